@@ -1,0 +1,47 @@
+/* Memory that dies together, and growable lists inside it. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct wv_arena_block wv_arena_block;
+
+/* Starts as {0}. Not for several threads at once. */
+typedef struct wv_arena {
+    wv_arena_block *used, *spare;
+} wv_arena;
+
+/* Zeroed memory, or NULL. Allocations of 256 bytes and more start on a cache line. */
+void *wv_arena_alloc(wv_arena *arena, size_t count, size_t size) __attribute__((malloc));
+void *wv_arena_copy(wv_arena *arena, const void *items, size_t count, size_t size);
+
+/* Ends every allocation but keeps the pages, since touching fresh ones is slow. */
+void wv_arena_reset(wv_arena *arena);
+void wv_arena_free(wv_arena *arena);
+
+#define WV_NEW(arena, type, count) ((type *)wv_arena_alloc(arena, (size_t)(count), sizeof(type)))
+#define WV_COPY(arena, type, items, count)                                                         \
+    ((type *)wv_arena_copy(arena, items, (size_t)(count), sizeof(type)))
+#define WV_COUNT_OF(array) ((int)(sizeof(array) / sizeof((array)[0])))
+
+#define WV_LIST(type)                                                                              \
+    struct {                                                                                       \
+        type *items;                                                                               \
+        int count, capacity;                                                                       \
+    }
+
+/* Returns `items` with room for more, or unchanged with the same capacity. */
+void *wv_list_grow(wv_arena *arena, void *items, int *capacity, size_t size);
+
+/* Both are false when memory ran out, and evaluate `list` more than once. */
+#define WV_RESERVE_ONE(arena, list)                                                                \
+    ((list)->count < (list)->capacity ||                                                           \
+     ((list)->items =                                                                              \
+          wv_list_grow(arena, (list)->items, &(list)->capacity, sizeof *(list)->items),            \
+      (list)->count < (list)->capacity))
+#define WV_PUSH(arena, list, ...)                                                                  \
+    (WV_RESERVE_ONE(arena, list) &&                                                                \
+     ((list)->items[(list)->count] = (__VA_ARGS__), (list)->count++, true))
+
+typedef WV_LIST(int) wv_int_list;
+typedef WV_LIST(double) wv_double_list;
