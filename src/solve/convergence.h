@@ -1,0 +1,20 @@
+/* When to stop iterating: the one rule of both back ends. */
+#pragma once
+
+#include "base/error.h"
+
+/* In 8-bit levels. Rounding adds half a level, and the sum must stay under one. */
+#define WV_DEFAULT_TOLERANCE 0.4
+#define WV_MAX_ITERATIONS 200
+
+typedef struct wv_convergence {
+    double tolerance; /* in 8-bit levels */
+    int iterations;
+    double last_step, last_energy, last_rate;
+} wv_convergence;
+
+/* Records an iteration that moved no pixel by more than `step` (1 is white) and had this
+ * preconditioned residual energy. True when the error left is estimated to be within tolerance. */
+bool wv_has_converged(wv_convergence *progress, double step, double energy);
+
+bool wv_fail_to_converge(wv_error *error);
