@@ -1,0 +1,52 @@
+/* The icon as the tracer sees it: bounded in size, without its background, framed by a border of
+ * transparent pixels so that no stage needs to mind the edges. */
+#pragma once
+
+#include "base/image.h"
+#include "base/vec2.h"
+
+#define WV_PICTURE_BORDER 8
+#define WV_LEVEL (1.0F / 255.0F)
+
+typedef struct wv_picture {
+    int width, height; /* border included */
+    wv_color *pixels;  /* premultiplied */
+    int shrink;        /* pixels of the icon for each of these, along a side */
+    float noise;       /* how far pixels near edges are off, from compression or grain */
+    bool has_background;
+    wv_color background; /* the opaque colour that stands for "nothing", if there is one */
+} wv_picture;
+
+/* `longest` bounds the longer side. False when memory ran out. */
+bool wv_picture_prepare(wv_arena *arena, const wv_image *image, int longest, wv_picture *out);
+
+/* The largest second difference at a pixel, along rows and columns. */
+static inline float wv_roughness(const wv_picture *picture, int at)
+{
+    const wv_color *p = picture->pixels + at;
+    return (float)wv_max(wv_color_gap(p[-1] + p[1], 2.0F * p[0]),
+                         wv_color_gap(p[-picture->width] + p[picture->width], 2.0F * p[0]));
+}
+
+/* The pixel that holds a point, kept one pixel inside the array. */
+static inline int wv_picture_index(const wv_picture *picture, wv_vec2 point)
+{
+    return (int)wv_clamp(point.y, 1.0, picture->height - 2.0) * picture->width +
+           (int)wv_clamp(point.x, 1.0, picture->width - 2.0);
+}
+
+/* Reads an array of the picture's size between its pixel centres. */
+wv_color wv_picture_sample(const wv_picture *picture, const wv_color *values, wv_vec2 point);
+
+/* How far `color` lies from `from` toward `to`, and how far off that line it is. */
+typedef struct wv_mix {
+    float share, residual;
+} wv_mix;
+
+static inline wv_mix wv_explain(wv_color color, wv_color from, wv_color to)
+{
+    wv_color along = to - from;
+    float share = (float)wv_clamp(
+        wv_color_dot(color - from, along) / (wv_color_dot(along, along) + 1e-12F), 0.0, 1.0);
+    return (wv_mix){share, wv_color_gap(color, from + along * share)};
+}

@@ -1,0 +1,109 @@
+#include "trace/trace.h"
+
+#include "trace/outlines.h"
+#include "trace/shading.h"
+#include "trace/side_colors.h"
+
+#define LONGEST_SIDE 1024
+#define LONGEST_SHADED_SIDE 768
+#define MOST_BOUNDARIES 4000 /* an icon has a few hundred; a photograph is traced smaller */
+
+typedef struct regions {
+    wv_picture picture;
+    wv_segmentation segmentation;
+    wv_boundaries boundaries;
+    int shaded_area;
+} regions;
+
+static bool find_regions(wv_arena *arena, const wv_image *image, int longest, bool drop_shadows,
+                         regions *out)
+{
+    if (!wv_picture_prepare(arena, image, longest, &out->picture) ||
+        !wv_segment(arena, &out->picture, drop_shadows, &out->segmentation) ||
+        !wv_find_boundaries(arena, &out->segmentation, &out->boundaries))
+        return false;
+    out->shaded_area = 0;
+    for (int at = 0; at < out->picture.width * out->picture.height; at++)
+        out->shaded_area += !out->segmentation.patches.items[out->segmentation.labels[at]].flat;
+    return true;
+}
+
+/* Halves the resolution until the work is bounded. */
+static bool find_bounded_regions(wv_arena *arena, const wv_image *image, wv_trace_options options,
+                                 regions *out)
+{
+    bool crowded = false;
+    for (int longest = LONGEST_SIDE;;) {
+        wv_arena_reset(arena);
+        if (!find_regions(arena, image, longest, options.drop_shadows, out))
+            return false;
+        int side = wv_max_int(out->picture.width, out->picture.height) - 2 * WV_PICTURE_BORDER;
+        bool too_many = out->boundaries.list.count > MOST_BOUNDARIES;
+        crowded = crowded || too_many;
+        if (!too_many && (side <= LONGEST_SHADED_SIDE || out->shaded_area < side * side / 50))
+            break;
+        longest = too_many ? (side + 1) / 2 : LONGEST_SHADED_SIDE;
+    }
+    const wv_picture *picture = &out->picture;
+    int area = (picture->width - 2 * WV_PICTURE_BORDER) * (picture->height - 2 * WV_PICTURE_BORDER);
+    if (crowded || (out->shaded_area > 0.8 * area && out->boundaries.list.count > 100))
+        wv_warn(options.warnings,
+                "the picture looks like a photograph, so it is traced coarsely; "
+                "an icon with a plain or transparent background makes a better glyph");
+    return true;
+}
+
+/* From the scratch arena and the picture's pixels to the caller's arena and the image's. */
+static bool hand_over(wv_arena *arena, const wv_picture *picture, const wv_curve_set *traced,
+                      wv_curve_set *out)
+{
+    double shift = -WV_PICTURE_BORDER * picture->shrink;
+    if (!wv_curve_set_transform(arena, traced, picture->shrink, (wv_vec2){shift, shift}, out))
+        return false;
+    for (int c = 0; c < out->curves.count; c++) {
+        for (wv_side *side = out->curves.items[c].sides; side < out->curves.items[c].sides + 2;
+             side++) {
+            side->stops = WV_COPY(arena, wv_stop, side->stops, side->count);
+            if (!side->stops)
+                return false;
+        }
+    }
+    return true;
+}
+
+static bool trace_in(wv_arena *scratch, wv_arena *arena, const wv_image *image,
+                     wv_trace_options options, wv_curve_set *out, wv_error *error)
+{
+    regions found;
+    if (!find_bounded_regions(scratch, image, options, &found))
+        return WV_FAIL_MEMORY(error);
+    if (found.boundaries.list.count == 0)
+        return WV_FAIL(error, WV_ERROR_CONTENT,
+                       "the picture is blank (transparent, or too faint to show a shape); export "
+                       "the icon again with its shape visible");
+    double tolerance = options.tolerance > 0.0 ? options.tolerance / found.picture.shrink
+                                               : WV_DEFAULT_TRACE_TOLERANCE;
+    wv_curve_set traced = {.width = found.picture.width, .height = found.picture.height};
+    if (!wv_fit_outlines(scratch, &found.picture, &found.boundaries, tolerance, &traced.curves))
+        return WV_FAIL_MEMORY(error);
+    for (int c = 0; c < traced.curves.count; c++)
+        if (!wv_color_edge(scratch, &found.segmentation, found.boundaries.list.items[c].labels,
+                           &traced.curves.items[c]))
+            return WV_FAIL_MEMORY(error);
+    if (found.shaded_area > 0 && !wv_add_shading(scratch, &found.segmentation, &traced, error))
+        return false;
+    if (!hand_over(arena, &found.picture, &traced, out))
+        return WV_FAIL_MEMORY(error);
+    out->width = image->width;
+    out->height = image->height;
+    return true;
+}
+
+bool wv_trace(wv_arena *arena, const wv_image *image, wv_trace_options options, wv_curve_set *out,
+              wv_error *error)
+{
+    wv_arena scratch = {0};
+    bool ok = trace_in(&scratch, arena, image, options, out, error);
+    wv_arena_free(&scratch);
+    return ok;
+}

@@ -1,0 +1,19 @@
+/* Raster to diffusion curves; docs/tracing.md has the method. */
+#pragma once
+
+#include "base/image.h"
+#include "base/text.h"
+#include "curve/curve_set.h"
+
+#define WV_DEFAULT_TRACE_TOLERANCE 0.1
+
+typedef struct wv_trace_options {
+    double tolerance;  /* from an edge to its curve, in pixels; 0 selects the default */
+    bool drop_shadows; /* leaves out soft shadows and glows, whose outline nobody sees */
+    wv_warnings *warnings;
+} wv_trace_options;
+
+/* The curves are in the image's pixels and cross nowhere. Those of the silhouette have the
+ * transparent side on their left, and join end to start into closed loops. */
+bool wv_trace(wv_arena *arena, const wv_image *image, wv_trace_options options, wv_curve_set *out,
+              wv_error *error);
