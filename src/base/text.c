@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 char *wv_text_copy(wv_arena *arena, const char *text, size_t length)
 {
@@ -42,6 +43,23 @@ const char *wv_text_join(char *out, size_t size, const char *const *items, int c
         used += (size_t)snprintf(out + used, size - used, "%s%s", i ? ", " : "", items[i]);
     }
     return out;
+}
+
+bool wv_choose(const char *kind, const char *name, size_t length, const char *const *names,
+               int count, int *index, wv_error *error)
+{
+    /* An exact match goes before one in another case. */
+    for (int exact = 1; exact >= 0; exact--) {
+        for (*index = 0; *index < count; ++*index)
+            if (strlen(names[*index]) == length &&
+                (exact ? strncmp : strncasecmp)(names[*index], name, length) == 0)
+                return true;
+    }
+    char list[700];
+    *index = 0;
+    return WV_FAIL(error, WV_ERROR_ARGUMENT, "there is no %s \"%.*s\"; choose from: %s", kind,
+                   length < 80 ? (int)length : 80, name,
+                   wv_text_join(list, sizeof list, names, count));
 }
 
 bool wv_parse_number(const char *text, double *out)

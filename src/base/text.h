@@ -13,6 +13,11 @@ char *wv_text_format(wv_arena *arena, const char *format, ...) WV_PRINTF(2);
 /* Writes "a, b, c" to `out`, ending in "and N more" where the rest would not fit. */
 const char *wv_text_join(char *out, size_t size, const char *const *items, int count);
 
+/* Finds the `length` bytes of `name` among `names`, in any letter case. The error lists them;
+ * `kind` says what they are, such as "shape". */
+bool wv_choose(const char *kind, const char *name, size_t length, const char *const *names,
+               int count, int *index, wv_error *error);
+
 /* Reads a finite decimal number that fills `text`, apart from spaces around it. */
 bool wv_parse_number(const char *text, double *out);
 

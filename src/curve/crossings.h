@@ -4,7 +4,7 @@
 #include "curve/curve_set.h"
 
 typedef struct wv_crossing {
-    int curves[2];
+    int curves[2]; /* the lower index first */
     double positions[2];
     wv_vec2 point;
 } wv_crossing;

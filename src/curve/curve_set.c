@@ -55,6 +55,27 @@ bool wv_side_of_color(wv_arena *arena, wv_color color, wv_side *out)
     return out->stops != NULL;
 }
 
+double wv_joint_position(const wv_double_list *at_joints, double value)
+{
+    const double *values = at_joints->items;
+    int joint = wv_find_interval(values, at_joints->count, value);
+    if (joint + 1 == at_joints->count || value <= values[joint])
+        return joint;
+    return joint + (value - values[joint]) / (values[joint + 1] - values[joint]);
+}
+
+bool wv_side_remap(wv_arena *arena, wv_side side, const wv_double_list *sources, wv_side *out)
+{
+    *out = side;
+    if (side.count <= 1)
+        return true;
+    wv_stop *stops = WV_COPY(arena, wv_stop, side.stops, side.count);
+    for (int i = 0; stops && i < side.count; i++)
+        stops[i].position = wv_joint_position(sources, stops[i].position);
+    out->stops = stops;
+    return stops != NULL;
+}
+
 static bool reverse_side(wv_arena *arena, wv_side side, int segments, wv_side *out)
 {
     wv_stop *stops = WV_NEW(arena, wv_stop, side.count);
@@ -173,6 +194,12 @@ bool wv_curve_set_transform(wv_arena *arena, const wv_curve_set *set, double sca
     for (int c = 0; c < set->curves.count; c++) {
         wv_curve curve = set->curves.items[c];
         curve.points = WV_COPY(arena, wv_vec2, curve.points, 3 * curve.segments + 1);
+        wv_side *const sides[3] = {&curve.sides[WV_LEFT], &curve.sides[WV_RIGHT], &curve.blur};
+        for (int i = 0; i < 3; i++) {
+            sides[i]->stops = WV_COPY(arena, wv_stop, sides[i]->stops, sides[i]->count);
+            if (!sides[i]->stops)
+                return false;
+        }
         if (!curve.points || !WV_PUSH(arena, &moved.curves, curve))
             return false;
         for (int i = 0; i <= 3 * curve.segments; i++)

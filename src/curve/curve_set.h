@@ -64,6 +64,13 @@ bool wv_side_is_flat(wv_side side, wv_color color, float tolerance);
 /* Functions that return bool from here on fail only for lack of memory. */
 bool wv_side_of_color(wv_arena *arena, wv_color color, wv_side *out);
 
+/* The position on a curve at which a quantity has `value`, given its rising values at the joints.
+ */
+double wv_joint_position(const wv_double_list *at_joints, double value);
+
+/* Carries stops over to a new curve, given the old position of each of the new one's joints. */
+bool wv_side_remap(wv_arena *arena, wv_side side, const wv_double_list *sources, wv_side *out);
+
 /* The same picture, travelled the other way. */
 bool wv_curve_reverse(wv_arena *arena, const wv_curve *curve, wv_curve *out);
 
@@ -87,7 +94,7 @@ typedef struct wv_polyline {
 bool wv_curve_flatten(wv_arena *arena, const wv_curve *curve, double tolerance, double longest,
                       wv_polyline *out);
 
-/* A copy with every point at point * scale + offset. It shares the stops of `set`. */
+/* A copy with every point at point * scale + offset. It shares nothing with `set`. */
 bool wv_curve_set_transform(wv_arena *arena, const wv_curve_set *set, double scale, wv_vec2 offset,
                             wv_curve_set *out);
 

@@ -208,8 +208,7 @@ static int on_unknown_encoding(void *user, const char *name, XML_Encoding *encod
     return XML_STATUS_OK;
 }
 
-bool wv_curve_xml_parse(wv_arena *arena, wv_bytes bytes, const char *name, wv_curve_set *out,
-                        wv_error *error)
+bool wv_curve_xml_parse(wv_arena *arena, wv_bytes bytes, wv_curve_set *out, wv_error *error)
 {
     *out = (wv_curve_set){0};
     reader r = {.parser = XML_ParserCreate(NULL), .arena = arena, .set = out, .error = error};
@@ -232,8 +231,7 @@ bool wv_curve_xml_parse(wv_arena *arena, wv_bytes bytes, const char *name, wv_cu
                      "trace` makes one from a picture",
                      XML_GetCurrentLineNumber(r.parser),
                      XML_ErrorString(XML_GetErrorCode(r.parser)));
-    if (!ok)
-        wv_error_prefix(error, "%s", name);
+
     XML_ParserFree(r.parser);
     return ok;
 }
@@ -242,8 +240,11 @@ bool wv_curve_xml_read(wv_arena *arena, const char *path, wv_curve_set *out, wv_
 {
     wv_arena text = {0};
     wv_bytes bytes;
-    bool ok = wv_file_read(&text, path, WV_MAX_CURVE_FILE_BYTES, &bytes, error) &&
-              wv_curve_xml_parse(arena, bytes, path, out, error);
+    bool ok = wv_file_read(&text, path, WV_MAX_CURVE_FILE_BYTES, &bytes, error);
+    if (ok && !wv_curve_xml_parse(arena, bytes, out, error)) {
+        wv_error_prefix(error, "%s", path);
+        ok = false;
+    }
     wv_arena_free(&text);
     return ok;
 }

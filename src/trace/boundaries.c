@@ -40,6 +40,8 @@ static float foreign_share(const wv_segmentation *s, int at, int own, int other)
         const wv_color alpha_only = {0, 0, 0, 1};
         return wv_explain(pixel * alpha_only, from * alpha_only, to * alpha_only).share;
     }
+    if (fminf(from[WV_ALPHA], to[WV_ALPHA]) > 0.98F && pixel[WV_ALPHA] > 0.1F)
+        pixel /= pixel[WV_ALPHA]; /* and between opaque regions it does not count */
     return wv_explain(pixel, from, to).share;
 }
 

@@ -3,6 +3,8 @@
 #include "curve/corners.h"
 #include "curve/crossings.h"
 
+#include <stdlib.h>
+
 #define JUNCTION_BLUR 1.2 /* nearer to a junction, pixels hold a third colour */
 #define JUNCTION_ARM 6
 
@@ -78,6 +80,33 @@ static bool place_points(const fitter *f, int index)
         o->caution++;
         return place_points(f, index);
     }
+    return true;
+}
+
+/* How far the points zigzag, as they do where layers were anti-aliased one over the other. The
+ * third difference is blind to smooth bends, and the lower quartiles to corners. */
+static bool measure_jitter(wv_arena *arena, outline *o)
+{
+    const wv_vec2 *p = o->points.items;
+    int count = o->points.count - 6;
+    if (count < 24)
+        return true;
+    double *misses = WV_NEW(arena, double, count);
+    if (!misses)
+        return false;
+    for (int i = 0; i < count; i++) {
+        wv_vec2 chord = wv_sub(p[i + 6], p[i]);
+        double along[2], across[2];
+        for (int k = 0; k < 2; k++) {
+            along[k] =
+                wv_dot(wv_sub(p[i + 2 + 2 * k], p[i]), chord) / (wv_dot(chord, chord) + 1e-9);
+            across[k] = wv_cross(wv_unit(chord), wv_sub(p[i + 2 + 2 * k], p[i]));
+        }
+        misses[i] = 4.0 * fabs(across[0] * along[1] * (1.0 - along[1]) -
+                               across[1] * along[0] * (1.0 - along[0]));
+    }
+    qsort(misses, (size_t)count, sizeof *misses, wv_compare_doubles);
+    o->noise = wv_max(o->noise, wv_min(0.5, 2.2 * misses[count * 7 / 10]));
     return true;
 }
 
@@ -192,7 +221,7 @@ bool wv_fit_outlines(wv_arena *arena, const wv_picture *picture, const wv_bounda
     for (int i = 0; i < count; i++) {
         f.outlines[i] =
             (outline){.noise = estimate_noise(&f, &boundaries->list.items[i]), .stale = true};
-        if (!place_points(&f, i))
+        if (!place_points(&f, i) || !measure_jitter(arena, &f.outlines[i]))
             return false;
     }
     if (!place_junctions(&f))

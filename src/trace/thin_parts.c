@@ -47,6 +47,10 @@ static float residual_at(const finder *f, int at)
     for (int i = 0; i < count; i++) {
         for (int j = 0; j < i; j++) {
             best = fminf(best, wv_explain(pixel, colors[i], colors[j]).residual);
+            /* Two shapes that abut were each anti-aliased alone, and let the background through. */
+            if (pixel[WV_ALPHA] > 0.5F && fminf(colors[i][WV_ALPHA], colors[j][WV_ALPHA]) > 0.98F)
+                best =
+                    fminf(best, wv_explain(pixel / pixel[WV_ALPHA], colors[i], colors[j]).residual);
             /* Where three regions meet, a pixel may hold some of each. */
             for (int k = 0; k < j && best > f->unexplained; k++)
                 for (int eighths = 1; eighths < 8; eighths++)

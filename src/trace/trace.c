@@ -53,24 +53,6 @@ static bool find_bounded_regions(wv_arena *arena, const wv_image *image, wv_trac
     return true;
 }
 
-/* From the scratch arena and the picture's pixels to the caller's arena and the image's. */
-static bool hand_over(wv_arena *arena, const wv_picture *picture, const wv_curve_set *traced,
-                      wv_curve_set *out)
-{
-    double shift = -WV_PICTURE_BORDER * picture->shrink;
-    if (!wv_curve_set_transform(arena, traced, picture->shrink, (wv_vec2){shift, shift}, out))
-        return false;
-    for (int c = 0; c < out->curves.count; c++) {
-        for (wv_side *side = out->curves.items[c].sides; side < out->curves.items[c].sides + 2;
-             side++) {
-            side->stops = WV_COPY(arena, wv_stop, side->stops, side->count);
-            if (!side->stops)
-                return false;
-        }
-    }
-    return true;
-}
-
 static bool trace_in(wv_arena *scratch, wv_arena *arena, const wv_image *image,
                      wv_trace_options options, wv_curve_set *out, wv_error *error)
 {
@@ -92,7 +74,8 @@ static bool trace_in(wv_arena *scratch, wv_arena *arena, const wv_image *image,
             return WV_FAIL_MEMORY(error);
     if (found.shaded_area > 0 && !wv_add_shading(scratch, &found.segmentation, &traced, error))
         return false;
-    if (!hand_over(arena, &found.picture, &traced, out))
+    double shift = -WV_PICTURE_BORDER * found.picture.shrink;
+    if (!wv_curve_set_transform(arena, &traced, found.picture.shrink, (wv_vec2){shift, shift}, out))
         return WV_FAIL_MEMORY(error);
     out->width = image->width;
     out->height = image->height;

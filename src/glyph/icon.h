@@ -1,0 +1,26 @@
+/* Any kind of icon, as curves that are ready to take waves. */
+#pragma once
+
+#include "base/image.h"
+#include "base/text.h"
+#include "modulate/outline.h"
+#include "trace/trace.h"
+
+#define WV_MAX_ICON_BYTES ((size_t)256 << 20)
+
+struct wv_icon {
+    wv_arena arena;
+    wv_curve_set curves;
+    wv_outline outline;
+};
+
+/* The curves of a PNG, JPEG or SVG file, or of a built-in icon, in its own frame and pixels.
+ * A curve file without a transparent outside is drawn and traced. */
+bool wv_icon_read_curves(wv_arena *arena, const char *path_or_name, wv_trace_options options,
+                         wv_curve_set *out, wv_error *error);
+
+/* As wv_icon_open(); `warnings` may be NULL. */
+bool wv_icon_load(const char *path_or_name, wv_warnings *warnings, wv_icon **out, wv_error *error);
+
+/* Writes the names of the built-in icons as "a, b, c". */
+const char *wv_builtin_icon_names(char *out, size_t size);

@@ -1,0 +1,12 @@
+/* Warnings for glyphs whose levels a reader could not tell apart. */
+#pragma once
+
+#include "glyph/glyph.h"
+
+/* The pixels for each millimetre that show a period well. */
+double wv_resolution_for(double period);
+
+/* `pixels_per_mm` is 0 for a vector picture. */
+void wv_check_legibility(const wv_icon *icon, const wv_levels *levels,
+                         const wv_variables *variables, const wv_glyph *glyph, double pixels_per_mm,
+                         wv_warnings *warnings);

@@ -1,0 +1,51 @@
+/* What modulation needs to know of an icon, worked out once for all its glyphs. */
+#pragma once
+
+#include "curve/arc_length.h"
+#include "curve/distance_field.h"
+
+/* One closed stretch of silhouette, with the transparent side on its left. It is one loop even
+ * where several colours, and so several curves, meet it. */
+typedef struct wv_loop {
+    wv_curve_list curves;
+    wv_double_list starts;  /* the arc length at which each curve starts */
+    wv_double_list corners; /* arc lengths, rising */
+    wv_arc_table table;
+    int first_site, site_count; /* in the distance field, evenly spaced */
+} wv_loop;
+
+/* A place on the silhouette. */
+typedef struct wv_place {
+    int loop;
+    double arc;
+} wv_place;
+
+/* A curve between two colours. An end on the silhouette names the curve that starts there. */
+typedef struct wv_inner_curve {
+    wv_curve curve;
+    struct {
+        int loop, curve; /* loop is -1 for an end inside the icon */
+    } ends[2];
+} wv_inner_curve;
+
+typedef struct wv_outline {
+    double width, height, frame; /* `frame` is the longer side */
+    WV_LIST(wv_loop) loops;
+    WV_LIST(wv_inner_curve) inner;
+    double length, longest_loop;
+    wv_distance_field field;
+    int *site_loops;
+} wv_outline;
+
+/* Leaves no loops if the curves with one transparent side do not join into any, or not all do.
+ * False when memory ran out. */
+bool wv_outline_build(wv_arena *arena, const wv_curve_set *set, wv_outline *out);
+
+/* Negative if the loops enclose the transparent side. */
+double wv_outline_area(const wv_outline *outline);
+
+wv_place wv_outline_place(const wv_outline *outline, wv_nearest nearest);
+
+/* How many whole periods near `period` go round a loop; 0 if that is fewer than `fewest`, since
+ * one or two would only deform a small part. The longest loop always takes at least one. */
+int wv_loop_periods(const wv_outline *outline, const wv_loop *loop, double period, int fewest);

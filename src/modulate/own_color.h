@@ -1,0 +1,21 @@
+/* The icon's own colour at a point, without solving: the colours that the point sees along a few
+ * rays, weighted by nearness. That is exact in a flat region, and close in a shaded one. */
+#pragma once
+
+#include "curve/curve_set.h"
+
+typedef struct wv_color_probe {
+    const wv_curve *curves;
+    wv_polyline *lines;
+    int count; /* 0 when the icon has one colour */
+    wv_color only_color;
+    double spacing;
+} wv_color_probe;
+
+/* Both fail only for lack of memory. */
+bool wv_color_probe_build(wv_arena *arena, const wv_curve_list *curves, double frame,
+                          wv_color_probe *out);
+
+/* Stops for the colour along `curve`, which lies inside the icon and crosses no curve of it. */
+bool wv_color_probe_along(wv_arena *arena, const wv_color_probe *probe, const wv_curve *curve,
+                          wv_side *out);

@@ -1,0 +1,29 @@
+/* The levels of every channel at one glyph size. */
+#pragma once
+
+#include "perceive/level_table.h"
+
+typedef struct wv_levels {
+    wv_level_table table;
+    double size;
+    int counts[WV_CHANNEL_COUNT];
+    /* Level 1 first: millimetres, or lightness. The frequencies hold periods. */
+    double values[WV_CHANNEL_COUNT][WV_MAX_LEVEL_COUNT];
+} wv_levels;
+
+void wv_levels_at(const wv_level_table *table, double size, wv_levels *out);
+
+/* The same from the built-in table. */
+bool wv_levels_builtin(double size, wv_levels *out, wv_error *error);
+
+/* Levels count from 1. */
+static inline int wv_middle_level(const wv_levels *levels, wv_channel channel)
+{
+    return levels->counts[channel] / 2 + 1;
+}
+
+/* Colour `level` of `count`, in even perceptual steps from light to dark. */
+wv_color wv_inner_color(const wv_levels *levels, int level, int count);
+
+/* Fails, naming a size that would do, unless the channel has `count` levels. */
+bool wv_levels_require(const wv_levels *levels, wv_channel channel, int count, wv_error *error);
