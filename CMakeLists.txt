@@ -16,7 +16,7 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 find_package(OpenMP REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET
-    cairo egl expat jansson libdeflate libexif librsvg-2.0>=2.52 pangocairo uchardet)
+    cairo egl expat glib-2.0 muparser jansson libdeflate libexif librsvg-2.0>=2.52 pangocairo uchardet)
 pkg_check_modules(WINDOW REQUIRED IMPORTED_TARGET glfw3)
 pkg_check_modules(GDAL REQUIRED gdal>=3.3)
 find_library(CSV_LIBRARY csv REQUIRED)
@@ -25,7 +25,7 @@ find_library(CSV_LIBRARY csv REQUIRED)
 find_library(GDAL_LIBRARY gdal HINTS ${GDAL_LIBRARY_DIRS} REQUIRED)
 execute_process(COMMAND ${CMAKE_OBJDUMP} -p ${GDAL_LIBRARY} OUTPUT_VARIABLE gdal_headers)
 string(REGEX MATCH "SONAME +([^\n]+)" gdal_soname "${gdal_headers}")
-set_source_files_properties(src/geo/gdal.c PROPERTIES
+set_source_files_properties(src/gdal/loader.c PROPERTIES
     COMPILE_DEFINITIONS "GDAL_SONAME=\"${CMAKE_MATCH_1}\"")
 
 # The first Python on the PATH is often not the one that the system's glad belongs to.
@@ -39,7 +39,8 @@ add_library(wavicon_glad OBJECT ${glad_dir}/src/gl.c)
 target_include_directories(wavicon_glad SYSTEM PUBLIC ${glad_dir}/include)
 
 file(GLOB embedded RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS
-    shaders/*.comp shaders/*.glsl shaders/*.vert shaders/*.frag icons/*.svg assets/levels.json)
+    shaders/*.comp shaders/*.glsl shaders/*.vert shaders/*.frag icons/*.svg assets/levels.json
+    assets/design.schema.json assets/html/*)
 list(TRANSFORM embedded PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE embedded_paths)
 add_custom_command(OUTPUT embedded_files.c
     COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} "-DFILES=${embedded}"

@@ -43,6 +43,8 @@ static bool read_stream(wv_arena *arena, FILE *stream, const char *path, size_t 
 
 bool wv_file_read(wv_arena *arena, const char *path, size_t limit, wv_bytes *out, wv_error *error)
 {
+    if (strcmp(path, "-") == 0)
+        return read_stream(arena, stdin, "standard input", limit, out, error);
     FILE *stream = fopen(path, "rbe");
     if (!stream)
         return fail_to_read(path, error);
@@ -140,4 +142,12 @@ void wv_output_discard(wv_output *output)
     free(output->temporary);
     free(output->target);
     *output = (wv_output){0};
+}
+
+bool wv_output_end(wv_output *output, bool ok, wv_error *error)
+{
+    if (ok)
+        return wv_output_commit(output, error);
+    wv_output_discard(output);
+    return false;
 }

@@ -11,7 +11,8 @@ typedef struct wv_bytes {
     size_t size;
 } wv_bytes;
 
-/* Also reads pipes. Fails past `limit` bytes, without reading them if it can. */
+/* Also reads pipes, and standard input for "-". Fails past `limit` bytes, without reading them if
+ * it can. */
 bool wv_file_read(wv_arena *arena, const char *path, size_t limit, wv_bytes *out, wv_error *error);
 
 /* Whether `path` ends in `extension` (".png"), in any letter case. */
@@ -30,3 +31,6 @@ bool wv_output_open(wv_output *output, const char *path, wv_error *error);
 /* Checks every write and renames the file into place. Either of these ends the output. */
 bool wv_output_commit(wv_output *output, wv_error *error);
 void wv_output_discard(wv_output *output);
+
+/* Commits if `ok`, and else discards. */
+bool wv_output_end(wv_output *output, bool ok, wv_error *error);

@@ -62,6 +62,43 @@ bool wv_choose(const char *kind, const char *name, size_t length, const char *co
                    wv_text_join(list, sizeof list, names, count));
 }
 
+/* Levenshtein's distance, regardless of case, over the first bytes. */
+static int edit_distance(const char *a, const char *b)
+{
+    enum {
+        LONGEST = 64
+    };
+    int row[LONGEST + 1], length = (int)strnlen(b, LONGEST);
+    for (int j = 0; j <= length; j++)
+        row[j] = j;
+    for (int i = 0; i < LONGEST && a[i]; i++) {
+        int diagonal = row[0]++;
+        for (int j = 1; j <= length; j++) {
+            int best = diagonal + (strncasecmp(a + i, b + j - 1, 1) != 0);
+            diagonal = row[j];
+            int gap = 1 + (row[j] < row[j - 1] ? row[j] : row[j - 1]);
+            row[j] = best < gap ? best : gap;
+        }
+    }
+    return row[length];
+}
+
+const char *wv_nearest_name(const char *name, const char *const *names, int count)
+{
+    const char *nearest = NULL;
+    int limit = 1 + (int)strnlen(name, 64) / 3, least = limit + 1;
+    for (int i = 0; i < count; i++) {
+        int distance = edit_distance(name, names[i]);
+        if (distance > limit && strlen(name) >= 3 && strcasestr(names[i], name))
+            distance = limit;
+        if (distance < least) {
+            least = distance;
+            nearest = names[i];
+        }
+    }
+    return nearest;
+}
+
 bool wv_parse_number(const char *text, double *out)
 {
     text += strspn(text, " \t\r\n");

@@ -18,6 +18,9 @@ const char *wv_text_join(char *out, size_t size, const char *const *items, int c
 bool wv_choose(const char *kind, const char *name, size_t length, const char *const *names,
                int count, int *index, wv_error *error);
 
+/* The name that is most like `name`, or NULL if none is much like it. */
+const char *wv_nearest_name(const char *name, const char *const *names, int count);
+
 /* Reads a finite decimal number that fills `text`, apart from spaces around it. */
 bool wv_parse_number(const char *text, double *out);
 

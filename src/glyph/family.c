@@ -2,22 +2,9 @@
 
 #include "solve/renderer.h"
 
-static bool same_variables(const wv_variables *a, const wv_variables *b)
+bool wv_family_add(wv_family *family, const wv_variables *variables)
 {
-    return a->shape == b->shape && a->amplitude == b->amplitude && a->period == b->period &&
-           a->color_amplitude == b->color_amplitude && a->color_period == b->color_period &&
-           a->margin == b->margin && a->has_inner_color == b->has_inner_color &&
-           wv_color_gap(a->inner_color, b->inner_color) == 0.0F;
-}
-
-int wv_family_member(wv_family *family, const wv_variables *variables)
-{
-    for (int i = 0; i < family->members.count; i++)
-        if (same_variables(&family->members.items[i].variables, variables))
-            return i;
-    return WV_PUSH(&family->arena, &family->members, (wv_member){.variables = *variables})
-               ? family->members.count - 1
-               : -1;
+    return WV_PUSH(&family->arena, &family->members, (wv_member){.variables = *variables});
 }
 
 /* Building leaves far more behind than its result, so only that is kept. */

@@ -1,5 +1,4 @@
-/* The glyphs of one icon at one size. Data is quantized, so many rows share a glyph, and each
- * distinct one is built and solved once. */
+/* Many glyphs of one icon at one size, built on every core and solved together. */
 #pragma once
 
 #include "glyph/glyph.h"
@@ -18,8 +17,8 @@ typedef struct wv_family {
     wv_arena arena;
 } wv_family;
 
-/* The index of the member with these variables, added if it is new; -1 when memory ran out. */
-int wv_family_member(wv_family *family, const wv_variables *variables);
+/* False when memory ran out. */
+bool wv_family_add(wv_family *family, const wv_variables *variables);
 
 /* Builds every member and draws it with `pixels` on the longer side of its canvas. */
 bool wv_family_draw(wv_family *family, wv_renderer *renderer, int pixels, wv_error *error);

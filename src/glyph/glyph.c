@@ -7,50 +7,6 @@
 #define SMALLEST_SIZE 0.01
 #define LARGEST_SIZE 1e5
 
-static double *length_of(wv_variables *v, wv_channel channel)
-{
-    double *const fields[WV_CHANNEL_COUNT] = {
-        NULL, &v->amplitude, &v->period, &v->color_amplitude, &v->color_period, &v->margin, NULL};
-    return fields[channel];
-}
-
-void wv_variables_set_level(wv_variables *variables, const wv_levels *levels, wv_channel channel,
-                            int level, int color_count)
-{
-    if (channel == WV_CHANNEL_SHAPE) {
-        variables->shape = (wv_shape)(level - 1);
-    } else if (channel == WV_CHANNEL_INNER_COLOR) {
-        variables->has_inner_color = true;
-        variables->inner_color = wv_inner_color(levels, level, color_count);
-    } else {
-        *length_of(variables, channel) = levels->values[channel][level - 1];
-    }
-}
-
-static void complete(wv_variables *variables, const wv_levels *levels, wv_channel channel,
-                     bool partner_is_set)
-{
-    if (partner_is_set && *length_of(variables, channel) == 0.0)
-        wv_variables_set_level(variables, levels, channel, wv_middle_level(levels, channel), 0);
-}
-
-void wv_variables_complete(wv_variables *variables, const wv_levels *levels)
-{
-    wv_variables *v = variables;
-    complete(v, levels, WV_CHANNEL_AMPLITUDE, v->period > 0.0 || v->shape != WV_SHAPE_SINE);
-    complete(v, levels, WV_CHANNEL_FREQUENCY, v->amplitude > 0.0);
-    complete(v, levels, WV_CHANNEL_COLOR_AMPLITUDE, v->color_period > 0.0);
-    complete(v, levels, WV_CHANNEL_COLOR_FREQUENCY, v->color_amplitude > 0.0);
-    complete(v, levels, WV_CHANNEL_MARGIN, v->has_inner_color);
-}
-
-double wv_default_padding(const wv_levels *levels, double amplitude)
-{
-    return 2.0 *
-           wv_max(amplitude,
-                  levels->values[WV_CHANNEL_AMPLITUDE][levels->counts[WV_CHANNEL_AMPLITUDE] - 1]);
-}
-
 static bool check_range(const char *name, double value, double lowest, double highest,
                         wv_error *error)
 {
@@ -123,7 +79,7 @@ static bool render(wv_arena *arena, wv_renderer *renderer, const wv_icon *icon,
     wv_levels levels;
     if (!check_variables(&variables, size, 0.0, error) ||
         !check_range("number of pixels", options.pixels, 0, WV_MAX_IMAGE_SIDE, error) ||
-        !wv_levels_builtin(size, &levels, error))
+        !wv_levels_load(NULL, size, &levels, error))
         return false;
     wv_variables_complete(&variables, &levels);
     wv_glyph glyph;

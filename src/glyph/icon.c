@@ -185,6 +185,29 @@ wv_status wv_icon_trace(const wv_image *image, wv_icon **out, wv_error *error)
                : error->status;
 }
 
+bool wv_icon_only_color(const wv_icon *icon, wv_color *out)
+{
+    const wv_curve_list *curves = &icon->curves.curves;
+    *out = wv_side_at(icon->outline.loops.items[0].curves.items[0].sides[WV_RIGHT], 0.0);
+    for (int side = 0; side < 2 * curves->count; side++)
+        if (!wv_side_is_transparent(curves->items[side / 2].sides[side % 2]) &&
+            !wv_side_is_flat(curves->items[side / 2].sides[side % 2], *out, 0.1F))
+            return false;
+    *out = wv_unpremultiply(*out);
+    return true;
+}
+
+bool wv_icon_recolor(wv_icon *icon, wv_color color)
+{
+    wv_curve_list *curves = &icon->curves.curves;
+    for (int index = 0; index < 2 * curves->count; index++) {
+        wv_side *side = &curves->items[index / 2].sides[index % 2];
+        if (!wv_side_is_transparent(*side) && !wv_side_of_color(&icon->arena, color, side))
+            return false;
+    }
+    return wv_outline_build(&icon->arena, &icon->curves, &icon->outline);
+}
+
 void wv_icon_destroy(wv_icon *icon)
 {
     if (icon)

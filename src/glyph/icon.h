@@ -22,5 +22,11 @@ bool wv_icon_read_curves(wv_arena *arena, const char *path_or_name, wv_trace_opt
 /* As wv_icon_open(); `warnings` may be NULL. */
 bool wv_icon_load(const char *path_or_name, wv_warnings *warnings, wv_icon **out, wv_error *error);
 
+/* Whether the icon has one colour throughout, and which. */
+bool wv_icon_only_color(const wv_icon *icon, wv_color *out);
+
+/* Paints all that is not transparent in one colour. False when memory ran out. */
+bool wv_icon_recolor(wv_icon *icon, wv_color color);
+
 /* Writes the names of the built-in icons as "a, b, c". */
 const char *wv_builtin_icon_names(char *out, size_t size);

@@ -3,16 +3,7 @@
 
 #include "base/error.h"
 #include "modulate/outline.h"
-
-/* Zero is off. Here lengths are in the units of the curves. */
-typedef struct wv_variables {
-    wv_shape shape;
-    double amplitude, period;
-    double color_amplitude, color_period;
-    double margin;
-    bool has_inner_color;
-    wv_color inner_color; /* not premultiplied */
-} wv_variables;
+#include "modulate/variables.h"
 
 /* What the icon's shape allowed. Shares are of the outline's length. */
 typedef struct wv_delivery {
@@ -25,6 +16,6 @@ typedef struct wv_delivery {
 
 #define WV_MAX_PERIODS 50000
 
-/* No curve of the result crosses another or itself. */
+/* Lengths are in the units of the curves. No curve of the result crosses another or itself. */
 bool wv_modulate(wv_arena *arena, const wv_outline *outline, const wv_variables *variables,
                  wv_curve_set *out, wv_delivery *delivery, wv_error *error);

@@ -4,6 +4,9 @@
 
 #define FIELD_CELLS 256.0
 #define FIELD_MARGIN 0.1
+#define DETAIL_HOLE_WIDTH 0.1   /* of the frame */
+#define DETAIL_HOLE_LENGTH 0.4  /* of the longest loop */
+#define DETAIL_SPECK_LENGTH 0.4 /* of the frame */
 #define CORNER_ANGLE (12.0 * WV_PI / 180.0)
 
 typedef struct start {
@@ -100,6 +103,16 @@ static bool join_loops(wv_arena *arena, const start_list *starts, wv_outline *ou
     return true;
 }
 
+/* By the icon alone, so that every glyph of a family keeps the same details. */
+static bool is_detail(const wv_outline *outline, const wv_loop *loop, const wv_vec2_list *points)
+{
+    double width = wv_double_area(points->items, points->count) / loop->table.length;
+    double share = loop->table.length / outline->longest_loop;
+    return width < 0.0 ? -width < DETAIL_HOLE_WIDTH * outline->frame && share < DETAIL_HOLE_LENGTH
+                       : loop->table.length < DETAIL_SPECK_LENGTH * outline->frame &&
+                             share < DETAIL_HOLE_LENGTH;
+}
+
 static bool build_field(wv_arena *arena, wv_outline *out)
 {
     double cell = out->frame / FIELD_CELLS;
@@ -116,6 +129,7 @@ static bool build_field(wv_arena *arena, wv_outline *out)
                          wv_arc_point(&loop->table, loop->table.length * i / loop->site_count)) ||
                 !WV_PUSH(arena, &site_loops, l))
                 return false;
+        loop->is_detail = is_detail(out, loop, &points);
         if (!wv_sites_add_loop(arena, &sites, points.items, points.count))
             return false;
     }
@@ -165,7 +179,7 @@ wv_place wv_outline_place(const wv_outline *outline, wv_nearest nearest)
 int wv_loop_periods(const wv_outline *outline, const wv_loop *loop, double period, int fewest)
 {
     int periods = (int)round(loop->table.length / period);
-    if (periods >= fewest)
+    if (periods >= fewest && !loop->is_detail)
         return periods;
     return loop->table.length > 0.8 * outline->longest_loop ? wv_max_int(periods, 1) : 0;
 }

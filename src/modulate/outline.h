@@ -11,6 +11,7 @@ typedef struct wv_loop {
     wv_double_list starts;  /* the arc length at which each curve starts */
     wv_double_list corners; /* arc lengths, rising */
     wv_arc_table table;
+    bool is_detail; /* a small hole or speck, such as a window, which waves would make a blob */
     int first_site, site_count; /* in the distance field, evenly spaced */
 } wv_loop;
 
@@ -46,6 +47,7 @@ double wv_outline_area(const wv_outline *outline);
 
 wv_place wv_outline_place(const wv_outline *outline, wv_nearest nearest);
 
-/* How many whole periods near `period` go round a loop; 0 if that is fewer than `fewest`, since
- * one or two would only deform a small part. The longest loop always takes at least one. */
+/* How many whole periods near `period` go round a loop; 0 for a detail, or if that is fewer
+ * than `fewest`, since one or two would only deform a small part. The longest loop always takes
+ * at least one. */
 int wv_loop_periods(const wv_outline *outline, const wv_loop *loop, double period, int fewest);

@@ -19,6 +19,7 @@ typedef enum wv_channel {
 extern const char *const wv_channel_names[WV_CHANNEL_COUNT];
 extern const char *const wv_shape_names[WV_SHAPE_COUNT];
 
-/* `name` has `length` bytes. The error lists the names there are. */
-bool wv_channel_parse(const char *name, size_t length, wv_channel *out, wv_error *error);
+/* Reads names joined by + or a comma into a set, with bit 1 << channel for each. The error lists
+ * the names there are. */
+bool wv_channels_parse(const char *names, unsigned *out, wv_error *error);
 bool wv_shape_parse(const char *name, wv_shape *out, wv_error *error);

@@ -1,8 +1,7 @@
 #include "perceive/level_table.h"
 
 #include "base/embedded.h"
-
-#include <jansson.h>
+#include "base/json.h"
 
 const char *const wv_variable_names[WV_CHANNEL_COUNT] = {
     NULL, "amplitude", "period", "color_amplitude", "color_period", "margin", "inner_color"};
@@ -60,11 +59,9 @@ static bool read_table(json_t *root, wv_level_table *out, wv_error *error)
 
 bool wv_level_table_parse(wv_bytes bytes, const char *name, wv_level_table *out, wv_error *error)
 {
-    json_error_t cause;
-    json_t *root = json_loadb((const char *)bytes.data, bytes.size, JSON_REJECT_DUPLICATES, &cause);
-    bool ok = root ? read_table(root, out, error)
-                   : WV_FAIL(error, WV_ERROR_CONTENT, "line %d: %s", cause.line, cause.text);
-    if (!ok)
+    json_t *root = wv_json_parse(bytes, name, error);
+    bool ok = root && read_table(root, out, error);
+    if (root && !ok)
         wv_error_prefix(error, "%s", name);
     json_decref(root);
     return ok;

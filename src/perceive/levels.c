@@ -51,19 +51,33 @@ void wv_levels_at(const wv_level_table *table, double size, wv_levels *out)
     }
 }
 
-bool wv_levels_builtin(double size, wv_levels *out, wv_error *error)
+bool wv_levels_load(const char *path, double size, wv_levels *out, wv_error *error)
 {
     wv_level_table table;
-    if (!wv_level_table_builtin(&table, error))
-        return false;
-    wv_levels_at(&table, size, out);
-    return true;
+    wv_arena arena = {0};
+    wv_bytes bytes;
+    bool ok = path ? wv_file_read(&arena, path, 1 << 20, &bytes, error) &&
+                         wv_level_table_parse(bytes, path, &table, error)
+                   : wv_level_table_builtin(&table, error);
+    wv_arena_free(&arena);
+    if (ok)
+        wv_levels_at(&table, size, out);
+    return ok;
 }
 
-wv_color wv_inner_color(const wv_levels *levels, int level, int count)
+double wv_level_value(const wv_levels *levels, wv_channel channel, double level)
+{
+    const double *values = levels->values[channel];
+    int last = levels->counts[channel] - 1, below = wv_clamp_int((int)level - 1, 0, last);
+    return below == last
+               ? values[last]
+               : values[below] + (level - 1.0 - below) * (values[below + 1] - values[below]);
+}
+
+wv_color wv_inner_color(const wv_levels *levels, double t)
 {
     const wv_level_table *table = &levels->table;
-    double t = count > 1 ? (level - 1.0) / (count - 1.0) : 0.5;
+
     double chroma = table->chroma[0] + t * (table->chroma[1] - table->chroma[0]);
     double hue = (table->hue[0] + t * (table->hue[1] - table->hue[0])) * WV_PI / 180.0;
     double lightness = table->lightness[0] + t * (table->lightness[1] - table->lightness[0]);

@@ -13,8 +13,8 @@ typedef struct wv_levels {
 
 void wv_levels_at(const wv_level_table *table, double size, wv_levels *out);
 
-/* The same from the built-in table. */
-bool wv_levels_builtin(double size, wv_levels *out, wv_error *error);
+/* The same from a table's file, or from the built-in table if `path` is NULL. */
+bool wv_levels_load(const char *path, double size, wv_levels *out, wv_error *error);
 
 /* Levels count from 1. */
 static inline int wv_middle_level(const wv_levels *levels, wv_channel channel)
@@ -22,8 +22,11 @@ static inline int wv_middle_level(const wv_levels *levels, wv_channel channel)
     return levels->counts[channel] / 2 + 1;
 }
 
-/* Colour `level` of `count`, in even perceptual steps from light to dark. */
-wv_color wv_inner_color(const wv_levels *levels, int level, int count);
+/* The value of a level, or of a place between two. */
+double wv_level_value(const wv_levels *levels, wv_channel channel, double level);
+
+/* The colour at `t` from 0 to 1 of a ramp that runs from light to dark, perceptually evenly. */
+wv_color wv_inner_color(const wv_levels *levels, double t);
 
 /* Fails, naming a size that would do, unless the channel has `count` levels. */
 bool wv_levels_require(const wv_levels *levels, wv_channel channel, int count, wv_error *error);

@@ -1,0 +1,101 @@
+/* A picture as a list of things to paint, in millimetres, with y downward. Every output format
+ * is written from this one list, so they all show the same. */
+#pragma once
+
+#include "base/figure.h"
+#include "base/image.h"
+#include "base/text.h"
+
+#include <cairo.h>
+#include <pango/pango.h>
+
+/* Colours here are not premultiplied; a transparent one paints nothing. */
+typedef struct wv_paint {
+    wv_color fill, stroke;
+    double width;
+} wv_paint;
+
+typedef enum wv_align {
+    WV_ALIGN_LEFT,
+    WV_ALIGN_CENTRE,
+    WV_ALIGN_RIGHT
+} wv_align;
+
+typedef struct wv_text_style {
+    wv_color color, halo;
+    double size;
+    bool bold;
+    bool keep_words; /* lets a long word exceed the width, where it would be broken */
+    wv_align align;
+} wv_text_style;
+
+typedef struct wv_stamp wv_stamp;
+
+typedef enum wv_item_kind {
+    WV_ITEM_FIGURE,
+    WV_ITEM_TEXT,
+    WV_ITEM_IMAGE,
+    WV_ITEM_STAMP
+} wv_item_kind;
+
+typedef struct wv_item {
+    wv_item_kind kind;
+    const wv_figure *clip; /* or NULL */
+    union {
+        struct {
+            wv_figure outline;
+            wv_paint paint;
+        } figure;
+        struct {
+            const char *line;
+            wv_vec2 at; /* on the baseline */
+            wv_text_style style;
+        } text;
+        struct {
+            wv_image pixels;
+            wv_box box;
+        } image;
+        struct {
+            const wv_stamp *source;
+            wv_vec2 centre;
+            const char *tooltip;
+        } stamp;
+    };
+} wv_item;
+
+/* Starts as {0}. Items keep pointers to what they are given. When memory runs out, `failed` is
+ * set and later calls do nothing, so it is enough to check once, before writing. */
+typedef struct wv_drawing {
+    wv_arena arena;
+    WV_LIST(wv_item) items;
+    const char *font; /* NULL for the default */
+    bool failed;
+    bool lacks_characters; /* some text has a character that no installed font has */
+    PangoLayout *layout;
+} wv_drawing;
+
+/* A small drawing that is painted many times, with its top left corner at 0, 0. */
+struct wv_stamp {
+    int id; /* from 0, unique among the stamps of one document */
+    wv_vec2 size;
+    wv_drawing drawing;
+    cairo_surface_t *pixels; /* for raster output: the drawing, at the page's resolution */
+};
+
+void wv_drawing_add(wv_drawing *drawing, wv_item item);
+void wv_draw_figure(wv_drawing *drawing, wv_figure outline, wv_paint paint);
+void wv_draw_stamp(wv_drawing *drawing, const wv_stamp *stamp, wv_vec2 centre, const char *tooltip);
+
+/* These copy their points into the drawing. */
+wv_figure wv_figure_of_points(wv_drawing *drawing, const wv_vec2 *points, int count, bool curved,
+                              bool closed);
+wv_figure wv_figure_of_box(wv_drawing *drawing, wv_box box);
+void wv_draw_line(wv_drawing *drawing, wv_vec2 from, wv_vec2 to, wv_color color, double width);
+void wv_draw_circle(wv_drawing *drawing, wv_vec2 centre, double radius, wv_paint paint);
+
+/* A text that lives as long as the drawing; empty when memory ran out. */
+const char *wv_drawing_format(wv_drawing *drawing, const char *format, ...) WV_PRINTF(2);
+
+/* Empties the drawing, and keeps its memory and font for the next page. */
+void wv_drawing_clear(wv_drawing *drawing);
+void wv_drawing_free(wv_drawing *drawing);

@@ -1,0 +1,66 @@
+/* One run of a command: its words, its options, and what it has to say at the end. */
+#pragma once
+
+#include "base/text.h"
+#include "perceive/levels.h"
+
+typedef struct cli_call {
+    const char *command, *summary;
+    char **words; /* those after the command's name */
+    int word_count;
+    wv_string_list operands;
+    bool showed_help;
+    int backend, threads;
+    bool verbose;
+    wv_renderer *renderer;
+    wv_arena arena;
+    wv_warnings warnings;
+    wv_error error;
+} cli_call;
+
+/* Exactly one of the targets is set. A target keeps its value if the option is not given. */
+typedef struct cli_option {
+    const char *name;  /* "--size" */
+    const char *value; /* "MM", or NULL for a flag */
+    const char *help;
+    bool *flag;
+    const char **text;
+    wv_string_list *list; /* may be repeated */
+    double *number;
+    int *whole;
+    int *choice; /* the index of the word among those of `value`, such as "auto|gl|cpu" */
+    double lowest, highest; /* of a number */
+    bool required;
+} cli_option;
+
+typedef struct cli_syntax {
+    const char *operands; /* "ICON", for the usage line */
+    int fewest_operands, most_operands;
+    bool renders;                /* takes --backend, --threads and --verbose */
+    const cli_option *tables[4]; /* each ends with an option without a name */
+    const char *example;
+} cli_syntax;
+
+/* False after an error, and also after --help. */
+bool cli_parse(cli_call *call, const cli_syntax *syntax);
+
+/* Creates call->renderer, which ends with the call. */
+bool cli_start_renderer(cli_call *call);
+
+/* The index of the extension of `path` among `extensions`, which are written "png|svg". */
+bool cli_output_format(cli_call *call, const char *path, const char *extensions, int *format);
+
+/* Splits NAME=VALUE at the first equals sign. `form` shows the user what `option` takes. */
+bool cli_split(cli_call *call, const char *option, const char *form, const char *text,
+               const char **name, const char **value);
+
+#define CLI_WRONG_CALL(call, ...) WV_FAIL(&(call)->error, WV_ERROR_ARGUMENT, __VA_ARGS__)
+
+#define CLI_OUTPUT(target, forms)                                                                  \
+    {                                                                                              \
+        "--output", forms, "the file to write; also -o", .text = (target), .required = true        \
+    }
+#define CLI_LEVELS(target)                                                                         \
+    {                                                                                              \
+        "--levels", "TABLE", "a level table from `wavicon calibrate`", .text = (target)            \
+    }

@@ -1,0 +1,26 @@
+/* The options that set a glyph's variables, shared by `glyph` and `view`. */
+#pragma once
+
+#include "cli/call.h"
+#include "glyph/glyph.h"
+
+typedef struct cli_variables {
+    double size;
+    int shape;
+    double lengths[WV_CHANNEL_COUNT]; /* NaN where none is given */
+    const char *inner_color, *color, *table;
+    wv_string_list levels;
+    cli_option options[13];
+} cli_variables;
+
+/* Sets the defaults, and returns the options that fill `given`. */
+const cli_option *cli_variable_options(cli_variables *given);
+
+bool cli_resolve_variables(cli_call *call, const cli_variables *given, wv_levels *levels,
+                           wv_variables *out);
+
+/* Loads the icon in the colour that was asked for. */
+bool cli_load_icon(cli_call *call, const cli_variables *given, const char *path_or_name,
+                   wv_icon **out);
+
+bool cli_parse_color(cli_call *call, const char *option, const char *text, wv_color *out);

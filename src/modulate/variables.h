@@ -1,0 +1,27 @@
+/* The seven visual variables of one glyph. */
+#pragma once
+
+#include "perceive/levels.h"
+
+/* Zero is off. */
+typedef struct wv_variables {
+    wv_shape shape;
+    double amplitude, period;
+    double color_amplitude, color_period;
+    double margin;
+    bool has_inner_color;
+    wv_color inner_color; /* not premultiplied */
+} wv_variables;
+
+/* The field of a channel other than the shape and the inner colour. */
+double *wv_variable_of(wv_variables *variables, wv_channel channel);
+
+/* Sets a channel to a level, counted from 1, or to a place between two. */
+void wv_variables_set_level(wv_variables *variables, const wv_levels *levels, wv_channel channel,
+                            double level);
+
+/* Gives each variable whose partner is set its middle level. */
+void wv_variables_complete(wv_variables *variables, const wv_levels *levels);
+
+/* Room for a wave of the largest level, or of `amplitude`, that has shifted all the way out. */
+double wv_default_padding(const wv_levels *levels, double amplitude);
