@@ -13,10 +13,10 @@ void wv_draw_figure(wv_drawing *drawing, wv_figure outline, wv_paint paint)
     wv_drawing_add(drawing, (wv_item){.kind = WV_ITEM_FIGURE, .figure = {outline, paint}});
 }
 
-void wv_draw_stamp(wv_drawing *drawing, const wv_stamp *stamp, wv_vec2 centre, const char *tooltip)
+void wv_draw_stamp(wv_drawing *drawing, const wv_stamp *stamp, wv_vec2 centre)
 {
     drawing->failed = drawing->failed || !stamp;
-    wv_drawing_add(drawing, (wv_item){.kind = WV_ITEM_STAMP, .stamp = {stamp, centre, tooltip}});
+    wv_drawing_add(drawing, (wv_item){.kind = WV_ITEM_STAMP, .stamp = {stamp, centre}});
 }
 
 wv_figure wv_figure_of_points(wv_drawing *drawing, const wv_vec2 *points, int count, bool curved,
@@ -41,7 +41,7 @@ void wv_draw_line(wv_drawing *drawing, wv_vec2 from, wv_vec2 to, wv_color color,
                    (wv_paint){.stroke = color, .width = width});
 }
 
-void wv_draw_circle(wv_drawing *drawing, wv_vec2 centre, double radius, wv_paint paint)
+wv_figure wv_figure_of_circle(wv_drawing *drawing, wv_vec2 centre, double radius)
 {
     const double handle = 4.0 * (sqrt(2.0) - 1.0) / 3.0;
     wv_vec2 points[13], spoke = {radius, 0.0};
@@ -53,7 +53,12 @@ void wv_draw_circle(wv_drawing *drawing, wv_vec2 centre, double radius, wv_paint
         points[first + 2] = wv_step(points[first + 3], spoke, handle);
         spoke = next;
     }
-    wv_draw_figure(drawing, wv_figure_of_points(drawing, points, 13, true, true), paint);
+    return wv_figure_of_points(drawing, points, 13, true, true);
+}
+
+void wv_draw_circle(wv_drawing *drawing, wv_vec2 centre, double radius, wv_paint paint)
+{
+    wv_draw_figure(drawing, wv_figure_of_circle(drawing, centre, radius), paint);
 }
 
 const char *wv_drawing_format(wv_drawing *drawing, const char *format, ...)

@@ -13,7 +13,23 @@
 typedef struct wv_paint {
     wv_color fill, stroke;
     double width;
+    const struct wv_gradient *gradient; /* in place of the fill's colour, whose alpha stays */
+    bool dashed;
+    bool nonzero;                /* fills by the winding number, as SVG does by default */
+    bool flat_ends, sharp_joins; /* in place of round ones */
 } wv_paint;
+
+#define WV_DASH_LENGTH 3.0 /* in stroke widths */
+#define WV_MAX_GRADIENT_STOPS 16
+
+/* Before `matrix`, a linear one runs from x = 0 to 1, and a radial one out to the unit circle. */
+typedef struct wv_gradient {
+    bool radial;
+    cairo_matrix_t matrix;
+    int count;
+    double offsets[WV_MAX_GRADIENT_STOPS];
+    wv_color colors[WV_MAX_GRADIENT_STOPS];
+} wv_gradient;
 
 typedef enum wv_align {
     WV_ALIGN_LEFT,
@@ -35,12 +51,16 @@ typedef enum wv_item_kind {
     WV_ITEM_FIGURE,
     WV_ITEM_TEXT,
     WV_ITEM_IMAGE,
-    WV_ITEM_STAMP
+    WV_ITEM_STAMP,
+    WV_ITEM_TOOLTIP
 } wv_item_kind;
 
 typedef struct wv_item {
     wv_item_kind kind;
-    const wv_figure *clip; /* or NULL */
+    const wv_figure *clip;        /* or NULL */
+    const cairo_matrix_t *matrix; /* turns or scales what is not a figure; or NULL */
+    bool is_effect;               /* such as a shadow, which anchors pay no heed to */
+    float transparency;           /* of an image or a stamp */
     union {
         struct {
             wv_figure outline;
@@ -50,6 +70,7 @@ typedef struct wv_item {
             const char *line;
             wv_vec2 at; /* on the baseline */
             wv_text_style style;
+            double width;
         } text;
         struct {
             wv_image pixels;
@@ -58,8 +79,11 @@ typedef struct wv_item {
         struct {
             const wv_stamp *source;
             wv_vec2 centre;
-            const char *tooltip;
         } stamp;
+        struct {
+            wv_box box;
+            const char *text;
+        } tooltip;
     };
 } wv_item;
 
@@ -78,19 +102,22 @@ typedef struct wv_drawing {
 struct wv_stamp {
     int id; /* from 0, unique among the stamps of one document */
     wv_vec2 size;
+    wv_box ink;   /* what it covers whatever its waves, from its centre */
+    double bevel; /* how far each corner of that could be cut off, along its sides */
     wv_drawing drawing;
     cairo_surface_t *pixels; /* for raster output: the drawing, at the page's resolution */
 };
 
 void wv_drawing_add(wv_drawing *drawing, wv_item item);
 void wv_draw_figure(wv_drawing *drawing, wv_figure outline, wv_paint paint);
-void wv_draw_stamp(wv_drawing *drawing, const wv_stamp *stamp, wv_vec2 centre, const char *tooltip);
+void wv_draw_stamp(wv_drawing *drawing, const wv_stamp *stamp, wv_vec2 centre);
 
 /* These copy their points into the drawing. */
 wv_figure wv_figure_of_points(wv_drawing *drawing, const wv_vec2 *points, int count, bool curved,
                               bool closed);
 wv_figure wv_figure_of_box(wv_drawing *drawing, wv_box box);
 void wv_draw_line(wv_drawing *drawing, wv_vec2 from, wv_vec2 to, wv_color color, double width);
+wv_figure wv_figure_of_circle(wv_drawing *drawing, wv_vec2 centre, double radius);
 void wv_draw_circle(wv_drawing *drawing, wv_vec2 centre, double radius, wv_paint paint);
 
 /* A text that lives as long as the drawing; empty when memory ran out. */

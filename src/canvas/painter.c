@@ -1,5 +1,6 @@
 #include "canvas/painter.h"
 
+#include "canvas/transform.h"
 #include "canvas/typeset.h"
 #include "formats/cairo_image.h"
 
@@ -19,7 +20,7 @@ wv_painter wv_painter_start(cairo_surface_t *surface, double scale)
     cairo_scale(painter.cairo, scale, scale);
     cairo_set_fill_rule(painter.cairo, CAIRO_FILL_RULE_EVEN_ODD);
     cairo_set_line_join(painter.cairo, CAIRO_LINE_JOIN_ROUND);
-    cairo_set_line_cap(painter.cairo, CAIRO_LINE_CAP_ROUND);
+
     return painter;
 }
 
@@ -52,84 +53,137 @@ void wv_cairo_add_figure(cairo_t *cairo, const wv_figure *figure)
     }
 }
 
+static void set_fill(cairo_t *cairo, wv_paint paint)
+{
+    wv_cairo_set_color(cairo, paint.fill);
+    cairo_matrix_t inverse = paint.gradient ? paint.gradient->matrix : (cairo_matrix_t){0};
+    if (!paint.gradient || cairo_matrix_invert(&inverse) != CAIRO_STATUS_SUCCESS)
+        return;
+    cairo_pattern_t *pattern = paint.gradient->radial
+                                   ? cairo_pattern_create_radial(0, 0, 0, 0, 0, 1)
+                                   : cairo_pattern_create_linear(0, 0, 1, 0);
+    for (int i = 0; i < paint.gradient->count; i++) {
+        wv_color color = paint.gradient->colors[i];
+        cairo_pattern_add_color_stop_rgba(pattern, paint.gradient->offsets[i], color[0], color[1],
+                                          color[2], color[WV_ALPHA] * paint.fill[WV_ALPHA]);
+    }
+    cairo_pattern_set_matrix(pattern, &inverse);
+    cairo_set_source(cairo, pattern);
+    cairo_pattern_destroy(pattern);
+}
+
 static void paint_figure(cairo_t *cairo, const wv_figure *outline, wv_paint paint)
 {
     wv_cairo_add_figure(cairo, outline);
     if (paint.fill[WV_ALPHA] > 0.0F) {
-        wv_cairo_set_color(cairo, paint.fill);
+        set_fill(cairo, paint);
+        cairo_set_fill_rule(cairo,
+                            paint.nonzero ? CAIRO_FILL_RULE_WINDING : CAIRO_FILL_RULE_EVEN_ODD);
         cairo_fill_preserve(cairo);
     }
-    if (paint.stroke[WV_ALPHA] > 0.0F) {
+    if (paint.stroke[WV_ALPHA] > 0.0F && paint.width > 0.0) {
         wv_cairo_set_color(cairo, paint.stroke);
         cairo_set_line_width(cairo, paint.width);
+        cairo_set_line_cap(cairo, paint.flat_ends ? CAIRO_LINE_CAP_BUTT : CAIRO_LINE_CAP_ROUND);
+        cairo_set_line_join(cairo,
+                            paint.sharp_joins ? CAIRO_LINE_JOIN_MITER : CAIRO_LINE_JOIN_ROUND);
+        cairo_set_miter_limit(cairo, 4.0);
+        cairo_set_dash(cairo, &(double){WV_DASH_LENGTH * paint.width}, paint.dashed, 0.0);
         cairo_stroke_preserve(cairo);
     }
     cairo_new_path(cairo);
 }
 
-static void paint_image(cairo_t *cairo, const wv_image *image, wv_box box)
+static void set_image(cairo_t *cairo, cairo_surface_t *surface, wv_box box)
 {
-    cairo_surface_t *surface = wv_surface_from_image(image);
     wv_vec2 size = wv_box_size(box);
     cairo_translate(cairo, box.min.x, box.min.y);
-    cairo_scale(cairo, size.x / image->width, size.y / image->height);
+    cairo_scale(cairo, size.x / cairo_image_surface_get_width(surface),
+                size.y / cairo_image_surface_get_height(surface));
     cairo_set_source_surface(cairo, surface, 0, 0);
-    cairo_paint(cairo);
     cairo_surface_destroy(surface);
 }
 
-/* Threads share the pixels, but each needs its own surface over them. */
-static void copy_stamp(const wv_painter *painter, const wv_stamp *stamp, wv_vec2 centre)
+static wv_box stamp_box(const wv_item *item)
 {
-    int width = cairo_image_surface_get_width(stamp->pixels),
-        height = cairo_image_surface_get_height(stamp->pixels);
-    cairo_surface_t *view = cairo_image_surface_create_for_data(
-        cairo_image_surface_get_data(stamp->pixels), CAIRO_FORMAT_ARGB32, width, height,
-        cairo_image_surface_get_stride(stamp->pixels));
-    cairo_identity_matrix(painter->cairo);
-    cairo_set_source_surface(painter->cairo, view, round(centre.x * painter->scale - 0.5 * width),
-                             round(centre.y * painter->scale - 0.5 * height));
-    cairo_paint(painter->cairo);
-    cairo_surface_destroy(view);
+    return wv_box_at(wv_step(item->stamp.centre, item->stamp.source->size, -0.5),
+                     item->stamp.source->size);
 }
 
-static void replay_stamp(const wv_painter *painter, const wv_stamp *stamp, wv_vec2 centre)
+/* Threads share the pixels, but each needs its own surface over them. */
+static void set_stamp_pixels(cairo_t *cairo, const wv_item *item)
 {
-    cairo_surface_t *recording = g_hash_table_lookup(painter->recordings, stamp);
-    if (!recording) {
-        recording = cairo_recording_surface_create(
-            CAIRO_CONTENT_COLOR_ALPHA,
-            &(cairo_rectangle_t){0, 0, ceil(stamp->size.x * RECORDING_SCALE),
-                                 ceil(stamp->size.y * RECORDING_SCALE)});
-        wv_painter recorder = wv_painter_start(recording, RECORDING_SCALE);
-        wv_painter_paint(&recorder, &stamp->drawing);
-        wv_painter_end(&recorder, NULL); /* an error stays with the surface, and passes on below */
-        g_hash_table_insert(painter->recordings, (void *)stamp, recording);
+    cairo_surface_t *pixels = item->stamp.source->pixels;
+    int width = cairo_image_surface_get_width(pixels),
+        height = cairo_image_surface_get_height(pixels);
+    cairo_surface_t *view = cairo_image_surface_create_for_data(
+        cairo_image_surface_get_data(pixels), CAIRO_FORMAT_ARGB32, width, height,
+        cairo_image_surface_get_stride(pixels));
+    wv_box box = stamp_box(item), device = box;
+    cairo_user_to_device(cairo, &device.min.x, &device.min.y);
+    cairo_user_to_device(cairo, &device.max.x, &device.max.y);
+    if (wv_distance(wv_box_size(device), (wv_vec2){width, height}) < 1.0) {
+        cairo_identity_matrix(cairo);
+        wv_vec2 centre = wv_box_centre(device);
+        box = wv_box_at((wv_vec2){round(centre.x - 0.5 * width), round(centre.y - 0.5 * height)},
+                        (wv_vec2){width, height});
     }
-    cairo_translate(painter->cairo, centre.x - 0.5 * stamp->size.x, centre.y - 0.5 * stamp->size.y);
+    set_image(cairo, view, box);
+}
+
+/* Makes a drawing the source, recorded when it first comes. */
+static void set_recording(const wv_painter *painter, const wv_drawing *drawing, wv_box box)
+{
+    cairo_surface_t *recording = g_hash_table_lookup(painter->recordings, drawing);
+    if (!recording) {
+        wv_vec2 size = wv_scale(wv_box_size(box), RECORDING_SCALE);
+        recording = cairo_recording_surface_create(
+            CAIRO_CONTENT_COLOR_ALPHA, &(cairo_rectangle_t){0, 0, ceil(size.x), ceil(size.y)});
+        wv_painter recorder = wv_painter_start(recording, RECORDING_SCALE);
+        wv_painter_paint(&recorder, drawing);
+        wv_painter_end(&recorder, NULL); /* an error stays with the surface, and passes on below */
+        g_hash_table_insert(painter->recordings, (void *)drawing, recording);
+    }
+    cairo_translate(painter->cairo, box.min.x, box.min.y);
     cairo_scale(painter->cairo, 1.0 / RECORDING_SCALE, 1.0 / RECORDING_SCALE);
     cairo_set_source_surface(painter->cairo, recording, 0, 0);
+}
+
+void wv_painter_paint_shared(wv_painter *painter, const wv_drawing *drawing, wv_vec2 size)
+{
+    cairo_save(painter->cairo);
+    set_recording(painter, drawing, (wv_box){{0, 0}, size});
     cairo_paint(painter->cairo);
+    cairo_restore(painter->cairo);
 }
 
 static void paint_item(wv_painter *painter, const char *font, const wv_item *item)
 {
-    cairo_save(painter->cairo);
+    cairo_t *cairo = painter->cairo;
+    cairo_save(cairo);
+    if (item->matrix)
+        cairo_transform(cairo, item->matrix);
     if (item->kind == WV_ITEM_FIGURE)
-        paint_figure(painter->cairo, &item->figure.outline, item->figure.paint);
+        paint_figure(cairo, &item->figure.outline, item->figure.paint);
     else if (item->kind == WV_ITEM_TEXT)
-        wv_paint_text(painter->cairo, &painter->layout, font, item);
+        wv_paint_text(cairo, &painter->layout, font, item);
     else if (item->kind == WV_ITEM_IMAGE)
-        paint_image(painter->cairo, &item->image.pixels, item->image.box);
-    else
-        (painter->recordings ? replay_stamp : copy_stamp)(painter, item->stamp.source,
-                                                          item->stamp.centre);
-    cairo_restore(painter->cairo);
+        set_image(cairo, wv_surface_from_image(&item->image.pixels), item->image.box);
+    else if (item->kind == WV_ITEM_STAMP && painter->recordings)
+        set_recording(painter, &item->stamp.source->drawing, stamp_box(item));
+    else if (item->kind == WV_ITEM_STAMP)
+        set_stamp_pixels(cairo, item);
+    if (item->kind == WV_ITEM_IMAGE || item->kind == WV_ITEM_STAMP)
+        cairo_paint_with_alpha(cairo, 1.0 - item->transparency);
+    cairo_restore(cairo);
 }
 
 void wv_painter_paint(wv_painter *painter, const wv_drawing *drawing)
 {
     const wv_item *items = drawing->items.items;
+    wv_box visible;
+    cairo_clip_extents(painter->cairo, &visible.min.x, &visible.min.y, &visible.max.x,
+                       &visible.max.y);
     for (int i = 0; i < drawing->items.count;) {
         const wv_figure *clip = items[i].clip;
         cairo_save(painter->cairo);
@@ -138,7 +192,8 @@ void wv_painter_paint(wv_painter *painter, const wv_drawing *drawing)
             cairo_clip(painter->cairo);
         }
         for (; i < drawing->items.count && items[i].clip == clip; i++)
-            paint_item(painter, drawing->font, &items[i]);
+            if (wv_boxes_meet(visible, wv_item_reach(&items[i])))
+                paint_item(painter, drawing->font, &items[i]);
         cairo_restore(painter->cairo);
     }
 }

@@ -53,6 +53,11 @@ wv_svg wv_svg_start(FILE *stream, wv_vec2 size, const char *font, const char *ti
 bool wv_svg_end(wv_svg *svg, wv_error *error)
 {
     fputs("</svg>\n", svg->stream);
+    return wv_svg_release(svg, error);
+}
+
+bool wv_svg_release(wv_svg *svg, wv_error *error)
+{
     g_hash_table_destroy(svg->defined);
     return !svg->failed || WV_FAIL_MEMORY(error);
 }
@@ -67,13 +72,45 @@ static void write_color(FILE *stream, const char *name, wv_color color)
         fprintf(stream, " %s-opacity=\"%s\"", name, NUMBER(color[WV_ALPHA]));
 }
 
-static void write_paint(FILE *stream, wv_paint paint)
+/* `gradient` is the id of the fill's gradient, or 0. */
+static void write_paint(FILE *stream, wv_paint paint, int gradient)
 {
-    write_color(stream, "fill", paint.fill);
+    if (gradient)
+        fprintf(stream, " fill=\"url(#gradient%d)\" fill-opacity=\"%s\"", gradient,
+                NUMBER(paint.fill[WV_ALPHA]));
+    else
+        write_color(stream, "fill", paint.fill);
+    fputs(paint.nonzero ? " fill-rule=\"nonzero\"" : "", stream);
     if (paint.stroke[WV_ALPHA] == 0.0F)
         return;
     write_color(stream, "stroke", paint.stroke);
-    fprintf(stream, " stroke-width=\"%s\"", NUMBER(paint.width));
+    fprintf(stream, " stroke-width=\"%s\"%s%s", NUMBER(paint.width),
+            paint.flat_ends ? " stroke-linecap=\"butt\"" : "",
+            paint.sharp_joins ? " stroke-linejoin=\"miter\"" : "");
+    if (paint.dashed)
+        fprintf(stream, " stroke-dasharray=\"%s\"", NUMBER(WV_DASH_LENGTH * paint.width));
+}
+
+static void write_matrix(FILE *stream, const char *name, const cairo_matrix_t *m)
+{
+    fprintf(stream, " %s=\"matrix(%s %s %s %s %s %s)\"", name, wv_format_fixed(m->xx, 6).text,
+            wv_format_fixed(m->yx, 6).text, wv_format_fixed(m->xy, 6).text,
+            wv_format_fixed(m->yy, 6).text, NUMBER(m->x0), NUMBER(m->y0));
+}
+
+static int write_gradient(wv_svg *svg, const wv_gradient *gradient)
+{
+    const char *name = gradient->radial ? "radialGradient" : "linearGradient";
+    fprintf(svg->stream, "<%s id=\"gradient%d\" gradientUnits=\"userSpaceOnUse\" %s", name,
+            ++svg->last_id, gradient->radial ? "cx=\"0\" cy=\"0\" r=\"1\"" : "x2=\"1\"");
+    write_matrix(svg->stream, "gradientTransform", &gradient->matrix);
+    fputc('>', svg->stream);
+    for (int i = 0; i < gradient->count; i++)
+        fprintf(svg->stream, "<stop offset=\"%s\" stop-color=\"%.7s\" stop-opacity=\"%s\"/>",
+                NUMBER(gradient->offsets[i]), wv_color_format(gradient->colors[i]).text,
+                NUMBER(gradient->colors[i][WV_ALPHA]));
+    fprintf(svg->stream, "</%s>\n", name);
+    return svg->last_id;
 }
 
 static void open_path(FILE *stream, const wv_figure *figure)
@@ -104,7 +141,8 @@ static void write_text(FILE *stream, const wv_item *item, bool halo)
             halo ? " aria-hidden=\"true\"" : "");
     write_paint(stream,
                 halo ? (wv_paint){.stroke = style.halo, .width = 10.0 * WV_HALO_WIDTH * style.size}
-                     : (wv_paint){.fill = style.color});
+                     : (wv_paint){.fill = style.color},
+                0);
     fputc('>', stream);
     wv_write_escaped(stream, item->text.line);
     fputs("</text>\n", stream);
@@ -132,32 +170,47 @@ static bool write_image(FILE *stream, const wv_image *image, wv_box box)
     return ok;
 }
 
-static void write_stamp(FILE *stream, const wv_item *item)
+static void write_tooltip(FILE *stream, wv_box box, const char *text)
 {
-    wv_vec2 half = wv_scale(item->stamp.source->size, 0.5),
-            corner = wv_sub(item->stamp.centre, half);
-    fprintf(stream, "<use xlink:href=\"#glyph%d\" x=\"%s\" y=\"%s\">", item->stamp.source->id,
-            NUMBER(corner.x), NUMBER(corner.y));
-    write_element(stream, "title", item->stamp.tooltip);
-    fputs("</use>\n", stream);
+    fprintf(stream,
+            "<rect class=\"tip\" x=\"%s\" y=\"%s\" width=\"%s\" height=\"%s\" fill=\"none\" "
+            "pointer-events=\"all\">",
+            NUMBER(box.min.x), NUMBER(box.min.y), NUMBER(wv_box_size(box).x),
+            NUMBER(wv_box_size(box).y));
+    write_element(stream, "title", text);
+    fputs("</rect>\n", stream);
 }
 
 static void write_item(wv_svg *svg, const wv_item *item)
 {
+    FILE *stream = svg->stream;
+    if (item->matrix || item->transparency > 0.0F) {
+        fprintf(stream, "<g opacity=\"%s\"", NUMBER(1.0 - item->transparency));
+        if (item->matrix)
+            write_matrix(stream, "transform", item->matrix);
+        fputc('>', stream);
+    }
     if (item->kind == WV_ITEM_FIGURE) {
-        open_path(svg->stream, &item->figure.outline);
-        write_paint(svg->stream, item->figure.paint);
-        fputs("/>\n", svg->stream);
+        int gradient =
+            item->figure.paint.gradient ? write_gradient(svg, item->figure.paint.gradient) : 0;
+        open_path(stream, &item->figure.outline);
+        write_paint(stream, item->figure.paint, gradient);
+        fputs("/>\n", stream);
     } else if (item->kind == WV_ITEM_TEXT) {
         if (item->text.style.halo[WV_ALPHA] > 0.0F)
-            write_text(svg->stream, item, true);
-        write_text(svg->stream, item, false);
+            write_text(stream, item, true);
+        write_text(stream, item, false);
     } else if (item->kind == WV_ITEM_IMAGE) {
-        svg->failed =
-            !write_image(svg->stream, &item->image.pixels, item->image.box) || svg->failed;
+        svg->failed = !write_image(stream, &item->image.pixels, item->image.box) || svg->failed;
+    } else if (item->kind == WV_ITEM_STAMP) {
+        wv_vec2 corner = wv_step(item->stamp.centre, item->stamp.source->size, -0.5);
+        fprintf(stream, "<use xlink:href=\"#glyph%d\" x=\"%s\" y=\"%s\"/>\n",
+                item->stamp.source->id, NUMBER(corner.x), NUMBER(corner.y));
     } else {
-        write_stamp(svg->stream, item);
+        write_tooltip(stream, item->tooltip.box, item->tooltip.text);
     }
+    if (item->matrix || item->transparency > 0.0F)
+        fputs("</g>\n", stream);
 }
 
 void wv_svg_define_stamps(wv_svg *svg, const wv_drawing *drawing)
@@ -180,9 +233,9 @@ void wv_svg_add(wv_svg *svg, const wv_drawing *drawing)
     for (int i = 0; i < drawing->items.count;) {
         const wv_figure *clip = items[i].clip;
         if (clip) {
-            fprintf(svg->stream, "<clipPath id=\"clip%d\">", ++svg->clips);
+            fprintf(svg->stream, "<clipPath id=\"clip%d\">", ++svg->last_id);
             open_path(svg->stream, clip);
-            fprintf(svg->stream, "/></clipPath><g clip-path=\"url(#clip%d)\">\n", svg->clips);
+            fprintf(svg->stream, "/></clipPath><g clip-path=\"url(#clip%d)\">\n", svg->last_id);
         }
         for (; i < drawing->items.count && items[i].clip == clip; i++)
             write_item(svg, &items[i]);

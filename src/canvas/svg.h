@@ -8,7 +8,7 @@
 typedef struct wv_svg {
     FILE *stream;
     GHashTable *defined; /* the stamps that have been written */
-    int clips;
+    int last_id;
     bool failed; /* for lack of memory */
 } wv_svg;
 
@@ -20,6 +20,9 @@ wv_svg wv_svg_start(FILE *stream, wv_vec2 size, const char *font, const char *ti
 void wv_svg_define_stamps(wv_svg *svg, const wv_drawing *drawing);
 void wv_svg_add(wv_svg *svg, const wv_drawing *drawing);
 bool wv_svg_end(wv_svg *svg, wv_error *error);
+
+/* The same for a caller that has closed the root element itself. */
+bool wv_svg_release(wv_svg *svg, wv_error *error);
 
 /* For the content and the quoted attributes of XML and HTML. */
 void wv_write_escaped(FILE *stream, const char *text);

@@ -83,7 +83,7 @@ double wv_draw_text(wv_drawing *drawing, const char *text, wv_text_style style, 
         wv_drawing_add(drawing, (wv_item){.kind = WV_ITEM_TEXT,
                                           .text = {wv_drawing_format(drawing, "%.*s", length,
                                                                      valid + line->start_index),
-                                                   at, style}});
+                                                   at, style, line_width(node->data)}});
         at.y += WV_LINE_HEIGHT * style.size;
     }
     return height;

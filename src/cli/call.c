@@ -1,7 +1,9 @@
 #include "cli/call.h"
 
+#include "base/dictionary.h"
 #include "solve/renderer.h"
 
+#include <signal.h>
 #include <string.h>
 #include <strings.h>
 
@@ -76,10 +78,12 @@ static bool set_option(cli_call *call, const cli_option *option, const char *val
     if (!value)
         return CLI_WRONG_CALL(call, "%s needs a value: %s %s", option->name, option->name,
                               option->value);
-    if (option->choice) {
-        *option->choice = index_among(value, option->value);
-        return *option->choice >= 0 || CLI_WRONG_CALL(call, "%s is \"%s\"; give one of %s",
-                                                      option->name, value, option->value);
+    if (option->word) {
+        if (index_among(value, option->value) < 0)
+            return CLI_WRONG_CALL(call, "%s is \"%s\"; give one of %s", option->name, value,
+                                  option->value);
+        return (*option->word = wv_fold_text(&call->arena, value, false)) ||
+               WV_FAIL_MEMORY(&call->error);
     }
     if (option->list)
         return WV_PUSH(&call->arena, option->list, value) || WV_FAIL_MEMORY(&call->error);
@@ -132,7 +136,7 @@ bool cli_parse(cli_call *call, const cli_syntax *syntax)
 {
     const cli_option rendering[] = {
         {"--backend", "auto|gl|cpu", "the solver; auto takes a hardware GPU if there is one",
-         .choice = &call->backend},
+         .word = &call->backend},
         {"--threads", "N", "how many threads to use (default: one for each core)",
          .whole = &call->threads, .lowest = 1, .highest = 1024},
         {"--verbose", NULL, "say which solver was taken", .flag = &call->verbose},
@@ -164,8 +168,9 @@ bool cli_parse(cli_call *call, const cli_syntax *syntax)
 
 bool cli_start_renderer(cli_call *call)
 {
-    if (wv_renderer_create((wv_backend)call->backend, call->threads, &call->renderer,
-                           &call->error) != WV_OK)
+    if (wv_renderer_create(call->backend ? (wv_backend)index_among(call->backend, "auto|gl|cpu")
+                                         : WV_BACKEND_AUTO,
+                           call->threads, &call->renderer, &call->error) != WV_OK)
         return false;
     if (call->verbose)
         fprintf(stderr, "wavicon: backend %s: %s\n",
@@ -192,4 +197,44 @@ bool cli_split(cli_call *call, const char *option, const char *form, const char 
     *name = wv_text_copy(&call->arena, text, (size_t)(equals - text));
     *value = equals + 1;
     return *name || WV_FAIL_MEMORY(&call->error);
+}
+
+bool cli_split_level(cli_call *call, const char *text, const char **channels, int *level)
+{
+    const char *value = NULL;
+    double number = 0.0;
+    if (!cli_split(call, "--level", "CHANNEL=N", text, channels, &value))
+        return false;
+    if (!wv_parse_number(value, &number) || number < 1.0 || number > WV_MAX_LEVEL_COUNT ||
+        number != round(number))
+        return CLI_WRONG_CALL(
+            call,
+            "--level is \"%s\"; levels are whole numbers from 1, which `wavicon levels` lists",
+            text);
+    *level = (int)number;
+    return true;
+}
+
+static atomic_bool interrupted;
+static atomic_int interruption;
+
+static void note_interrupt(int number)
+{
+    interruption = number;
+    interrupted = true;
+}
+
+const atomic_bool *cli_defer_interrupts(void)
+{
+    struct sigaction action = {.sa_handler = note_interrupt,
+                               .sa_flags = (int)(SA_RESETHAND | SA_RESTART)};
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+    return &interrupted;
+}
+
+void cli_raise_deferred(void)
+{
+    if (interrupted)
+        raise(interruption);
 }

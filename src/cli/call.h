@@ -4,13 +4,16 @@
 #include "base/text.h"
 #include "perceive/levels.h"
 
+#include <stdatomic.h>
+
 typedef struct cli_call {
     const char *command, *summary;
     char **words; /* those after the command's name */
     int word_count;
     wv_string_list operands;
     bool showed_help;
-    int backend, threads;
+    const char *backend;
+    int threads;
     bool verbose;
     wv_renderer *renderer;
     wv_arena arena;
@@ -28,7 +31,7 @@ typedef struct cli_option {
     wv_string_list *list; /* may be repeated */
     double *number;
     int *whole;
-    int *choice; /* the index of the word among those of `value`, such as "auto|gl|cpu" */
+    const char **word;      /* one of those in `value`, such as "auto|gl|cpu", in lower case */
     double lowest, highest; /* of a number */
     bool required;
 } cli_option;
@@ -53,6 +56,14 @@ bool cli_output_format(cli_call *call, const char *path, const char *extensions,
 /* Splits NAME=VALUE at the first equals sign. `form` shows the user what `option` takes. */
 bool cli_split(cli_call *call, const char *option, const char *form, const char *text,
                const char **name, const char **value);
+
+/* The value of --level: the names of its channels, and its number. */
+bool cli_split_level(cli_call *call, const char *text, const char **channels, int *level);
+
+/* From now on Ctrl-C only sets the flag, so that files under way can be finished. The program
+ * then ends by that signal; a second one ends it at once. */
+const atomic_bool *cli_defer_interrupts(void);
+void cli_raise_deferred(void);
 
 #define CLI_WRONG_CALL(call, ...) WV_FAIL(&(call)->error, WV_ERROR_ARGUMENT, __VA_ARGS__)
 

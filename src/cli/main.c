@@ -13,6 +13,9 @@ static const struct command {
     bool (*run)(cli_call *call);
 } commands[] = {
     {"glyph", "Put waves, dashes and a margin on one icon", cli_glyph},
+    {"map", "Draw a table's rows as glyphs on a map", cli_map},
+    {"sheet", "Draw a table's rows as a grid of glyphs", cli_sheet},
+    {"render", "Draw a design file: dashboards, composite glyphs, batches", cli_render},
     // MORE
     {"levels", "List the levels that people can tell apart at a size", cli_levels},
     {"trace", "Trace an icon into diffusion curves", cli_trace},
@@ -54,6 +57,7 @@ static int run(const struct command *command, char **words, int count)
     wv_renderer_destroy(call.renderer);
     wv_arena_free(&call.warnings.arena);
     wv_arena_free(&call.arena);
+    cli_raise_deferred();
     if (ok)
         return 0;
     return call.error.status == WV_ERROR_ARGUMENT ? WRONG_CALL : FAILURE;

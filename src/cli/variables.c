@@ -7,13 +7,13 @@ const cli_option *cli_variable_options(cli_variables *given)
     double *lengths = given->lengths;
     *given = (cli_variables){
         .size = WV_DEFAULT_GLYPH_SIZE,
-        .shape = -1,
+
         .options = {
             {"--size", "MM", "the longer side of the icon's frame (default 50)",
              .number = &given->size, .lowest = 0.01, .highest = 1e5},
             {"--level", "CHANNEL=N", "set a channel to one of the levels of `wavicon levels`",
              .list = &given->levels},
-            {"--shape", "sine|sawtooth|square", "the waves' shape", .choice = &given->shape},
+            {"--shape", "sine|sawtooth|square", "the waves' shape", .word = &given->shape},
             {"--amplitude", "MM", "from the waves' mid-line to a peak",
              .number = &lengths[WV_CHANNEL_AMPLITUDE], .highest = 1e5},
             {"--period", "MM", "one wave's length along the outline",
@@ -43,28 +43,26 @@ bool cli_parse_color(cli_call *call, const char *option, const char *text, wv_co
 
 static bool is_given(const cli_variables *given, wv_channel channel)
 {
-    return !isnan(given->lengths[channel]) || (channel == WV_CHANNEL_SHAPE && given->shape >= 0) ||
+    return !isnan(given->lengths[channel]) || (channel == WV_CHANNEL_SHAPE && given->shape) ||
            (channel == WV_CHANNEL_INNER_COLOR && given->inner_color);
 }
 
 static bool set_level(cli_call *call, const cli_variables *given, const wv_levels *levels,
                       const char *text, wv_variables *out, bool *has_shape)
 {
-    const char *names = NULL, *value = NULL;
+    const char *names = NULL;
     unsigned channels = 0;
-    double level = 0.0;
-    if (!cli_split(call, "--level", "CHANNEL=N", text, &names, &value) ||
+    int level = 0;
+    if (!cli_split_level(call, text, &names, &level) ||
         !wv_channels_parse(names, &channels, &call->error))
         return false;
-    if (!wv_parse_number(value, &level) || level < 1.0 || level > 1e6 || level != round(level))
-        return CLI_WRONG_CALL(call, "--level is \"%s\"; levels are whole numbers from 1", text);
     for (int channel = 0; channel < WV_CHANNEL_COUNT; channel++) {
         if (!(channels & 1U << channel))
             continue;
         if (is_given(given, (wv_channel)channel))
             return CLI_WRONG_CALL(call, "%s is set both by a level and by a value; keep one",
                                   wv_channel_names[channel]);
-        if (!wv_levels_require(levels, (wv_channel)channel, (int)level, &call->error))
+        if (!wv_levels_require(levels, (wv_channel)channel, level, &call->error))
             return false;
         wv_variables_set_level(out, levels, (wv_channel)channel, level);
     }
@@ -75,10 +73,10 @@ static bool set_level(cli_call *call, const cli_variables *given, const wv_level
 bool cli_resolve_variables(cli_call *call, const cli_variables *given, wv_levels *levels,
                            wv_variables *out)
 {
-    bool has_shape = given->shape >= 0;
-    *out = (wv_variables){.shape = has_shape ? (wv_shape)given->shape : WV_SHAPE_SINE,
-                          .has_inner_color = given->inner_color != NULL};
-    if (!wv_levels_load(given->table, given->size, levels, &call->error) ||
+    bool has_shape = given->shape != NULL;
+    *out = (wv_variables){.has_inner_color = given->inner_color != NULL};
+    if ((has_shape && !wv_shape_parse(given->shape, &out->shape, &call->error)) ||
+        !wv_levels_load(given->table, given->size, levels, &call->error) ||
         (given->inner_color &&
          !cli_parse_color(call, "--inner-color", given->inner_color, &out->inner_color)))
         return false;

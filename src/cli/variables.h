@@ -6,9 +6,9 @@
 
 typedef struct cli_variables {
     double size;
-    int shape;
+
     double lengths[WV_CHANNEL_COUNT]; /* NaN where none is given */
-    const char *inner_color, *color, *table;
+    const char *shape, *inner_color, *color, *table;
     wv_string_list levels;
     cli_option options[13];
 } cli_variables;

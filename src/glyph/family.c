@@ -2,17 +2,12 @@
 
 #include "solve/renderer.h"
 
-bool wv_family_add(wv_family *family, const wv_variables *variables)
-{
-    return WV_PUSH(&family->arena, &family->members, (wv_member){.variables = *variables});
-}
-
 /* Building leaves far more behind than its result, so only that is kept. */
 static bool build_member(wv_family *family, wv_member *member, wv_arena *scratch, wv_error *error)
 {
     wv_arena_reset(scratch);
-    bool ok = wv_glyph_build(scratch, family->icon, &member->variables, family->size,
-                             family->padding, &member->glyph, error);
+    bool ok = wv_glyph_build(scratch, member->icon, &member->variables, member->size,
+                             member->padding, &member->glyph, error);
 #pragma omp critical(wv_family_arena)
     ok = ok && (wv_curve_set_transform(&family->arena, &member->glyph.curves, 1.0, (wv_vec2){0, 0},
                                        &member->glyph.curves) ||
@@ -39,7 +34,7 @@ static bool build_members(wv_family *family, int threads, wv_error *error)
     return ok;
 }
 
-bool wv_family_draw(wv_family *family, wv_renderer *renderer, int pixels, wv_error *error)
+bool wv_family_draw(wv_family *family, wv_renderer *renderer, wv_error *error)
 {
     int count = family->members.count;
     wv_scene *scenes = WV_NEW(&family->arena, wv_scene, count);
@@ -49,7 +44,8 @@ bool wv_family_draw(wv_family *family, wv_renderer *renderer, int pixels, wv_err
     if (!build_members(family, wv_renderer_threads(renderer), error))
         return false;
     for (int i = 0; i < count; i++)
-        if (!wv_glyph_scene(&family->members.items[i].glyph, pixels, &scenes[i], error))
+        if (!wv_glyph_scene(&family->members.items[i].glyph, family->members.items[i].pixels,
+                            &scenes[i], error))
             return false;
     if (!wv_draw_batch(renderer, scenes, count, images, error))
         return false;

@@ -1,26 +1,25 @@
-/* Many glyphs of one icon at one size, built on every core and solved together. */
+/* Many glyphs, built on every core and solved together. */
 #pragma once
 
 #include "glyph/glyph.h"
 
 typedef struct wv_member {
+    const wv_icon *icon;
     wv_variables variables;
+    double size, padding;
+    int pixels; /* on the longer side of its canvas */
+
     wv_glyph glyph;
     wv_image image;
 } wv_member;
 
-/* Starts with the fields above `members` set, and the rest zero. */
+/* Starts as {0}. Push members with the fields above `glyph` set. */
 typedef struct wv_family {
-    const wv_icon *icon;
-    double size, padding;
     WV_LIST(wv_member) members;
     wv_arena arena;
 } wv_family;
 
-/* False when memory ran out. */
-bool wv_family_add(wv_family *family, const wv_variables *variables);
-
-/* Builds every member and draws it with `pixels` on the longer side of its canvas. */
-bool wv_family_draw(wv_family *family, wv_renderer *renderer, int pixels, wv_error *error);
+/* Builds and draws every member. */
+bool wv_family_draw(wv_family *family, wv_renderer *renderer, wv_error *error);
 
 void wv_family_free(wv_family *family);

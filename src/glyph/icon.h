@@ -1,6 +1,7 @@
 /* Any kind of icon, as curves that are ready to take waves. */
 #pragma once
 
+#include "base/figure.h"
 #include "base/image.h"
 #include "base/text.h"
 #include "modulate/outline.h"
@@ -21,6 +22,11 @@ bool wv_icon_read_curves(wv_arena *arena, const char *path_or_name, wv_trace_opt
 
 /* As wv_icon_open(); `warnings` may be NULL. */
 bool wv_icon_load(const char *path_or_name, wv_warnings *warnings, wv_icon **out, wv_error *error);
+
+/* An icon of one colour within a closed outline, which may cross itself. The frame's corner is
+ * at `frame.min`. */
+bool wv_icon_from_figure(const wv_figure *figure, bool nonzero, wv_box frame, wv_color color,
+                         wv_icon **out, wv_error *error);
 
 /* Whether the icon has one colour throughout, and which. */
 bool wv_icon_only_color(const wv_icon *icon, wv_color *out);

@@ -1,13 +1,13 @@
 #include "glyph/legibility.h"
 
 #define FEWEST_PIXELS_A_PERIOD 4.0
-#define GOOD_PIXELS_A_PERIOD 6.0
+#define GOOD_PIXELS_A_PERIOD 5.0
 #define LEAST_WAVE_SHARE 0.25
 #define LEAST_INNER_SHARE 0.03
 
-double wv_resolution_for(double period)
+double wv_resolution_for(double period, bool barely)
 {
-    return GOOD_PIXELS_A_PERIOD / period;
+    return (barely ? FEWEST_PIXELS_A_PERIOD : GOOD_PIXELS_A_PERIOD) / period;
 }
 
 static void check_resolution(const char *name, double period, double pixels_per_mm,

@@ -3,8 +3,8 @@
 
 #include "glyph/glyph.h"
 
-/* The pixels for each millimetre that show a period well. */
-double wv_resolution_for(double period);
+/* The pixels for each millimetre that show a period well, or `barely`. */
+double wv_resolution_for(double period, bool barely);
 
 /* `pixels_per_mm` is 0 for a vector picture. */
 void wv_check_legibility(const wv_icon *icon, const wv_levels *levels,

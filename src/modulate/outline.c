@@ -4,9 +4,9 @@
 
 #define FIELD_CELLS 256.0
 #define FIELD_MARGIN 0.1
-#define DETAIL_HOLE_WIDTH 0.1   /* of the frame */
-#define DETAIL_HOLE_LENGTH 0.4  /* of the longest loop */
-#define DETAIL_SPECK_LENGTH 0.4 /* of the frame */
+#define DETAIL_HOLE_WIDTH 0.1    /* of the frame */
+#define DETAIL_HOLE_LENGTH 0.4   /* of the longest loop */
+#define DETAIL_SPECK_LENGTH 0.45 /* of the frame */
 #define CORNER_ANGLE (12.0 * WV_PI / 180.0)
 
 typedef struct start {

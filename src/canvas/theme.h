@@ -1,0 +1,28 @@
+/* The colours and type sizes of pages. */
+#pragma once
+
+#include "canvas/drawing.h"
+
+typedef struct wv_theme {
+    bool is_dark;
+    wv_color paper, ink, muted, rule; /* `muted` is for lesser text, and `rule` for grid lines */
+    wv_color land, unused_land, border, accent;
+} wv_theme;
+
+wv_theme wv_theme_of(bool is_dark);
+
+typedef enum wv_text_role {
+    WV_TITLE,
+    WV_SUBTITLE,
+    WV_HEADING,
+    WV_LEGEND_TITLE,
+    WV_LABEL,
+    WV_PANEL_NOTE,
+    WV_NOTE,
+    WV_HEADLINE
+} wv_text_role;
+
+wv_text_style wv_theme_text(const wv_theme *theme, wv_text_role role, wv_align align);
+
+/* Whether a shape in `color` would be hard to see on the theme's land. */
+bool wv_theme_hides(const wv_theme *theme, wv_color color);

@@ -1,0 +1,57 @@
+/* The cells of a file as text, before anything is known of a header. Rows may differ in length. */
+#pragma once
+
+#include "base/file.h"
+#include "base/text.h"
+
+#include <stdint.h>
+
+#define WV_MAX_TABLE_BYTES ((size_t)1 << 30)
+#define WV_MAX_TABLE_ROWS 20000000
+#define WV_MAX_TABLE_COLUMNS 16384
+
+typedef struct wv_cells_row {
+    uint32_t first_cell;
+    int line;
+} wv_cells_row;
+
+/* Starts as {0}. It grows by realloc(), which unlike an arena leaves no old copies behind. */
+typedef struct wv_cells {
+    char *text;
+    uint32_t *cells; /* offsets into `text` */
+    wv_cells_row *rows;
+    size_t text_size, text_capacity, cell_count, cell_capacity, row_capacity;
+    int row_count;
+    char delimiter; /* 0 where the format gives numbers a type, and so a decimal point */
+} wv_cells;
+
+bool wv_cells_add_row(wv_cells *grid, int line, wv_error *error);
+
+/* Adds to the last row, without the spaces round the text. */
+bool wv_cells_add(wv_cells *grid, const char *text, size_t length, wv_error *error);
+void wv_cells_free(wv_cells *grid);
+
+static inline int wv_cells_width(const wv_cells *grid, int row)
+{
+    return (int)((row + 1 < grid->row_count ? grid->rows[row + 1].first_cell : grid->cell_count) -
+                 grid->rows[row].first_cell);
+}
+
+/* "" past the row's end. */
+static inline const char *wv_cells_at(const wv_cells *grid, int row, int column)
+{
+    return column < wv_cells_width(grid, row)
+               ? grid->text + grid->cells[grid->rows[row].first_cell + (size_t)column]
+               : "";
+}
+
+/* The readers take UTF-8, and their callers add the file's name to an error.
+ * `delimiter` 0 finds it. */
+bool wv_read_delimited(wv_bytes text, char delimiter, wv_cells *out, wv_error *error);
+
+/* An array of objects, an object that holds one, or JSON Lines. The last row gets the keys. */
+bool wv_read_json_rows(wv_bytes text, wv_cells *out, wv_error *error);
+
+/* XLSX or ODS. `sheet` NULL takes the first that has rows. Its errors name the file. */
+bool wv_read_workbook(const char *path, const char *sheet, wv_warnings *warnings, wv_cells *out,
+                      wv_error *error);

@@ -1,0 +1,48 @@
+/* GDAL, loaded when first needed: linking it would add about 75 ms to every start.
+ * Call its functions through the table, as gdal->GDALOpenEx(...). */
+#pragma once
+
+#include "base/error.h"
+
+#include <cpl_conv.h>
+#include <cpl_http.h>
+#include <gdal.h>
+#include <gdal_utils.h>
+#include <ogr_api.h>
+#include <ogr_srs_api.h>
+
+// clang-format off
+#define WV_GDAL_FUNCTIONS(X) \
+    X(GDALAllRegister) X(GDALOpenEx) X(GDALClose) X(GDALDatasetGetLayerCount) \
+    X(GDALDatasetGetLayer) X(GDALGetRasterCount) X(GDALGetRasterBand) X(GDALGetRasterColorTable) \
+    X(GDALGetRasterDataType) X(GDALGetMetadataItem) X(GDALGetSpatialRef) X(GDALDatasetRasterIO) \
+    X(GDALWarp) X(GDALWarpAppOptionsNew) X(GDALWarpAppOptionsFree) X(GDALTranslate) \
+    X(GDALTranslateOptionsNew) X(GDALTranslateOptionsFree) X(CPLGetLastErrorMsg) \
+    X(CPLErrorReset) X(CPLSetErrorHandler) X(CPLQuietErrorHandler) X(CPLSetConfigOption) \
+    X(CPLHTTPSetFetchCallback) X(CPLCalloc) X(CPLStrdup) X(VSIFree) X(OGR_L_GetName) \
+    X(OGR_L_GetLayerDefn) X(OGR_L_GetSpatialRef) X(OGR_L_GetNextFeature) X(OGR_L_ResetReading) \
+    X(OGR_FD_GetFieldCount) X(OGR_FD_GetFieldDefn) X(OGR_Fld_GetNameRef) X(OGR_F_Destroy) \
+    X(OGR_F_GetFID) X(OGR_F_GetGeometryRef) X(OGR_F_GetFieldAsString) X(OGR_G_GetGeometryType) \
+    X(OGR_G_GetGeometryCount) X(OGR_G_GetGeometryRef) X(OGR_G_GetPointCount) X(OGR_G_GetPoints) \
+    X(OGR_G_HasCurveGeometry) X(OGR_G_GetLinearGeometry) X(OGR_G_DestroyGeometry) \
+    X(OGR_G_CreateGeometry) X(OGR_G_AddPoint_2D) X(OGR_G_AddGeometryDirectly) X(OGR_G_Clone) \
+    X(OGR_G_UnionCascaded) X(OGR_G_Union) X(OGR_G_Intersection) X(OGR_G_Difference) \
+    X(OGR_G_SymDifference) X(OGR_G_Buffer) X(OGR_G_MakeValid) X(OGR_G_ForceToMultiPolygon) \
+    X(OGR_GT_Flatten) X(OSRNewSpatialReference) X(OSRDestroySpatialReference) X(OSRClone) \
+    X(OSRSetFromUserInput) X(OSRSetAxisMappingStrategy) X(OSRIsGeographic) X(OSRIsProjected) \
+    X(OSRExportToWkt) X(OSRGetProjParm) X(OSRSetPROJEnableNetwork) \
+    X(OCTNewCoordinateTransformation) X(OCTDestroyCoordinateTransformation) X(OCTTransformEx)
+// clang-format on
+
+typedef struct wv_gdal {
+#define WV_DECLARE(name) __typeof__(name) *(name);
+    WV_GDAL_FUNCTIONS(WV_DECLARE)
+#undef WV_DECLARE
+} wv_gdal;
+
+/* NULL after an error. This GDAL prints nothing and refuses every network request. */
+const wv_gdal *wv_gdal_load(wv_error *error);
+
+/* Opens a local file with one of `drivers`; `kind` says what it should be, for the message. */
+GDALDatasetH wv_gdal_open(const wv_gdal *gdal, const char *path, unsigned flags,
+                          const char *const *drivers, const char *kind, wv_error *error);

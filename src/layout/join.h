@@ -1,0 +1,9 @@
+/* Matches a table's keys to regions. */
+#pragma once
+
+#include "geo/regions.h"
+
+/* For each key the index of its region, or -1. A key that has no exact match may differ in
+ * letter case, and then in accents, punctuation or leading zeros, if just one region fits.
+ * NULL when memory ran out. */
+int *wv_join_keys(wv_arena *arena, const wv_string_list *keys, const wv_regions *regions);

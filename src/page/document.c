@@ -1,0 +1,250 @@
+#include "page/document.h"
+
+#include "canvas/transform.h"
+#include "canvas/typeset.h"
+#include "glyph/legibility.h"
+#include "page/legend.h"
+#include "page/panels.h"
+
+#define USUAL_DPI 300.0
+#define LEAST_DPI 96.0
+#define ROOMY_PIXELS 14e6 /* past this a page takes the least resolution that shows its levels */
+
+static bool bind_panel(wv_document *document, const wv_panel_design *design, wv_error *error)
+{
+    static const wv_panel_kind *const kinds[WV_LAYOUT_KINDS] = {
+        &wv_map_panel,     &wv_sheet_panel,    &wv_sheet_panel,
+        &wv_scatter_panel, &wv_timeline_panel, &wv_numbers_panel};
+    wv_dataset *dataset = &document->dataset;
+    wv_panel panel = {.design = design,
+                      .kind = kinds[design->kind],
+                      .rows = dataset->rows,
+                      .extent = WV_EMPTY_BOX,
+                      .bevel = INFINITY};
+    if (!(panel.rows.items = WV_COPY(&document->arena, int, panel.rows.items, panel.rows.count)) ||
+        !(panel.unmatched_rows = WV_NEW(&document->arena, wv_string_list, dataset->page_count)))
+        return WV_FAIL_MEMORY(error);
+    const char *sort = wv_json_text_at(design->layout, "sort");
+    return wv_dataset_select(dataset, design->json, document->options.warnings, &panel.rows,
+                             error) &&
+           (!sort || wv_rows_sort(&dataset->table, sort,
+                                  wv_json_flag_at(design->layout, "descending", false), &panel.rows,
+                                  error)) &&
+           ((panel.page_rows = wv_dataset_split(dataset, &panel.rows)) || WV_FAIL_MEMORY(error)) &&
+           panel.kind->bind(document, &panel, error) &&
+           (WV_PUSH(&document->arena, &document->panels, panel) || WV_FAIL_MEMORY(error));
+}
+
+static bool share_guide(wv_document *document, wv_panel *panel)
+{
+    for (int g = 0; g < document->guides.count; g++)
+        if (json_equal(document->guides.items[g]->panels.items[0]->design->glyph,
+                       panel->design->glyph))
+            panel->guide = document->guides.items[g];
+    if (!panel->guide && !((panel->guide = WV_NEW(&document->arena, wv_guide, 1)) &&
+                           WV_PUSH(&document->arena, &document->guides, panel->guide)))
+        return false;
+    panel->guide->has_legend = panel->guide->has_legend || panel->design->has_legend;
+    panel->guide->has_counts = panel->guide->has_counts || panel->design->has_counts;
+    return WV_PUSH(&document->arena, &panel->guide->panels, panel);
+}
+
+/* Scales are fitted to the rows that are drawn, on any page, and to no others. */
+static bool build_tree(wv_document *document, wv_guide *guide, wv_error *error)
+{
+    wv_arena *arena = &document->arena;
+    const wv_panel_design *first = guide->panels.items[0]->design;
+    int row_count = document->dataset.table.row_count;
+    bool *is_drawn = WV_NEW(arena, bool, row_count);
+    wv_rows rows = {WV_NEW(arena, int, row_count), 0, row_count};
+    wv_tree_request request = {first->glyph,
+                               wv_text_format(arena, "%s.glyph", first->place),
+                               &document->dataset,
+                               &rows,
+                               1,
+                               0,
+                               document->design->levels,
+                               document->options.warnings};
+    if (!is_drawn || !rows.items)
+        return WV_FAIL_MEMORY(error);
+    for (int p = 0; p < guide->panels.count; p++) {
+        const wv_panel *panel = guide->panels.items[p];
+        request.most_glyphs += panel->most_subjects;
+        for (const wv_subject_list *subjects = panel->subjects;
+             subjects < panel->subjects + document->dataset.page_count; subjects++) {
+            for (int u = 0; u < subjects->count; u++) {
+                const wv_rows *own = &subjects->items[u].rows;
+                guide->first_rows = guide->first_rows.count ? guide->first_rows : *own;
+                request.most_rows = wv_max_int(request.most_rows, own->count);
+                for (int i = 0; i < own->count; i++)
+                    is_drawn[own->items[i]] = true;
+            }
+        }
+    }
+    for (int row = 0; row < row_count; row++)
+        if (is_drawn[row])
+            rows.items[rows.count++] = row;
+    return wv_tree_build(request, &guide->tree, error);
+}
+
+/* Composing every glyph once asks for every stamp, and gives the room that they need. */
+static bool measure_panel(wv_document *document, wv_panel *panel, wv_error *error)
+{
+    for (int page = 0; panel->subjects && page < document->dataset.page_count; page++) {
+        wv_composer composer = wv_panel_composer(document, panel, &document->scratch, error);
+        for (int u = 0; u < panel->subjects[page].count; u++) {
+            wv_drawing_clear(&document->scratch);
+            if (!wv_compose_subject(document, &composer, &panel->subjects[page].items[u], u))
+                return false;
+            panel->extent =
+                wv_box_union(panel->extent, wv_items_extent(&document->scratch, 0, true));
+            const wv_item *only =
+                document->scratch.items.count == 1 ? document->scratch.items.items : NULL;
+            bool is_plain = only && only->kind == WV_ITEM_STAMP && !only->matrix &&
+                            wv_length(only->stamp.centre) == 0.0;
+            panel->bevel = wv_min(panel->bevel, is_plain ? only->stamp.source->bevel : 0.0);
+        }
+    }
+    if (panel->extent.min.x > panel->extent.max.x)
+        panel->extent = (wv_box){{-1, -1}, {1, 1}};
+    return panel->kind->measure(document, panel, error);
+}
+
+static bool choose_resolution(wv_document *document, wv_error *error)
+{
+    double area = document->size.x * document->size.y / (25.4 * 25.4),
+           longer = wv_max(document->size.x, document->size.y) / 25.4,
+           period = document->stamps.shortest_period;
+    double good = period > 0.0 ? 25.4 * wv_resolution_for(period, false) : 0.0,
+           least = period > 0.0 ? 25.4 * wv_resolution_for(period, true) : 0.0;
+    double dpi = wv_min(wv_max(USUAL_DPI, 50.0 * ceil(good / 50.0)),
+                        wv_max(floor(sqrt(ROOMY_PIXELS / area)), wv_max(ceil(least), LEAST_DPI)));
+    if (document->options.as_vectors)
+        dpi = wv_clamp(2.0 * good, USUAL_DPI, 4.0 * USUAL_DPI);
+    else
+        dpi = wv_min(dpi, floor(wv_min(sqrt(0.99 * (double)WV_MAX_IMAGE_PIXELS / area),
+                                       WV_MAX_IMAGE_SIDE / longer)));
+    dpi = document->design->dpi > 0.0 ? document->design->dpi : dpi;
+    dpi = document->options.most_pixels > 0.0 ? wv_min(dpi, document->options.most_pixels / longer)
+                                              : dpi;
+    document->pixels_per_mm = dpi / 25.4;
+    if (!(longer < 2000.0) || dpi < 1.0)
+        return WV_FAIL(error, WV_ERROR_LIMIT,
+                       "the page would be %.0f by %.0f mm, and the limit is 50 m; use smaller "
+                       "glyphs, or fewer rows",
+                       document->size.x, document->size.y);
+    if (document->options.as_vectors ||
+        wv_image_check_size(round(document->size.x * document->pixels_per_mm),
+                            round(document->size.y * document->pixels_per_mm), error))
+        return true;
+    wv_error_prefix(error, "a page of %.0f by %.0f mm at %g dpi", document->size.x,
+                    document->size.y, dpi);
+    return false;
+}
+
+/* Those that are the same on every page for `page` -1, and else the others. */
+static void draw_captions(const wv_document *document, int page, wv_drawing *out)
+{
+    for (const wv_caption *caption = document->captions.items;
+         caption && caption < document->captions.items + document->captions.count; caption++) {
+        const char *text = wv_dataset_fill_in(&out->arena, &document->dataset, caption->text,
+                                              wv_max_int(page, 0), NULL);
+        if ((text == caption->text) == (page < 0))
+            wv_draw_text(out, text, caption->style, caption->top, caption->width);
+    }
+}
+
+static bool draw_backdrop(wv_document *document, wv_error *error)
+{
+    wv_drawing *out = &document->backdrop;
+    wv_draw_figure(out, wv_figure_of_box(out, wv_box_grown((wv_box){{0, 0}, document->size}, 2.0)),
+                   (wv_paint){.fill = document->theme.paper});
+    for (int i = 0; i < document->rules.count; i++)
+        wv_draw_line(out, document->rules.items[i].min, document->rules.items[i].max,
+                     document->theme.rule, 0.25);
+    for (int p = 0; p < document->panels.count; p++)
+        document->panels.items[p].kind->draw_backdrop(document, &document->panels.items[p], out);
+    draw_captions(document, -1, out);
+    for (int g = 0; g < document->guides.count; g++)
+        if (!wv_legend_draw(document, document->guides.items[g], out, error))
+            return false;
+    return !out->failed || WV_FAIL_MEMORY(error);
+}
+
+static bool bind_all(wv_document *document, wv_error *error)
+{
+    const wv_design *design = document->design;
+    bool ok = wv_dataset_open(design->data, design->each, document->options.warnings,
+                              &document->dataset, error);
+    for (int p = 0; ok && p < design->panels.count; p++)
+        ok = bind_panel(document, &design->panels.items[p], error);
+    for (int p = 0; ok && p < design->panels.count; p++)
+        ok = !design->panels.items[p].glyph || share_guide(document, &document->panels.items[p]) ||
+             WV_FAIL_MEMORY(error);
+    for (int g = 0; ok && g < document->guides.count; g++)
+        ok = build_tree(document, document->guides.items[g], error);
+    for (int p = 0; ok && p < design->panels.count; p++)
+        ok = measure_panel(document, &document->panels.items[p], error);
+    for (int g = 0; ok && g < document->guides.count; g++)
+        ok = wv_legend_measure(document, document->guides.items[g], error);
+    return ok;
+}
+
+/* A design that a command made has no file, and its paths would only puzzle. */
+static void name_source(const wv_design *design, wv_error *error)
+{
+    const char *rest =
+        g_str_has_prefix(error->message, "panels[0].") ? strstr(error->message, ": ") : NULL;
+    if (design->source)
+        wv_error_prefix(error, "%s", design->source);
+    else if (rest)
+        memmove(error->message, rest + 2, strlen(rest + 2) + 1);
+}
+
+bool wv_document_open(const wv_design *design, wv_document_options options, wv_document *out,
+                      wv_error *error)
+{
+    *out = (wv_document){.design = design,
+                         .options = options,
+                         .theme = wv_theme_of(design->is_dark),
+                         .backdrop.font = design->font,
+                         .scratch.font = design->font};
+    out->stamps = (wv_stamps){.theme = &out->theme, .warnings = options.warnings};
+    bool ok = bind_all(out, error) && wv_document_arrange(out, error) &&
+              choose_resolution(out, error) &&
+              wv_stamps_solve(&out->stamps, options.renderer, out->pixels_per_mm,
+                              options.as_vectors, error) &&
+              draw_backdrop(out, error);
+    if (!ok)
+        name_source(design, error);
+    return ok;
+}
+
+bool wv_document_compose(wv_document *document, int page, wv_drawing *out, wv_error *error)
+{
+    out->font = document->design->font;
+    wv_drawing_clear(out);
+    for (int p = 0; p < document->panels.count; p++)
+        if (!document->panels.items[p].kind->draw_page(document, &document->panels.items[p], page,
+                                                       out, error))
+            return false;
+    draw_captions(document, page, out);
+    for (int g = 0; g < document->guides.count; g++)
+        wv_legend_draw_counts(document, document->guides.items[g], page, out);
+    if (out->lacks_characters || document->backdrop.lacks_characters)
+        wv_warn(document->options.warnings,
+                "some text has characters that no installed font has; install one, such as "
+                "fonts-noto-cjk or fonts-noto-color-emoji");
+    return !out->failed || WV_FAIL_MEMORY(error);
+}
+
+void wv_document_close(wv_document *document)
+{
+    for (int g = 0; g < document->guides.count; g++)
+        wv_tree_free(&document->guides.items[g]->tree);
+    wv_stamps_free(&document->stamps);
+    wv_drawing_free(&document->backdrop);
+    wv_drawing_free(&document->scratch);
+    wv_dataset_close(&document->dataset);
+    wv_arena_free(&document->arena);
+}

@@ -1,0 +1,99 @@
+/* A design with its data, laid out once for all its pages. What they share is the backdrop, and
+ * the rest is composed for each. */
+#pragma once
+
+#include "page/stamps.h"
+
+/* What one glyph stands for. */
+typedef struct wv_subject {
+    const char *key, *label;
+    wv_rows rows;
+    int site; /* on a map */
+} wv_subject;
+
+typedef WV_LIST(wv_subject) wv_subject_list;
+typedef struct wv_panel wv_panel;
+typedef struct wv_document wv_document;
+
+/* Panels with one glyph design share its scales and its legend. */
+typedef struct wv_guide {
+    wv_tree tree;
+    WV_LIST(wv_panel *) panels;
+    wv_rows first_rows; /* of some glyph, for the legend's samples */
+    bool has_legend, has_counts;
+    WV_LIST(struct wv_legend_block) blocks;
+    double natural_width, least_width;
+} wv_guide;
+
+/* The steps that differ between layouts, in their order. */
+typedef struct wv_panel_kind {
+    bool (*bind)(wv_document *document, wv_panel *panel, wv_error *error); /* sets the subjects */
+    bool (*measure)(wv_document *document, wv_panel *panel, wv_error *error); /* sets the widths */
+    bool (*arrange)(wv_document *document, wv_panel *panel,
+                    wv_error *error); /* sets the bottom of its box */
+    void (*draw_backdrop)(wv_document *document, const wv_panel *panel, wv_drawing *out);
+    bool (*draw_page)(wv_document *document, const wv_panel *panel, int page, wv_drawing *out,
+                      wv_error *error);
+} wv_panel_kind;
+
+struct wv_panel {
+    const wv_panel_design *design;
+    const wv_panel_kind *kind;
+    wv_rows rows;
+    wv_rows *page_rows;
+    wv_subject_list *subjects; /* for each page; NULL in a panel without glyphs */
+    int most_subjects;
+    bool shows_labels;
+    wv_guide *guide;
+    wv_box extent; /* of every glyph about its origin */
+    double bevel;  /* of that, where the glyph is a plain icon */
+    double natural_width, least_width;
+    wv_box box;                     /* on the page, without its title and legend */
+    wv_string_list *unmatched_rows; /* for each page */
+    void *state;
+};
+
+/* A text that may name the page's value. */
+typedef struct wv_caption {
+    const char *text;
+    wv_text_style style;
+    wv_vec2 top;
+    double width;
+} wv_caption;
+
+typedef struct wv_document_options {
+    wv_renderer *renderer;
+    bool as_vectors;
+    bool with_tooltips;
+    double most_pixels; /* on the longer side, for a preview; 0 for no such bound */
+    wv_warnings *warnings;
+} wv_document_options;
+
+struct wv_document {
+    const wv_design *design;
+    wv_document_options options;
+    wv_theme theme;
+    wv_dataset dataset;
+    WV_LIST(wv_panel) panels;
+    WV_LIST(wv_guide *) guides;
+    WV_LIST(wv_caption) captions;
+    WV_LIST(wv_box) rules;
+    wv_string_list credits;
+    wv_stamps stamps;
+    wv_vec2 size;
+    double pixels_per_mm; /* 0 until the page is laid out */
+    wv_drawing backdrop;
+    wv_drawing scratch; /* for measuring */
+    wv_arena arena;
+};
+
+/* `out` must stay where it is. Whether it succeeds or not, end it with wv_document_close(). */
+bool wv_document_open(const wv_design *design, wv_document_options options, wv_document *out,
+                      wv_error *error);
+void wv_document_close(wv_document *document);
+
+/* Replaces the contents of `out` by what a page adds to the backdrop. One thread at a time. */
+bool wv_document_compose(wv_document *document, int page, wv_drawing *out, wv_error *error);
+
+/* Places the captions, panels and legends, and sets the size. */
+bool wv_document_arrange(wv_document *document, wv_error *error);

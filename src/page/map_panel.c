@@ -1,0 +1,323 @@
+#include "page/panels.h"
+
+#include "geo/basemap.h"
+#include "page/map_sites.h"
+
+#define USUAL_SIDE 205.0   /* the longer one */
+#define LONGEST_SIDE 800.0 /* that a map grows to by itself */
+#define TALLEST 1.5        /* in widths */
+#define GOOD_COVER 0.42    /* the share of the land that glyphs and labels can take */
+#define INSET_GAP 3.0
+#define FINEST_STEP 0.06
+#define BASEMAP_PIXELS_PER_MM 8.0
+#define BASEMAP_PIXELS 4096.0
+
+/* A frame on the page. */
+typedef struct window {
+    wv_box box;
+    double scale;
+    wv_vec2 offset;
+    wv_figure *lands, graticule;
+    wv_image basemap;
+} window;
+
+typedef struct map {
+    wv_map_sites bound;
+    wv_atlas atlas;
+    window windows[WV_MAX_FRAMES];
+    wv_site_place *places;
+    double footprint; /* of all glyphs and labels in the main frame */
+} map;
+
+static bool bind(wv_document *document, wv_panel *panel, wv_error *error)
+{
+    map *m = panel->state = WV_NEW(&document->arena, map, 1);
+    if (!(m || WV_FAIL_MEMORY(error)) || !wv_bind_map_sites(document, panel, &m->bound, error) ||
+        !wv_atlas_build(&document->arena, &m->bound.regions, m->bound.sites.items,
+                        m->bound.sites.count, wv_json_text_at(panel->design->layout, "crs"),
+                        document->options.warnings, &m->atlas, error))
+        return false;
+    for (int page = 0; page < document->dataset.page_count; page++)
+        for (int u = 0; u < panel->subjects[page].count; u++)
+            if (m->bound.sites.items[panel->subjects[page].items[u].site].frame < 0)
+                return WV_FAIL(
+                    error, WV_ERROR_CONTENT,
+                    "the projection cannot show \"%s\"; choose another CRS, or filter that row out",
+                    panel->subjects[page].items[u].key);
+    return true;
+}
+
+/* Glyphs at the edge of the land reach past it, and those at points by half their size. */
+static double border_of(const wv_panel *panel)
+{
+    const map *m = panel->state;
+    double size = wv_max(wv_box_size(panel->extent).x, wv_box_size(panel->extent).y);
+    return m->bound.site_of_region ? wv_min(0.3 * size, 8.0)
+                                   : 0.5 * size + (panel->shows_labels ? 8.0 : 3.0);
+}
+
+/* Drops the points that lie too near the last to be seen. */
+static bool scale_figure(wv_arena *arena, const window *w, const wv_figure *figure, wv_figure *out)
+{
+    *out = (wv_figure){0};
+    for (int r = 0; r < figure->count; r++) {
+        const wv_subpath *ring = &figure->items[r];
+        wv_subpath scaled = {WV_NEW(arena, wv_vec2, ring->count), 0, false, ring->closed};
+        for (int i = 0; scaled.points && i < ring->count; i++) {
+            wv_vec2 point = wv_step(w->offset, ring->points[i], w->scale);
+            if (i == 0 || i + 1 == ring->count ||
+                wv_distance(point, scaled.points[scaled.count - 1]) > FINEST_STEP)
+                scaled.points[scaled.count++] = point;
+        }
+        if (!scaled.points || (wv_boxes_meet(w->box, wv_box_of(scaled.points, scaled.count)) &&
+                               !WV_PUSH(arena, out, scaled)))
+            return false;
+    }
+    return true;
+}
+
+static bool fill_window(wv_arena *arena, const wv_frame *frame, wv_box box, double border,
+                        window *out)
+{
+    wv_vec2 room = wv_box_size(wv_box_grown(box, -border)), size = wv_box_size(frame->bounds);
+    *out = (window){.box = box,
+                    .scale = wv_min(room.x / size.x, room.y / size.y),
+                    .lands = WV_NEW(arena, wv_figure, frame->lands.count + 1)};
+    out->offset = wv_step(wv_box_centre(box), wv_box_centre(frame->bounds), -out->scale);
+    bool ok = out->lands && scale_figure(arena, out, &frame->graticule, &out->graticule);
+    for (int i = 0; ok && i < frame->lands.count; i++)
+        ok = scale_figure(arena, out, &frame->lands.items[i].outline, &out->lands[i]);
+    return ok;
+}
+
+/* The main frame, and the insets in rows below it. Sets the bottom of *box. */
+static bool open_windows(wv_arena *arena, const wv_panel *panel, wv_box *box)
+{
+    map *m = panel->state;
+    wv_vec2 size = wv_box_size(m->atlas.frames[0].bounds), glyph = wv_box_size(panel->extent);
+    double width = wv_box_size(*box).x, border = border_of(panel), inner = width - 2.0 * border;
+    box->max.y = box->min.y + wv_min(inner * size.y / size.x, TALLEST * inner) + 2.0 * border;
+    bool ok = fill_window(arena, &m->atlas.frames[0], *box, border, &m->windows[0]);
+    double side = wv_min(width, wv_max(0.2 * width, wv_max(glyph.x, glyph.y) + 16.0)), x = width;
+    for (int f = 1; ok && f < m->atlas.frame_count; f++, x += side + INSET_GAP) {
+        if (x + side > width) {
+            x = 0.0;
+            box->max.y += INSET_GAP + side;
+        }
+        ok = fill_window(
+            arena, &m->atlas.frames[f],
+            wv_box_at((wv_vec2){box->min.x + x, box->max.y - side}, (wv_vec2){side, side}),
+            0.12 * side, &m->windows[f]);
+    }
+    return ok;
+}
+
+/* Returns how many glyphs overlap, or -1 when memory ran out. */
+static int place_all(wv_arena *arena, const wv_panel *panel, wv_box *box)
+{
+    map *m = panel->state;
+    if (!open_windows(arena, panel, box))
+        return -1;
+    for (int s = 0; s < m->bound.sites.count; s++) {
+        const wv_atlas_site *site = &m->bound.sites.items[s];
+        const window *w = &m->windows[site->frame];
+        m->places[s].anchor = wv_step(w->offset, site->anchor, w->scale);
+        m->places[s].room = site->room * w->scale;
+        m->places[s].region = site->land >= 0 ? &w->lands[site->land] : NULL;
+    }
+    return wv_place_sites(m->places, m->bound.sites.count,
+                          (wv_footprint){wv_box_size(panel->extent), panel->bevel}, *box, true);
+}
+
+static double width_that_fits(const wv_panel *panel)
+{
+    const map *m = panel->state;
+    wv_vec2 size = wv_box_size(m->atlas.frames[0].bounds);
+    return sqrt(m->footprint / (GOOD_COVER * m->atlas.frames[0].land_share) * size.x / size.y) +
+           2.0 * border_of(panel);
+}
+
+static bool measure_sites(wv_document *document, const wv_panel *panel)
+{
+    map *m = panel->state;
+    const char **measured = WV_NEW(&document->arena, const char *, m->bound.sites.count);
+    if (!measured || !(m->places = WV_NEW(&document->arena, wv_site_place, m->bound.sites.count)))
+        return false;
+    for (int page = 0; panel->shows_labels && page < document->dataset.page_count; page++) {
+        for (int u = 0; u < panel->subjects[page].count; u++) {
+            const wv_subject *subject = &panel->subjects[page].items[u];
+            wv_vec2 *own = &m->places[subject->site].label_size,
+                    size = measured[subject->site] &&
+                                   strcmp(measured[subject->site], subject->label) == 0
+                               ? *own
+                               : wv_label_size(document, panel, subject->label);
+            *own = (wv_vec2){wv_max(own->x, size.x), wv_max(own->y, size.y)};
+            measured[subject->site] = subject->label;
+        }
+    }
+    wv_vec2 glyph = wv_box_size(wv_box_grown(panel->extent, 0.25));
+    for (int s = 0; s < m->bound.sites.count; s++)
+        m->footprint += m->bound.sites.items[s].frame == 0
+                            ? glyph.x * glyph.y - 2.0 * panel->bevel * panel->bevel +
+                                  m->places[s].label_size.x * m->places[s].label_size.y
+                            : 0.0;
+    return true;
+}
+
+/* Without a given width, a map grows until its glyphs fit, up to the size of a poster. */
+static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
+{
+    map *m = panel->state;
+    if (!measure_sites(document, panel))
+        return WV_FAIL_MEMORY(error);
+    wv_vec2 size = wv_box_size(m->atlas.frames[0].bounds);
+    double narrowing = wv_clamp(size.x / size.y, 1.0 / TALLEST, 1.0),
+           widest = LONGEST_SIDE * narrowing,
+           given = wv_json_number_at(panel->design->layout, "width");
+    panel->least_width = 2.0 * border_of(panel) + wv_box_size(panel->extent).x + 10.0;
+    panel->natural_width = given > 0.0 ? given
+                                       : wv_max(USUAL_SIDE * narrowing + 2.0 * border_of(panel),
+                                                width_that_fits(panel));
+    if (given == 0.0 && panel->natural_width > widest)
+        panel->natural_width = panel->natural_width > 1.3 * widest ? 0.5 * widest : widest;
+    for (int tries = 0;
+         tries < 4 && given == 0.0 && document->design->width == 0.0 &&
+         panel->natural_width >= width_that_fits(panel) && 1.15 * panel->natural_width < widest;
+         tries++) {
+        wv_drawing_clear(&document->scratch);
+        int overlapping = place_all(&document->scratch.arena, panel,
+                                    &(wv_box){{0, 0}, {panel->natural_width, 0}});
+        if (overlapping <= 0)
+            return overlapping == 0 || WV_FAIL_MEMORY(error);
+        panel->natural_width *= 1.15;
+    }
+    return true;
+}
+
+static bool read_basemap(wv_document *document, const char *path, const wv_frame *frame, window *w,
+                         wv_error *error)
+{
+    wv_vec2 size = wv_box_size(w->box),
+            low = wv_scale(wv_sub(w->box.min, w->offset), 1.0 / w->scale),
+            high = wv_scale(wv_sub(w->box.max, w->offset), 1.0 / w->scale);
+    double density = wv_min(BASEMAP_PIXELS_PER_MM, BASEMAP_PIXELS / wv_max(size.x, size.y));
+    const char *credit = NULL;
+    w->basemap = (wv_image){(int)ceil(size.x * density), (int)ceil(size.y * density), NULL};
+    if (!wv_basemap_read(&document->arena, path, frame->definition,
+                         (wv_box){{low.x, -high.y}, {high.x, -low.y}}, &w->basemap, &credit, error))
+        return false;
+    bool covers = false;
+    for (int i = 0; i < w->basemap.width * w->basemap.height && !covers; i++)
+        covers = w->basemap.pixels[4 * (size_t)i + WV_ALPHA] > 0;
+    if (!covers)
+        wv_warn(document->options.warnings,
+                "%s: it does not cover the map; choose a basemap of this area", path);
+    credit = credit ? wv_text_format(&document->arena, "Basemap: %s", credit) : NULL;
+    for (int i = 0; credit && i < document->credits.count; i++)
+        credit = strcmp(credit, document->credits.items[i]) == 0 ? NULL : credit;
+    return !credit || WV_PUSH(&document->arena, &document->credits, credit) ||
+           WV_FAIL_MEMORY(error);
+}
+
+static bool arrange(wv_document *document, wv_panel *panel, wv_error *error)
+{
+    map *m = panel->state;
+    int overlapping = place_all(&document->arena, panel, &panel->box);
+    if (overlapping < 0)
+        return WV_FAIL_MEMORY(error);
+    double width = wv_box_size(panel->box).x,
+           growth = wv_max(1.5, 1.2 * width_that_fits(panel) / width),
+           size = wv_max(wv_box_size(panel->extent).x, wv_box_size(panel->extent).y);
+    if (overlapping > 0)
+        wv_warn(document->options.warnings,
+                "%d of %d glyphs have no room on a map %.0f mm wide, and overlap; try a page of "
+                "--width %.0f, or glyphs of --size %.2g%s",
+                overlapping, m->bound.sites.count, width,
+                10.0 * ceil((growth * width + 20.0) / 10.0), 0.85 * size / growth,
+                panel->shows_labels ? " without labels" : "");
+    const char *basemap = wv_json_text_at(panel->design->layout, "basemap");
+    for (int f = 0; basemap && f < m->atlas.frame_count; f++)
+        if (!read_basemap(document, basemap, &m->atlas.frames[f], &m->windows[f], error))
+            return false;
+    return true;
+}
+
+static void draw_window(const wv_theme *theme, const map *m, int index, wv_drawing *out)
+{
+    const window *w = &m->windows[index];
+    const wv_frame *frame = &m->atlas.frames[index];
+    wv_figure edge = wv_figure_of_box(out, w->box);
+    const wv_figure *clip = WV_COPY(&out->arena, wv_figure, &edge, 1);
+    bool is_cut = index > 0 || w->basemap.pixels || frame->lands.count == 0;
+    if (w->basemap.pixels)
+        wv_drawing_add(out, (wv_item){.kind = WV_ITEM_IMAGE, .image = {w->basemap, w->box}});
+    else if (w->graticule.count > 0)
+        wv_drawing_add(out,
+                       (wv_item){.kind = WV_ITEM_FIGURE,
+                                 .clip = clip,
+                                 .figure = {w->graticule, {.stroke = theme->rule, .width = 0.2}}});
+    for (int i = 0; i < frame->lands.count; i++)
+        is_cut =
+            is_cut || (w->lands[i].count > 0 && !wv_box_holds(w->box, wv_figure_box(&w->lands[i])));
+    for (int i = 0; i < frame->lands.count; i++) {
+        bool has_rows =
+            !m->bound.site_of_region || m->bound.site_of_region[frame->lands.items[i].region] >= 0;
+        wv_paint paint = {.fill = w->basemap.pixels ? (wv_color){0}
+                                  : has_rows        ? theme->land
+                                                    : theme->unused_land,
+                          .stroke = w->basemap.pixels ? theme->muted : theme->border,
+                          .width = 0.2};
+        if (w->lands[i].count > 0)
+            wv_drawing_add(out, (wv_item){.kind = WV_ITEM_FIGURE,
+                                          .clip = is_cut ? clip : NULL,
+                                          .figure = {w->lands[i], paint}});
+    }
+    if (is_cut)
+        wv_draw_figure(out, edge, (wv_paint){.stroke = theme->border, .width = 0.2});
+}
+
+static void draw_backdrop(wv_document *document, const wv_panel *panel, wv_drawing *out)
+{
+    const map *m = panel->state;
+    for (int f = 0; f < m->atlas.frame_count; f++)
+        draw_window(&document->theme, m, f, out);
+}
+
+static bool draw_page(wv_document *document, const wv_panel *panel, int page, wv_drawing *out,
+                      wv_error *error)
+{
+    const map *m = panel->state;
+    return wv_draw_placed_subjects(document, panel, &panel->subjects[page], m->places,
+                                   m->windows[0].basemap.pixels || !m->bound.regions.list.count
+                                       ? document->theme.paper
+                                       : document->theme.land,
+                                   out, error);
+}
+
+bool wv_map_unmatched_regions(wv_arena *arena, const wv_panel *panel, int page, wv_string_list *out)
+{
+    const map *m = panel->state;
+    bool *is_drawn = WV_NEW(arena, bool, m->bound.sites.count);
+    for (int u = 0; is_drawn && u < panel->subjects[page].count; u++)
+        is_drawn[panel->subjects[page].items[u].site] = true;
+    for (int r = 0; is_drawn && m->bound.site_of_region && r < m->bound.regions.list.count; r++)
+        if ((m->bound.site_of_region[r] < 0 || !is_drawn[m->bound.site_of_region[r]]) &&
+            !WV_PUSH(arena, out, m->bound.regions.list.items[r].key))
+            return false;
+    return is_drawn != NULL;
+}
+
+const char *wv_map_georeference(const wv_panel *panel, double *scale, wv_vec2 *offset)
+{
+    const map *m = panel->state;
+    *scale = 1.0 / m->windows[0].scale;
+    *offset = (wv_vec2){-m->windows[0].offset.x * *scale, m->windows[0].offset.y * *scale};
+    return m->atlas.frames[0].definition;
+}
+
+const wv_site_place *wv_map_place(const wv_panel *panel, const wv_subject *subject)
+{
+    return &((const map *)panel->state)->places[subject->site];
+}
+
+const wv_panel_kind wv_map_panel = {bind, measure, arrange, draw_backdrop, draw_page};

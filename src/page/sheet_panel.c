@@ -1,0 +1,116 @@
+/* A labelled grid of glyphs; and a single glyph, which is a grid of one. */
+#include "page/panels.h"
+
+#include "canvas/typeset.h"
+
+#define DEFAULT_GAP 4.0
+#define NARROWEST_LABEL 18.0
+#define WIDEST_LABEL 34.0
+#define USUAL_WIDTH 180.0
+
+typedef struct sheet {
+    wv_vec2 cell;
+    double gap;
+    int columns;
+} sheet;
+
+static wv_text_style label_style(const wv_document *document)
+{
+    return wv_theme_text(&document->theme, WV_LABEL, WV_ALIGN_CENTRE);
+}
+
+static bool bind(wv_document *document, wv_panel *panel, wv_error *error)
+{
+    return ((panel->state = WV_NEW(&document->arena, sheet, 1)) || WV_FAIL_MEMORY(error)) &&
+           wv_panel_list_subjects(document, panel, NULL, error);
+}
+
+/* The most that any label takes; many pages repeat the same labels. */
+static wv_vec2 largest_label(wv_document *document, const wv_panel *panel, wv_text_style style,
+                             double width)
+{
+    wv_vec2 largest = {0, 0};
+    GHashTable *seen = g_hash_table_new(g_str_hash, g_str_equal);
+    for (int page = 0; panel->shows_labels && page < document->dataset.page_count; page++) {
+        for (int u = 0; u < panel->subjects[page].count; u++) {
+            const char *label = panel->subjects[page].items[u].label;
+            wv_vec2 size = g_hash_table_add(seen, (void *)label)
+                               ? wv_text_size(&document->scratch, label, style, width)
+                               : largest;
+            largest = (wv_vec2){wv_max(largest.x, size.x), wv_max(largest.y, size.y)};
+        }
+    }
+    g_hash_table_destroy(seen);
+    return largest;
+}
+
+static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
+{
+    (void)error;
+    sheet *s = panel->state;
+    const json_t *layout = panel->design->layout;
+    wv_text_style style = label_style(document);
+    style.keep_words = true;
+    s->cell = wv_box_size(panel->extent);
+    s->gap = json_object_get(layout, "gap") ? wv_json_number_at(layout, "gap")
+                                            : wv_clamp(0.25 * s->cell.x, 1.0, DEFAULT_GAP);
+    s->cell.x = wv_max(
+        s->cell.x,
+        wv_min(WIDEST_LABEL,
+               largest_label(document, panel, style, wv_max(s->cell.x, NARROWEST_LABEL)).x + 0.1));
+    s->cell.y += panel->shows_labels
+                     ? 1.0 + largest_label(document, panel, label_style(document), s->cell.x).y
+                     : 0.0;
+    s->columns = (int)wv_json_number_at(layout, "columns");
+    int count = wv_max_int(1, panel->most_subjects);
+    double square = sqrt(count * (s->cell.y + s->gap) / (s->cell.x + s->gap)),
+           usual = wv_max(floor(USUAL_WIDTH / (s->cell.x + s->gap)), ceil(0.85 * square));
+    double rows = ceil(count / wv_clamp(usual, 1.0, count)),
+           columns = s->columns ? s->columns : ceil(count / rows);
+    panel->natural_width = columns * (s->cell.x + s->gap) - s->gap;
+    panel->least_width = s->columns ? panel->natural_width : s->cell.x;
+    return true;
+}
+
+static bool arrange(wv_document *document, wv_panel *panel, wv_error *error)
+{
+    (void)document, (void)error;
+    sheet *s = panel->state;
+    int count = wv_max_int(1, panel->most_subjects),
+        fitting = wv_clamp_int(
+            (int)((wv_box_size(panel->box).x + s->gap) / (s->cell.x + s->gap) + 1e-6), 1, count);
+    int rows = (count - 1) / (s->columns ? s->columns : fitting) + 1;
+    s->columns = s->columns ? s->columns : (count - 1) / rows + 1;
+    panel->box.max.y = panel->box.min.y + rows * (s->cell.y + s->gap) - s->gap + 1.0;
+    return true;
+}
+
+static void draw_backdrop(wv_document *document, const wv_panel *panel, wv_drawing *out)
+{
+    (void)document, (void)panel, (void)out;
+}
+
+static bool draw_page(wv_document *document, const wv_panel *panel, int page, wv_drawing *out,
+                      wv_error *error)
+{
+    const sheet *s = panel->state;
+    const wv_subject_list *subjects = &panel->subjects[page];
+    wv_composer composer = wv_panel_composer(document, panel, out, error);
+    double pitch = (wv_box_size(panel->box).x + s->gap) / s->columns,
+           height = wv_box_size(panel->extent).y;
+    for (int u = 0; u < subjects->count; u++) {
+        int row = u / s->columns;
+        wv_vec2 top =
+            wv_add(panel->box.min, (wv_vec2){(u % s->columns + 0.5) * pitch - 0.5 * s->gap,
+                                             row * (s->cell.y + s->gap)});
+        if (!wv_draw_subject(document, panel, &composer, &subjects->items[u], u,
+                             (wv_vec2){top.x, top.y + 0.5 * height}))
+            return false;
+        if (panel->shows_labels)
+            wv_draw_text(out, subjects->items[u].label, label_style(document),
+                         (wv_vec2){top.x, top.y + height + 1.0}, s->cell.x);
+    }
+    return true;
+}
+
+const wv_panel_kind wv_sheet_panel = {bind, measure, arrange, draw_backdrop, draw_page};
