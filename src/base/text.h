@@ -4,6 +4,8 @@
 #include "base/arena.h"
 #include "base/error.h"
 
+#include <string.h>
+
 typedef WV_LIST(const char *) wv_string_list;
 
 /* These return NULL when memory runs out. */

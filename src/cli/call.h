@@ -1,7 +1,7 @@
 /* One run of a command: its words, its options, and what it has to say at the end. */
 #pragma once
 
-#include "base/text.h"
+#include "base/json.h"
 #include "perceive/levels.h"
 
 #include <stdatomic.h>
@@ -16,6 +16,7 @@ typedef struct cli_call {
     int threads;
     bool verbose;
     wv_renderer *renderer;
+    json_t *data; /* of cli_open_table() */
     wv_arena arena;
     wv_warnings warnings;
     wv_error error;

@@ -16,10 +16,14 @@ static const struct command {
     {"map", "Draw a table's rows as glyphs on a map", cli_map},
     {"sheet", "Draw a table's rows as a grid of glyphs", cli_sheet},
     {"render", "Draw a design file: dashboards, composite glyphs, batches", cli_render},
+    {"sprites", "Write every level combination as sprites for web maps", cli_sprites},
+    {"view", "Try the variables in a window", cli_view},
     // MORE
     {"levels", "List the levels that people can tell apart at a size", cli_levels},
     {"trace", "Trace an icon into diffusion curves", cli_trace},
     {"draw", "Solve a diffusion-curve file into a picture", cli_draw},
+    {"calibrate", "Fit a level table to a survey's answers", cli_calibrate},
+    {"bench", "Time the solver on this machine", cli_bench},
 };
 
 static void show_commands(FILE *stream)
@@ -56,6 +60,7 @@ static int run(const struct command *command, char **words, int count)
         say("error", call.error.message);
     wv_renderer_destroy(call.renderer);
     wv_arena_free(&call.warnings.arena);
+    json_decref(call.data);
     wv_arena_free(&call.arena);
     cli_raise_deferred();
     if (ok)

@@ -1,8 +1,8 @@
 /* What `map`, `sheet` and `render` share: the options for tables and pages, and writing them. */
 #pragma once
 
-#include "base/json.h"
 #include "cli/call.h"
+#include "design/dataset.h"
 
 /* Each of these puts one option's value into a design. */
 typedef struct cli_table {
@@ -13,6 +13,10 @@ typedef struct cli_table {
 
 const cli_option *cli_table_options(cli_table *given);
 bool cli_apply_table(cli_call *call, const cli_table *given, json_t *data);
+
+/* The table with the options applied. Whether it succeeds or not, end it with wv_dataset_close().
+ */
+bool cli_open_table(cli_call *call, const cli_table *given, const char *path, wv_dataset *out);
 
 typedef struct cli_pages {
     const char *output, *report, *save_design, *shard, *each, *title, *subtitle, *credit, *theme,

@@ -108,3 +108,12 @@ bool cli_apply_table(cli_call *call, const cli_table *given, json_t *data)
                        "calculate") &&
            apply_pairs(call, "--name", "COLUMN=TEXT", &given->names, data, "titles");
 }
+
+bool cli_open_table(cli_call *call, const cli_table *given, const char *path, wv_dataset *out)
+{
+    *out = (wv_dataset){0};
+    call->data = json_object();
+    cli_set_text(call->data, "file", path);
+    return cli_apply_table(call, given, call->data) &&
+           wv_dataset_open(call->data, NULL, &call->warnings, out, &call->error);
+}

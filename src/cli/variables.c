@@ -80,8 +80,10 @@ bool cli_resolve_variables(cli_call *call, const cli_variables *given, wv_levels
         (given->inner_color &&
          !cli_parse_color(call, "--inner-color", given->inner_color, &out->inner_color)))
         return false;
-    for (int i = 0; i < given->levels.count; i++)
-        if (!set_level(call, given, levels, given->levels.items[i], out, &has_shape))
+    for (int i = 0; i < 2 * given->levels.count;
+         i++) /* twice, since levels may depend on the shape */
+        if (!set_level(call, given, levels, given->levels.items[i % given->levels.count], out,
+                       &has_shape))
             return false;
     for (int channel = WV_CHANNEL_AMPLITUDE; channel <= WV_CHANNEL_MARGIN; channel++)
         if (given->lengths[channel] > 0.0)

@@ -20,7 +20,8 @@ void wv_variables_set_level(wv_variables *variables, const wv_levels *levels, wv
         variables->inner_color =
             wv_inner_color(levels, (level - 1.0) / wv_max(1.0, levels->counts[channel] - 1.0));
     } else {
-        *wv_variable_of(variables, channel) = wv_level_value(levels, channel, level);
+        *wv_variable_of(variables, channel) = wv_match_shape(
+            levels, channel, variables->shape, wv_level_value(levels, channel, level));
     }
 }
 

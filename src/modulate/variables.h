@@ -16,7 +16,7 @@ typedef struct wv_variables {
 /* The field of a channel other than the shape and the inner colour. */
 double *wv_variable_of(wv_variables *variables, wv_channel channel);
 
-/* Sets a channel to a level, counted from 1, or to a place between two. */
+/* Sets a channel to a level, counted from 1, or to a place between two. Set the shape first. */
 void wv_variables_set_level(wv_variables *variables, const wv_levels *levels, wv_channel channel,
                             double level);
 

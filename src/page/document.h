@@ -65,6 +65,7 @@ typedef struct wv_document_options {
     wv_renderer *renderer;
     bool as_vectors;
     bool with_tooltips;
+    bool only_legends;  /* leaves the glyphs of sheets out */
     double most_pixels; /* on the longer side, for a preview; 0 for no such bound */
     wv_warnings *warnings;
 } wv_document_options;

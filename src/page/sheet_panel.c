@@ -49,6 +49,8 @@ static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
     (void)error;
     sheet *s = panel->state;
     const json_t *layout = panel->design->layout;
+    if (document->options.only_legends)
+        return true;
     wv_text_style style = label_style(document);
     style.keep_words = true;
     s->cell = wv_box_size(panel->extent);
@@ -74,8 +76,11 @@ static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
 
 static bool arrange(wv_document *document, wv_panel *panel, wv_error *error)
 {
-    (void)document, (void)error;
+    (void)error;
     sheet *s = panel->state;
+    panel->box.max.y = panel->box.min.y;
+    if (document->options.only_legends)
+        return true;
     int count = wv_max_int(1, panel->most_subjects),
         fitting = wv_clamp_int(
             (int)((wv_box_size(panel->box).x + s->gap) / (s->cell.x + s->gap) + 1e-6), 1, count);
@@ -98,7 +103,7 @@ static bool draw_page(wv_document *document, const wv_panel *panel, int page, wv
     wv_composer composer = wv_panel_composer(document, panel, out, error);
     double pitch = (wv_box_size(panel->box).x + s->gap) / s->columns,
            height = wv_box_size(panel->extent).y;
-    for (int u = 0; u < subjects->count; u++) {
+    for (int u = 0; u < subjects->count && !document->options.only_legends; u++) {
         int row = u / s->columns;
         wv_vec2 top =
             wv_add(panel->box.min, (wv_vec2){(u % s->columns + 0.5) * pitch - 0.5 * s->gap,

@@ -14,7 +14,20 @@ typedef struct wv_law {
     double step, exponent, perceived_range;
     double small_factors[2]; /* of the values, at the small size; 0 if size does not matter */
     int most_levels;
+    double matches[WV_SHAPE_COUNT][2]; /* k and l: a shape looks like the sine of x at k * x + l */
 } wv_law;
+
+static inline double wv_law_value(const wv_law *law, double units)
+{
+    return law->values[0] + (units - law->units[0]) * (law->values[1] - law->values[0]) /
+                                (law->units[1] - law->units[0]);
+}
+
+static inline double wv_law_units(const wv_law *law, double value)
+{
+    return law->units[0] + (value - law->values[0]) * (law->units[1] - law->units[0]) /
+                               (law->values[1] - law->values[0]);
+}
 
 typedef struct wv_level_table {
     double reference_size, small_size;

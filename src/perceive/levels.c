@@ -18,7 +18,7 @@ static double end_value(const wv_level_table *table, const wv_law *law, int end,
 
 static int quantize(const wv_level_table *table, const wv_law *law, double size, double *values)
 {
-    double units_per_value = (law->units[1] - law->units[0]) / (law->values[1] - law->values[0]);
+
     double gain = law->perceived_range /
                   (pow(law->units[1], law->exponent) - pow(law->units[0], law->exponent));
     double enlargement =
@@ -26,9 +26,7 @@ static int quantize(const wv_level_table *table, const wv_law *law, double size,
     double perceived[2];
     for (int end = 0; end < 2; end++) {
         double value = end_value(table, law, end, wv_min(size, table->reference_size));
-        perceived[end] =
-            gain * pow(wv_max(0.0, law->units[0] + (value - law->values[0]) * units_per_value),
-                       law->exponent);
+        perceived[end] = gain * pow(wv_max(0.0, wv_law_units(law, value)), law->exponent);
     }
     int count = (int)wv_clamp(floor((perceived[1] - perceived[0]) / law->step + 1e-9) + 1.0, 1.0,
                               law->most_levels);
@@ -36,7 +34,7 @@ static int quantize(const wv_level_table *table, const wv_law *law, double size,
         double share = count > 1 ? level / (count - 1.0) : 0.5;
         double units =
             pow((perceived[0] + share * (perceived[1] - perceived[0])) / gain, 1.0 / law->exponent);
-        values[level] = enlargement * (law->values[0] + (units - law->units[0]) / units_per_value);
+        values[level] = enlargement * wv_law_value(law, units);
     }
     return count;
 }
@@ -72,6 +70,20 @@ double wv_level_value(const wv_levels *levels, wv_channel channel, double level)
     return below == last
                ? values[last]
                : values[below] + (level - 1.0 - below) * (values[below + 1] - values[below]);
+}
+
+double wv_match_shape(const wv_levels *levels, wv_channel channel, wv_shape shape, double value)
+{
+    const wv_law *law = &levels->table.laws[channel];
+    const double *match = law->matches[shape],
+                 enlargement = wv_max(1.0, levels->size / levels->table.reference_size);
+    if (match[0] <= 0.0)
+        return value;
+    /* The line was measured within the range, and past its ends could reach 0. */
+    return wv_clamp(
+        enlargement *
+            wv_law_value(law, match[0] * wv_law_units(law, value / enlargement) + match[1]),
+        0.5 * value, 2.0 * value);
 }
 
 wv_color wv_inner_color(const wv_levels *levels, double t)

@@ -25,6 +25,9 @@ static inline int wv_middle_level(const wv_levels *levels, wv_channel channel)
 /* The value of a level, or of a place between two. */
 double wv_level_value(const wv_levels *levels, wv_channel channel, double level);
 
+/* What makes a wave of this shape look like a sine with `value`, if the table has measured it. */
+double wv_match_shape(const wv_levels *levels, wv_channel channel, wv_shape shape, double value);
+
 /* The colour at `t` from 0 to 1 of a ramp that runs from light to dark, perceptually evenly. */
 wv_color wv_inner_color(const wv_levels *levels, double t);
 

@@ -1,0 +1,48 @@
+/* What the window shows, apart from the window itself. */
+#pragma once
+
+#include "canvas/drawing.h"
+#include "glyph/glyph.h"
+
+#include <cglm/cglm.h>
+
+/* Starts with the fields above `icon` set, and the rest zero. */
+typedef struct wv_viewer {
+    const char *path;
+    wv_renderer *renderer;
+    wv_levels levels;
+    wv_variables variables;
+    const wv_color *color; /* for the whole icon; or NULL */
+    const char *save_prefix;
+
+    wv_icon *icon;       /* NULL while a curve file is shown as it is */
+    wv_curve_set file;   /* that curve file */
+    wv_curve_set curves; /* what is shown */
+    mat3 camera; /* from the fitted picture to the window, both in units of its shorter side */
+    bool shows_curves, is_stale;
+    wv_image picture;
+    double frame_seconds;
+    char notice[1100];
+    wv_arena file_arena, glyph_arena;
+    wv_drawing drawing;
+} wv_viewer;
+
+/* Keeps what is shown if the file cannot be read. */
+bool wv_viewer_load(wv_viewer *viewer, wv_error *error);
+void wv_viewer_free(wv_viewer *viewer);
+
+/* Acts on a typed character; false if it has no meaning. */
+bool wv_viewer_type(wv_viewer *viewer, unsigned character);
+
+/* Points are from the window's centre, in units of its shorter side. */
+void wv_viewer_zoom(wv_viewer *viewer, float factor, vec2 about);
+void wv_viewer_pan(wv_viewer *viewer, vec2 by);
+
+/* Solves the picture anew, and paints it with its overlay and read-out on an opaque surface. */
+bool wv_viewer_paint(wv_viewer *viewer, cairo_surface_t *surface, wv_error *error);
+
+/* The variables and the zoom, on one line. */
+const char *wv_viewer_status(const wv_viewer *viewer, char *out, size_t size);
+
+/* Opens a window, and returns when it is closed. */
+bool wv_viewer_run(wv_viewer *viewer, wv_error *error);
