@@ -4,8 +4,16 @@
 
 #define MAX_LAYERS 32
 
-typedef uint16_t texel __attribute__((vector_size(8))); /* premultiplied; 65535 is 1 */
-typedef int32_t wide_texel __attribute__((vector_size(16)));
+/* Converting between whole numbers and floats takes several steps without AVX2. */
+#if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_ADDRESS__)
+#define FOR_EACH_PROCESSOR __attribute__((target_clones("avx2", "default")))
+#else
+#define FOR_EACH_PROCESSOR
+#endif
+
+typedef uint16_t texel __attribute__((vector_size(8), may_alias)); /* premultiplied; 65535 is 1 */
+typedef uint8_t narrow_texel __attribute__((vector_size(4), may_alias, aligned(1)));
+typedef int32_t wide_texel __attribute__((vector_size(16), may_alias));
 
 typedef struct layer {
     texel *texels;
@@ -52,39 +60,58 @@ static inline texel pack(wv_color value)
 /* A binomial filter in both directions, keeping every `step`th texel. */
 typedef struct filter {
     int taps, step;
-    float weights[7];
+    int weights[7];
     double variance; /* in the source's texels squared */
 } filter;
 
-static inline __attribute__((always_inline)) void filter_row(const layer *from, const layer *to,
-                                                             filter f, int y, wv_color *column_sums)
+static const filter smooth = {5, 1, {2, 8, 12, 8, 2}, 1.0},
+                    halve = {6, 2, {1, 5, 10, 10, 5, 1}, 1.25};
+
+/* On plain words, which the compiler vectorizes across texels. The weights are whole 32nds. */
+static inline __attribute__((always_inline)) void
+filter_row(const layer *from, const layer *to, filter f, int y, wide_texel *column_sums)
 {
-    int reach = (f.taps - f.step) / 2;
-    const texel *rows[7];
+    int reach = (f.taps - f.step) / 2, width = from->width;
+    const uint16_t *rows[7];
     for (int t = 0; t < f.taps; t++)
-        rows[t] = from->texels + (ptrdiff_t)from->width *
-                                     wv_clamp_int(y * f.step + t - reach, 0, from->height - 1);
-    for (int x = 0; x < from->width; x++) {
-        wv_color sum = {0};
+        rows[t] = (const uint16_t *)(from->texels +
+                                     (ptrdiff_t)width *
+                                         wv_clamp_int(y * f.step + t - reach, 0, from->height - 1));
+    int32_t *sums = (int32_t *)column_sums;
+#pragma omp simd
+    for (int i = 0; i < WV_CHANNELS * width; i++) {
+        int32_t sum = 0;
+#pragma GCC unroll 7
         for (int t = 0; t < f.taps; t++)
-            sum += unpack(rows[t][x]) * f.weights[t];
-        column_sums[reach + x] = sum;
+            sum += rows[t][i] * f.weights[t];
+        sums[WV_CHANNELS * reach + i] = sum;
     }
     for (int i = 0; i < reach; i++)
         column_sums[i] = column_sums[reach];
     for (int i = 0; i <= reach; i++)
-        column_sums[reach + from->width + i] = column_sums[reach + from->width - 1];
-    for (int x = 0; x < to->width; x++) {
-        wv_color sum = {0};
-        for (int t = 0; t < f.taps; t++)
-            sum += column_sums[x * f.step + t] * f.weights[t];
-        to->texels[(ptrdiff_t)y * to->width + x] = pack(sum);
+        column_sums[reach + width + i] = column_sums[reach + width - 1];
+    uint16_t *out = (uint16_t *)(to->texels + (ptrdiff_t)y * to->width);
+    for (ptrdiff_t x = 0, count = to->width; x < count; x++) {
+        for (int c = 0; c < WV_CHANNELS; c++) {
+            int32_t sum = 32 * 32 / 2;
+#pragma GCC unroll 7
+            for (int t = 0; t < f.taps; t++)
+                sum += sums[WV_CHANNELS * (x * f.step + t) + c] * f.weights[t];
+            out[WV_CHANNELS * x + c] = (uint16_t)(sum >> 10);
+        }
     }
 }
 
-static const filter smooth = {5, 1, {1 / 16.0F, 4 / 16.0F, 6 / 16.0F, 4 / 16.0F, 1 / 16.0F}, 1.0};
-static const filter halve = {
-    6, 2, {1 / 32.0F, 5 / 32.0F, 10 / 32.0F, 10 / 32.0F, 5 / 32.0F, 1 / 32.0F}, 1.25};
+FOR_EACH_PROCESSOR static void smooth_row(const layer *from, const layer *to, int y,
+                                          wide_texel *sums)
+{
+    filter_row(from, to, smooth, y, sums);
+}
+FOR_EACH_PROCESSOR static void halve_row(const layer *from, const layer *to, int y,
+                                         wide_texel *sums)
+{
+    filter_row(from, to, halve, y, sums);
+}
 
 /* What bilinear reading adds to a layer's variance, on average. */
 static double reading_variance(const layer *at)
@@ -101,16 +128,16 @@ static bool add_layer(wv_arena *arena, const layer *from, bool halving, int thre
                    f->variance * from->spacing * from->spacing + reading_variance(to);
     to->texels = WV_NEW(arena, texel, (size_t)to->width * (size_t)to->height);
     int bands = wv_clamp_int(to->height / 64, 1, threads), padded = from->width + 8;
-    wv_color *sums = WV_NEW(arena, wv_color, bands * padded);
+    wide_texel *sums = WV_NEW(arena, wide_texel, bands * padded);
     if (!to->texels || !sums)
         return false;
 #pragma omp parallel for num_threads(bands)
     for (int band = 0; band < bands; band++) {
         for (int y = to->height * band / bands; y < to->height * (band + 1) / bands; y++) {
             if (halving)
-                filter_row(from, to, halve, y, sums + (ptrdiff_t)band * padded);
+                halve_row(from, to, y, sums + (ptrdiff_t)band * padded);
             else
-                filter_row(from, to, smooth, y, sums + (ptrdiff_t)band * padded);
+                smooth_row(from, to, y, sums + (ptrdiff_t)band * padded);
         }
     }
     return true;
@@ -129,46 +156,90 @@ static inline between locate(int pixel, double scale, int count)
     return (between){first, wv_min_int(first + 1, count - 1), (float)(at - first)};
 }
 
-static inline wv_color read_layer(const layer *from, int x, int y, between row)
+/* A pixel's place among the texels of a layer depends on nothing else, so columns have a table. */
+typedef struct sampler {
+    const layer *source;
+    const between *columns;       /* NULL where texels are pixels */
+    float variance, inverse_rise; /* to the next layer's variance */
+} sampler;
+
+typedef struct row_reader {
+    const texel *upper, *lower;
+    float t;
+} row_reader;
+
+static inline __attribute__((always_inline)) wv_color read_layer(const sampler *from,
+                                                                 const row_reader *row, int x)
 {
-    if (from->spacing == 1)
-        return unpack(from->texels[(ptrdiff_t)y * from->width + x]);
-    between column = locate(x, 1.0 / from->spacing, from->width);
-    const texel *upper = from->texels + (ptrdiff_t)row.first * from->width,
-                *lower = from->texels + (ptrdiff_t)row.second * from->width;
-    return wv_color_mix(
-        wv_color_mix(unpack(upper[column.first]), unpack(upper[column.second]), column.t),
-        wv_color_mix(unpack(lower[column.first]), unpack(lower[column.second]), column.t), row.t);
+    if (!from->columns)
+        return unpack(row->upper[x]);
+    between column = from->columns[x];
+    wv_color upper = unpack(row->upper[column.first]), lower = unpack(row->lower[column.first]);
+    upper += (unpack(row->upper[column.second]) - upper) * column.t;
+    lower += (unpack(row->lower[column.second]) - lower) * column.t;
+    return upper + (lower - upper) * row->t;
 }
 
-static void blur_row(const layer *layers, int count, const wv_blur_map *map, int y, wv_image *image)
+FOR_EACH_PROCESSOR static void blur_row(const sampler *samplers, int count, const wv_blur_map *map,
+                                        const between *map_columns, int y, wv_image *image)
 {
-    between rows[MAX_LAYERS], map_row = locate(y, map->scale, map->height);
-    for (int l = 0; l < count; l++)
-        rows[l] = locate(y, 1.0 / layers[l].spacing, layers[l].height);
+    row_reader rows[MAX_LAYERS];
+    for (int l = 0; l < count; l++) {
+        const layer *own = samplers[l].source;
+        between row = locate(y, 1.0 / own->spacing, own->height);
+        rows[l] = (row_reader){own->texels + (ptrdiff_t)row.first * own->width,
+                               own->texels + (ptrdiff_t)row.second * own->width, row.t};
+    }
+    between map_row = locate(y, map->scale, map->height);
     const wv_color *upper = map->values + (ptrdiff_t)map_row.first * map->width,
                    *lower = map->values + (ptrdiff_t)map_row.second * map->width;
-    int l = 0;
-    for (int x = 0; x < image->width; x++) {
-        between column = locate(x, map->scale, map->width);
-        double sigma =
-            map->unit *
-            wv_color_mix(wv_color_mix(upper[column.first], upper[column.second], column.t),
-                         wv_color_mix(lower[column.first], lower[column.second], column.t),
-                         map_row.t)[0];
-        double variance = sigma * sigma;
-        if (variance < 1e-3)
+    float sigmas[WV_MAX_IMAGE_SIDE + 1];
+    for (int x = 0; x < map->width; x++)
+        sigmas[x] = (float)map->unit * (upper[x][0] + map_row.t * (lower[x][0] - upper[x][0]));
+    uint8_t *pixels = wv_image_at(image, 0, y);
+    for (int x = 0, l = 0, width = image->width; x < width; x++) {
+        between column = map_columns[x];
+        float sigma =
+                  sigmas[column.first] + column.t * (sigmas[column.second] - sigmas[column.first]),
+              variance = sigma * sigma;
+        if (variance < 1e-3F)
             continue;
-        while (l > 0 && variance < layers[l].variance)
+        while (l > 0 && variance < samplers[l].variance)
             l--;
-        while (l + 2 < count && variance > layers[l + 1].variance)
+        while (l + 2 < count && variance > samplers[l + 1].variance)
             l++;
-        double t = wv_min(1.0, (variance - layers[l].variance) /
-                                   (layers[l + 1].variance - layers[l].variance));
-        wv_color mixed = wv_color_mix(read_layer(&layers[l], x, y, rows[l]),
-                                      read_layer(&layers[l + 1], x, y, rows[l + 1]), t);
-        wv_pixel_store(wv_image_at(image, x, y), mixed * (1.0F / UINT16_MAX));
+        float t = (variance - samplers[l].variance) * samplers[l].inverse_rise;
+        wv_color mixed = read_layer(&samplers[l], &rows[l], x);
+        mixed += (read_layer(&samplers[l + 1], &rows[l + 1], x) - mixed) * (t < 1.0F ? t : 1.0F);
+        if (mixed[WV_ALPHA] > UINT16_MAX - 2.0F) { /* opaque, and so with nothing to divide by */
+            wide_texel levels =
+                __builtin_convertvector(mixed * (255.0F / UINT16_MAX) + 0.5F, wide_texel);
+            *(narrow_texel *)(pixels + 4 * (ptrdiff_t)x) =
+                __builtin_convertvector(levels, narrow_texel);
+        } else {
+            wv_pixel_store(pixels + 4 * (ptrdiff_t)x, mixed * (1.0F / UINT16_MAX));
+        }
     }
+}
+
+FOR_EACH_PROCESSOR static void load_row(const uint8_t *pixels, int count, texel *out)
+{
+    uint16_t *words = (uint16_t *)out;
+    uint8_t all = 255;
+    for (ptrdiff_t i = 0; i < count; i++)
+        all &= pixels[4 * i + WV_ALPHA];
+    for (int i = 0; i < 4 * count; i++)
+        words[i] = (uint16_t)(pixels[i] * 257);
+    for (ptrdiff_t i = 0; all != 255 && i < count; i++)
+        out[i] = pack(wv_pixel_load(pixels + 4 * i) * UINT16_MAX);
+}
+
+static const between *locate_columns(wv_arena *arena, int width, double scale, int count)
+{
+    between *columns = WV_NEW(arena, between, width);
+    for (int x = 0; columns && x < width; x++)
+        columns[x] = locate(x, scale, count);
+    return columns;
 }
 
 bool wv_blur(wv_arena *arena, const wv_blur_map *map, int threads, wv_image *image)
@@ -179,8 +250,9 @@ bool wv_blur(wv_arena *arena, const wv_blur_map *map, int threads, wv_image *ima
     if (!layers[0].texels)
         return false;
 #pragma omp parallel for num_threads(threads)
-    for (ptrdiff_t i = 0; i < pixels; i++)
-        layers[0].texels[i] = pack(wv_pixel_load(image->pixels + 4 * i) * UINT16_MAX);
+    for (int y = 0; y < image->height; y++)
+        load_row(wv_image_at(image, 0, y), image->width,
+                 layers[0].texels + (ptrdiff_t)y * image->width);
     int count = 1;
     do {
         const layer *last = &layers[count - 1];
@@ -188,8 +260,19 @@ bool wv_blur(wv_arena *arena, const wv_blur_map *map, int threads, wv_image *ima
             return false;
         count++;
     } while (count < MAX_LAYERS && layers[count - 1].variance < map->unit * map->unit);
+    sampler samplers[MAX_LAYERS];
+    const between *map_columns = locate_columns(arena, image->width, map->scale, map->width);
+    for (int l = 0; l < count; l++) {
+        samplers[l] = (sampler){
+            &layers[l], NULL, (float)layers[l].variance,
+            l + 1 < count ? (float)(1.0 / (layers[l + 1].variance - layers[l].variance)) : 0.0F};
+        if (!map_columns || (layers[l].spacing > 1 &&
+                             !(samplers[l].columns = locate_columns(
+                                   arena, image->width, 1.0 / layers[l].spacing, layers[l].width))))
+            return false;
+    }
 #pragma omp parallel for num_threads(threads) schedule(static, 16)
     for (int y = 0; y < image->height; y++)
-        blur_row(layers, count, map, y, image);
+        blur_row(samplers, count, map, map_columns, y, image);
     return true;
 }

@@ -21,10 +21,12 @@ static wv_row tile_row(const wv_field *field, int row, int *first)
     int skipped = *first - span.start;
     nodes.count =
         wv_max_int(0, wv_min_int(span.end, (right + WV_LANES - 1) / WV_LANES * WV_LANES) - *first);
-    nodes.links += skipped;
-    nodes.anchors += skipped;
+    nodes.first += skipped;
     nodes.start += skipped;
-    nodes.uncut += skipped / WV_LANES;
+    while (nodes.lanes < nodes.lanes_end && nodes.lanes->first < nodes.first)
+        nodes.lanes++;
+    while (nodes.lanes < nodes.lanes_end && nodes.lanes_end[-1].first >= nodes.first + nodes.count)
+        nodes.lanes_end--;
     return nodes;
 }
 

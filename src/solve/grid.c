@@ -16,7 +16,8 @@ bool wv_grid_create(wv_arena *arena, int width, int height, wv_grid *out)
             return false;
     }
     out->uncut = WV_NEW(arena, bool, wv_grid_pairs(out) * (out->stride / WV_LANES));
-    return out->spans && out->uncut;
+    out->lane_starts = WV_NEW(arena, int, 4 * wv_grid_pairs(out) + 1);
+    return out->spans && out->uncut && out->lane_starts;
 }
 
 void wv_grid_widen_span(wv_grid *grid, int y, int start, int end)
@@ -30,20 +31,62 @@ void wv_grid_widen_span(wv_grid *grid, int y, int start, int end)
     *span = needed;
 }
 
+static bool lane_is_uncut(const wv_grid *grid, int color, ptrdiff_t first)
+{
+    const uint32_t *links = grid->links[color] + first;
+    const float *anchors = grid->anchors[color] + first;
+    uint32_t differences = 0;
+#pragma omp simd reduction(| : differences)
+    for (int i = 0; i < WV_LANES; i++)
+        differences |= (links[i] ^ UNCUT_LINKS) | (anchors[i] != 0.0F);
+    return differences == 0;
+}
+
 void wv_grid_mark_uncut(wv_grid *grid, int pair)
 {
     for (int start = grid->spans[pair].start; start < grid->spans[pair].end; start += WV_LANES) {
-        uint32_t differences = 0;
+        bool uncut = true;
         for (int row = 0; row < 4; row++) {
-            ptrdiff_t first = wv_grid_row(grid, 2 * pair + row / 2) + start;
-            const uint32_t *links = grid->links[row & 1] + first;
-            const float *anchors = grid->anchors[row & 1] + first;
-#pragma omp simd reduction(| : differences)
-            for (int i = 0; i < WV_LANES; i++)
-                differences |= (links[i] ^ UNCUT_LINKS) | (anchors[i] != 0.0F);
+            bool own = lane_is_uncut(grid, row & 1, wv_grid_row(grid, 2 * pair + row / 2) + start);
+            grid->lane_starts[4 * pair + row + 1] += !own; /* a count, until they are listed */
+            uncut = uncut && own;
         }
-        wv_grid_uncut(grid, pair)[start / WV_LANES] = differences == 0;
+        wv_grid_uncut(grid, pair)[start / WV_LANES] = uncut;
     }
+}
+
+static void list_row(const wv_grid *grid, int y, int color)
+{
+    wv_cut_lane *lane = grid->cut_lanes + grid->lane_starts[2 * y + color];
+    for (int start = grid->spans[y / 2].start; start < grid->spans[y / 2].end; start += WV_LANES) {
+        ptrdiff_t first = wv_grid_row(grid, y) + start;
+        if (wv_grid_uncut(grid, y / 2)[start / WV_LANES] || lane_is_uncut(grid, color, first))
+            continue;
+        lane->first = start;
+#pragma omp simd
+        for (int i = 0; i < WV_LANES; i++) {
+            uint32_t links = lane->links[i] = grid->links[color][first + i];
+            float anchor = lane->anchors[i] = grid->anchors[color][first + i];
+            float diagonal = (float)(int)((links & 255) + (links >> 8 & 255) + (links >> 16 & 255) +
+                                          (links >> 24)) +
+                             anchor;
+            lane->inverse_diagonals[i] = diagonal > 0.0F ? 1.0F / diagonal : 0.0F;
+        }
+        lane++;
+    }
+}
+
+bool wv_grid_list_cut_lanes(wv_arena *arena, wv_grid *grid, int threads)
+{
+    int rows = 4 * wv_grid_pairs(grid);
+    for (int row = 0; row < rows; row++)
+        grid->lane_starts[row + 1] += grid->lane_starts[row];
+    if (!(grid->cut_lanes = WV_NEW(arena, wv_cut_lane, grid->lane_starts[rows] + 1)))
+        return false;
+#pragma omp parallel for num_threads(wv_grid_threads(grid, threads))
+    for (int row = 0; row < rows; row++)
+        list_row(grid, row / 2, row % 2);
+    return true;
 }
 
 int wv_grid_threads(const wv_grid *grid, int threads)

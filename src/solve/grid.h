@@ -21,6 +21,15 @@ typedef struct wv_span {
     int start, end;
 } wv_span;
 
+/* The stencil of a lane that a curve or the border touches. The CPU first works a whole row as
+ * if it had none, which needs no branch and no stencil, and then does these again. They lie one
+ * after another, where the grid's own arrays would miss the cache for each. */
+typedef struct wv_cut_lane {
+    uint32_t links[WV_LANES];
+    float anchors[WV_LANES], inverse_diagonals[WV_LANES];
+    int first; /* its first node in the row */
+} wv_cut_lane;
+
 /* A node whose links and anchor are zero takes no part; so do the nodes around the grid. */
 typedef struct wv_grid {
     int width, height;
@@ -29,6 +38,8 @@ typedef struct wv_grid {
     float *anchors[2];  /* the weight that ties a node to given colours */
     wv_span *spans;     /* for each pair of rows, the nodes that take part, in whole lanes */
     bool *uncut; /* for each pair of rows and lane of nodes: whether no curve or border is near */
+    wv_cut_lane *cut_lanes;
+    int *lane_starts; /* into those: for row y and a colour at 2 * y + colour */
 } wv_grid;
 
 static inline int wv_grid_pairs(const wv_grid *grid)
@@ -95,6 +106,9 @@ void wv_grid_widen_span(wv_grid *grid, int y, int start, int end);
 
 /* Fills in `uncut` once the links and anchors of a pair of rows are final. */
 void wv_grid_mark_uncut(wv_grid *grid, int pair);
+
+/* Fills in the cut lanes once `uncut` is final. False when memory ran out. */
+bool wv_grid_list_cut_lanes(wv_arena *arena, wv_grid *grid, int threads);
 
 /* The anchor of a coarse node whose fine nodes' anchors add up to `sum`. */
 float wv_coarse_anchor(float sum);

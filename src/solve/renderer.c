@@ -14,8 +14,9 @@
 
 #define MAX_THREADS 256
 #define ATLAS_SIDE 2048
-#define TILE_ALIGNMENT 16   /* keeps tiles apart on the finer levels */
-#define BLUR_MAP_PIXELS 512 /* sigma has no edges, so its map needs few pixels */
+#define TILE_ALIGNMENT 16      /* keeps tiles apart on the finer levels */
+#define BLUR_MAP_TOLERANCE 2.0 /* in 255ths of the largest sigma */
+#define BLUR_MAP_PIXELS 512    /* sigma has no edges, so its map needs few pixels */
 
 struct wv_renderer {
     wv_gl_solver *gl; /* NULL for the CPU back end */
@@ -190,7 +191,10 @@ static bool blur_picture(wv_renderer *renderer, wv_arena *arena, const wv_scene 
         return WV_FAIL_MEMORY(error);
     wv_image rounded;
     if (!wv_draw(renderer, &small,
-                 &(wv_draw_options){.no_blur = true, .no_antialiasing = true, .exact = values},
+                 &(wv_draw_options){.no_blur = true,
+                                    .no_antialiasing = true,
+                                    .tolerance = BLUR_MAP_TOLERANCE,
+                                    .exact = values},
                  &rounded, error))
         return false;
     wv_image_free(&rounded);

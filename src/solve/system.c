@@ -63,15 +63,15 @@ static void add_source(wv_system *system, int x, int y, wv_color value)
                                                      wv_neighbour_y(y, direction))};
 }
 
-static void assemble_tile(wv_system *system, const wv_tile *tile, bool last_in_row, int threads)
+static void assemble_tile(wv_system *system, const wv_tile *tile, bool is_alone, int threads)
 {
     const wv_cuts *cuts = &tile->cuts;
 #pragma omp parallel for num_threads(cuts->height >= 256 ? threads : 1)
     for (int first = 0; first < cuts->height; first += 2) {
         for (int row = first; row < wv_min_int(first + 2, cuts->height); row++)
             assemble_row(&system->grids[0], tile, row);
-        if (last_in_row)
-            wv_grid_mark_uncut(&system->grids[0], (tile->y + first) / 2);
+        if (is_alone) /* while the rows are in the cache */
+            wv_grid_mark_uncut(&system->grids[0], first / 2);
     }
     for (int row = 0; row < cuts->height; row++) {
         for (int i = cuts->row_start[row]; i < cuts->row_start[row + 1]; i++) {
@@ -106,6 +106,9 @@ static bool build_levels(wv_arena *arena, wv_system *system, int threads)
         if (!wv_grid_coarsen(fine, fine + 1, threads))
             break;
     }
+    for (int level = 0; level < system->grid_count; level++)
+        if (!wv_grid_list_cut_lanes(arena, &system->grids[level], threads))
+            return false;
     return wv_graph_build(arena, fine, &system->graph);
 }
 
@@ -133,7 +136,9 @@ bool wv_system_build(wv_arena *arena, wv_tile *tiles, int tile_count, int thread
     if (!out->sources || !wv_grid_create(arena, width, height, &out->grids[0]))
         return false;
     for (int t = 0; t < tile_count; t++)
-        assemble_tile(out, &tiles[t], t + 1 == tile_count || tiles[t + 1].y != tiles[t].y, threads);
+        assemble_tile(out, &tiles[t], tile_count == 1, threads);
+    for (int pair = 0; tile_count > 1 && pair < wv_grid_pairs(&out->grids[0]); pair++)
+        wv_grid_mark_uncut(&out->grids[0], pair);
     for (int c = 0; c < WV_CHANNELS; c++)
         if (out->same_as[c] == c)
             out->same_as[c] = first_equal_channel(out, c);

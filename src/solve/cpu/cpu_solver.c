@@ -73,22 +73,20 @@ static void restrict_residual(void *context, int pair)
     const level *at = context, *coarser = at->coarser;
     const solver *s = at->solver;
     wv_span span = at->grid->spans[pair];
-    float sum[LONGEST_ROW];
+    _Alignas(32) float residuals[2][LONGEST_ROW];
     for (int y = 2 * pair; y < 2 * pair + 2; y++) {
         wv_row row = wv_row_of(at->grid, WV_RED, y);
-        if (y == 2 * pair || !coarser)
-            memset(sum, 0, sizeof(float) * (size_t)row.count);
-        s->kernels->add_residual(&row, rhs_of(at, WV_RED, &row), at->values[WV_BLACK] + row.start,
-                                 at->values[WV_RED] + row.start, sum);
+        s->kernels->residual(&row, rhs_of(at, WV_RED, &row), at->values[WV_BLACK] + row.start,
+                             at->values[WV_RED] + row.start, residuals[y & 1]);
         const int32_t *parents = s->system->graph.grid_parents;
         for (int i = 0; !coarser && i < row.count; i++)
             if (parents[row.start + i] >= 0)
-                s->graph_rhs[parents[row.start + i]] += sum[i];
+                s->graph_rhs[parents[row.start + i]] += residuals[y & 1][i];
     }
     if (coarser) {
         ptrdiff_t start = wv_grid_node(coarser->grid, span.start, pair);
-        s->kernels->split(span.end - span.start, sum, coarser->rhs[pair & 1] + start,
-                          coarser->rhs[1 - (pair & 1)] + start);
+        s->kernels->split_sum(span.end - span.start, residuals[0], residuals[1],
+                              coarser->rhs[pair & 1] + start, coarser->rhs[1 - (pair & 1)] + start);
     }
 }
 
@@ -178,9 +176,10 @@ static void apply_operator(void *context, int pair)
     const solver *s = at->solver;
     for (int y = 2 * pair; y < 2 * pair + 2; y++) {
         wv_row row = wv_row_of(at->grid, WV_BLACK, y);
+        s->kernels->apply(&row, s->direction + row.start, at->values[WV_RED] + row.start,
+                          s->red_remainder + row.start, at->values[WV_BLACK] + row.start);
         s->row_sums[y] =
-            s->kernels->apply(&row, s->direction + row.start, at->values[WV_RED] + row.start,
-                              s->red_remainder + row.start, at->values[WV_BLACK] + row.start);
+            s->kernels->dot(row.count, s->direction + row.start, at->values[WV_BLACK] + row.start);
     }
 }
 

@@ -6,9 +6,8 @@
 /* `count` nodes of one colour in one row; a multiple of WV_LANES. */
 typedef struct wv_row {
     int count;
-    const uint32_t *links;
-    const float *anchors;
-    const bool *uncut;
+    int first;
+    const wv_cut_lane *lanes, *lanes_end;
     ptrdiff_t stride;
     int shift;       /* the east neighbour of node i is node i + shift of the other colour */
     ptrdiff_t start; /* of these nodes in the grid's arrays */
@@ -20,9 +19,9 @@ static inline wv_row wv_row_of(const wv_grid *grid, int color, int y)
     wv_span span = grid->spans[y / 2];
     ptrdiff_t start = wv_grid_row(grid, y) + span.start;
     return (wv_row){span.end - span.start,
-                    grid->links[color] + start,
-                    grid->anchors[color] + start,
-                    wv_grid_uncut(grid, y / 2) + span.start / WV_LANES,
+                    span.start,
+                    grid->cut_lanes + grid->lane_starts[2 * y + color],
+                    grid->cut_lanes + grid->lane_starts[2 * y + color + 1],
                     grid->stride,
                     (y + color) & 1,
                     start};
@@ -34,19 +33,19 @@ typedef struct wv_kernels {
     /* A sweep while the neighbours are still zero. */
     void (*start)(const wv_row *row, const float *rhs, float *out);
     void (*relax)(const wv_row *row, const float *rhs, const float *other, float *out);
-    void (*add_residual)(const wv_row *row, const float *rhs, const float *other, const float *own,
-                         float *sum);
+    void (*residual)(const wv_row *row, const float *rhs, const float *other, const float *own,
+                     float *out);
     /* Red values that solve their equations, as a float and the remainder of its rounding. */
     void (*eliminate)(const wv_row *row, const float *black, float *high, float *low);
-    /* The reduced operator on `black`; returns its dot product with `black`. */
-    float (*apply)(const wv_row *row, const float *black, const float *high, const float *low,
-                   float *out);
+    /* The reduced operator on `black`. */
+    void (*apply)(const wv_row *row, const float *black, const float *high, const float *low,
+                  float *out);
     float (*dot)(int count, const float *a, const float *b);
     /* direction = z + beta * direction; returns its largest magnitude. */
     float (*turn)(int count, const float *z, float beta, float *direction);
     void (*add_scaled)(int count, const float *values, float factor, float *sum);
     /* Between a row of `count` cells and its even and odd ones. */
-    void (*split)(int count, const float *cells, float *even, float *odd);
+    void (*split_sum)(int count, const float *cells, const float *more, float *even, float *odd);
     void (*add_merged)(int count, const float *even, const float *odd, float *cells);
     /* values = clamp(values + offset, low, high), for any count. */
     void (*shift_and_clamp)(int count, float offset, float low, float high, float *values);

@@ -6,7 +6,7 @@
 
 #define INLINE static inline __attribute__((always_inline))
 
-/* Keeps a node that takes no part at 0 / TINY, without a branch. */
+/* Keeps a pixel without alpha at 0 / TINY, without a branch. */
 #define TINY 1e-20F
 
 typedef float floats __attribute__((vector_size(4 * WIDTH), aligned(4)));
@@ -33,17 +33,24 @@ typedef struct stencil {
     floats west, east, north, south, anchor, inverse_diagonal;
 } stencil;
 
-INLINE stencil stencil_at(wv_row row, int i)
+/* Part `part` of a lane, which is one register on AVX2 and two elsewhere. */
+#define PARTS (WV_LANES / WIDTH)
+
+INLINE stencil stencil_of(const wv_cut_lane *lane, int part)
 {
-    words links = *(const words *)(row.links + i);
-    stencil s = {__builtin_convertvector(links & 255, floats),
-                 __builtin_convertvector(links >> 8 & 255, floats),
-                 __builtin_convertvector(links >> 16 & 255, floats),
-                 __builtin_convertvector(links >> 24 & 255, floats),
-                 load(row.anchors + i),
-                 {0}};
-    s.inverse_diagonal = 1.0F / (((s.west + s.east) + (s.north + s.south)) + (s.anchor + TINY));
-    return s;
+    ptrdiff_t first = (ptrdiff_t)part * WIDTH;
+    words links = *(const words *)(lane->links + first);
+    return (stencil){__builtin_convertvector(links & 255, floats),
+                     __builtin_convertvector(links >> 8 & 255, floats),
+                     __builtin_convertvector(links >> 16 & 255, floats),
+                     __builtin_convertvector(links >> 24 & 255, floats),
+                     load(lane->anchors + first),
+                     load(lane->inverse_diagonals + first)};
+}
+
+INLINE int node_of(wv_row row, const wv_cut_lane *lane, int part)
+{
+    return lane->first - row.first + part * WIDTH;
 }
 
 /* The weighted sum of how far the neighbours are above `level`. */
@@ -59,11 +66,6 @@ INLINE floats pull(stencil s, wv_row row, const float *other, floats level)
 #define UNCUT ((float)WV_FULL_LINK)
 #define INVERSE_UNCUT_DIAGONAL (0.25F / UNCUT)
 
-INLINE bool is_uncut(wv_row row, int i)
-{
-    return row.uncut[(unsigned)i / WV_LANES];
-}
-
 INLINE floats uncut_pull(wv_row row, const float *other, floats level)
 {
     return UNCUT * (((load(other + row.shift - 1) - level) + (load(other + row.shift) - level)) +
@@ -72,42 +74,59 @@ INLINE floats uncut_pull(wv_row row, const float *other, floats level)
 
 static const floats zero = {0};
 
+/* The passes that first touch a row do little else and would only wait for memory, so those that
+ * have work to overlap it with ask for the rows ahead. */
+INLINE void prefetch(wv_row row, const float *at)
+{
+    __builtin_prefetch((const void *)((uintptr_t)at + 8 * sizeof(float) * (size_t)row.stride), 0,
+                       2); // NOLINT(performance-no-int-to-ptr): it may lie past the array
+}
+
 static void start(const wv_row *nodes, const float *rhs, float *out)
 {
     wv_row row = *nodes;
-    for (int i = 0; i < row.count; i += WIDTH) {
-        if (is_uncut(row, i))
-            store(out + i, load(rhs + i) * INVERSE_UNCUT_DIAGONAL);
-        else
-            store(out + i, load(rhs + i) * stencil_at(row, i).inverse_diagonal);
+#pragma GCC unroll 2
+    for (int i = 0; i < row.count; i += WIDTH)
+        store(out + i, load(rhs + i) * INVERSE_UNCUT_DIAGONAL);
+    for (const wv_cut_lane *lane = row.lanes; lane < row.lanes_end; lane++) {
+        for (int part = 0; part < PARTS; part++) {
+            int i = node_of(row, lane, part);
+            stencil s = stencil_of(lane, part);
+            store(out + i, load(rhs + i) * s.inverse_diagonal);
+        }
     }
 }
 
 static void relax(const wv_row *nodes, const float *rhs, const float *other, float *out)
 {
     wv_row row = *nodes;
+#pragma GCC unroll 2
     for (int i = 0; i < row.count; i += WIDTH) {
-        if (is_uncut(row, i)) {
-            store(out + i,
-                  (load(rhs + i) + uncut_pull(row, other + i, zero)) * INVERSE_UNCUT_DIAGONAL);
-        } else {
-            stencil s = stencil_at(row, i);
+        prefetch(row, (i & WIDTH ? rhs : out) + i);
+        store(out + i, (load(rhs + i) + uncut_pull(row, other + i, zero)) * INVERSE_UNCUT_DIAGONAL);
+    }
+    for (const wv_cut_lane *lane = row.lanes; lane < row.lanes_end; lane++) {
+        for (int part = 0; part < PARTS; part++) {
+            int i = node_of(row, lane, part);
+            stencil s = stencil_of(lane, part);
             store(out + i, (load(rhs + i) + pull(s, row, other + i, zero)) * s.inverse_diagonal);
         }
     }
 }
 
-static void add_residual(const wv_row *nodes, const float *rhs, const float *other,
-                         const float *own, float *sum)
+static void residual(const wv_row *nodes, const float *rhs, const float *other, const float *own,
+                     float *out)
 {
     wv_row row = *nodes;
-    for (int i = 0; i < row.count; i += WIDTH) {
-        floats value = load(own + i), residual = load(sum + i) + load(rhs + i);
-        if (is_uncut(row, i)) {
-            store(sum + i, residual + uncut_pull(row, other + i, value));
-        } else {
-            stencil s = stencil_at(row, i);
-            store(sum + i, residual + pull(s, row, other + i, value) - s.anchor * value);
+#pragma GCC unroll 2
+    for (int i = 0; i < row.count; i += WIDTH)
+        store(out + i, load(rhs + i) + uncut_pull(row, other + i, load(own + i)));
+    for (const wv_cut_lane *lane = row.lanes; lane < row.lanes_end; lane++) {
+        for (int part = 0; part < PARTS; part++) {
+            int i = node_of(row, lane, part);
+            stencil s = stencil_of(lane, part);
+            store(out + i, load(rhs + i) + pull(s, row, other + i, load(own + i)) -
+                               s.anchor * load(own + i));
         }
     }
 }
@@ -116,46 +135,57 @@ static void add_residual(const wv_row *nodes, const float *rhs, const float *oth
 static void eliminate(const wv_row *nodes, const float *black, float *high, float *low)
 {
     wv_row row = *nodes;
+#pragma GCC unroll 2
     for (int i = 0; i < row.count; i += WIDTH) {
-        floats value, remainder;
-        if (is_uncut(row, i)) {
-            value = uncut_pull(row, black + i, zero) * INVERSE_UNCUT_DIAGONAL;
-            remainder = uncut_pull(row, black + i, value) * INVERSE_UNCUT_DIAGONAL;
-        } else {
-            stencil s = stencil_at(row, i);
-            value = pull(s, row, black + i, zero) * s.inverse_diagonal;
-            remainder = (pull(s, row, black + i, value) - s.anchor * value) * s.inverse_diagonal;
-        }
+        prefetch(row, (i & WIDTH ? black : high) + i);
+        floats value = uncut_pull(row, black + i, zero) * INVERSE_UNCUT_DIAGONAL;
+        floats remainder = uncut_pull(row, black + i, value) * INVERSE_UNCUT_DIAGONAL;
         store(high + i, value);
         store(low + i, remainder);
     }
+    for (const wv_cut_lane *lane = row.lanes; lane < row.lanes_end; lane++) {
+        for (int part = 0; part < PARTS; part++) {
+            int i = node_of(row, lane, part);
+            stencil s = stencil_of(lane, part);
+            floats value = pull(s, row, black + i, zero) * s.inverse_diagonal;
+            store(low + i,
+                  (pull(s, row, black + i, value) - s.anchor * value) * s.inverse_diagonal);
+            store(high + i, value);
+        }
+    }
 }
 
-static float apply(const wv_row *nodes, const float *black, const float *high, const float *low,
-                   float *out)
+static void apply(const wv_row *nodes, const float *black, const float *high, const float *low,
+                  float *out)
 {
     wv_row row = *nodes;
-    floats sum = zero;
+#pragma GCC unroll 2
     for (int i = 0; i < row.count; i += WIDTH) {
-        floats own = load(black + i), value;
-        if (is_uncut(row, i)) {
-            value = -(uncut_pull(row, high + i, own) + uncut_pull(row, low + i, zero));
-        } else {
-            stencil s = stencil_at(row, i);
-            value = s.anchor * own - (pull(s, row, high + i, own) + pull(s, row, low + i, zero));
-        }
-        sum += value * own;
-        store(out + i, value);
+        prefetch(row, (i & WIDTH ? low : out) + i);
+        store(out + i,
+              -(uncut_pull(row, high + i, load(black + i)) + uncut_pull(row, low + i, zero)));
     }
-    return total(sum);
+    for (const wv_cut_lane *lane = row.lanes; lane < row.lanes_end; lane++) {
+        for (int part = 0; part < PARTS; part++) {
+            int i = node_of(row, lane, part);
+            stencil s = stencil_of(lane, part);
+            floats own = load(black + i);
+            store(out + i,
+                  s.anchor * own - (pull(s, row, high + i, own) + pull(s, row, low + i, zero)));
+        }
+    }
 }
 
+/* Two sums, so that each addition need not wait for the last. */
 static float dot(int count, const float *a, const float *b)
 {
-    floats sum = zero;
-    for (int i = 0; i < count; i += WIDTH)
-        sum += load(a + i) * load(b + i);
-    return total(sum);
+    floats even = zero, odd = zero;
+    int i = 0;
+    for (; i + WIDTH < count; i += 2 * WIDTH) {
+        even += load(a + i) * load(b + i);
+        odd += load(a + i + WIDTH) * load(b + i + WIDTH);
+    }
+    return total(even + (i < count ? odd + load(a + i) * load(b + i) : odd));
 }
 
 static float turn(int count, const float *z, float beta, float *direction)
@@ -184,11 +214,12 @@ static void add_scaled(int count, const float *values, float factor, float *sum)
         sum[i] += factor * values[i];
 }
 
-static void split(int count, const float *restrict cells, float *restrict even, float *restrict odd)
+static void split_sum(int count, const float *restrict cells, const float *restrict more,
+                      float *restrict even, float *restrict odd)
 {
     for (ptrdiff_t i = 0; i < count / 2; i++) {
-        even[i] = cells[2 * i];
-        odd[i] = cells[2 * i + 1];
+        even[i] = cells[2 * i] + more[2 * i];
+        odd[i] = cells[2 * i + 1] + more[2 * i + 1];
     }
 }
 
@@ -234,6 +265,6 @@ static void store_pixels(int count, const float *const planes[WV_CHANNELS], uint
     }
 }
 
-const wv_kernels KERNELS = {
-    KERNELS_NAME, start,      relax, add_residual, eliminate,       apply,       dot,
-    turn,         add_scaled, split, add_merged,   shift_and_clamp, store_pixels};
+const wv_kernels KERNELS = {KERNELS_NAME, start, relax,      residual,  eliminate,  apply,
+                            dot,          turn,  add_scaled, split_sum, add_merged, shift_and_clamp,
+                            store_pixels};
