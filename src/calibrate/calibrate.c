@@ -57,6 +57,7 @@ static bool read_answers(wv_table *table, const wv_rows *rows, survey *s, wv_war
              WV_FAIL_MEMORY(error));
         blank += isnan(responses[row]) != 0;
         if (!ok) {
+            error->status = WV_ERROR_CONTENT;
             wv_error_prefix(error, "%s: line %d", table->name, wv_table_line(table, row));
             return false;
         }

@@ -65,7 +65,11 @@ static int guess_header_row(const wv_cells *grid)
     for (int row = 0; row < sample; row++) {
         int filled = count_filled(grid, row);
         bool has_row_names = fullest == 2 && filled == 1 && used_width(grid, row) == 2;
-        if ((2 * filled > fullest || has_row_names) && !is_comment(grid, row))
+        /* A title with a comma is narrower than the table, and a row without numbers follows it. */
+        int next = next_filled_row(grid, row + 1);
+        bool is_title = wv_cells_width(grid, row) < usual_width && next < grid->row_count &&
+                        !has_number(grid, next);
+        if ((2 * filled > fullest || has_row_names) && !is_comment(grid, row) && !is_title)
             return row;
     }
     return next_filled_row(grid, 0);

@@ -146,7 +146,7 @@ static bool create_icon(const char *path_or_name, const wv_image *image, wv_warn
     wv_icon *icon = *out = calloc(1, sizeof *icon);
     if (!icon)
         return WV_FAIL_MEMORY(error);
-    wv_trace_options options = {.drop_shadows = true, .warnings = warnings};
+    wv_trace_options options = {.for_waves = true, .warnings = warnings};
     bool ok =
         (image ? wv_trace(&icon->arena, image, options, &icon->curves, error)
                : wv_icon_read_curves(&icon->arena, path_or_name, options, &icon->curves, error)) &&

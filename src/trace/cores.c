@@ -104,11 +104,11 @@ static wv_patch describe(const totals *t, float noise)
     return patch;
 }
 
-bool wv_label_cores(wv_arena *arena, wv_segmentation *s, bool drop_shadows)
+bool wv_label_cores(wv_arena *arena, wv_segmentation *s, bool for_waves)
 {
     const wv_picture *picture = s->picture;
     mark_cores(s);
-    if (drop_shadows && !picture->has_background && !absorb_shadows(arena, s))
+    if (for_waves && !picture->has_background && !absorb_shadows(arena, s))
         return false;
     int label_count = join_cores(s), count = picture->width * picture->height;
     totals *all = WV_NEW(arena, totals, label_count);

@@ -86,6 +86,49 @@ static bool merge_alike(wv_arena *arena, wv_segmentation *s)
     return true;
 }
 
+static bool is_plainly_inside(const wv_picture *picture, int at)
+{
+    if (!picture->has_background)
+        return picture->pixels[at][WV_ALPHA] > 0.9F;
+    const int steps[5] = {0, -1, 1, -picture->width, picture->width};
+    for (int i = 0; i < 5; i++)
+        if (wv_color_gap(picture->pixels[at + steps[i]], picture->background) <
+            0.2F + 5.0F * picture->noise)
+            return false;
+    return true;
+}
+
+/* Texture has no core, so the outside has spread over it. Each such piece becomes a region. */
+static bool label_texture(wv_arena *arena, wv_segmentation *s)
+{
+    const wv_picture *picture = s->picture;
+    const int steps[4] = {-1, 1, -picture->width, picture->width};
+    wv_int_list members = {0};
+    for (int start = picture->width; start < picture->width * (picture->height - 1); start++) {
+        if (s->labels[start] != WV_OUTSIDE || s->is_core[start] ||
+            !is_plainly_inside(picture, start))
+            continue;
+        wv_color sum = {0};
+        members.count = 0;
+        s->labels[start] = s->patches.count;
+        bool ok = WV_PUSH(arena, &members, start);
+        for (int i = 0; ok && i < members.count; i++) {
+            sum += s->pure[members.items[i]] = picture->pixels[members.items[i]];
+            for (int k = 0; ok && k < 4; k++) {
+                int next = members.items[i] + steps[k];
+                if (s->labels[next] == WV_OUTSIDE && !s->is_core[next] &&
+                    is_plainly_inside(picture, next) && (ok = WV_PUSH(arena, &members, next)))
+                    s->labels[next] = s->patches.count;
+            }
+        }
+        if (!ok ||
+            !WV_PUSH(arena, &s->patches,
+                     (wv_patch){sum / (float)members.count, members.count, members.count < 16}))
+            return false;
+    }
+    return true;
+}
+
 /* Small regions win, since they are the lines and the large ones the paper. */
 static bool outranks(const wv_segmentation *s, int a, int b)
 {
@@ -136,7 +179,7 @@ static void untangle_diagonals(wv_segmentation *s)
     }
 }
 
-bool wv_segment(wv_arena *arena, const wv_picture *picture, bool drop_shadows, wv_segmentation *out)
+bool wv_segment(wv_arena *arena, const wv_picture *picture, bool for_waves, wv_segmentation *out)
 {
     int count = picture->width * picture->height;
     *out = (wv_segmentation){picture,
@@ -144,8 +187,9 @@ bool wv_segment(wv_arena *arena, const wv_picture *picture, bool drop_shadows, w
                              WV_NEW(arena, bool, count),
                              WV_NEW(arena, wv_color, count),
                              {0}};
-    if (!out->labels || !out->is_core || !out->pure || !wv_label_cores(arena, out, drop_shadows) ||
-        !wv_label_edges(arena, out) || !wv_label_thin_parts(arena, out) || !merge_alike(arena, out))
+    if (!out->labels || !out->is_core || !out->pure || !wv_label_cores(arena, out, for_waves) ||
+        !wv_label_edges(arena, out) || !wv_label_thin_parts(arena, out, for_waves) ||
+        !label_texture(arena, out) || !merge_alike(arena, out))
         return false;
     untangle_diagonals(out);
     return true;

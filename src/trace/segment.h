@@ -21,12 +21,11 @@ typedef struct wv_segmentation {
     WV_LIST(wv_patch) patches; /* by label */
 } wv_segmentation;
 
-/* With `drop_shadows`, faint colour that fades into transparency counts as outside.
+/* With `for_waves`, faint colour that fades into transparency counts as outside.
  * Functions that return bool fail only for lack of memory. */
-bool wv_segment(wv_arena *arena, const wv_picture *picture, bool drop_shadows,
-                wv_segmentation *out);
+bool wv_segment(wv_arena *arena, const wv_picture *picture, bool for_waves, wv_segmentation *out);
 
 /* The stages of wv_segment(), in order. */
-bool wv_label_cores(wv_arena *arena, wv_segmentation *s, bool drop_shadows);
+bool wv_label_cores(wv_arena *arena, wv_segmentation *s, bool for_waves);
 bool wv_label_edges(wv_arena *arena, wv_segmentation *s);
-bool wv_label_thin_parts(wv_arena *arena, wv_segmentation *s);
+bool wv_label_thin_parts(wv_arena *arena, wv_segmentation *s, bool for_waves);

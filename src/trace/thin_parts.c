@@ -15,6 +15,7 @@ typedef struct seed {
 typedef struct finder {
     wv_arena *arena;
     wv_segmentation *s;
+    bool for_waves;
     float unexplained;
     wv_color palette[PALETTE_SIZE];
     int palette_count;
@@ -106,6 +107,38 @@ static wv_color true_color(finder *f, int at)
     return pixel;
 }
 
+/* The last few pixels of a taper, which as a region of their own would be a pale bead. */
+static bool is_faint_tip(const finder *f, wv_color color, int side)
+{
+    const wv_segmentation *s = f->s;
+    for (int i = 0; f->members.count < side / 16 && i < 9 * f->members.count; i++) {
+        int at = f->members.items[i / 9],
+            next = at + (i % 9 / 3 - 1) * s->picture->width + i % 3 - 1;
+        wv_mix mix = wv_explain(color, s->pure[at], s->pure[next]);
+        if (s->labels[at] == WV_OUTSIDE && s->labels[next] != WV_OUTSIDE && mix.share <= 0.45F &&
+            mix.residual < 0.4F * f->unexplained)
+            return true;
+    }
+    return false;
+}
+
+/* A short sliver along the silhouette, where one shape peeps out beneath another. A wave would
+ * stretch its colour over whole teeth. */
+static bool is_fringe(const finder *f, int side)
+{
+    const wv_segmentation *s = f->s;
+    int between = 0;
+    for (int i = 0; f->members.count < side / 4 && i < f->members.count; i++) {
+        unsigned seen = 0;
+        for (int k = 0; k < 25; k++) {
+            int next = f->members.items[i] + (k / 5 - 2) * s->picture->width + k % 5 - 2;
+            seen |= !s->is_core[next] ? 0 : s->labels[next] == WV_OUTSIDE ? 1 : 2;
+        }
+        between += seen == 3;
+    }
+    return 2 * between > f->members.count;
+}
+
 static bool grow(finder *f, seed start)
 {
     wv_segmentation *s = f->s;
@@ -128,7 +161,8 @@ static bool grow(finder *f, seed start)
     /* A speck matters in an icon of 16 pixels, and is dust in one of 500. */
     int side = wv_max_int(picture->width, picture->height) - 2 * WV_PICTURE_BORDER;
     if ((double)f->members.count * start.residual <
-        wv_min(side / 128.0, 1.0) * (1.0 + 150.0 * picture->noise))
+            wv_min(side / 128.0, 1.0) * (1.0 + 150.0 * picture->noise) ||
+        is_faint_tip(f, color, side) || (f->for_waves && is_fringe(f, side)))
         return true;
     color = true_color(f, start.pixel);
     for (int i = 0; i < f->members.count; i++) {
@@ -146,11 +180,12 @@ static int compare_seeds(const void *a, const void *b)
     return first->pixel - second->pixel;
 }
 
-bool wv_label_thin_parts(wv_arena *arena, wv_segmentation *s)
+bool wv_label_thin_parts(wv_arena *arena, wv_segmentation *s, bool for_waves)
 {
     int count = s->picture->width * s->picture->height;
     finder f = {.arena = arena,
                 .s = s,
+                .for_waves = for_waves,
                 .unexplained = 24 * WV_LEVEL + 5.0F * s->picture->noise,
                 .visited_by = WV_NEW(arena, int, count)};
     if (!f.visited_by)

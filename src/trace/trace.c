@@ -4,6 +4,10 @@
 #include "trace/shading.h"
 #include "trace/side_colors.h"
 
+#include <string.h>
+
+#define SHORTEST_SIDE 12
+#define ENLARGEMENT 16
 #define LONGEST_SIDE 1024
 #define LONGEST_SHADED_SIDE 768
 #define MOST_BOUNDARIES 4000 /* an icon has a few hundred; a photograph is traced smaller */
@@ -15,11 +19,11 @@ typedef struct regions {
     int shaded_area;
 } regions;
 
-static bool find_regions(wv_arena *arena, const wv_image *image, int longest, bool drop_shadows,
+static bool find_regions(wv_arena *arena, const wv_image *image, int longest, bool for_waves,
                          regions *out)
 {
     if (!wv_picture_prepare(arena, image, longest, &out->picture) ||
-        !wv_segment(arena, &out->picture, drop_shadows, &out->segmentation) ||
+        !wv_segment(arena, &out->picture, for_waves, &out->segmentation) ||
         !wv_find_boundaries(arena, &out->segmentation, &out->boundaries))
         return false;
     out->shaded_area = 0;
@@ -35,7 +39,7 @@ static bool find_bounded_regions(wv_arena *arena, const wv_image *image, wv_trac
     bool crowded = false;
     for (int longest = LONGEST_SIDE;;) {
         wv_arena_reset(arena);
-        if (!find_regions(arena, image, longest, options.drop_shadows, out))
+        if (!find_regions(arena, image, longest, options.for_waves, out))
             return false;
         int side = wv_max_int(out->picture.width, out->picture.height) - 2 * WV_PICTURE_BORDER;
         bool too_many = out->boundaries.list.count > MOST_BOUNDARIES;
@@ -46,7 +50,7 @@ static bool find_bounded_regions(wv_arena *arena, const wv_image *image, wv_trac
     }
     const wv_picture *picture = &out->picture;
     int area = (picture->width - 2 * WV_PICTURE_BORDER) * (picture->height - 2 * WV_PICTURE_BORDER);
-    if (crowded || (out->shaded_area > 0.8 * area && out->boundaries.list.count > 100))
+    if (crowded || (out->shaded_area > 0.8 * area && out->boundaries.list.count > 60))
         wv_warn(options.warnings,
                 "the picture looks like a photograph, so it is traced coarsely; "
                 "an icon with a plain or transparent background makes a better glyph");
@@ -82,11 +86,29 @@ static bool trace_in(wv_arena *scratch, wv_arena *arena, const wv_image *image,
     return true;
 }
 
+/* A few pixels have no anti-aliasing to read edges from: they are squares. */
+static bool enlarge(wv_arena *arena, const wv_image *image, int factor, wv_image *out)
+{
+    *out = (wv_image){image->width * factor, image->height * factor,
+                      WV_NEW(arena, uint8_t, 4 * image->width * image->height * factor * factor)};
+    for (int y = 0; out->pixels && y < out->height; y++)
+        for (int x = 0; x < out->width; x++)
+            memcpy(wv_image_at(out, x, y), wv_image_at(image, x / factor, y / factor), 4);
+    return out->pixels != NULL;
+}
+
 bool wv_trace(wv_arena *arena, const wv_image *image, wv_trace_options options, wv_curve_set *out,
               wv_error *error)
 {
     wv_arena scratch = {0};
-    bool ok = trace_in(&scratch, arena, image, options, out, error);
+    wv_image enlarged;
+    bool ok =
+        wv_max_int(image->width, image->height) >= SHORTEST_SIDE
+            ? trace_in(&scratch, arena, image, options, out, error)
+            : (enlarge(arena, image, ENLARGEMENT, &enlarged) || WV_FAIL_MEMORY(error)) &&
+                  trace_in(&scratch, arena, &enlarged, options, out, error) &&
+                  (wv_curve_set_transform(arena, out, 1.0 / ENLARGEMENT, (wv_vec2){0, 0}, out) ||
+                   WV_FAIL_MEMORY(error));
     wv_arena_free(&scratch);
     return ok;
 }

@@ -8,8 +8,8 @@
 #define WV_DEFAULT_TRACE_TOLERANCE 0.1
 
 typedef struct wv_trace_options {
-    double tolerance;  /* from an edge to its curve, in pixels; 0 selects the default */
-    bool drop_shadows; /* leaves out soft shadows and glows, whose outline nobody sees */
+    double tolerance; /* from an edge to its curve, in pixels; 0 selects the default */
+    bool for_waves;   /* leaves out soft shadows, glows and fringes, which waves would magnify */
     wv_warnings *warnings;
 } wv_trace_options;
 
