@@ -40,7 +40,7 @@ target_include_directories(wavicon_glad SYSTEM PUBLIC ${glad_dir}/include)
 
 file(GLOB embedded RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS
     shaders/*.comp shaders/*.glsl shaders/*.vert shaders/*.frag icons/*.svg assets/levels.json
-    assets/design.schema.json assets/html/*)
+    assets/design.schema.json assets/html/* assets/studio/* assets/examples/*.json)
 list(TRANSFORM embedded PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE embedded_paths)
 add_custom_command(OUTPUT embedded_files.c
     COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} "-DFILES=${embedded}"
@@ -57,7 +57,7 @@ list(FILTER library_sources EXCLUDE REGEX "/src/(cli|view)/[^/]*$")
 add_library(wavicon_core STATIC ${library_sources} embedded_files.c)
 target_include_directories(wavicon_core PUBLIC src PRIVATE ${PROJECT_SOURCE_DIR})
 target_include_directories(wavicon_core SYSTEM PRIVATE ${GDAL_INCLUDE_DIRS})
-target_compile_definitions(wavicon_core PRIVATE WAVICON_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(wavicon_core PRIVATE WAVICON_VERSION="${PROJECT_VERSION}" WAVICON_HAS_CURL WAVICON_HAS_STUDIO)
 target_link_libraries(wavicon_core PUBLIC
     wavicon_glad PkgConfig::LIBRARIES ${CSV_LIBRARY} OpenMP::OpenMP_C ${CMAKE_DL_LIBS} m)
 set_source_files_properties(src/formats/stb_image.c PROPERTIES COMPILE_OPTIONS -w)

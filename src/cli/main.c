@@ -18,7 +18,10 @@ static const struct command {
     {"render", "Draw a design file: dashboards, composite glyphs, batches", cli_render},
     {"sprites", "Write every level combination as sprites for web maps", cli_sprites},
     {"view", "Try the variables in a window", cli_view},
-    // MORE
+    {"edit", "Change a design by a sentence, or by operations", cli_edit},
+    {"import", "Turn an SVG drawing into a design", cli_import},
+    {"suggest", "Sample designs for a table's columns", cli_suggest},
+    {"studio", "Design in the browser", cli_studio},
     {"levels", "List the levels that people can tell apart at a size", cli_levels},
     {"trace", "Trace an icon into diffusion curves", cli_trace},
     {"draw", "Solve a diffusion-curve file into a picture", cli_draw},

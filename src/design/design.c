@@ -5,6 +5,8 @@
 
 #include <string.h>
 
+#define DEFAULT_MARGIN 10.0
+
 int wv_json_choice_at(const json_t *object, const char *key, const char *const *names, int count,
                       int fallback)
 {
@@ -41,7 +43,7 @@ bool wv_design_write(const json_t *json, const char *path, wv_error *error)
 
 static bool read_panel(wv_design *design, int index, wv_error *error)
 {
-    static const char *const kinds[WV_LAYOUT_KINDS] = {"map",     "sheet",    "single",
+    static const char *const kinds[WV_LAYOUT_KINDS] = {"map",     "sheet",    "single", "picture",
                                                        "scatter", "timeline", "numbers"};
     const json_t *json = json_array_get(json_object_get(design->json, "panels"), (size_t)index),
                  *layout = json_object_get(json, "layout");
@@ -85,6 +87,8 @@ bool wv_design_open(json_t *json, const char *source, wv_design *out, wv_error *
                        .width = wv_json_number_at(json, "width"),
                        .dpi = wv_json_number_at(json, "dpi"),
                        .columns = (int)wv_json_number_at(json, "columns"),
+                       .margin = json_object_get(json, "margin") ? wv_json_number_at(json, "margin")
+                                                                 : DEFAULT_MARGIN,
                        .data = json_object_get(json, "data")};
     bool ok = (json || WV_FAIL_MEMORY(error)) && wv_schema_check(json, NULL, "", error);
     for (int i = 0; ok && i < (int)json_array_size(json_object_get(json, "panels")); i++)

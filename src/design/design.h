@@ -9,6 +9,7 @@ typedef enum wv_layout_kind {
     WV_LAYOUT_MAP,
     WV_LAYOUT_SHEET,
     WV_LAYOUT_SINGLE,
+    WV_LAYOUT_PICTURE,
     WV_LAYOUT_SCATTER,
     WV_LAYOUT_TIMELINE,
     WV_LAYOUT_NUMBERS,
@@ -31,6 +32,7 @@ typedef struct wv_design {
     const char *name, *title, *subtitle, *credit, *description, *font, *levels, *each;
     bool is_dark;
     double width, dpi; /* 0 for the default */
+    double margin;
     int columns;
     const json_t *data;
     WV_LIST(wv_panel_design) panels;

@@ -30,7 +30,8 @@ bool wv_design_each_path(json_t *design, visitor visit, void *context)
               visit_key(json_object_get(design, "data"), "file", visit, context);
     for (size_t i = 0; ok && i < json_array_size(panels); i++) {
         json_t *layout = json_object_get(json_array_get(panels, i), "layout");
-        ok = visit_key(layout, "regions", visit, context) &&
+        ok = visit_key(layout, "file", visit, context) &&
+             visit_key(layout, "regions", visit, context) &&
              visit_key(layout, "basemap", visit, context) &&
              visit_node(json_object_get(json_array_get(panels, i), "glyph"), visit, context);
     }

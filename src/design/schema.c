@@ -6,6 +6,7 @@
 #include "base/embedded.h"
 
 #include <math.h>
+#include <pthread.h>
 #include <stdarg.h>
 #include <string.h>
 
@@ -106,10 +107,10 @@ static bool is_listed(const json_t *choices, const json_t *value)
 }
 
 typedef struct alternatives {
-    names kinds, keys, types; /* values of "type", keys that tell an object, and JSON types */
+    names kinds, keys, types; /* choices for such a key, the keys themselves, and JSON types */
 } alternatives;
 
-/* The branch that `value` was meant for, by its JSON type, its "type" or its first required key. */
+/* The branch that `value` was meant for, by its JSON type and its first required key. */
 static json_t *choose_branch(const checker *c, json_t *schema, const json_t *value,
                              alternatives *others)
 {
@@ -121,10 +122,13 @@ static json_t *choose_branch(const checker *c, json_t *schema, const json_t *val
                 return inner;
             continue;
         }
-        const json_t *kinds =
-            json_object_get(json_object_get(json_object_get(branch, "properties"), "type"), "enum");
+
         const char *key = json_string_value(json_array_get(json_object_get(branch, "required"), 0));
-        if (has_type(branch, value) && (kinds ? is_listed(kinds, json_object_get(value, "type"))
+        const json_t *kinds =
+            key ? json_object_get(json_object_get(json_object_get(branch, "properties"), key),
+                                  "enum")
+                : NULL;
+        if (has_type(branch, value) && (kinds ? is_listed(kinds, json_object_get(value, key))
                                               : !key || json_object_get(value, key)))
             return branch;
         add_names(&others->kinds, kinds);
@@ -140,7 +144,7 @@ static json_t *choose_branch(const checker *c, json_t *schema, const json_t *val
 static bool fail_for_branch(checker *c, const json_t *value, const alternatives *others)
 {
     char list[500];
-    const char *kind = wv_json_text_at(value, "type");
+
     if (!json_is_object(value) || others->keys.count == 0)
         return fail(c, "the value has the wrong form; write one of: %s",
                     wv_text_join(list, sizeof list, others->types.items, others->types.count));
@@ -150,11 +154,12 @@ static bool fail_for_branch(checker *c, const json_t *value, const alternatives 
                                    json_object_iter_key(json_object_iter((json_t *)value)),
                                    &others->keys)
                    : fail(c, "it is empty; give it a \"%s\"", others->keys.items[0]);
+    const char *key = others->keys.items[0], *kind = wv_json_text_at(value, key);
     if (!kind)
-        return fail(c, "\"type\" is missing; write one of: %s",
+        return fail(c, "\"%s\" is missing; write one of: %s", key,
                     wv_text_join(list, sizeof list, others->kinds.items, others->kinds.count));
-    strncat(c->path, ".type", sizeof c->path - strlen(c->path) - 1);
-    return fail_for_name(c, "type", kind, &others->kinds);
+    snprintf(c->path + strlen(c->path), sizeof c->path - strlen(c->path), ".%s", key);
+    return fail_for_name(c, "choice", kind, &others->kinds);
 }
 
 /* The schema of a key, among an object's own and those of its allOf; `known` collects the keys. */
@@ -225,6 +230,8 @@ static bool check(checker *c, json_t *schema, const json_t *value, int depth)
         return WV_FAIL(c->error, WV_ERROR_LIMIT,
                        "nodes are nested more than %d deep; flatten the glyph", WV_MAX_NESTING);
     schema = resolve(c, schema);
+    if (json_object_size(schema) == 0)
+        return true;
     alternatives others;
     others.kinds.count = others.keys.count = others.types.count = 0;
     if (json_object_get(schema, "anyOf") && !(schema = choose_branch(c, schema, value, &others)))
@@ -251,10 +258,20 @@ static bool check(checker *c, json_t *schema, const json_t *value, int depth)
                                                         json_number_value(value), "the number");
 }
 
-static json_t *load_schema(void)
+/* Parsed once and never changed, so threads may share it. */
+static json_t *shared_schema;
+
+static void parse_schema(void)
 {
     const wv_embedded_file *file = wv_embedded_find("assets/design.schema.json");
-    return json_loadb((const char *)file->bytes, file->size, 0, NULL);
+    shared_schema = json_loadb((const char *)file->bytes, file->size, 0, NULL);
+}
+
+static json_t *load_schema(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, parse_schema);
+    return shared_schema;
 }
 
 bool wv_schema_check(const json_t *value, const char *definition, const char *place,
@@ -267,7 +284,6 @@ bool wv_schema_check(const json_t *value, const char *definition, const char *pl
         check(&c,
               definition ? json_object_get(json_object_get(c.root, "$defs"), definition) : c.root,
               value, 0);
-    json_decref(c.root);
     return ok;
 }
 
@@ -280,6 +296,5 @@ bool wv_schema_node_has(const char *type, const char *parameter)
         choose_branch(&c, json_object_get(json_object_get(c.root, "$defs"), "node"), node, &others);
     bool has = branch && find_property(&c, branch, parameter, &others.keys);
     json_decref(node);
-    json_decref(c.root);
     return has;
 }

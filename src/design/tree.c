@@ -5,13 +5,9 @@
 #include "design/schema.h"
 #include "design/ties.h"
 #include "formats/path_data.h"
-#include "formats/raster_read.h"
-#include "formats/svg_read.h"
+#include "formats/picture_read.h"
 
 #include <string.h>
-
-#define MOST_IMAGE_BYTES ((size_t)64 << 20)
-#define SVG_IMAGE_PIXELS 768
 
 const char *const wv_node_type_names[WV_NODE_TYPES] = {
     "icon", "circle", "ellipse", "rectangle", "line", "triangle", "polygon", "star",
@@ -32,25 +28,6 @@ const wv_node *wv_column_repeat_of(const wv_node *node)
     while (node && node->columns.count == 0)
         node = node->parent;
     return node;
-}
-
-static bool read_image(wv_arena *arena, const char *path, wv_image *out, wv_error *error)
-{
-    wv_arena scratch = {0};
-    wv_bytes bytes;
-    wv_image image = {0};
-    bool ok = wv_file_read(&scratch, path, MOST_IMAGE_BYTES, &bytes, error);
-    if (ok && !(ok = wv_is_png(bytes) || wv_is_jpeg(bytes)
-                         ? wv_raster_decode(bytes, &image, error)
-                         : wv_svg_rasterize(bytes, SVG_IMAGE_PIXELS, &image, error)))
-        wv_error_prefix(error, "%s", path);
-    *out = image;
-    ok = ok &&
-         ((out->pixels = WV_COPY(arena, uint8_t, image.pixels, 4LL * image.width * image.height)) ||
-          WV_FAIL_MEMORY(error));
-    wv_image_free(&image);
-    wv_arena_free(&scratch);
-    return ok;
 }
 
 static bool bind_columns(const wv_binder *b, wv_node *node)
@@ -143,7 +120,7 @@ static bool bind_node(const wv_binder *b, wv_node *node)
                *file = wv_json_text_at(node->json, "file");
     return check_filter_colors(node->json, b->error) &&
            (!data || wv_path_data_parse(&b->tree->arena, data, &node->figure, b->error)) &&
-           (!file || read_image(&b->tree->arena, file, &node->image, b->error)) &&
+           (!file || wv_picture_read(&b->tree->arena, file, &node->image, b->error)) &&
            (node->type != WV_NODE_REPEAT || bind_repeat(b, node)) &&
            (node->type != WV_NODE_GROUP || wv_read_ties(&b->tree->arena, node, b->error));
 }

@@ -2,7 +2,6 @@
 
 #include "base/file.h"
 
-#include <dlfcn.h>
 #include <errno.h>
 #include <pthread.h>
 #include <string.h>
@@ -10,7 +9,7 @@
 
 /* GDAL's own state belongs to the process, and so does this; it is written once. */
 static wv_gdal functions;
-static char failure[400];
+static wv_error failure;
 
 static CPLHTTPResult *refuse_request(const char *address, CSLConstList options,
                                      GDALProgressFunc progress, void *progress_data,
@@ -24,20 +23,11 @@ static CPLHTTPResult *refuse_request(const char *address, CSLConstList options,
     return result;
 }
 
-static void find_function(void *library, const char *name, void *slot)
-{
-    void *address = library ? dlsym(library, name) : NULL;
-    if (!address && !*failure)
-        snprintf(failure, sizeof failure, "%s", dlerror());
-    memcpy(slot, &address, sizeof address);
-}
-
 static void load(void)
 {
-    void *library = dlopen(GDAL_SONAME, RTLD_LAZY | RTLD_LOCAL);
-#define FIND(name) find_function(library, #name, &functions.name);
-    WV_GDAL_FUNCTIONS(FIND)
-    if (*failure)
+    static const char *const names[] = {WV_GDAL_FUNCTIONS(WV_FUNCTION_NAME)};
+    if (!wv_load_functions(GDAL_SONAME, "a map, a workbook or a shape filter", "gdal-bin", names,
+                           WV_COUNT_OF(names), &functions, &failure))
         return;
     functions.CPLSetErrorHandler(functions.CPLQuietErrorHandler);
     functions.CPLHTTPSetFetchCallback(refuse_request, NULL);
@@ -59,12 +49,9 @@ const wv_gdal *wv_gdal_load(wv_error *error)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, load);
-    if (!*failure)
+    if (failure.status == WV_OK)
         return &functions;
-    wv_error_set(error, WV_ERROR_BACKEND,
-                 "maps and spreadsheets need GDAL, which could not be loaded (%s); install the "
-                 "package libgdal-dev",
-                 failure);
+    wv_error_set(error, failure.status, "%s", failure.message);
     return NULL;
 }
 

@@ -2,7 +2,7 @@
  * Call its functions through the table, as gdal->GDALOpenEx(...). */
 #pragma once
 
-#include "base/error.h"
+#include "base/shared_library.h"
 
 #include <cpl_conv.h>
 #include <cpl_http.h>
@@ -35,9 +35,7 @@
 // clang-format on
 
 typedef struct wv_gdal {
-#define WV_DECLARE(name) __typeof__(name) *(name);
-    WV_GDAL_FUNCTIONS(WV_DECLARE)
-#undef WV_DECLARE
+    WV_GDAL_FUNCTIONS(WV_DECLARE_FUNCTION)
 } wv_gdal;
 
 /* NULL after an error. This GDAL prints nothing and refuses every network request. */

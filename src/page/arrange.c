@@ -4,17 +4,16 @@
 #include "canvas/typeset.h"
 #include "page/legend.h"
 
-#define MARGIN 10.0
 #define COLUMN_GAP 12.0
 #define ROW_GAP 8.0
 #define LEGEND_GAP 4.0
 #define WIDEST_USUAL 260.0
-#define NARROWEST_TEXT 110.0
+#define NARROWEST_TEXT 125.0
 
 typedef struct arranger {
     wv_document *document;
     int columns;
-    double column_width, width;
+    double column_width, width, margin;
     bool failed;
 } arranger;
 
@@ -69,7 +68,7 @@ static void choose_widths(arranger *a)
            natural = design->title || design->subtitle || design->credit
                          ? (NARROWEST_TEXT - gaps) / a->columns
                          : 0.0,
-           least = 10.0;
+           least = 0.1;
     for (const wv_panel *panel = document->panels.items;
          panel < document->panels.items + document->panels.count; panel++) {
         int span = span_of(a, panel);
@@ -81,14 +80,14 @@ static void choose_widths(arranger *a)
                        (wv_max(panel->least_width, guide->least_width) - (span - 1) * COLUMN_GAP) /
                            span);
     }
-    a->column_width = design->width > 0.0 ? (design->width - 2.0 * MARGIN - gaps) / a->columns
+    a->column_width = design->width > 0.0 ? (design->width - 2.0 * a->margin - gaps) / a->columns
                                           : wv_max(natural, least);
     if (a->column_width < least - 1e-9) {
         a->column_width = least;
         wv_warn(document->options.warnings,
                 "the page is %.0f mm wide, not %g, since its glyphs need that; use smaller glyphs "
                 "or fewer columns",
-                width_of(a, a->columns) + 2.0 * MARGIN, design->width);
+                width_of(a, a->columns) + 2.0 * a->margin, design->width);
     }
     a->width = width_of(a, a->columns);
 }
@@ -96,7 +95,7 @@ static void choose_widths(arranger *a)
 /* The panels of a row start level, and so do their legends. Moves *y to below them. */
 static bool arrange_row(arranger *a, wv_panel *panels, int count, double *y, wv_error *error)
 {
-    double x = MARGIN, top = *y;
+    double x = a->margin, top = *y;
     for (wv_panel *panel = panels; panel < panels + count; panel++) {
         double width = width_of(a, span_of(a, panel)),
                below =
@@ -131,7 +130,7 @@ static bool arrange_panels(arranger *a, double *y, wv_error *error)
              end++)
             used += span_of(a, &document->panels.items[end]);
         if (first > 0) {
-            add_rule(a, MARGIN, *y + 0.5 * ROW_GAP, a->width);
+            add_rule(a, a->margin, *y + 0.5 * ROW_GAP, a->width);
             *y += ROW_GAP;
         }
         if (!arrange_row(a, document->panels.items + first, end - first, y, error))
@@ -141,7 +140,7 @@ static bool arrange_panels(arranger *a, double *y, wv_error *error)
             wv_guide *guide = panel->guide;
             if (guide && !has_own_legend(panel) && guide->blocks.count > 0 &&
                 guide->panels.items[guide->panels.count - 1] == panel)
-                *y = wv_legend_arrange(document, guide, (wv_vec2){MARGIN, *y + LEGEND_GAP},
+                *y = wv_legend_arrange(document, guide, (wv_vec2){a->margin, *y + LEGEND_GAP},
                                        a->width);
         }
     }
@@ -150,23 +149,23 @@ static bool arrange_panels(arranger *a, double *y, wv_error *error)
 
 bool wv_document_arrange(wv_document *document, wv_error *error)
 {
-    arranger a = {.document = document};
+    arranger a = {.document = document, .margin = document->design->margin};
     const wv_design *design = document->design;
     choose_widths(&a);
     double y =
-        MARGIN + add_caption(&a, design->title, WV_TITLE, (wv_vec2){MARGIN, MARGIN}, a.width);
-    y += add_caption(&a, design->subtitle, WV_SUBTITLE, (wv_vec2){MARGIN, y}, a.width);
-    y += y > MARGIN ? 5.0 : 0.0;
+        a.margin + add_caption(&a, design->title, WV_TITLE, (wv_vec2){a.margin, a.margin}, a.width);
+    y += add_caption(&a, design->subtitle, WV_SUBTITLE, (wv_vec2){a.margin, y}, a.width);
+    y += y > a.margin ? 5.0 : 0.0;
     if (!arrange_panels(&a, &y, error))
         return false;
     if ((design->credit && *design->credit) || document->credits.count > 0) {
-        add_rule(&a, MARGIN, y += 4.0, a.width);
+        add_rule(&a, a.margin, y += 4.0, a.width);
         y += 2.0;
-        y += add_caption(&a, design->credit, WV_NOTE, (wv_vec2){MARGIN, y}, a.width);
+        y += add_caption(&a, design->credit, WV_NOTE, (wv_vec2){a.margin, y}, a.width);
         for (int i = 0; i < document->credits.count; i++)
-            y +=
-                add_caption(&a, document->credits.items[i], WV_NOTE, (wv_vec2){MARGIN, y}, a.width);
+            y += add_caption(&a, document->credits.items[i], WV_NOTE, (wv_vec2){a.margin, y},
+                             a.width);
     }
-    document->size = (wv_vec2){a.width + 2.0 * MARGIN, ceil(y + 0.8 * MARGIN)};
+    document->size = (wv_vec2){a.width + 2.0 * a.margin, y + a.margin};
     return !a.failed || WV_FAIL_MEMORY(error);
 }

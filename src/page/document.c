@@ -7,13 +7,14 @@
 #include "page/panels.h"
 
 #define USUAL_DPI 300.0
+#define PREVIEW_DPI 200.0
 #define LEAST_DPI 96.0
 #define ROOMY_PIXELS 14e6 /* past this a page takes the least resolution that shows its levels */
 
 static bool bind_panel(wv_document *document, const wv_panel_design *design, wv_error *error)
 {
     static const wv_panel_kind *const kinds[WV_LAYOUT_KINDS] = {
-        &wv_map_panel,     &wv_sheet_panel,    &wv_sheet_panel,
+        &wv_map_panel,     &wv_sheet_panel,    &wv_sheet_panel,  &wv_picture_panel,
         &wv_scatter_panel, &wv_timeline_panel, &wv_numbers_panel};
     wv_dataset *dataset = &document->dataset;
     wv_panel panel = {.design = design,
@@ -87,9 +88,25 @@ static bool build_tree(wv_document *document, wv_guide *guide, wv_error *error)
     return wv_tree_build(request, &guide->tree, error);
 }
 
+/* After the scales are fitted, so that a few glyphs look as they would among all. */
+static void apply_limit(const wv_document *document, wv_panel *panel)
+{
+    int skip = (int)wv_json_number_at(panel->design->layout, "skip"),
+        limit = (int)wv_json_number_at(panel->design->layout, "limit");
+    for (int page = 0; (skip || limit) && page < document->dataset.page_count; page++) {
+        wv_subject_list *own = &panel->subjects[page];
+        int first = wv_min_int(skip, own->count);
+        *own = (wv_subject_list){own->items + first,
+                                 wv_min_int(own->count - first, limit ? limit : own->count), 0};
+    }
+    if (skip || limit)
+        wv_panel_count_subjects(document, panel);
+}
+
 /* Composing every glyph once asks for every stamp, and gives the room that they need. */
 static bool measure_panel(wv_document *document, wv_panel *panel, wv_error *error)
 {
+    apply_limit(document, panel);
     for (int page = 0; panel->subjects && page < document->dataset.page_count; page++) {
         wv_composer composer = wv_panel_composer(document, panel, &document->scratch, error);
         for (int u = 0; u < panel->subjects[page].count; u++) {
@@ -105,7 +122,12 @@ static bool measure_panel(wv_document *document, wv_panel *panel, wv_error *erro
             panel->bevel = wv_min(panel->bevel, is_plain ? only->stamp.source->bevel : 0.0);
         }
     }
-    if (panel->extent.min.x > panel->extent.max.x)
+    const json_t *frame = json_object_get(panel->design->layout, "frame");
+    wv_vec2 size = {json_number_value(json_array_get(frame, 0)),
+                    json_number_value(json_array_get(frame, 1))};
+    if (frame)
+        panel->extent = wv_box_at(wv_scale(size, -0.5), size);
+    else if (panel->extent.min.x > panel->extent.max.x)
         panel->extent = (wv_box){{-1, -1}, {1, 1}};
     return panel->kind->measure(document, panel, error);
 }
@@ -120,7 +142,8 @@ static bool choose_resolution(wv_document *document, wv_error *error)
     double dpi = wv_min(wv_max(USUAL_DPI, 50.0 * ceil(good / 50.0)),
                         wv_max(floor(sqrt(ROOMY_PIXELS / area)), wv_max(ceil(least), LEAST_DPI)));
     if (document->options.as_vectors)
-        dpi = wv_clamp(2.0 * good, USUAL_DPI, 4.0 * USUAL_DPI);
+        dpi = document->options.is_preview ? PREVIEW_DPI
+                                           : wv_clamp(2.0 * good, USUAL_DPI, 4.0 * USUAL_DPI);
     else
         dpi = wv_min(dpi, floor(wv_min(sqrt(0.99 * (double)WV_MAX_IMAGE_PIXELS / area),
                                        WV_MAX_IMAGE_SIDE / longer)));
@@ -197,7 +220,9 @@ static void name_source(const wv_design *design, wv_error *error)
         g_str_has_prefix(error->message, "panels[0].") ? strstr(error->message, ": ") : NULL;
     if (design->source)
         wv_error_prefix(error, "%s", design->source);
-    else if (rest)
+    else if (rest && design->panels.count == 1 &&
+             !json_object_get(design->panels.items->glyph, "children") &&
+             !json_object_get(design->panels.items->glyph, "child"))
         memmove(error->message, rest + 2, strlen(rest + 2) + 1);
 }
 
@@ -209,12 +234,15 @@ bool wv_document_open(const wv_design *design, wv_document_options options, wv_d
                          .theme = wv_theme_of(design->is_dark),
                          .backdrop.font = design->font,
                          .scratch.font = design->font};
-    out->stamps = (wv_stamps){.theme = &out->theme, .warnings = options.warnings};
-    bool ok = bind_all(out, error) && wv_document_arrange(out, error) &&
-              choose_resolution(out, error) &&
-              wv_stamps_solve(&out->stamps, options.renderer, out->pixels_per_mm,
-                              options.as_vectors, error) &&
-              draw_backdrop(out, error);
+    out->stamps =
+        (wv_stamps){.theme = &out->theme,
+                    .warnings = options.warnings,
+                    .icons = options.icons ? g_hash_table_ref(options.icons) : wv_icon_cache_new()};
+    bool ok =
+        bind_all(out, error) && wv_document_arrange(out, error) && choose_resolution(out, error) &&
+        (options.only_checks || (wv_stamps_solve(&out->stamps, options.renderer, out->pixels_per_mm,
+                                                 options.as_vectors, error) &&
+                                 draw_backdrop(out, error)));
     if (!ok)
         name_source(design, error);
     return ok;
@@ -236,6 +264,20 @@ bool wv_document_compose(wv_document *document, int page, wv_drawing *out, wv_er
                 "some text has characters that no installed font has; install one, such as "
                 "fonts-noto-cjk or fonts-noto-color-emoji");
     return !out->failed || WV_FAIL_MEMORY(error);
+}
+
+bool wv_try_design(json_t *json, wv_renderer *renderer, wv_warnings *warnings, wv_error *error)
+{
+    wv_design design;
+    wv_document document = {0};
+    bool ok = wv_design_open(json, NULL, &design, error) &&
+              wv_document_open(&design,
+                               (wv_document_options){
+                                   .renderer = renderer, .only_checks = true, .warnings = warnings},
+                               &document, error);
+    wv_document_close(&document);
+    wv_design_close(&design);
+    return ok;
 }
 
 void wv_document_close(wv_document *document)

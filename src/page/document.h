@@ -66,6 +66,9 @@ typedef struct wv_document_options {
     bool as_vectors;
     bool with_tooltips;
     bool only_legends;  /* leaves the glyphs of sheets out */
+    bool is_preview;    /* for a screen, where vectors need coarser colours */
+    bool only_checks;   /* solves and draws nothing */
+    GHashTable *icons;  /* from wv_icon_cache_new(), to keep between documents; or NULL */
     double most_pixels; /* on the longer side, for a preview; 0 for no such bound */
     wv_warnings *warnings;
 } wv_document_options;
@@ -92,6 +95,9 @@ struct wv_document {
 bool wv_document_open(const wv_design *design, wv_document_options options, wv_document *out,
                       wv_error *error);
 void wv_document_close(wv_document *document);
+
+/* Whether a design can be drawn with its data. */
+bool wv_try_design(json_t *design, wv_renderer *renderer, wv_warnings *warnings, wv_error *error);
 
 /* Replaces the contents of `out` by what a page adds to the backdrop. One thread at a time. */
 bool wv_document_compose(wv_document *document, int page, wv_drawing *out, wv_error *error);

@@ -16,6 +16,8 @@
 #define WIDEST_NATURAL 150.0
 #define COUNT_WIDTH 9.0
 #define COLOR_KEYS (1ULL << WV_KEY_FILL | 1ULL << WV_KEY_STROKE | 1ULL << WV_KEY_OPACITY)
+#define RULER_FROM 18.0
+#define LENGTH_KEYS (1ULL << WV_KEY_HEIGHT | 1ULL << WV_KEY_LENGTH | 1ULL << WV_KEY_Y2)
 #define POSITION_KEYS (1ULL << WV_KEY_X | 1ULL << WV_KEY_Y)
 
 bool wv_legend_sample(wv_document *document, const wv_guide *guide, const wv_mapping *mapping,
@@ -39,6 +41,13 @@ bool wv_legend_sample(wv_document *document, const wv_guide *guide, const wv_map
     int first = out->items.count;
     if (!wv_compose(&composer, mapping->sample, &scope, NULL))
         return false;
+    /* A bar or a slice takes its shape from other data, and may have none here. */
+    wv_node_type type = mapping->sample->type;
+    if (!(mapping->keys & ~COLOR_KEYS) && !mapping->sample->levels &&
+        out->items.count == first + 1 && out->items.items[first].kind == WV_ITEM_FIGURE &&
+        (type == WV_NODE_RECTANGLE || type == WV_NODE_ARC || type == WV_NODE_DONUT))
+        out->items.items[first].figure.outline =
+            wv_figure_of_box(out, (wv_box){{0, 0}, {0.75 * SWATCH_SIZE, 0.75 * SWATCH_SIZE}});
     if (mapping->keys & POSITION_KEYS) /* a position needs something to be measured from */
         wv_draw_line(out, mapping->keys & 1ULL << WV_KEY_Y ? (wv_vec2){-2, 0} : (wv_vec2){0, -2},
                      mapping->keys & 1ULL << WV_KEY_Y ? (wv_vec2){2, 0} : (wv_vec2){0, 2},
@@ -79,6 +88,34 @@ static double label_limit(const wv_legend_block *block)
                             : wv_max(LABEL_WIDTH, wv_box_size(block->extent).x);
 }
 
+static bool suits_ruler(const wv_legend_block *block)
+{
+    const wv_mapping *mapping = block->mapping;
+    const wv_legend_entry *entries = block->entries.items;
+    bool suits = !(mapping->keys & ~LENGTH_KEYS) && mapping->fit.class_count == 0 &&
+                 !mapping->has_missing && wv_box_size(block->extent).y > RULER_FROM &&
+                 (mapping->sample->type == WV_NODE_LINE || !(mapping->keys & 1ULL << WV_KEY_Y2));
+    for (int i = 1; suits && i < block->entries.count; i++)
+        suits = entries[i].length - entries[i - 1].length >
+                0.5 * (entries[i].label_size.x + entries[i - 1].label_size.x) + 0.3;
+    return suits;
+}
+
+static void draw_ruler(const wv_document *document, const wv_legend_block *block, wv_drawing *out)
+{
+    const wv_legend_entry *entries = block->entries.items;
+    wv_vec2 start =
+        wv_add(block->box.min, (wv_vec2){0.5 * entries->label_size.x, entries->corner.y + 0.4});
+    wv_draw_line(out, start, (wv_vec2){start.x + entries[block->entries.count - 1].length, start.y},
+                 document->theme.muted, 0.25);
+    for (int i = 0; i < block->entries.count; i++) {
+        wv_vec2 tick = {start.x + entries[i].length, start.y};
+        wv_draw_line(out, tick, (wv_vec2){tick.x, tick.y + 1.2}, document->theme.muted, 0.25);
+        wv_draw_text(out, entries[i].guide.label, label_style(document, block),
+                     (wv_vec2){tick.x, tick.y + 1.4}, INFINITY);
+    }
+}
+
 static bool measure_block(wv_document *document, const wv_guide *guide, wv_legend_block *block,
                           wv_error *error)
 {
@@ -93,6 +130,8 @@ static bool measure_block(wv_document *document, const wv_guide *guide, wv_legen
                               error))
             return false;
         block->extent = wv_box_union(block->extent, wv_items_extent(&document->scratch, 0, true));
+        block->entries.items[i].length =
+            wv_max(0.0, wv_box_size(wv_items_extent(&document->scratch, 0, false)).y);
     }
     block->extent =
         block->extent.min.x <= block->extent.max.x ? block->extent : (wv_box){{0, 0}, {1, 1}};
@@ -113,6 +152,13 @@ static bool measure_block(wv_document *document, const wv_guide *guide, wv_legen
     }
     for (int i = 0; !block->is_inline && i < block->entries.count; i++)
         block->entries.items[i].width = widest;
+    block->is_ruler = suits_ruler(block);
+    for (int i = 0; block->is_ruler && i < block->entries.count;
+         i++) /* the first holds the room for all */
+        block->entries.items[i].width =
+            i ? -ENTRY_GAP : block->entries.items[block->entries.count - 1].length + widest;
+    if (block->is_ruler)
+        block->extent = (wv_box){{0, 0}, {0, 1.0}};
     return true;
 }
 
@@ -224,7 +270,9 @@ bool wv_legend_draw(wv_document *document, const wv_guide *guide, wv_drawing *ou
         const wv_legend_block *block = &guide->blocks.items[b];
         wv_vec2 sample = wv_box_size(block->extent);
         draw_heading(document, block, out);
-        for (int i = 0; i < block->entries.count; i++) {
+        if (block->is_ruler)
+            draw_ruler(document, block, out);
+        for (int i = 0; !block->is_ruler && i < block->entries.count; i++) {
             const wv_legend_entry *entry = &block->entries.items[i];
             int first = out->items.count;
             if (!wv_legend_sample(document, guide, block->mapping, entry->guide.mark, out, error))

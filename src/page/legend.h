@@ -8,6 +8,7 @@ typedef struct wv_legend_entry {
     wv_vec2 label_size;
     wv_vec2 corner; /* within its block */
     double width;
+    double length; /* of its sample, upward */
 } wv_legend_entry;
 
 typedef struct wv_legend_block {
@@ -17,6 +18,7 @@ typedef struct wv_legend_block {
     wv_box extent; /* of every sample about its origin */
     double scale;
     bool is_inline; /* small samples have their label beside them, and not below */
+    bool is_ruler;  /* long samples give way to one line, with a tick at the length of each */
     wv_box box;
 } wv_legend_block;
 

@@ -4,8 +4,8 @@
 #include "layout/placement.h"
 #include "page/document.h"
 
-extern const wv_panel_kind wv_map_panel, wv_sheet_panel, wv_scatter_panel, wv_timeline_panel,
-    wv_numbers_panel;
+extern const wv_panel_kind wv_map_panel, wv_sheet_panel, wv_picture_panel, wv_scatter_panel,
+    wv_timeline_panel, wv_numbers_panel;
 
 /* Makes a subject of each row; or of each group of rows, if the panel or its glyph asks for that.
  * `key_column` is NULL where labels are the keys. */

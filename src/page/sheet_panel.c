@@ -86,7 +86,7 @@ static bool arrange(wv_document *document, wv_panel *panel, wv_error *error)
             (int)((wv_box_size(panel->box).x + s->gap) / (s->cell.x + s->gap) + 1e-6), 1, count);
     int rows = (count - 1) / (s->columns ? s->columns : fitting) + 1;
     s->columns = s->columns ? s->columns : (count - 1) / rows + 1;
-    panel->box.max.y = panel->box.min.y + rows * (s->cell.y + s->gap) - s->gap + 1.0;
+    panel->box.max.y = panel->box.min.y + rows * (s->cell.y + s->gap) - s->gap;
     return true;
 }
 

@@ -8,6 +8,8 @@
 #include "glyph/legibility.h"
 #include "glyph/vector.h"
 
+#include <sys/stat.h>
+
 #define HALO_WIDTH 0.3
 #define SIZE_STEP 0.02 /* marks nearer in size than this share a stamp */
 #define MOST_MAGNIFICATION 8.0
@@ -45,6 +47,11 @@ static void destroy_icon(void *icon)
     wv_icon_destroy(icon);
 }
 
+GHashTable *wv_icon_cache_new(void)
+{
+    return g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, destroy_icon);
+}
+
 /* A figure's shape is hashed within its frame, so that its sizes share one icon. */
 static uint64_t identify_icon(const wv_stamp_request *r)
 {
@@ -79,13 +86,19 @@ static bool load_icon(const wv_stamps *stamps, const wv_stamp_request *r, wv_ico
 }
 
 static const wv_icon *find_icon(wv_stamps *stamps, const wv_stamp_request *request,
-                                uint64_t *identity, wv_error *error)
+                                uint64_t identity, wv_error *error)
 {
-    wv_icon *icon = g_hash_table_lookup(stamps->icons, identity);
+    struct stat file = {0};
+    if (!request->figure) /* a cache that outlives the document must notice a changed file */
+        stat(wv_json_text_at(request->node->json, "icon"), &file);
+    identity =
+        wv_hash_number((uint64_t)file.st_mtim.tv_sec * 1000000000U + (uint64_t)file.st_mtim.tv_nsec,
+                       identity + stamps->theme->is_dark);
+    wv_icon *icon = g_hash_table_lookup(stamps->icons, &identity);
     if (icon)
         return icon;
     if (load_icon(stamps, request, &icon, error)) {
-        g_hash_table_insert(stamps->icons, identity, icon);
+        g_hash_table_insert(stamps->icons, g_memdup2(&identity, sizeof identity), icon);
         return icon;
     }
     wv_icon_destroy(icon);
@@ -133,7 +146,7 @@ static wv_stamp_entry *add_entry(wv_stamps *stamps, stamp_key key, const wv_stam
         return NULL;
     }
     *entry = (wv_stamp_entry){.key = key, .stamp.id = stamps->entries.count, .request = *request};
-    if (!(entry->icon = find_icon(stamps, request, &entry->key.icon, error)))
+    if (!(entry->icon = find_icon(stamps, request, entry->key.icon, error)))
         return NULL;
     measure_ink(entry->icon, request, &entry->stamp);
     stamps->entries.items[stamps->entries.count++] = entry;
@@ -150,10 +163,8 @@ static wv_stamp_entry *add_entry(wv_stamps *stamps, stamp_key key, const wv_stam
 const wv_stamp *wv_stamp_for(void *context, const wv_stamp_request *request, wv_error *error)
 {
     wv_stamps *stamps = context;
-    if (!stamps->by_request) {
+    if (!stamps->by_request)
         stamps->by_request = g_hash_table_new(hash_key, same_key);
-        stamps->icons = g_hash_table_new_full(g_int64_hash, g_int64_equal, NULL, destroy_icon);
-    }
     const wv_variables *v = &request->variables;
     wv_color inner = v->has_inner_color ? v->inner_color : (wv_color){-1, 0, 0, 0};
     stamp_key key = {identify_icon(request),
@@ -276,9 +287,9 @@ void wv_stamps_free(wv_stamps *stamps)
         wv_drawing_free(&stamps->entries.items[i]->stamp.drawing);
         cairo_surface_destroy(stamps->entries.items[i]->stamp.pixels);
     }
-    if (stamps->by_request) {
+    if (stamps->by_request)
         g_hash_table_destroy(stamps->by_request);
-        g_hash_table_destroy(stamps->icons);
-    }
+    if (stamps->icons)
+        g_hash_table_unref(stamps->icons);
     wv_family_free(&stamps->family);
 }

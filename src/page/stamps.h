@@ -9,16 +9,20 @@
 
 typedef struct wv_stamp_entry wv_stamp_entry;
 
-/* Starts with `theme` and `warnings` set, and the rest zero. */
+/* Starts with the first three fields set, and the rest zero. */
 typedef struct wv_stamps {
     const wv_theme *theme;
     wv_warnings *warnings;
+    GHashTable *icons; /* it takes over this reference */
     WV_LIST(wv_stamp_entry *) entries;
-    GHashTable *by_request, *icons;
+    GHashTable *by_request;
     double shortest_period; /* 0 if there is none */
     bool are_solved;
     wv_family family;
 } wv_stamps;
+
+/* Traced icons, by their source and colour. End it with g_hash_table_unref(). */
+GHashTable *wv_icon_cache_new(void);
 
 /* For wv_composer. Until wv_stamps_solve(), a stamp has only its `ink`. */
 const wv_stamp *wv_stamp_for(void *stamps, const wv_stamp_request *request, wv_error *error);

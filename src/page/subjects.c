@@ -138,7 +138,7 @@ wv_composer wv_panel_composer(wv_document *document, const wv_panel *panel, wv_d
                          .theme = &document->theme,
                          .stamp_for = wv_stamp_for,
                          .stamps = &document->stamps,
-                         .has_halo = (kind == WV_LAYOUT_MAP || kind == WV_LAYOUT_SCATTER) &&
+                         .has_halo = kind != WV_LAYOUT_SHEET && kind != WV_LAYOUT_SINGLE &&
                                      wv_json_flag_at(panel->design->layout, "halo", true),
                          .pixels_per_mm = document->pixels_per_mm,
                          .magnification = 1.0,

@@ -42,7 +42,8 @@ const char *wv_page_title(wv_arena *arena, const wv_document *document, int page
 const char *wv_page_description(wv_arena *arena, const wv_document *document, int page)
 {
     static const char *const kinds[WV_LAYOUT_KINDS] = {
-        "A map", "A sheet", "A figure", "A scatter plot", "A time line", "Headline numbers"};
+        "A map",          "A sheet",     "A figure",        "A picture",
+        "A scatter plot", "A time line", "Headline numbers"};
     if (document->design->description)
         return wv_dataset_fill_in(arena, &document->dataset, document->design->description, page,
                                   NULL);

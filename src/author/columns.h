@@ -1,0 +1,11 @@
+/* What kind of values each column has, for choosing among them. */
+#pragma once
+
+#include "design/dataset.h"
+
+/* [{"name", "title", "kind": "number" | "text" | "date" | "key", "distinct"}]. A key is a number
+ * with leading zeros. Distinct values are counted up to a bound. NULL when memory ran out. */
+json_t *wv_describe_columns(wv_dataset *dataset);
+
+/* The same for a design's data, which is read for it. NULL after an error. */
+json_t *wv_design_columns(const json_t *design, wv_error *error);

@@ -1,0 +1,168 @@
+#include "language/endpoint.h"
+
+#include "author/columns.h"
+#include "author/edit.h"
+#include "base/embedded.h"
+#include "base/vec2.h"
+#include "design/paths.h"
+#include "language/phrases.h"
+
+#include <glib.h>
+
+#define DEFAULT_SECONDS 60.0
+#define MOST_TRIES 3
+#define LONGEST_WAIT 20.0
+#define INSTRUCTIONS                                                                               \
+    "You edit a Wavicon glyph design. Answer with one JSON object, {\"operations\": [...]}, and "  \
+    "nothing else. "                                                                               \
+    "Each operation follows $defs/operation in the schema below. Targets are node ids, or page, "  \
+    "panel or layout. "                                                                            \
+    "Use only the columns given. If the request cannot be done, answer with no operations.\n"
+
+static bool hide_path(json_t *path, const char *key, void *context)
+{
+    (void)key, (void)context;
+    return wv_is_builtin_icon(json_string_value(path)) || json_string_set(path, "(file)") == 0;
+}
+
+static json_t *opening_messages(const json_t *design, const json_t *columns, const char *sentence)
+{
+    json_t *shown = json_deep_copy(design), *names = json_array();
+    json_object_del(shown, "data");
+    wv_design_each_path(shown, hide_path, NULL);
+    for (size_t i = 0; i < json_array_size(columns); i++)
+        json_array_append(names, json_object_get(json_array_get(columns, i), "name"));
+    json_t *question = json_pack("{so so so}", "design", shown, "columns", names, "request",
+                                 wv_json_text(sentence));
+    char *text = json_dumps(question, JSON_COMPACT);
+    json_t *messages = json_pack("[{ss ss+} {ss ss}]", "role", "system", "content", INSTRUCTIONS,
+                                 (const char *)wv_embedded_find("assets/design.schema.json")->bytes,
+                                 "role", "user", "content", text);
+    free(text);
+    json_decref(question);
+    return messages;
+}
+
+/* A server's own words are never repeated, since some quote the key. */
+static bool ask(wv_arena *arena, const wv_endpoint *endpoint, json_t *messages, wv_reply *reply,
+                wv_error *error)
+{
+    json_t *request =
+        json_pack("{ss si sO}", "model", endpoint->model, "temperature", 0, "messages", messages);
+    char *body = json_dumps(request, JSON_COMPACT);
+    const char *address = g_str_has_suffix(endpoint->address, "/chat/completions")
+                              ? endpoint->address
+                              : wv_text_format(arena, "%s%schat/completions", endpoint->address,
+                                               g_str_has_suffix(endpoint->address, "/") ? "" : "/");
+    bool ok = (body && address) || WV_FAIL_MEMORY(error);
+    for (int tries = 1;
+         ok && (ok = wv_post_json(arena, address, getenv(WV_KEY_VARIABLE), body,
+                                  endpoint->seconds > 0.0 ? endpoint->seconds : DEFAULT_SECONDS,
+                                  reply, error));
+         tries++) {
+        if ((reply->status != 429 && reply->status < 500) || tries == MOST_TRIES ||
+            reply->wait > LONGEST_WAIT)
+            break;
+        g_usleep((gulong)(1e6 * wv_max(reply->wait, 0.5 * tries)));
+    }
+    free(body);
+    json_decref(request);
+    if (!ok || reply->status == 200)
+        return ok;
+    return WV_FAIL(
+        error, WV_ERROR_BACKEND, "the endpoint answered with HTTP status %ld; %s", reply->status,
+        reply->status == 429 ? "that is its rate limit, so try again later"
+        : reply->status == 401 || reply->status == 403 ? "check the key in " WV_KEY_VARIABLE
+                                                       : "check --endpoint and --model");
+}
+
+/* Models often put their JSON in a code fence. */
+static json_t *operations_in(const char *content, const json_t *design, wv_error *error)
+{
+    const char *start = content ? strpbrk(content, "{[") : NULL;
+    json_t *answer = start ? json_loads(start, JSON_DISABLE_EOF_CHECK, NULL) : NULL;
+    json_t *operations =
+               json_incref(json_is_array(answer) ? answer : json_object_get(answer, "operations")),
+           *changed = NULL;
+    json_decref(answer);
+    if (json_array_size(operations) == 0)
+        wv_error_set(error, WV_ERROR_CONTENT, "it holds no operations");
+    else
+        changed = wv_apply_operations(design, operations, error);
+    json_decref(changed ? changed : operations);
+    return changed ? operations : NULL;
+}
+
+static bool note_path(json_t *path, const char *key, void *known)
+{
+    (void)key;
+    return json_object_set(known, json_string_value(path), json_true()) == 0;
+}
+
+static bool is_known_path(json_t *path, const char *key, void *known)
+{
+    return json_object_get(known, json_string_value(path)) ||
+           (strcmp(key, "icon") == 0 && wv_is_builtin_icon(json_string_value(path)));
+}
+
+/* A model may rearrange a design, but not point it at other files. */
+static bool check_files(const json_t *design, const json_t *operations, wv_error *error)
+{
+    json_t *known = json_object(), *changed = wv_apply_operations(design, operations, error);
+    wv_design_each_path((json_t *)design, note_path, known);
+    bool ok = changed &&
+              (wv_design_each_path(changed, is_known_path, known) ||
+               WV_FAIL(error, WV_ERROR_CONTENT, "it names a file that the design does not have"));
+    json_decref(known);
+    json_decref(changed);
+    return ok;
+}
+
+/* A faulty reply gets one chance to be mended. */
+static json_t *ask_model(const wv_endpoint *endpoint, const json_t *design, const json_t *columns,
+                         const char *sentence, wv_error *error)
+{
+    wv_arena arena = {0};
+    json_t *messages = opening_messages(design, columns, sentence), *operations = NULL;
+    wv_reply reply;
+    for (int round = 0; !operations && round < 2 && ask(&arena, endpoint, messages, &reply, error);
+         round++) {
+        json_t *answer = json_loadb((const char *)reply.body.data, reply.body.size, 0, NULL);
+        const char *content = wv_json_text_at(
+            json_object_get(json_array_get(json_object_get(answer, "choices"), 0), "message"),
+            "content");
+        if ((operations = operations_in(content, design, error)) &&
+            !check_files(design, operations, error)) {
+            json_decref(operations);
+            operations = NULL;
+        }
+        if (!operations) {
+            json_array_append_new(messages, json_pack("{ss ss}", "role", "assistant", "content",
+                                                      content ? content : ""));
+            json_array_append_new(messages, json_pack("{ss so}", "role", "user", "content",
+                                                      wv_json_text(error->message)));
+            wv_error_prefix(
+                error,
+                "the model's reply cannot be used, so nothing has changed; say it another way");
+        }
+        json_decref(answer);
+    }
+    json_decref(messages);
+    wv_arena_free(&arena);
+    return operations;
+}
+
+json_t *wv_translate_sentence(const wv_endpoint *endpoint, const json_t *design,
+                              const char *sentence, wv_error *error)
+{
+    json_t *columns = wv_design_columns(design, error);
+    json_t *operations = !columns            ? NULL
+                         : endpoint->address ? ask_model(endpoint, design, columns, sentence, error)
+                                             : wv_parse_sentence(design, columns, sentence, error);
+    json_decref(columns);
+    const char *key = getenv(WV_KEY_VARIABLE);
+    for (char *at = error->message; !operations && key && *key && (at = strstr(at, key));
+         at += strlen(key))
+        memset(at, '*', strlen(key));
+    return operations;
+}

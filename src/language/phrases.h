@@ -1,0 +1,12 @@
+/* Sentences to edit operations, by a table of phrases. It works offline. */
+#pragma once
+
+#include "base/json.h"
+
+#define WV_MAX_SENTENCE_BYTES 1000
+
+/* A list of operations, or NULL after an error that suggests what to say. A value that the
+ * sentence left open gets a default, and its key is listed under the operation's "open".
+ * `columns` is as wv_describe_columns() gives them. */
+json_t *wv_parse_sentence(const json_t *design, const json_t *columns, const char *sentence,
+                          wv_error *error);
