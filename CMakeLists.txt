@@ -1,11 +1,13 @@
-cmake_minimum_required(VERSION 3.20)
-project(wavicon VERSION 0.1.0 LANGUAGES C)
+cmake_minimum_required(VERSION 3.21)
+project(wavicon VERSION 0.1.0 LANGUAGES C
+    DESCRIPTION "Turns any icon into data glyphs for maps and dashboards")
 
-option(WAVICON_TESTS "Build the tests" OFF)
+option(WAVICON_TESTS "Build the unit tests" OFF)
 option(WAVICON_BENCHMARKS "Build the comparisons with other solvers" OFF)
 option(WAVICON_WERROR "Treat warnings as errors" OFF)
+option(WAVICON_SANITIZE "Build with AddressSanitizer, UBSan and the fuzz targets; needs Clang" OFF)
 
-if(NOT CMAKE_BUILD_TYPE)
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
 endif()
 set(CMAKE_C_STANDARD 11)
@@ -13,20 +15,7 @@ set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
-find_package(OpenMP REQUIRED)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET
-    cairo egl expat glib-2.0 muparser jansson libdeflate libexif librsvg-2.0>=2.52 pangocairo uchardet)
-pkg_check_modules(WINDOW REQUIRED IMPORTED_TARGET glfw3)
-pkg_check_modules(GDAL REQUIRED gdal>=3.3)
-find_library(CSV_LIBRARY csv REQUIRED)
-
-# GDAL is loaded when a map needs it, by the name of the version whose headers we use.
-find_library(GDAL_LIBRARY gdal HINTS ${GDAL_LIBRARY_DIRS} REQUIRED)
-execute_process(COMMAND ${CMAKE_OBJDUMP} -p ${GDAL_LIBRARY} OUTPUT_VARIABLE gdal_headers)
-string(REGEX MATCH "SONAME +([^\n]+)" gdal_soname "${gdal_headers}")
-set_source_files_properties(src/gdal/loader.c PROPERTIES
-    COMPILE_DEFINITIONS "GDAL_SONAME=\"${CMAKE_MATCH_1}\"")
+include(packaging/dependencies.cmake)
 
 # The first Python on the PATH is often not the one that the system's glad belongs to.
 find_program(GLAD_PYTHON python3 HINTS /usr/bin REQUIRED)
@@ -35,7 +24,7 @@ add_custom_command(OUTPUT ${glad_dir}/src/gl.c ${glad_dir}/include/glad/gl.h
     COMMAND ${GLAD_PYTHON} -m glad --quiet --reproducible --api gl:core=4.3 --extensions=
             --out-path ${glad_dir} c --mx
     COMMENT "Generating the OpenGL loader" VERBATIM)
-add_library(wavicon_glad OBJECT ${glad_dir}/src/gl.c)
+add_library(wavicon_glad STATIC ${glad_dir}/src/gl.c)
 target_include_directories(wavicon_glad SYSTEM PUBLIC ${glad_dir}/include)
 
 file(GLOB embedded RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS
@@ -49,15 +38,33 @@ add_custom_command(OUTPUT embedded_files.c
 
 add_compile_definitions(_GNU_SOURCE)
 add_compile_options(-Wall -Wextra -Wshadow -Wvla -Wstrict-prototypes -Wmissing-prototypes
+    -Wno-missing-field-initializers # what an initializer leaves out is zero, and we rely on it
+    $<$<C_COMPILER_ID:Clang>:-Wno-pass-failed> # a loop that stays scalar is still right
     -fno-math-errno -fno-trapping-math -fno-semantic-interposition
     $<$<BOOL:${WAVICON_WERROR}>:-Werror>)
+if(WAVICON_SANITIZE)
+    set(CMAKE_C_FLAGS_RELEASE "-O1 -g1")
+    add_compile_options(-fsanitize=address,undefined
+        -fsanitize-coverage=inline-8bit-counters,pc-table)
+    add_link_options(-fsanitize=address,undefined)
+endif()
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
 list(FILTER library_sources EXCLUDE REGEX "/src/(cli|view)/[^/]*$")
+if(WITH_GDAL)
+    list(FILTER library_sources EXCLUDE REGEX "/without_gdal.c$")
+else()
+    list(FILTER library_sources EXCLUDE REGEX
+        "/(gdal/loader|data/workbook|geo/(basemap|combine|geometry|projector|regions)).c$")
+endif()
 add_library(wavicon_core STATIC ${library_sources} embedded_files.c)
 target_include_directories(wavicon_core PUBLIC src PRIVATE ${PROJECT_SOURCE_DIR})
-target_include_directories(wavicon_core SYSTEM PRIVATE ${GDAL_INCLUDE_DIRS})
-target_compile_definitions(wavicon_core PRIVATE WAVICON_VERSION="${PROJECT_VERSION}" WAVICON_HAS_CURL WAVICON_HAS_STUDIO)
+target_include_directories(wavicon_core SYSTEM PUBLIC ${GDAL_INCLUDE_DIRS})
+target_compile_definitions(wavicon_core PUBLIC ${optional_parts})
+set_source_files_properties(src/version.c PROPERTIES
+    COMPILE_DEFINITIONS "WAVICON_VERSION=\"${PROJECT_VERSION}\"")
+set_source_files_properties(src/gdal/loader.c PROPERTIES
+    COMPILE_DEFINITIONS "GDAL_SONAME=\"${gdal_soname}\"")
 target_link_libraries(wavicon_core PUBLIC
     wavicon_glad PkgConfig::LIBRARIES ${CSV_LIBRARY} OpenMP::OpenMP_C ${CMAKE_DL_LIBS} m)
 set_source_files_properties(src/formats/stb_image.c PROPERTIES COMPILE_OPTIONS -w)
@@ -68,10 +75,32 @@ else()
     set_source_files_properties(src/solve/cpu/kernels_avx2.c PROPERTIES HEADER_FILE_ONLY ON)
 endif()
 
-file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.c src/view/*.c)
+# The shared library takes from the core only what the public functions need.
+set(symbols_file ${PROJECT_SOURCE_DIR}/packaging/symbols.map)
+file(READ ${symbols_file} public_symbols)
+string(REGEX MATCHALL "wv_[a-z_]+" public_symbols "${public_symbols}")
+list(TRANSFORM public_symbols PREPEND "LINKER:--undefined=")
+add_library(wavicon SHARED src/version.c)
+add_library(wavicon::wavicon ALIAS wavicon)
+set_target_properties(wavicon PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0
+    PUBLIC_HEADER src/wavicon.h LINK_DEPENDS ${symbols_file})
+configure_file(src/wavicon.h include/wavicon.h COPYONLY)
+target_include_directories(wavicon INTERFACE $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>)
+target_link_libraries(wavicon PRIVATE wavicon_core)
+target_link_options(wavicon PRIVATE
+    LINKER:--version-script=${symbols_file} LINKER:--as-needed ${public_symbols})
+
+file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.c)
 add_executable(wavicon_program ${program_sources})
 set_target_properties(wavicon_program PROPERTIES OUTPUT_NAME wavicon)
-target_link_libraries(wavicon_program PRIVATE wavicon_core PkgConfig::WINDOW)
+target_link_libraries(wavicon_program PRIVATE wavicon_core)
+if(WITH_WINDOW)
+    file(GLOB window_sources CONFIGURE_DEPENDS src/view/*.c)
+    target_sources(wavicon_program PRIVATE ${window_sources})
+    target_link_libraries(wavicon_program PRIVATE PkgConfig::WINDOW)
+endif()
+
+include(packaging/install.cmake)
 
 if(WAVICON_TESTS OR WAVICON_BENCHMARKS)
     add_subdirectory(benchmarks/reference)

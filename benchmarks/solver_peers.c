@@ -1,7 +1,8 @@
 /* solver_peers CURVES.xml PIXELS MODE: a line of JSON for each solver's run.
  *
  * Under mpirun, hypre gets one process for each of our threads. Mode "hypre" runs it and ours;
- * "all" adds GL, CHOLMOD and Jacobi; "plot" also runs each solver to a series of errors. */
+ * "gl" adds GL; "all" adds CHOLMOD and Jacobi too; "plot" also runs each solver to a series of
+ * errors. */
 #include "peers.h"
 
 #include "base/clock.h"
@@ -137,11 +138,11 @@ static bool find_truth(const contest *c, wv_renderer *cpu, bool directly)
 static bool compete(contest *c, const char *mode)
 {
     wv_renderer *cpu = NULL, *gl = NULL;
-    bool runs_all = strcmp(mode, "hypre") != 0;
+    bool runs_gl = strcmp(mode, "hypre") != 0, runs_all = runs_gl && strcmp(mode, "gl") != 0;
     if (wv_renderer_create(WV_BACKEND_CPU, c->ranks, &cpu, NULL) != WV_OK ||
         !find_truth(c, cpu, runs_all && c->scene.width * c->scene.height <= LARGEST_DIRECT))
         return false;
-    if (runs_all && wv_renderer_create(WV_BACKEND_GL, 0, &gl, NULL) == WV_OK)
+    if (runs_gl && wv_renderer_create(WV_BACKEND_GL, 0, &gl, NULL) == WV_OK)
         printf("{\"renderer\": \"%s\"}\n", wv_renderer_name(gl));
     int counts[3], setting = tune_hypre(c, counts);
     double errors[3];

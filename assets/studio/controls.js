@@ -31,7 +31,7 @@ export function schemaAt(target) {
     return formsOf(state.schema.$defs[target === "layout" ? "layout" : "node"]).find((form) => form.properties.type.enum.includes(type)) ?? {};
 }
 
-/** @typedef {(value: unknown, gesture?: string) => void} Setter */
+/** @typedef {(value: unknown, gesture?: string) => unknown} Setter */
 
 /** @param {string} key @param {Json} form @param {number | undefined} value @param {Setter} set */
 function slider(key, form, value, set) {

@@ -6,11 +6,12 @@ export const find = (selector) => /** @type {HTMLInputElement} */ (document.quer
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
- * @param {Partial<HTMLElementTagNameMap[Tag]>} [properties]
+ * @param {Record<string, unknown>} [properties]
  * @param {(Node | string)[]} children
  */
 export function make(tag, properties, ...children) {
-    const element = Object.assign(document.createElement(tag), properties);
+    const element = document.createElement(tag);
+    Object.assign(element, properties);
     element.append(...children);
     return element;
 }
@@ -36,7 +37,7 @@ export function notify(text, isError = false) {
     notice.textContent = text;
     notice.className = isError ? "error" : "";
     clearTimeout(noticeTimer);
-    noticeTimer = setTimeout(() => notice.replaceChildren(), isError ? 14000 : 5000);
+    noticeTimer = window.setTimeout(() => notice.replaceChildren(), isError ? 14000 : 5000);
 }
 
 /** @param {unknown} error */

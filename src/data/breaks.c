@@ -80,8 +80,8 @@ wv_breaks wv_natural_breaks(const double *sorted, int count, int classes)
     int n = wv_min_int(count, NATURAL_SAMPLE), ranks[NATURAL_SAMPLE];
     double sums[NATURAL_SAMPLE + 1] = {0}, squares[NATURAL_SAMPLE + 1] = {0},
                                  cost[NATURAL_SAMPLE + 1] = {0};
-    short starts[WV_MAX_CLASSES]
-                [NATURAL_SAMPLE + 1]; /* of the last class, for the first `end` values */
+    /* Where the last class starts, for the first `end` values. */
+    short starts[WV_MAX_CLASSES][NATURAL_SAMPLE + 1] = {0};
     for (int i = 0; i < n; i++) {
         ranks[i] = n > 1 ? (int)((double)i * (count - 1) / (n - 1)) : 0;
         double value = sorted[ranks[i]] - sorted[count / 2];
@@ -91,7 +91,7 @@ wv_breaks wv_natural_breaks(const double *sorted, int count, int classes)
     }
     for (int k = 1; k < classes; k++) {
         for (int end = n; end > 0; end--) {
-            starts[k][end] = 0;
+
             for (int start = 1; start < end; start++) {
                 double sum = sums[end] - sums[start],
                        total =

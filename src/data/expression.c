@@ -85,7 +85,8 @@ static bool add_comparison(compiler *c, int column, const char *relation, size_t
         return WV_FAIL_MEMORY(c->error);
     for (int i = 0; i < c->rows->count; i++) {
         int row = c->rows->items[i];
-        double order = dates ? dates[row] - day : strcmp(wv_cell(c->table, row, column), text);
+        double order =
+            dates ? dates[row] - day : (double)strcmp(wv_cell(c->table, row, column), text);
         results[row] = isnan(order) ? NAN : (double)holds(relation, length, order);
     }
     return add_variable(c, results, true);

@@ -127,9 +127,10 @@ static wv_label_text bound_text(double value, bool is_date)
 {
     wv_label_text label = wv_format_label(value);
     if (is_date)
-        strcpy(label.text,
-               wv_format_date(value)
-                   .text); // NOLINT(clang-analyzer-security.insecureAPI.strcpy): the shorter array
+        snprintf(
+            label.text, sizeof label.text, "%s",
+            wv_format_date(value)
+                .text); // NOLINT(clang-analyzer-security.insecureAPI.strcpy): the shorter array
     return label;
 }
 

@@ -4,6 +4,7 @@
 
 #include "base/shared_library.h"
 
+#ifdef WAVICON_HAS_GDAL
 #include <cpl_conv.h>
 #include <cpl_http.h>
 #include <gdal.h>
@@ -37,6 +38,10 @@
 typedef struct wv_gdal {
     WV_GDAL_FUNCTIONS(WV_DECLARE_FUNCTION)
 } wv_gdal;
+#else
+typedef struct wv_gdal wv_gdal;
+typedef void *GDALDatasetH, *OGRGeometryH, *OGRSpatialReferenceH, *OGRCoordinateTransformationH;
+#endif
 
 /* NULL after an error. This GDAL prints nothing and refuses every network request. */
 const wv_gdal *wv_gdal_load(wv_error *error);

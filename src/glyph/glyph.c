@@ -110,8 +110,3 @@ wv_status wv_glyph_render(wv_renderer *renderer, const wv_icon *icon,
     wv_arena_free(&arena);
     return ok ? WV_OK : error->status;
 }
-
-const char *wv_version(void)
-{
-    return WAVICON_VERSION;
-}

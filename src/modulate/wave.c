@@ -136,8 +136,8 @@ static int list_constraints(const wv_wave *wave, const wv_ribs *ribs, wv_constra
     int count = 0;
     for (int span = 0; span < base->knots.count; span++) {
         const double ends[2] = {base->knots.items[span], wv_bspline_knot(base, span + 1)};
-        for (int end = 0; ends[0] < ends[1] && end <= (wv_bspline_knot(base, span + 4) == ends[1]);
-             end++) {
+        bool jumps = wv_bspline_knot(base, span + 4) == ends[1];
+        for (int end = 0; ends[0] < ends[1] && end < (jumps ? 2 : 1); end++) {
             wv_basis basis = wv_bspline_basis(base, span, ends[end]);
             wv_vec2 offset = offset_at(wave, ribs, ends[end], 0.5 * (ends[0] + ends[1]));
             constraints[count++] =

@@ -25,7 +25,7 @@ typedef struct wv_stamps {
 GHashTable *wv_icon_cache_new(void);
 
 /* For wv_composer. Until wv_stamps_solve(), a stamp has only its `ink`. */
-const wv_stamp *wv_stamp_for(void *stamps, const wv_stamp_request *request, wv_error *error);
+const wv_stamp *wv_stamp_for(void *context, const wv_stamp_request *request, wv_error *error);
 
 /* Gives each stamp pixels, and with `as_vectors` also a drawing of paths. */
 bool wv_stamps_solve(wv_stamps *stamps, wv_renderer *renderer, double pixels_per_mm,

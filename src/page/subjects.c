@@ -57,9 +57,10 @@ static bool group_subjects(wv_document *document, const wv_rows *rows, int colum
         bool is_new = number == subject_of_name.count;
         ok = number >= 0 && (!is_new || WV_PUSH(&names.arena, &subject_of_name, out->count)) &&
              (!(is_new || !*name) || WV_PUSH(&document->arena, out, (wv_subject){.key = name}));
-        wv_rows *own =
-            ok ? &out->items[*name ? subject_of_name.items[number] : out->count - 1].rows : NULL;
-        ok = ok && WV_PUSH(&document->arena, own, rows->items[i]);
+        if (!ok || !subject_of_name.items)
+            break;
+        wv_rows *own = &out->items[*name ? subject_of_name.items[number] : out->count - 1].rows;
+        ok = WV_PUSH(&document->arena, own, rows->items[i]);
     }
     wv_dictionary_free(&names);
     return ok;

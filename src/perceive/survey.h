@@ -22,7 +22,7 @@ wv_power_law wv_fit_linear_law(const wv_answer *answers, int count);
 
 /* The width of the middle half of the responses' distribution: one Gaussian, or two where the
  * Bayesian information criterion prefers that, which `peaks` then says. */
-double wv_middle_half(const wv_answer *answers, int count, int *peaks);
+double wv_middle_half(const wv_answer *answers, int count, int *peak_count);
 
 /* How many answers from the first on have its stimulus. */
 int wv_same_stimulus(const wv_answer *answers, int count);

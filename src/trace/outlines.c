@@ -179,8 +179,8 @@ static bool fit_outline(const fitter *f, int index, wv_curve *out)
                             (wv_fit_options){tolerance, o->noise, !open, o->caution == FREE}, out);
     }
     wv_vec2_list path = {0};
-    for (int i = 0; ok && i < points.count + !open; i++)
-        ok = wv_path_line_to(f->arena, &path, points.items[i % points.count]);
+    for (int i = 0; ok && points.count > 0 && i < points.count + !open; i++)
+        ok = wv_path_line_to(f->arena, &path, points.items[i < points.count ? i : 0]);
     *out = wv_curve_of_path(path);
     return ok;
 }

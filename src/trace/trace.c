@@ -16,7 +16,7 @@ typedef struct regions {
     wv_picture picture;
     wv_segmentation segmentation;
     wv_boundaries boundaries;
-    int shaded_area;
+    int shaded_area, covered_area;
 } regions;
 
 static bool find_regions(wv_arena *arena, const wv_image *image, int longest, bool for_waves,
@@ -26,9 +26,12 @@ static bool find_regions(wv_arena *arena, const wv_image *image, int longest, bo
         !wv_segment(arena, &out->picture, for_waves, &out->segmentation) ||
         !wv_find_boundaries(arena, &out->segmentation, &out->boundaries))
         return false;
-    out->shaded_area = 0;
-    for (int at = 0; at < out->picture.width * out->picture.height; at++)
-        out->shaded_area += !out->segmentation.patches.items[out->segmentation.labels[at]].flat;
+    out->shaded_area = out->covered_area = 0;
+    for (int at = 0; at < out->picture.width * out->picture.height; at++) {
+        int label = out->segmentation.labels[at];
+        out->shaded_area += !out->segmentation.patches.items[label].flat;
+        out->covered_area += label != WV_OUTSIDE;
+    }
     return true;
 }
 
@@ -50,7 +53,9 @@ static bool find_bounded_regions(wv_arena *arena, const wv_image *image, wv_trac
     }
     const wv_picture *picture = &out->picture;
     int area = (picture->width - 2 * WV_PICTURE_BORDER) * (picture->height - 2 * WV_PICTURE_BORDER);
-    if (crowded || (out->shaded_area > 0.8 * area && out->boundaries.list.count > 60))
+    bool fills_frame = out->covered_area > 0.97 * area;
+    if (crowded ||
+        (out->shaded_area > (fills_frame ? 0.1 : 0.8) * area && out->boundaries.list.count > 60))
         wv_warn(options.warnings,
                 "the picture looks like a photograph, so it is traced coarsely; "
                 "an icon with a plain or transparent background makes a better glyph");

@@ -9,7 +9,7 @@ const TABLE = join(root, "assets/demo/covid-2021-11-30.csv");
 const REGIONS = join(root, "assets/demo/germany-states.geojson");
 
 async function drop(page, ...paths) {
-    await page.locator("#tree li").first().waitFor();
+    await page.locator("#tree li").first().waitFor({ state: "attached" });
     const files = paths.map((path) => [basename(path), [...readFileSync(path)]]);
     const dataTransfer = await page.evaluateHandle((all) => {
         const transfer = new DataTransfer();

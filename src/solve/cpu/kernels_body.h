@@ -78,8 +78,9 @@ static const floats zero = {0};
  * have work to overlap it with ask for the rows ahead. */
 INLINE void prefetch(wv_row row, const float *at)
 {
-    __builtin_prefetch((const void *)((uintptr_t)at + 8 * sizeof(float) * (size_t)row.stride), 0,
-                       2); // NOLINT(performance-no-int-to-ptr): it may lie past the array
+    uintptr_t ahead = (uintptr_t)at + 8 * sizeof(float) * (size_t)row.stride;
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): it may lie past the array
+    __builtin_prefetch((const void *)ahead, 0, 2);
 }
 
 static void start(const wv_row *nodes, const float *rhs, float *out)

@@ -1,0 +1,35 @@
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+
+file(GLOB unit_tests CONFIGURE_DEPENDS unit/test_*.c)
+if(WAVICON_SANITIZE)
+    list(FILTER unit_tests EXCLUDE REGEX test_corpus) # it would take minutes
+endif()
+foreach(source ${unit_tests})
+    cmake_path(GET source STEM name)
+    add_executable(${name} ${source})
+    target_link_libraries(${name} PRIVATE reference_solver PkgConfig::CMOCKA)
+    add_test(NAME ${name} COMMAND ${name})
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT WAVICON_GL_DEBUG=1
+        SKIP_REGULAR_EXPRESSION "SKIPPED")
+endforeach()
+
+# Without the sanitizers the fuzz targets are only compiled, which lets clang-tidy see them.
+file(GLOB fuzz_targets CONFIGURE_DEPENDS fuzz/*.c)
+foreach(source ${fuzz_targets})
+    cmake_path(GET source STEM name)
+    if(WAVICON_SANITIZE)
+        add_executable(fuzz_${name} ${source})
+        target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+        file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/found/${name})
+        add_test(NAME fuzz_${name} COMMAND fuzz_${name} -seed=1 -runs=1500 -max_len=4096
+            found/${name} ${CMAKE_CURRENT_SOURCE_DIR}/fuzz/seeds/${name})
+        set_tests_properties(fuzz_${name} PROPERTIES ENVIRONMENT ASAN_OPTIONS=detect_leaks=1)
+    else()
+        add_library(fuzz_${name} OBJECT ${source})
+    endif()
+    target_link_libraries(fuzz_${name} PRIVATE wavicon_core)
+endforeach()
+
+# test_install.py builds this one against the installed tree.
+add_executable(library_example install/example.c)
+target_link_libraries(library_example PRIVATE wavicon::wavicon)

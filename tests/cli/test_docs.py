@@ -1,0 +1,36 @@
+"""Runs the manual's `sh` blocks as written, each page in a folder of its own."""
+import os
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from support import PROGRAM, ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.S | re.M)
+
+
+@pytest.mark.unsanitized
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "sh")], ids=lambda page: page.name)
+def test_commands(page):
+    for name in "assets", "icons":
+        Path(name).symlink_to(ROOT / name)
+    result = subprocess.run(["bash", "-e", "-c", "".join(blocks(page, "sh"))], capture_output=True, text=True,
+                            env={**os.environ, "PATH": f"{PROGRAM.parent}:{os.environ['PATH']}"})
+    assert result.returncode == 0 and "warning" not in result.stderr, result.stderr
+
+
+def test_links_lead_to_files():
+    for page in PAGES:
+        for target in re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text()):
+            assert (page.parent / target).exists(), f"{page.name} links to {target}"
+
+
+def test_the_command_reference_is_current():
+    written = subprocess.check_output([ROOT / "tools/manual", "markdown", PROGRAM], text=True)
+    assert (ROOT / "docs/commands.md").read_text() == written

@@ -1,0 +1,12 @@
+#include "fuzz.h"
+
+#include "import/import.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    wv_error error;
+    wv_warnings warnings = {0};
+    json_decref(wv_import_drawing((wv_bytes){data, size}, &warnings, &error));
+    wv_arena_free(&warnings.arena);
+    return 0;
+}

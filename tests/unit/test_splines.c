@@ -1,0 +1,84 @@
+#include "unit.h"
+
+#include "glyph/glyph.h"
+#include "modulate/wave.h"
+
+static double gap(wv_vec2 a, wv_vec2 b)
+{
+    return hypot(a.x - b.x, a.y - b.y);
+}
+
+static wv_bspline random_spline(wv_arena *arena, wv_random *random)
+{
+    wv_bspline spline = {0};
+    for (int left = 4 + wv_random_below(random, 9); left > 0; left--) {
+        wv_vec2 point = {wv_random_between(random, -50, 50), wv_random_between(random, -50, 50)};
+        assert_true(WV_PUSH(arena, &spline.knots, spline.period));
+        assert_true(WV_PUSH(arena, &spline.points, point));
+        spline.period += wv_random_between(random, 0.1, 3.0);
+    }
+    return spline;
+}
+
+static void knots_and_beziers_leave_the_curve(void **state)
+{
+    (void)state;
+    wv_arena arena = {0};
+    for (uint64_t seed = 0; seed < 100; seed++) {
+        wv_random random = {seed}, twin = {seed};
+        wv_bspline spline = random_spline(&arena, &random), before = random_spline(&arena, &twin);
+        for (int i = 0; i < 12; i++)
+            assert_true(
+                wv_bspline_insert_knot(&arena, &spline, wv_random_unit(&random) * spline.period));
+        assert_int_equal(spline.knots.count, before.knots.count + 12);
+        wv_curve curve;
+        wv_double_list joints = {0};
+        assert_true(wv_bspline_to_curve(&arena, &spline, &curve, &joints));
+        for (int i = 0; i < 50; i++) {
+            double u = wv_random_unit(&random) * spline.period;
+            wv_vec2 truth = wv_bspline_at(&before, u);
+            assert_at_most(gap(wv_bspline_at(&spline, u), truth), 1e-9, "the spline's change");
+            assert_at_most(gap(wv_curve_at(&curve, wv_joint_position(&joints, u)), truth), 1e-9,
+                           "the Beziers' change");
+        }
+    }
+    wv_arena_free(&arena);
+}
+
+/* Compared at equal arc length, which is stricter than by the nearest point. */
+static void the_base_curve_stays_on_the_outline(void **state)
+{
+    (void)state;
+    const char *const names[] = {"virus", "hospital", "lungs", "heart", "pepper"};
+    const double periods[] = {5.1, 3.541, 2.489, 1.598, 0.8};
+    for (int n = 0; n < WV_COUNT_OF(names); n++) {
+        wv_arena arena = {0};
+        wv_icon *icon = NULL;
+        assert_int_equal(wv_icon_open(names[n], &icon, NULL), WV_OK);
+        const wv_outline *outline = &icon->outline;
+        double millimetre = outline->frame / 50.0;
+        for (int trial = 0; trial < 15 * outline->loops.count; trial++) {
+            const wv_loop *loop = &outline->loops.items[trial / 15];
+            int count = wv_loop_periods(outline, loop, periods[trial % 5] * millimetre, 3);
+            wv_wave wave;
+            if (count == 0)
+                continue;
+            assert_true(wv_wave_prepare(&arena, outline, loop, (wv_shape)(trial % 3), count,
+                                        1.2 * millimetre, &wave));
+            for (int i = 0; i < 1000; i++) {
+                double arc = loop->table.length * (i + 0.5) / 1000;
+                assert_at_most(gap(wv_bspline_at(&wave.base, arc), wv_arc_point(&loop->table, arc)),
+                               0.15 * millimetre, names[n]);
+            }
+        }
+        wv_icon_destroy(icon);
+        wv_arena_free(&arena);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {cmocka_unit_test(knots_and_beziers_leave_the_curve),
+                                       cmocka_unit_test(the_base_curve_stays_on_the_outline)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
