@@ -15,8 +15,20 @@ def stages() -> str:
     for icon in "virus", "hospital", "pepper":
         seconds = json.loads(output(HELPERS / "stages", icon))
         rows.append([icon, *(f"{1000 * seconds[name]:.1f}" for name in names)])
-    return table(["ms", "Trace", "Modulate", "Cut", "Solve", "Anti-alias", "PNG", "Traced icon to glyph",
-                  "1,000 glyphs of 64 px"], rows)
+    return table(
+        [
+            "ms",
+            "Trace",
+            "Modulate",
+            "Cut",
+            "Solve",
+            "Anti-alias",
+            "PNG",
+            "Traced icon to glyph",
+            "1,000 glyphs of 64 px",
+        ],
+        rows,
+    )
 
 
 def tracing() -> str:
@@ -26,16 +38,31 @@ def tracing() -> str:
         trips = [(pixels(icon), *round_trip(icon)) for icon in files]
         ours = [cost(PROGRAM, "trace", icon, "-o", "a.xml") for icon in files]
         theirs = json.loads(output("node", ROOT / "benchmarks/vtracer.js", *files))
-        rows.append([kind, len(files), f"{median(psnr(icon, drawn) for icon, drawn, _ in trips):.1f}",
-                     f"{median(segments for *_, segments in trips):.0f}",
-                     f"{median(own.seconds / peer for own, peer in zip(ours, theirs)):.2f}", max(ours)])
+        rows.append(
+            [
+                kind,
+                len(files),
+                f"{median(psnr(icon, drawn) for icon, drawn, _ in trips):.1f}",
+                f"{median(segments for *_, segments in trips):.0f}",
+                f"{median(own.seconds / peer for own, peer in zip(ours, theirs)):.2f}",
+                max(ours),
+            ]
+        )
     return table(["Class", "Icons", "dB", "Segments", "Time ÷ VTracer's", "Slowest"], rows)
 
 
 def reading() -> str:
     files = sorted(CORPUS.glob("icons/*.png"))
-    rows = [[name, "dashes" if dashes else "waves",
-             *(f"{100 * share:.0f} %" for share in read_back(files, size, resolution, dashes, ".", True))]
-            for name, size, resolution in (("50 mm, 512 px", 50, ()), ("16 mm, 300 dpi", 16, ("--dpi", 300)))
-            for dashes in (False, True)]
+    rows = [
+        [
+            name,
+            "dashes" if dashes else "waves",
+            *(f"{100 * share:.0f} %" for share in read_back(files, size, resolution, dashes, ".")),
+        ]
+        for name, size, resolution in (
+            ("50 mm, 512 px", 50, ()),
+            ("16 mm, 300 dpi", 16, ("--dpi", 300)),
+        )
+        for dashes in (False, True)
+    ]
     return table(["Glyph", "Variable", "Amplitude right", "Frequency right", "Both right"], rows)

@@ -40,43 +40,125 @@ def geopandas_seconds(width: int, height: int) -> float:
 
 
 def batch() -> list[list[object]]:
-    words = (PROGRAM, "map", DAYS, "--regions", STATES, "--join", "bundesland_id=ARS", "--icon", "virus",
-             "--encode", "amplitude=faelle_covid_aktuell:50,300", "--encode", "frequency=intensivbetten_frei:100,400",
-             "--title", "{datum}", "--each", "datum", "-o", "days/{datum}.png")
+    words = (
+        PROGRAM,
+        "map",
+        DAYS,
+        "--regions",
+        STATES,
+        "--join",
+        "bundesland_id=ARS",
+        "--icon",
+        "virus",
+        "--encode",
+        "amplitude=faelle_covid_aktuell:50,300",
+        "--encode",
+        "frequency=intensivbetten_frei:100,400",
+        "--title",
+        "{datum}",
+        "--each",
+        "datum",
+        "-o",
+        "days/{datum}.png",
+    )
     tenth, whole = cost(*words, "--shard", "1/10", rounds=1), cost(*words, rounds=1)
     pages = sorted(Path("days").glob("*.png"))
     each, (width, height) = whole.seconds / len(pages), Image.open(pages[0]).size
     pillow = pillow_seconds(pages[:: len(pages) // PEER_PAGES])
-    return [[f"{len(pages)} daily maps of {width} × {height} px", whole],
-            ["A tenth of them", tenth],
-            ["Pillow only saving those pixels", f"{pillow / each:.1f} times as long a page"],
-            ["geopandas and matplotlib, plain markers", f"{geopandas_seconds(width, height) / each:.1f} times as long a page"]]
+    return [
+        [f"{len(pages)} daily maps of {width} × {height} px", whole],
+        ["A tenth of them", tenth],
+        ["Pillow only saving those pixels", f"{pillow / each:.1f} times as long a page"],
+        [
+            "geopandas and matplotlib, plain markers",
+            f"{geopandas_seconds(width, height) / each:.1f} times as long a page",
+        ],
+    ]
 
 
 def write_rows(count: int) -> Path:
     dice, path = random.Random(1), Path(f"{count}.csv")
-    path.write_text("id,lon,lat,cases,share\n" + "".join(
-        f"{i:07},{dice.uniform(6, 15):.5f},{dice.uniform(47, 55):.5f},{dice.randrange(5000)},{dice.random():.4f}\n"
-        for i in range(count)))
+    path.write_text(
+        "id,lon,lat,cases,share\n"
+        + "".join(
+            f"{i:07},{dice.uniform(6, 15):.5f},{dice.uniform(47, 55):.5f},{dice.randrange(5000)},{dice.random():.4f}\n"
+            for i in range(count)
+        )
+    )
     return path
 
 
 def measure() -> str:
     rows: list[list[object]] = [
-        ["The demo's four maps" + name, cost(PROGRAM, "render", ROOT / "assets/demo/covid.wavicon.json",
-                                             "--backend", backend, "-o", "a.png")]
-        for name, backend in (("", "cpu"), (", OpenGL", "gl"))]
-    rows.append(["The districts on one map", cost(
-        PROGRAM, "map", CORPUS / "tables/districts-4days-2021-11.tsv", "--where", "Date=2021-11-29", "--regions",
-        CORPUS / "regions/germany-districts-bkg.geojson", "--join", "LK_ID=ARS", "--icon", "virus",
-        "--encode", "amplitude=Cases", "-o", "a.png")])
+        [
+            "The demo's four maps" + name,
+            cost(
+                PROGRAM,
+                "render",
+                ROOT / "assets/demo/covid.wavicon.json",
+                "--backend",
+                backend,
+                "-o",
+                "a.png",
+            ),
+        ]
+        for name, backend in (("", "cpu"), (", OpenGL", "gl"))
+    ]
+    rows.append(
+        [
+            "The districts on one map",
+            cost(
+                PROGRAM,
+                "map",
+                CORPUS / "tables/districts-4days-2021-11.tsv",
+                "--where",
+                "Date=2021-11-29",
+                "--regions",
+                CORPUS / "regions/germany-districts-bkg.geojson",
+                "--join",
+                "LK_ID=ARS",
+                "--icon",
+                "virus",
+                "--encode",
+                "amplitude=Cases",
+                "-o",
+                "a.png",
+            ),
+        ]
+    )
     rows += batch()
     for count in 10_000, 100_000:
-        rows.append([f"{count:,} points on a map", cost(
-            PROGRAM, "map", write_rows(count), "--lon", "lon", "--lat", "lat", "--icon", "virus", "--encode",
-            "amplitude=cases", "--width", 1000, "--dpi", 100, "-o", "a.png", rounds=1)])
+        rows.append(
+            [
+                f"{count:,} points on a map",
+                cost(
+                    PROGRAM,
+                    "map",
+                    write_rows(count),
+                    "--lon",
+                    "lon",
+                    "--lat",
+                    "lat",
+                    "--icon",
+                    "virus",
+                    "--encode",
+                    "amplitude=cases",
+                    "--width",
+                    1000,
+                    "--dpi",
+                    100,
+                    "-o",
+                    "a.png",
+                    rounds=1,
+                ),
+            ]
+        )
     for count in 100_000, 1_000_000:
         path = write_rows(count)
-        rows.append([f"{count:,} rows ({path.stat().st_size / 1e6:.0f} MB) read, two columns classed",
-                     cost(HELPERS / "table_rows", path, "cases", "share")])
+        rows.append(
+            [
+                f"{count:,} rows ({path.stat().st_size / 1e6:.0f} MB) read, two columns classed",
+                cost(HELPERS / "table_rows", path, "cases", "share"),
+            ]
+        )
     return table(["Job", "Cost"], rows)

@@ -10,13 +10,21 @@ import pages
 import solver
 from timing import ROOT
 
-BENCHMARKS = {"solver": solver.compare, "glyphs": icons.stages, "tracing": icons.tracing,
-              "reading": icons.reading, "pages": pages.measure, "designs": designs.measure}
+BENCHMARKS = {
+    "solver": solver.compare,
+    "glyphs": icons.stages,
+    "tracing": icons.tracing,
+    "reading": icons.reading,
+    "pages": pages.measure,
+    "designs": designs.measure,
+}
 
 for name in sys.argv[1:] or BENCHMARKS:
     with tempfile.TemporaryDirectory() as folder, chdir(folder):
         text = BENCHMARKS[name]()
     print(text, flush=True)
     page = ROOT / "docs/benchmarks.md"
-    before, _, after = re.split(rf"(?s)(?<=<!-- {name} -->\n)(.*?)(?=<!-- end -->)", page.read_text())
+    before, _, after = re.split(
+        rf"(?s)(?<=<!-- {name} -->\n)(.*?)(?=<!-- end -->)", page.read_text()
+    )
     page.write_text(before + text + after)

@@ -28,7 +28,9 @@ def cost(*words: object, rounds: int = 3) -> Cost:
     runs = []
     for _ in range(rounds):
         start = time.perf_counter()
-        done = subprocess.run(["time", "-f", "%M", *map(str, words)], capture_output=True, text=True)
+        done = subprocess.run(
+            ["time", "-f", "%M", *map(str, words)], capture_output=True, text=True
+        )
         if done.returncode:
             raise RuntimeError(done.stderr)
         runs.append(Cost(time.perf_counter() - start, int(done.stderr.split()[-1]) * 1024 / 1e6))

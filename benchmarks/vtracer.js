@@ -9,5 +9,7 @@ function seconds(path) {
     return (performance.now() - start) / 1000;
 }
 
-const best = process.argv.slice(2).map((path) => Math.min(seconds(path), seconds(path), seconds(path)));
+const best = process.argv
+    .slice(2)
+    .map((path) => Math.min(seconds(path), seconds(path), seconds(path)));
 console.log(JSON.stringify(best));

@@ -21,7 +21,7 @@ foreach(source ${fuzz_targets})
         add_executable(fuzz_${name} ${source})
         target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
         file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/found/${name})
-        add_test(NAME fuzz_${name} COMMAND fuzz_${name} -seed=1 -runs=1500 -max_len=4096
+        add_test(NAME fuzz_${name} COMMAND fuzz_${name} -seed=1 -runs=3000 -max_total_time=10 -max_len=4096
             found/${name} ${CMAKE_CURRENT_SOURCE_DIR}/fuzz/seeds/${name})
         set_tests_properties(fuzz_${name} PROPERTIES ENVIRONMENT ASAN_OPTIONS=detect_leaks=1)
     else()

@@ -1,7 +1,8 @@
 // Small helpers for the page. Users' text only ever becomes text nodes and attribute values.
 
 /** @param {string} selector */
-export const find = (selector) => /** @type {HTMLInputElement} */ (document.querySelector(selector));
+export const find = (selector) =>
+    /** @type {HTMLInputElement} */ (document.querySelector(selector));
 
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
@@ -23,7 +24,11 @@ export function make(tag, properties, ...children) {
  * @param {(value: string) => void} choose
  */
 export function picker(options, value, label, choose) {
-    const select = make("select", { ariaLabel: label }, ...options.map(([own, text]) => make("option", { value: own }, text)));
+    const select = make(
+        "select",
+        { ariaLabel: label },
+        ...options.map(([own, text]) => make("option", { value: own }, text)),
+    );
     select.value = value;
     select.onchange = () => choose(select.value);
     return select;
@@ -41,7 +46,8 @@ export function notify(text, isError = false) {
 }
 
 /** @param {unknown} error */
-export const complain = (error) => notify(error instanceof Error ? error.message : String(error), true);
+export const complain = (error) =>
+    notify(error instanceof Error ? error.message : String(error), true);
 
 /** @param {string} name */
 export function showView(name) {

@@ -8,9 +8,20 @@ import { applyOperations, ask, commit, holderOf, inTurn, nodesOf, post, state } 
 async function firstDesign(data) {
     /** @type {import("./store.js").Column[]} */
     const columns = (await ask("columns", { design: holderOf(data) })).columns;
-    const encodings = columns.filter(({ kind }) => kind === "number").slice(0, 2).map(({ name }, i) => ({ op: "encode", target: "icon", parameter: i ? "frequency" : "amplitude", field: name }));
+    const encodings = columns
+        .filter(({ kind }) => kind === "number")
+        .slice(0, 2)
+        .map(({ name }, i) => ({
+            op: "encode",
+            target: "icon",
+            parameter: i ? "frequency" : "amplitude",
+            field: name,
+        }));
     const icon = state.icons.findLast((name) => name.includes(".")) ?? "virus";
-    const operations = [{ op: "create-mark", type: "icon", params: { icon, size: 16, "min-amplitude": 0.15 } }, ...encodings];
+    const operations = [
+        { op: "create-mark", type: "icon", params: { icon, size: 16, "min-amplitude": 0.15 } },
+        ...encodings,
+    ];
     return (await ask("edit", { design: holderOf(data), operations })).design;
 }
 
@@ -18,23 +29,39 @@ async function firstDesign(data) {
 async function useTable(file) {
     const keepsGlyph = JSON.stringify(state.design)?.includes('"field"');
     const start = async () => commit(await firstDesign({ file }));
-    if (keepsGlyph) return applyOperations([{ op: "modify", target: "data", params: { file, rows: null } }]).catch(start);
+    if (keepsGlyph)
+        return applyOperations([
+            { op: "modify", target: "data", params: { file, rows: null } },
+        ]).catch(start);
     if (!state.design?.panels[0].layout.frame) return start();
-    return applyOperations([{ op: "modify", target: "data", params: { file } }, { op: "modify", target: "layout", params: { type: "sheet" } }, { op: "modify", target: "page", params: { margin: null } }]);
+    return applyOperations([
+        { op: "modify", target: "data", params: { file } },
+        { op: "modify", target: "layout", params: { type: "sheet" } },
+        { op: "modify", target: "page", params: { margin: null } },
+    ]);
 }
 
 /** @param {string} icon */
 async function useIcon(icon) {
     state.icons = [...new Set([...state.icons, icon])];
-    const old = nodesOf(state.design?.panels[state.selection.panel].glyph).find(({ node }) => node.type === "icon");
-    await applyOperations([old ? { op: "modify", target: old.pointer, params: { icon } } : { op: "create-mark", type: "icon", params: { icon, size: 16 } }]);
+    const old = nodesOf(state.design?.panels[state.selection.panel].glyph).find(
+        ({ node }) => node.type === "icon",
+    );
+    await applyOperations([
+        old
+            ? { op: "modify", target: old.pointer, params: { icon } }
+            : { op: "create-mark", type: "icon", params: { icon, size: 16 } },
+    ]);
 }
 
 /** @param {string} name */
 async function useRegions(name) {
-    if (!state.design?.data) throw new Error(`Drop a table too, and then choose “Map” beside ${name}.`);
+    if (!state.design?.data)
+        throw new Error(`Drop a table too, and then choose “Map” beside ${name}.`);
     const { join } = await ask("join", { design: state.design, name });
-    await applyOperations([{ op: "modify", target: "layout", params: { type: "map", regions: name, join } }]);
+    await applyOperations([
+        { op: "modify", target: "layout", params: { type: "map", regions: name, join } },
+    ]);
     notify(`Joined by ${join}.`);
 }
 
@@ -46,7 +73,8 @@ const openBy = (route) => async (name) => {
 };
 
 /** @param {string} file */
-const useBackground = (file) => applyOperations([{ op: "modify", target: "layout", params: { type: "picture", file } }]);
+const useBackground = (file) =>
+    applyOperations([{ op: "modify", target: "layout", params: { type: "picture", file } }]);
 
 /** The first use of each is made at once. Kinds are taken in this order. @type {Record<string, Record<string, (name: string) => Promise<unknown>>>} */
 const USES = {
@@ -61,8 +89,32 @@ const USES = {
 const known = new Map();
 
 function listFiles() {
-    const items = [...known].map(([name, kind]) => make("li", {}, name, make("br"), ...Object.entries(USES[kind]).map(([use, run]) => make("button", { ariaLabel: `${use}: ${name}`, onclick: () => inTurn(() => run(name)) }, use))));
-    find("#file-list").replaceChildren(...(items.length > 0 ? items : [make("li", { className: "hint" }, "Dropped files are copied into the studio's folder.")]));
+    const items = [...known].map(([name, kind]) =>
+        make(
+            "li",
+            {},
+            name,
+            make("br"),
+            ...Object.entries(USES[kind]).map(([use, run]) =>
+                make(
+                    "button",
+                    { ariaLabel: `${use}: ${name}`, onclick: () => inTurn(() => run(name)) },
+                    use,
+                ),
+            ),
+        ),
+    );
+    find("#file-list").replaceChildren(
+        ...(items.length > 0
+            ? items
+            : [
+                  make(
+                      "li",
+                      { className: "hint" },
+                      "Dropped files are copied into the studio's folder.",
+                  ),
+              ]),
+    );
 }
 
 /** @param {File[]} files */
@@ -70,13 +122,17 @@ const receive = (files) =>
     inTurn(async () => {
         /** @type {{name: string, kind: string}[]} */
         const stored = [];
-        for (const file of files) stored.push(await (await post(`upload?name=${encodeURIComponent(file.name)}`, file)).json());
+        for (const file of files)
+            stored.push(
+                await (await post(`upload?name=${encodeURIComponent(file.name)}`, file)).json(),
+            );
         for (const { name, kind } of stored) known.set(name, kind);
         listFiles();
         showView("design");
         for (const [kind, uses] of Object.entries(USES)) {
             const isImport = kind === "drawing" && !state.design?.data;
-            for (const file of stored.filter((own) => own.kind === kind)) await (isImport ? uses.Import : Object.values(uses)[0])(file.name);
+            for (const file of stored.filter((own) => own.kind === kind))
+                await (isImport ? uses.Import : Object.values(uses)[0])(file.name);
         }
     });
 

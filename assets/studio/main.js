@@ -26,7 +26,9 @@ const stem = () => find("#name").value.replace(/(\.wavicon)?\.json$/, "");
 
 async function download() {
     const format = find("#format").value;
-    const file = await (await post("export", JSON.stringify({ design: state.design, format, page: state.page }))).blob();
+    const file = await (
+        await post("export", JSON.stringify({ design: state.design, format, page: state.page }))
+    ).blob();
     const link = make("a", { href: URL.createObjectURL(file), download: `${stem()}.${format}` });
     link.click();
     setTimeout(() => URL.revokeObjectURL(link.href), 60000);
@@ -39,7 +41,8 @@ const forShell = (word) => (/^[\w./-]+$/.test(word) ? word : `'${word.replaceAll
 async function copyCommand() {
     await save();
     const format = find("#format").value;
-    const page = state.design?.each && ["png", "svg"].includes(format) ? `-{${state.design.each}}` : "";
+    const page =
+        state.design?.each && ["png", "svg"].includes(format) ? `-{${state.design.each}}` : "";
     const command = `wavicon render ${forShell(find("#name").value)} -o ${forShell(`${stem()}${page}.${format}`)}`;
     notify(command);
     await navigator.clipboard.writeText(command).catch(() => notify(`Copy this: ${command}`));
@@ -56,7 +59,12 @@ async function say() {
     input.value = "";
     /** @type {import("./store.js").Json[]} */
     const operations = answer.operations;
-    openValues = operations.flatMap((own) => /** @type {string[]} */ (own.open ?? []).map((key) => ({ target: own.id ?? own.target, key })));
+    openValues = operations.flatMap((own) =>
+        /** @type {string[]} */ (own.open ?? []).map((key) => ({
+            target: own.id ?? own.target,
+            key,
+        })),
+    );
     notify(`Done: ${operations.map((own) => `${own.op} ${own.id ?? own.target}`).join(", ")}.`);
 }
 
@@ -64,15 +72,24 @@ function showStatus() {
     find("#undo").disabled = state.past.length === 0;
     find("#redo").disabled = state.future.length === 0;
     for (const id of ["#save", "#export", "#copy-command"]) find(id).disabled = !state.design;
-    refill(find("#open-values"), openValues.filter(({ target }) => objectAt(target)).flatMap(({ target, key }) => control(target, key)));
+    refill(
+        find("#open-values"),
+        openValues
+            .filter(({ target }) => objectAt(target))
+            .flatMap(({ target, key }) => control(target, key)),
+    );
 }
 
 /** @param {KeyboardEvent} event */
 function onShortcut(event) {
     const key = (event.ctrlKey || event.metaKey) && event.key.toLowerCase();
-    const isTyping = event.target instanceof HTMLInputElement && event.target.type === "text" && event.target.value !== "";
+    const isTyping =
+        event.target instanceof HTMLInputElement &&
+        event.target.type === "text" &&
+        event.target.value !== "";
     if (key === "s") inTurn(save);
-    else if ((key === "z" || key === "y") && !isTyping) travel(key === "z" && !event.shiftKey ? "past" : "future");
+    else if ((key === "z" || key === "y") && !isTyping)
+        travel(key === "z" && !event.shiftKey ? "past" : "future");
     else return;
     event.preventDefault();
 }
@@ -85,7 +102,8 @@ async function start() {
     startStage();
     startFiles();
     startIdeas(examples);
-    for (const button of document.querySelectorAll("[data-view]")) button.addEventListener("click", () => showView(button.getAttribute("data-view") ?? ""));
+    for (const button of document.querySelectorAll("[data-view]"))
+        button.addEventListener("click", () => showView(button.getAttribute("data-view") ?? ""));
     find("#undo").onclick = () => travel("past");
     find("#redo").onclick = () => travel("future");
     find("#save").onclick = () => inTurn(save);
@@ -97,7 +115,10 @@ async function start() {
     };
     addEventListener("design", showStatus);
     addEventListener("keydown", onShortcut);
-    addEventListener("beforeunload", (event) => state.design !== state.saved && event.preventDefault());
+    addEventListener(
+        "beforeunload",
+        (event) => state.design !== state.saved && event.preventDefault(),
+    );
     showView("design");
     await inTurn(async () => {
         if (!exists) return;

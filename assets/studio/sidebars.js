@@ -6,15 +6,63 @@ import { applyOperations, edit, inTurn, objectAt, state } from "./store.js";
 
 /** @typedef {import("./store.js").Json} Json */
 
-const MARKS = ["icon", "circle", "ellipse", "rectangle", "line", "triangle", "polygon", "star", "arc", "donut", "wave", "text"];
+const MARKS = [
+    "icon",
+    "circle",
+    "ellipse",
+    "rectangle",
+    "line",
+    "triangle",
+    "polygon",
+    "star",
+    "arc",
+    "donut",
+    "wave",
+    "text",
+];
 const HIDDEN = ["type", "wavicon", "$schema", "name", "d"];
-const MAIN = ["title", "subtitle", "credit", "theme", "each", "label", "legend", "counts", "sort", "columns", "icon", "size", "width", "height", "length", "radius", "count", "path", "fill", "rotation", "text"];
-const CHANNELS = ["shape", "amplitude", "frequency", "color-amplitude", "color-frequency", "margin", "inner-color"];
+const MAIN = [
+    "title",
+    "subtitle",
+    "credit",
+    "theme",
+    "each",
+    "label",
+    "legend",
+    "counts",
+    "sort",
+    "columns",
+    "icon",
+    "size",
+    "width",
+    "height",
+    "length",
+    "radius",
+    "count",
+    "path",
+    "fill",
+    "rotation",
+    "text",
+];
+const CHANNELS = [
+    "shape",
+    "amplitude",
+    "frequency",
+    "color-amplitude",
+    "color-frequency",
+    "margin",
+    "inner-color",
+];
 
 /** @param {number} panel @param {string} target @param {string} name @param {HTMLElement[]} below */
 function layer(panel, target, name, kind = "", below = []) {
     const isCurrent = state.selection.panel === panel && state.selection.target === target;
-    const button = make("button", { ariaCurrent: String(isCurrent), ariaLabel: `${name} layer` }, name, make("small", {}, kind === name ? "" : kind));
+    const button = make(
+        "button",
+        { ariaCurrent: String(isCurrent), ariaLabel: `${name} layer` },
+        name,
+        make("small", {}, kind === name ? "" : kind),
+    );
     button.onclick = () => {
         state.selection = { panel, target };
         dispatchEvent(new Event("design"));
@@ -26,21 +74,34 @@ function layer(panel, target, name, kind = "", below = []) {
 function nodeLayer(panel, node, pointer = "") {
     /** @type {Json[]} */
     const children = node.children?.slice(0, 200) ?? [];
-    const below = node.child ? [nodeLayer(panel, node.child, `${pointer}/child`)] : children.map((child, i) => nodeLayer(panel, child, `${pointer}/children/${i}`));
+    const below = node.child
+        ? [nodeLayer(panel, node.child, `${pointer}/child`)]
+        : children.map((child, i) => nodeLayer(panel, child, `${pointer}/children/${i}`));
     return layer(panel, pointer, node.id ?? node.type, node.type, below);
 }
 
 function layers() {
     /** @type {Json[]} */
     const panels = state.design?.panels ?? [];
-    const below = panels.map((panel, i) => layer(i, "panel", panel.title ?? "Panel", "", [layer(i, "layout", "Layout", panel.layout.type), ...(panel.glyph ? [nodeLayer(i, panel.glyph)] : [])]));
-    return panels.length > 0 ? [layer(0, "page", "Page", "", below)] : [make("li", { className: "hint" }, "Nothing yet. Drop a table, or add a mark.")];
+    const below = panels.map((panel, i) =>
+        layer(i, "panel", panel.title ?? "Panel", "", [
+            layer(i, "layout", "Layout", panel.layout.type),
+            ...(panel.glyph ? [nodeLayer(i, panel.glyph)] : []),
+        ]),
+    );
+    return panels.length > 0
+        ? [layer(0, "page", "Page", "", below)]
+        : [make("li", { className: "hint" }, "Nothing yet. Drop a table, or add a mark.")];
 }
 
 /** @param {string} type */
 function changeLayout(type) {
-    const [x, y] = state.columns.filter((column) => column.kind === "number").map((column) => ({ field: column.name }));
-    edit([{ op: "modify", target: "layout", params: type === "scatter" ? { type, x, y } : { type } }]);
+    const [x, y] = state.columns
+        .filter((column) => column.kind === "number")
+        .map((column) => ({ field: column.name }));
+    edit([
+        { op: "modify", target: "layout", params: type === "scatter" ? { type, x, y } : { type } },
+    ]);
 }
 
 let showsAll = false;
@@ -48,17 +109,42 @@ let showsAll = false;
 function parameters() {
     const { target } = state.selection;
     const own = objectAt(target);
-    if (!own) return [make("h2", {}, "Parameters"), make("p", { className: "hint" }, "Select a layer to change it.")];
+    if (!own)
+        return [
+            make("h2", {}, "Parameters"),
+            make("p", { className: "hint" }, "Select a layer to change it."),
+        ];
     const keys = Object.keys(keysOf(schemaAt(target))).filter((key) => !HIDDEN.includes(key));
     /** @param {string} key */
-    const isMain = (key) => key !== "id" && (key in own || MAIN.includes(key) || (own.type === "icon" && CHANNELS.includes(key)));
-    const more = make("details", { open: showsAll }, make("summary", {}, "More"), ...keys.filter((key) => !isMain(key)).flatMap((key) => control(target, key)));
+    const isMain = (key) =>
+        key !== "id" &&
+        (key in own || MAIN.includes(key) || (own.type === "icon" && CHANNELS.includes(key)));
+    const more = make(
+        "details",
+        { open: showsAll },
+        make("summary", {}, "More"),
+        ...keys.filter((key) => !isMain(key)).flatMap((key) => control(target, key)),
+    );
     more.ontoggle = () => (showsAll = more.open);
     /** @type {HTMLElement[]} */
     const extras = [];
-    if (target === "layout") extras.push(picker([...new Set([own.type, "sheet", "scatter", "single"])].map((type) => [type, type]), own.type, "layout", changeLayout));
-    if (own.type === "repeat") extras.push(make("button", { onclick: () => drawPath(target) }, "Draw its path"));
-    return [make("h2", {}, own.id ?? own.type ?? target), ...extras, ...keys.filter(isMain).flatMap((key) => control(target, key)), more];
+    if (target === "layout")
+        extras.push(
+            picker(
+                [...new Set([own.type, "sheet", "scatter", "single"])].map((type) => [type, type]),
+                own.type,
+                "layout",
+                changeLayout,
+            ),
+        );
+    if (own.type === "repeat")
+        extras.push(make("button", { onclick: () => drawPath(target) }, "Draw its path"));
+    return [
+        make("h2", {}, own.id ?? own.type ?? target),
+        ...extras,
+        ...keys.filter(isMain).flatMap((key) => control(target, key)),
+        more,
+    ];
 }
 
 let isHeld = false;
@@ -71,18 +157,30 @@ export function refill(parent, children) {
     const hasFocus = parent.contains(active);
     if (hasFocus && (isHeld || active?.getAttribute("type") === "color")) return;
     parent.replaceChildren(...children);
-    const same = [...parent.querySelectorAll("[aria-label]")].find((element) => element.ariaLabel === active?.ariaLabel);
+    const same = [...parent.querySelectorAll("[aria-label]")].find(
+        (element) => element.ariaLabel === active?.ariaLabel,
+    );
     if (hasFocus && same instanceof HTMLElement) same.focus();
 }
 
-const isNode = () => ["", "/"].includes(state.selection.target.slice(0, 1)) && Boolean(objectAt(state.selection.target));
+const isNode = () =>
+    ["", "/"].includes(state.selection.target.slice(0, 1)) &&
+    Boolean(objectAt(state.selection.target));
 
 /** @param {string} type */
 const addMark = (type) =>
     inTurn(async () => {
-        const params = type === "icon" ? { icon: state.icons[0] } : type === "text" ? { text: "Text" } : {};
+        const params =
+            type === "icon" ? { icon: state.icons[0] } : type === "text" ? { text: "Text" } : {};
         const isGroup = objectAt(state.selection.target)?.type === "group";
-        await applyOperations([{ op: "create-mark", type, params, parent: isGroup ? state.selection.target : undefined }]);
+        await applyOperations([
+            {
+                op: "create-mark",
+                type,
+                params,
+                parent: isGroup ? state.selection.target : undefined,
+            },
+        ]);
         const parent = isGroup ? state.selection.target : "";
         const count = objectAt(parent)?.children?.length;
         state.selection.target = count ? `${parent}/children/${count - 1}` : "";
@@ -90,13 +188,24 @@ const addMark = (type) =>
 
 export function startSidebars() {
     const adder = find("#add-mark");
-    adder.append(make("option", { value: "" }, "Add…"), ...MARKS.map((type) => make("option", {}, type)));
+    adder.append(
+        make("option", { value: "" }, "Add…"),
+        ...MARKS.map((type) => make("option", {}, type)),
+    );
     adder.onchange = () => {
         addMark(adder.value);
         adder.value = "";
     };
-    find("#repeat").onclick = () => edit([{ op: "create-repeat", target: state.selection.target, params: { count: 6, path: "ring", radius: 2, envelope: "above" } }]);
-    find("#remove").onclick = () => edit([{ op: "modify", target: state.selection.target, params: null }]);
+    find("#repeat").onclick = () =>
+        edit([
+            {
+                op: "create-repeat",
+                target: state.selection.target,
+                params: { count: 6, path: "ring", radius: 2, envelope: "above" },
+            },
+        ]);
+    find("#remove").onclick = () =>
+        edit([{ op: "modify", target: state.selection.target, params: null }]);
     addEventListener("design", () => {
         if (!objectAt(state.selection.target)) state.selection = { panel: 0, target: "" };
         refill(find("#tree"), layers());

@@ -56,7 +56,10 @@ let queue = Promise.resolve();
 
 /** Runs changes one after another, and then redraws. @param {() => Promise<unknown>} work */
 export function inTurn(work) {
-    queue = queue.then(work).catch(complain).then(() => void dispatchEvent(new Event("design")));
+    queue = queue
+        .then(work)
+        .catch(complain)
+        .then(() => void dispatchEvent(new Event("design")));
     return queue;
 }
 
@@ -109,8 +112,11 @@ export function turnTo(page) {
 export function objectAt(target) {
     const panel = state.design?.panels[state.selection.panel];
     if (target === "page") return state.design ?? undefined;
-    if (target === "panel" || target === "layout") return target === "panel" ? panel : panel?.layout;
-    return nodesOf(panel?.glyph).find(({ node, pointer }) => pointer === target || node.id === target)?.node;
+    if (target === "panel" || target === "layout")
+        return target === "panel" ? panel : panel?.layout;
+    return nodesOf(panel?.glyph).find(
+        ({ node, pointer }) => pointer === target || node.id === target,
+    )?.node;
 }
 
 /** @param {Json | undefined} node @returns {{node: Json, pointer: string}[]} */
@@ -118,5 +124,9 @@ export function nodesOf(node, pointer = "") {
     if (!node) return [];
     /** @type {Json[]} */
     const children = node.children ?? [];
-    return [{ node, pointer }, ...nodesOf(node.child, `${pointer}/child`), ...children.flatMap((child, i) => nodesOf(child, `${pointer}/children/${i}`))];
+    return [
+        { node, pointer },
+        ...nodesOf(node.child, `${pointer}/child`),
+        ...children.flatMap((child, i) => nodesOf(child, `${pointer}/children/${i}`)),
+    ];
 }

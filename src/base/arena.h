@@ -30,6 +30,9 @@ void wv_arena_free(wv_arena *arena);
         int count, capacity;                                                                       \
     }
 
+/* Just past the last item. An empty list may have no array, and C forbids adding to NULL. */
+#define WV_END(list) ((list).count ? (list).items + (list).count : (list).items)
+
 /* Returns `items` with room for more, or unchanged with the same capacity. */
 void *wv_list_grow(wv_arena *arena, void *items, int *capacity, size_t size);
 

@@ -52,7 +52,7 @@ static bool prepare(wv_arena *arena, const wv_bspline *spline, double stretching
         double leg = (wv_bspline_knot(spline, j + 4) - wv_bspline_knot(spline, j + 1)) / 3.0;
         p->stiffness[j] = stretching * stretching / wv_max(leg, 1e-6 * stretching + 1e-300);
     }
-    for (const sample *s = p->samples.items; s < p->samples.items + p->samples.count; s++)
+    for (const sample *s = p->samples.items; s != WV_END(p->samples); s++)
         for (int i = 0; i < 4; i++)
             p->step[s->basis.points[i]] += s->weight * s->basis.weights[i];
     /* One over the row's absolute sum converges; anything below twice that does. */
@@ -67,7 +67,7 @@ static double iterate(const problem *p, wv_bspline *spline)
 {
     wv_vec2 *points = spline->points.items;
     int count = spline->points.count;
-    for (const sample *s = p->samples.items; s < p->samples.items + p->samples.count; s++) {
+    for (const sample *s = p->samples.items; s != WV_END(p->samples); s++) {
         wv_vec2 miss = wv_scale(wv_sub(s->target, wv_basis_apply(&s->basis, points)), s->weight);
         for (int i = 0; i < 4; i++)
             p->pull[s->basis.points[i]] =

@@ -63,8 +63,7 @@ static bool check_traced(wv_arena *arena, const wv_curve_set *set, bool *is_trac
     wv_box near = wv_box_grown((wv_box){{0, 0}, {set->width, set->height}},
                                0.25 * wv_max(set->width, set->height));
     *is_traced = wv_curve_set_segments(set) <= 20000;
-    for (const wv_curve *curve = set->curves.items; curve < set->curves.items + set->curves.count;
-         curve++) {
+    for (const wv_curve *curve = set->curves.items; curve != WV_END(set->curves); curve++) {
         wv_box box = wv_box_of(curve->points, 3 * curve->segments + 1);
         *is_traced = *is_traced && curve->sides[WV_LEFT].count && curve->sides[WV_RIGHT].count &&
                      wv_boxes_meet(near, (wv_box){box.max, box.min});

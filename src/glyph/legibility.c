@@ -41,8 +41,7 @@ static bool is_clipped(const wv_curve_set *curves)
 {
     wv_box canvas = wv_box_grown((wv_box){{0, 0}, {curves->width, curves->height}},
                                  0.003 * wv_max(curves->width, curves->height));
-    for (const wv_curve *curve = curves->curves.items;
-         curve < curves->curves.items + curves->curves.count; curve++)
+    for (const wv_curve *curve = curves->curves.items; curve != WV_END(curves->curves); curve++)
         for (int segment = 0; segment < curve->segments; segment++)
             if (!wv_boxes_meet(canvas, wv_box_of(wv_curve_segment(curve, segment), 1)))
                 return true;

@@ -14,8 +14,7 @@ static wv_vec2 centre_of(const wv_drawn_shape *shapes, int count)
     wv_vec2 sum = {0, 0};
     int points = 0;
     for (const wv_drawn_shape *shape = shapes; shape < shapes + count; shape++)
-        for (const wv_subpath *path = shape->figure.items;
-             path < shape->figure.items + shape->figure.count; path++)
+        for (const wv_subpath *path = shape->figure.items; path != WV_END(shape->figure); path++)
             for (int i = path->closed; i < path->count; i++, points++)
                 sum = wv_add(sum, path->points[i]);
     return wv_scale(sum, 1.0 / wv_max(1.0, points));

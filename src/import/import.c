@@ -7,7 +7,9 @@
 
 #define DECIMALS 3
 #define DEGREES (180.0 / WV_PI)
-#define SCREEN_SIZE 60.0 /* millimetres; a drawing this large keeps its own pixels */
+#define SCREEN_SIZE                                                                                \
+    60.0 /* millimetres; a drawing this large keeps its own pixels, and a smaller one gets four    \
+            for each */
 
 typedef struct importer {
     wv_arena *arena;
@@ -152,8 +154,7 @@ static void list_places(const wv_fold *fold, json_t *node)
     static const char *const keys[] = {"x", "y", "rotation", "scale"};
     for (int key = 0; key < WV_COUNT_OF(keys); key++) {
         json_t *values = json_array();
-        for (const wv_copy *copy = fold->copies.items;
-             copy < fold->copies.items + fold->copies.count; copy++)
+        for (const wv_copy *copy = fold->copies.items; copy != WV_END(fold->copies); copy++)
             json_array_append_new(
                 values, rounded((const double[]){copy->centre.x, -copy->centre.y,
                                                  copy->angle * DEGREES, copy->scale}[key]));
@@ -203,8 +204,8 @@ static json_t *design_of(wv_arena *arena, const wv_drawn_shapes *shapes)
     }
     wv_dictionary_free(&im.ids);
     return json_pack(
-        "{si si so* s[{s{ss s[oo]} s{ss so}}]}", "wavicon", 1, "margin", 0, "dpi",
-        wv_max(shapes->size.x, shapes->size.y) >= SCREEN_SIZE ? json_integer(96) : NULL, "panels",
+        "{si si so s[{s{ss s[oo]} s{ss so}}]}", "wavicon", 1, "margin", 0, "dpi",
+        json_integer(wv_max(shapes->size.x, shapes->size.y) >= SCREEN_SIZE ? 96 : 4 * 96), "panels",
         "layout", "type", "single", "frame", rounded(shapes->size.x), rounded(shapes->size.y),
         "glyph", "type", ok ? "group" : NULL, "children", children);
 }

@@ -58,8 +58,9 @@ static void read_stops(const wv_element *holder, const char *current, wv_gradien
         out->colors[out->count] = plain_color(
             wv_attribute(stop, "stop-color") ? wv_attribute(stop, "stop-color") : "black", current,
             warnings);
-        out->colors[out->count++][WV_ALPHA] *=
+        out->colors[out->count][WV_ALPHA] *=
             (float)wv_clamp(wv_svg_length(wv_attribute(stop, "stop-opacity"), 1.0, 1.0), 0.0, 1.0);
+        out->count++; /* on its own line: GCC evaluates a vector's subscript twice in `*=` */
     }
 }
 

@@ -98,8 +98,7 @@ const wv_node_ref *wv_node_named(wv_speaker *s, const char *words)
     const wv_node_ref *found = NULL;
     int matches = 0;
     for (int pass = 0; pass < 3 && matches == 0; pass++) {
-        for (const wv_node_ref *ref = s->nodes.items; ref && ref < s->nodes.items + s->nodes.count;
-             ref++) {
+        for (const wv_node_ref *ref = s->nodes.items; ref && ref != WV_END(s->nodes); ref++) {
             if (pass == 0 ? wv_text_is(wv_target_of(ref), is_pronoun || !*words ? s->topic : words)
                           : answers_to(s->arena, ref->node, words, pass == 2)) {
                 found = ref;
@@ -206,8 +205,7 @@ static bool find_owner(wv_speaker *s, const char *words, const wv_node_ref **nod
 {
     for (int pass = 0; pass < 3; pass++) {
         int matches = 0;
-        for (const wv_node_ref *ref = s->nodes.items; ref && ref < s->nodes.items + s->nodes.count;
-             ref++) {
+        for (const wv_node_ref *ref = s->nodes.items; ref && ref != WV_END(s->nodes); ref++) {
             const char *own = wv_parameter_named(ref->node, words);
             bool is_channel =
                 own &&

@@ -143,8 +143,7 @@ static bool compose_group(wv_composer *c, const wv_node *node, const wv_scope *s
         if (members)
             members[i] = m;
     }
-    for (const wv_tie *tie = node->ties.items; members && tie < node->ties.items + node->ties.count;
-         tie++) {
+    for (const wv_tie *tie = node->ties.items; members && tie != WV_END(node->ties); tie++) {
         member *moved = &members[tie->child], *target = &members[tie->to];
         wv_vec2 offset = wv_sub(
             wv_add(wv_anchor_point(tie->at, extent_of(out, target), target->origin, target->tip),

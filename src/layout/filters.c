@@ -149,8 +149,7 @@ static void apply_smoothing(wv_drawing *out, int first)
         wv_figure *figure = out->items.items[i].kind == WV_ITEM_FIGURE
                                 ? &out->items.items[i].figure.outline
                                 : &(wv_figure){0};
-        for (wv_subpath *path = figure->items; path && path < figure->items + figure->count;
-             path++) {
+        for (wv_subpath *path = figure->items; path && path != WV_END(*figure); path++) {
             wv_vec2_list joints = {0}, smooth = {0};
             for (int k = 0; k < path->count; k += path->curved ? 3 : 1)
                 if (!(path->closed && k == path->count - 1 &&

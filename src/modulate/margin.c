@@ -36,7 +36,7 @@ static bool fit_barriers(wv_arena *arena, const wv_distance_field *field, double
     if (!wv_find_isolines(arena, field, width, &lines))
         return false;
     *out = (wv_margin){0};
-    for (const wv_vec2_list *line = lines.items; line < lines.items + lines.count; line++) {
+    for (const wv_vec2_list *line = lines.items; line != WV_END(lines); line++) {
         double area = 0.5 * wv_double_area(line->items, line->count);
         if (area >= 0.0 && area < SMALLEST_ISLAND)
             continue;
@@ -70,7 +70,7 @@ static bool cross_barriers(wv_arena *arena, const wv_curve *first, int count,
             return false;
     if (!wv_find_crossings(arena, all.items, all.count, count, out))
         return false;
-    for (wv_crossing *crossing = out->items; crossing < out->items + out->count; crossing++)
+    for (wv_crossing *crossing = out->items; crossing != WV_END(*out); crossing++)
         crossing->curves[1] -= count;
     return true;
 }
@@ -207,8 +207,7 @@ bool wv_margin_build(wv_arena *arena, const wv_outline *outline, double width,
         return false;
     if (inner_color)
         out->inside.count = 0;
-    for (wv_curve *barrier = out->barriers.items;
-         barrier < out->barriers.items + out->barriers.count; barrier++)
+    for (wv_curve *barrier = out->barriers.items; barrier != WV_END(out->barriers); barrier++)
         if (!(inner_color
                   ? wv_side_of_color(arena, *inner_color, &barrier->sides[WV_RIGHT])
                   : wv_color_probe_along(arena, &probe, barrier, &barrier->sides[WV_RIGHT])))

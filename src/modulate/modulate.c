@@ -33,8 +33,7 @@ static void measure_waves(const wv_outline *outline, const wv_contour *contour, 
 static void measure_dashes(const wv_outline *outline, double period, wv_delivery *out)
 {
     double dashed = 0.0, total = 0.0;
-    for (const wv_loop *loop = outline->loops.items;
-         loop < outline->loops.items + outline->loops.count; loop++) {
+    for (const wv_loop *loop = outline->loops.items; loop != WV_END(outline->loops); loop++) {
         int periods = wv_loop_periods(outline, loop, period, WV_FEWEST_DASHES);
         dashed += periods ? loop->table.length : 0.0;
         total += periods;

@@ -78,7 +78,7 @@ static bool measure_loop(wv_arena *arena, double frame, wv_loop *loop)
 
 static bool join_loops(wv_arena *arena, const start_list *starts, wv_outline *out)
 {
-    for (start *first = starts->items; first < starts->items + starts->count; first++) {
+    for (start *first = starts->items; first != WV_END(*starts); first++) {
         if (first->loop >= 0)
             continue;
         wv_loop loop = {0};
@@ -146,8 +146,7 @@ bool wv_outline_build(wv_arena *arena, const wv_curve_set *set, wv_outline *out)
         return false;
     if (out->loops.count == 0)
         return true;
-    for (wv_inner_curve *inner = out->inner.items; inner < out->inner.items + out->inner.count;
-         inner++) {
+    for (wv_inner_curve *inner = out->inner.items; inner != WV_END(out->inner); inner++) {
         for (int end = 0; end < 2; end++) {
             const start *met =
                 start_at(&starts, end ? wv_curve_end(&inner->curve) : inner->curve.points[0]);

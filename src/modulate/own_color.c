@@ -13,7 +13,7 @@ bool wv_color_probe_build(wv_arena *arena, const wv_curve_list *curves, double f
     *out = (wv_color_probe){.only_color = wv_side_at(curves->items[0].sides[WV_RIGHT], 0.0),
                             .spacing = frame / 60.0};
     bool varies = false;
-    for (const wv_curve *curve = curves->items; curve < curves->items + curves->count; curve++)
+    for (const wv_curve *curve = curves->items; curve != WV_END(*curves); curve++)
         for (int side = 0; side < 2; side++)
             varies = varies || !(wv_side_is_transparent(curve->sides[side]) ||
                                  wv_side_is_flat(curve->sides[side], out->only_color, 0.0F));

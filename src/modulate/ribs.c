@@ -129,7 +129,7 @@ static void fit_rib(wv_rib *rib, double amplitude)
 void wv_ribs_fit_wave(wv_ribs *ribs)
 {
     erode(ribs, false, STEEPEST_SHIFT);
-    for (wv_rib *rib = ribs->items; rib < ribs->items + ribs->count; rib++)
+    for (wv_rib *rib = ribs->items; rib != WV_END(*ribs); rib++)
         fit_rib(rib, ribs->amplitude);
     for (int pass = 0; pass < 2 && ribs->count > 0; pass++) {
         wv_rib before = ribs->items[ribs->count - 1], first = ribs->items[0];
@@ -141,7 +141,7 @@ void wv_ribs_fit_wave(wv_ribs *ribs)
             before = own;
         }
     }
-    for (wv_rib *rib = ribs->items; rib < ribs->items + ribs->count; rib++)
+    for (wv_rib *rib = ribs->items; rib != WV_END(*ribs); rib++)
         rib->trough = wv_max(0.0, 1.12 * rib->height - rib->middle);
 }
 

@@ -69,8 +69,8 @@ static void choose_widths(arranger *a)
                          ? (NARROWEST_TEXT - gaps) / a->columns
                          : 0.0,
            least = 0.1;
-    for (const wv_panel *panel = document->panels.items;
-         panel < document->panels.items + document->panels.count; panel++) {
+    for (const wv_panel *panel = document->panels.items; panel != WV_END(document->panels);
+         panel++) {
         int span = span_of(a, panel);
         const wv_guide *guide = panel->guide ? panel->guide : &(wv_guide){0};
         natural = wv_max(

@@ -169,7 +169,7 @@ static bool choose_resolution(wv_document *document, wv_error *error)
 static void draw_captions(const wv_document *document, int page, wv_drawing *out)
 {
     for (const wv_caption *caption = document->captions.items;
-         caption && caption < document->captions.items + document->captions.count; caption++) {
+         caption && caption != WV_END(document->captions); caption++) {
         const char *text = wv_dataset_fill_in(&out->arena, &document->dataset, caption->text,
                                               wv_max_int(page, 0), NULL);
         if ((text == caption->text) == (page < 0))

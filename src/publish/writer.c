@@ -48,8 +48,8 @@ const char *wv_page_description(wv_arena *arena, const wv_document *document, in
         return wv_dataset_fill_in(arena, &document->dataset, document->design->description, page,
                                   NULL);
     const char *text = "";
-    for (const wv_panel *panel = document->panels.items;
-         text && panel < document->panels.items + document->panels.count; panel++) {
+    for (const wv_panel *panel = document->panels.items; text && panel != WV_END(document->panels);
+         panel++) {
         text = wv_text_format(arena, "%s%s%s", text, *text ? " " : "", kinds[panel->design->kind]);
         if (text && panel->subjects && panel->design->kind != WV_LAYOUT_SINGLE)
             text = wv_text_format(arena, "%s of %d glyphs", text, panel->most_subjects);

@@ -25,8 +25,7 @@ typedef struct layer {
 bool wv_blur_as_colors(wv_arena *arena, const wv_curve_set *set, wv_curve_set *out, double *largest)
 {
     *largest = 0.0;
-    for (const wv_curve *curve = set->curves.items; curve < set->curves.items + set->curves.count;
-         curve++)
+    for (const wv_curve *curve = set->curves.items; curve != WV_END(set->curves); curve++)
         for (int i = 0; i < curve->blur.count; i++)
             *largest = wv_max(*largest, curve->blur.stops[i].color[0]);
     *out = (wv_curve_set){.width = set->width, .height = set->height};

@@ -189,8 +189,8 @@ static json_t *save(request *r)
 static json_t *describe(const wv_document *document, int page, const wv_response *svg)
 {
     json_t *keys = json_array(), *boxes = json_array();
-    for (const wv_panel *panel = document->panels.items;
-         panel < document->panels.items + document->panels.count; panel++) {
+    for (const wv_panel *panel = document->panels.items; panel != WV_END(document->panels);
+         panel++) {
         json_array_append_new(boxes, json_pack("[ffff]", panel->box.min.x, panel->box.min.y,
                                                panel->box.max.x, panel->box.max.y));
         for (int i = 0; panel->design->kind == WV_LAYOUT_PICTURE && i < panel->subjects[page].count;

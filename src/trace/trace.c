@@ -16,7 +16,7 @@ typedef struct regions {
     wv_picture picture;
     wv_segmentation segmentation;
     wv_boundaries boundaries;
-    int shaded_area, covered_area;
+    int shaded_area, rough_area;
 } regions;
 
 static bool find_regions(wv_arena *arena, const wv_image *image, int longest, bool for_waves,
@@ -26,11 +26,11 @@ static bool find_regions(wv_arena *arena, const wv_image *image, int longest, bo
         !wv_segment(arena, &out->picture, for_waves, &out->segmentation) ||
         !wv_find_boundaries(arena, &out->segmentation, &out->boundaries))
         return false;
-    out->shaded_area = out->covered_area = 0;
+    out->shaded_area = out->rough_area = 0;
     for (int at = 0; at < out->picture.width * out->picture.height; at++) {
         int label = out->segmentation.labels[at];
         out->shaded_area += !out->segmentation.patches.items[label].flat;
-        out->covered_area += label != WV_OUTSIDE;
+        out->rough_area += label != WV_OUTSIDE && !out->segmentation.is_core[at];
     }
     return true;
 }
@@ -53,9 +53,8 @@ static bool find_bounded_regions(wv_arena *arena, const wv_image *image, wv_trac
     }
     const wv_picture *picture = &out->picture;
     int area = (picture->width - 2 * WV_PICTURE_BORDER) * (picture->height - 2 * WV_PICTURE_BORDER);
-    bool fills_frame = out->covered_area > 0.97 * area;
     if (crowded ||
-        (out->shaded_area > (fills_frame ? 0.1 : 0.8) * area && out->boundaries.list.count > 60))
+        (out->shaded_area + out->rough_area > 0.8 * area && out->boundaries.list.count > 60))
         wv_warn(options.warnings,
                 "the picture looks like a photograph, so it is traced coarsely; "
                 "an icon with a plain or transparent background makes a better glyph");

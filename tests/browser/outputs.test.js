@@ -11,7 +11,9 @@ import { emptyFolder, openPage, root, run, screenshot } from "./support.js";
 async function serve(t, folder) {
     const server = createServer(({ url }, response) => {
         const path = join(folder, basename(url));
-        response.writeHead(existsSync(path) ? 200 : 404).end(existsSync(path) ? readFileSync(path) : "");
+        response
+            .writeHead(existsSync(path) ? 200 : 404)
+            .end(existsSync(path) ? readFileSync(path) : "");
     }).listen(0, "127.0.0.1");
     t.after(() => server.close().closeAllConnections());
     await once(server, "listening");
@@ -20,8 +22,25 @@ async function serve(t, folder) {
 
 test("one HTML file has tooltips, a table and a date slider", async (t) => {
     const folder = emptyFolder(t);
-    writeFileSync(join(folder, "t.csv"), "day,name,v\n2021-01-01,<script>alert(1)</script>,1\n2021-01-01,a&b,5\n2021-01-02,<script>alert(1)</script>,9\n2021-01-02,a&b,\n");
-    run(folder, "sheet", "t.csv", "--icon", "virus", "--encode", "amplitude=v:3,7", "--label", "name", "--each", "day", "-o", "page.html");
+    writeFileSync(
+        join(folder, "t.csv"),
+        "day,name,v\n2021-01-01,<script>alert(1)</script>,1\n2021-01-01,a&b,5\n2021-01-02,<script>alert(1)</script>,9\n2021-01-02,a&b,\n",
+    );
+    run(
+        folder,
+        "sheet",
+        "t.csv",
+        "--icon",
+        "virus",
+        "--encode",
+        "amplitude=v:3,7",
+        "--label",
+        "name",
+        "--each",
+        "day",
+        "-o",
+        "page.html",
+    );
     const page = await openPage(t, `${await serve(t, folder)}/page.html`);
     assert.equal(await page.locator("output").textContent(), "2021-01-02");
     assert.match(await page.locator("svg desc").textContent(), /wave height shows v/);
@@ -36,38 +55,99 @@ test("one HTML file has tooltips, a table and a date slider", async (t) => {
 
 test("MapLibre takes the sprites and their layer", async (t) => {
     const folder = emptyFolder(t);
-    run(folder, "sprites", "--icon", "heart", "--encode", "inner-color=deaths:100,200", "--encode", "frequency=free:15,10", "--channels", "amplitude", "-o", "glyphs");
+    run(
+        folder,
+        "sprites",
+        "--icon",
+        "heart",
+        "--encode",
+        "inner-color=deaths:100,200",
+        "--encode",
+        "frequency=free:15,10",
+        "--channels",
+        "amplitude",
+        "-o",
+        "glyphs",
+    );
     const read = (name) => JSON.parse(readFileSync(join(folder, name)));
     const [index, doubled] = [read("glyphs.json"), read("glyphs@2x.json")];
     assert.equal(Object.keys(index).length, 28);
-    assert.deepEqual(doubled.missing, Object.fromEntries(Object.entries(index.missing).map(([key, value]) => [key, 2 * value])));
+    assert.deepEqual(
+        doubled.missing,
+        Object.fromEntries(Object.entries(index.missing).map(([key, value]) => [key, 2 * value])),
+    );
 
     const cases = [
-        [{ deaths: 99.9, free: 15.1, amplitude: 1 }, "amplitude-1_frequency-1_inner-color-1", [252, 237, 149]],
-        [{ deaths: 100, free: 15, amplitude: 2 }, "amplitude-2_frequency-2_inner-color-2", [238, 145, 56]],
-        [{ deaths: "200", free: 10, amplitude: 3 }, "amplitude-3_frequency-3_inner-color-3", [197, 41, 61]],
+        [
+            { deaths: 99.9, free: 15.1, amplitude: 1 },
+            "amplitude-1_frequency-1_inner-color-1",
+            [252, 237, 149],
+        ],
+        [
+            { deaths: 100, free: 15, amplitude: 2 },
+            "amplitude-2_frequency-2_inner-color-2",
+            [238, 145, 56],
+        ],
+        [
+            { deaths: "200", free: 10, amplitude: 3 },
+            "amplitude-3_frequency-3_inner-color-3",
+            [197, 41, 61],
+        ],
         [{ deaths: null, free: 10, amplitude: 3 }, "missing"],
         [{ deaths: "NA", free: 10, amplitude: 3 }, "missing"],
     ];
-    const features = cases.map(([properties], id) => ({ type: "Feature", id, properties, geometry: { type: "Point", coordinates: [10 * id - 20, 0] } }));
+    const features = cases.map(([properties], id) => ({
+        type: "Feature",
+        id,
+        properties,
+        geometry: { type: "Point", coordinates: [10 * id - 20, 0] },
+    }));
     const address = await serve(t, folder);
-    const style = { version: 8, sprite: `${address}/glyphs`, sources: { data: { type: "geojson", data: { type: "FeatureCollection", features } } }, layers: [read("glyphs-layer.json")] };
+    const style = {
+        version: 8,
+        sprite: `${address}/glyphs`,
+        sources: { data: { type: "geojson", data: { type: "FeatureCollection", features } } },
+        layers: [read("glyphs-layer.json")],
+    };
     assert.deepEqual(validateStyleMin(style), []);
 
-    copyFileSync(join(root, "node_modules/maplibre-gl/dist/maplibre-gl.js"), join(folder, "maplibre-gl.js"));
-    writeFileSync(join(folder, "map.html"), '<!doctype html><div id="map" style="width: 800px; height: 200px"></div><script src="maplibre-gl.js"></script>');
+    copyFileSync(
+        join(root, "node_modules/maplibre-gl/dist/maplibre-gl.js"),
+        join(folder, "maplibre-gl.js"),
+    );
+    writeFileSync(
+        join(folder, "map.html"),
+        '<!doctype html><div id="map" style="width: 800px; height: 200px"></div><script src="maplibre-gl.js"></script>',
+    );
     const page = await openPage(t, `${address}/map.html`);
     const drawn = await page.evaluate(async (own) => {
-        const map = new window.maplibregl.Map({ container: "map", style: own, zoom: 3, canvasContextAttributes: { preserveDrawingBuffer: true } });
+        const map = new window.maplibregl.Map({
+            container: "map",
+            style: own,
+            zoom: 3,
+            canvasContextAttributes: { preserveDrawingBuffer: true },
+        });
         await map.once("idle");
         const copy = new OffscreenCanvas(800, 200).getContext("2d");
         copy.drawImage(map.getCanvas(), 0, 0);
-        return map.queryRenderedFeatures().sort((a, b) => a.id - b.id).map((feature) => {
-            const { x, y } = map.project(feature.geometry.coordinates);
-            return [feature.layer.layout["icon-image"].name, [...copy.getImageData(x, y, 1, 1).data].slice(0, 3)];
-        });
+        return map
+            .queryRenderedFeatures()
+            .sort((a, b) => a.id - b.id)
+            .map((feature) => {
+                const { x, y } = map.project(feature.geometry.coordinates);
+                return [
+                    feature.layer.layout["icon-image"].name,
+                    [...copy.getImageData(x, y, 1, 1).data].slice(0, 3),
+                ];
+            });
     }, style);
-    assert.deepEqual(drawn.map(([name]) => name), cases.map(([, name]) => name));
-    assert.deepEqual(drawn.slice(0, 3).map(([, color]) => color), cases.slice(0, 3).map(([, , color]) => color));
+    assert.deepEqual(
+        drawn.map(([name]) => name),
+        cases.map(([, name]) => name),
+    );
+    assert.deepEqual(
+        drawn.slice(0, 3).map(([, color]) => color),
+        cases.slice(0, 3).map(([, , color]) => color),
+    );
     await screenshot(page, "maplibre");
 });

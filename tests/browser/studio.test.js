@@ -1,5 +1,12 @@
 import assert from "node:assert/strict";
-import { existsSync, mkdirSync, readFileSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+    existsSync,
+    mkdirSync,
+    readFileSync,
+    readdirSync,
+    symlinkSync,
+    writeFileSync,
+} from "node:fs";
 import { request } from "node:http";
 import { basename, join } from "node:path";
 import { test } from "node:test";
@@ -13,7 +20,8 @@ async function drop(page, ...paths) {
     const files = paths.map((path) => [basename(path), [...readFileSync(path)]]);
     const dataTransfer = await page.evaluateHandle((all) => {
         const transfer = new DataTransfer();
-        for (const [name, bytes] of all) transfer.items.add(new File([new Uint8Array(bytes)], name));
+        for (const [name, bytes] of all)
+            transfer.items.add(new File([new Uint8Array(bytes)], name));
         return transfer;
     }, files);
     await page.dispatchEvent("body", "drop", { dataTransfer });
@@ -51,19 +59,33 @@ test("from dropped files to an exported map that equals the command's", async (t
     await page.getByLabel("amplitude breaks", { exact: true }).fill("100, 200");
     await page.keyboard.press("Enter");
     await say(page, 'make the inner colour show icu covid and set the title to "<b>Germany</b>"');
-    assert.match(await page.locator("#preview .tip").first().textContent(), /Schleswig-Holstein\ndeaths_per_100k: 61.70/);
+    assert.match(
+        await page.locator("#preview .tip").first().textContent(),
+        /Schleswig-Holstein\ndeaths_per_100k: 61.70/,
+    );
     await screenshot(page, "map");
 
     for (const format of ["png", "svg", "pdf", "html"]) {
         await page.getByLabel("Format").selectOption(format);
-        const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: "Export" }).click()]);
+        const [download] = await Promise.all([
+            page.waitForEvent("download"),
+            page.getByRole("button", { name: "Export" }).click(),
+        ]);
         await page.getByRole("button", { name: "Copy command" }).click();
         const command = await page.locator("#notice", { hasText: `.${format}` }).textContent();
         run(folder, ...command.slice(command.indexOf("render")).split(" "));
-        assert.ok(readFileSync(await download.path()).equals(readFileSync(join(folder, `design-1.${format}`))), format);
+        assert.ok(
+            readFileSync(await download.path()).equals(
+                readFileSync(join(folder, `design-1.${format}`)),
+            ),
+            format,
+        );
     }
     const { glyph, layout } = (await saved(page, folder)).panels[0];
-    assert.deepEqual([glyph.icon, glyph.amplitude.scale.domain, layout.type], ["mine.png", [100, 200], "map"]);
+    assert.deepEqual(
+        [glyph.icon, glyph.amplitude.scale.domain, layout.type],
+        ["mine.png", [100, 200], "map"],
+    );
 });
 
 test("sentences, open values, sliders, undo and a drawn path", async (t) => {
@@ -82,7 +104,8 @@ test("sentences, open values, sliders, undo and a drawn path", async (t) => {
     await page.getByRole("button", { name: "Draw its path" }).click();
     await page.mouse.move(350, 400);
     await page.mouse.down();
-    for (let x = 350; x < 1050; x += 20) await page.mouse.move(x, 400 - 150 * Math.sin((x - 350) / 110));
+    for (let x = 350; x < 1050; x += 20)
+        await page.mouse.move(x, 400 - 150 * Math.sin((x - 350) / 110));
     await page.mouse.up();
     assert.match((await saved(page, folder)).panels[0].glyph.d, /^M0 0(Q[-\d. ]+){10,}$/);
     await screenshot(page, "path");
@@ -123,9 +146,13 @@ test("ideas, the gallery, and glyphs over a picture", async (t) => {
 
 function send(address, { body, headers } = {}) {
     return new Promise((done, fail) => {
-        const call = request(address, { method: body === undefined ? "GET" : "POST", headers }, async (response) => {
-            done([response.statusCode, Buffer.concat(await response.toArray()).toString()]);
-        });
+        const call = request(
+            address,
+            { method: body === undefined ? "GET" : "POST", headers },
+            async (response) => {
+                done([response.statusCode, Buffer.concat(await response.toArray()).toString()]);
+            },
+        );
         call.on("error", fail).end(typeof body === "object" ? JSON.stringify(body) : body);
     });
 }
@@ -142,21 +169,52 @@ test("the server's guards", async (t) => {
     assert.equal((await send(new URL("/", address)))[0], 403);
     assert.equal((await send(new URL(`/${"0".repeat(32)}/`, address)))[0], 403);
     assert.equal((await send(address, { headers: { Host: "other.invalid" } }))[0], 403);
-    assert.equal((await send(`${address}start`, { body: {}, headers: { Origin: "http://other.invalid" } }))[0], 403);
-    assert.equal((await send(`${address}upload?name=a.csv`, { body: "", headers: { "Content-Length": 1e9 } }))[0], 413);
+    assert.equal(
+        (
+            await send(`${address}start`, { body: {}, headers: { Origin: "http://other.invalid" } })
+        )[0],
+        403,
+    );
+    assert.equal(
+        (
+            await send(`${address}upload?name=a.csv`, {
+                body: "",
+                headers: { "Content-Length": 1e9 },
+            })
+        )[0],
+        413,
+    );
     assert.equal((await send(`${address}upload?name=../a.csv`, { body: "x" }))[0], 400);
 
-    const design = (file) => ({ wavicon: 1, data: file && { file }, panels: [{ layout: { type: "sheet" }, glyph: { type: "circle" } }] });
+    const design = (file) => ({
+        wavicon: 1,
+        data: file && { file },
+        panels: [{ layout: { type: "sheet" }, glyph: { type: "circle" } }],
+    });
     for (const file of ["../private.csv", "link/private.csv", join(outside, "private.csv")]) {
-        assert.match((await send(`${address}preview`, { body: { design: design(file) } }))[1], /outside the studio's folder/);
+        assert.match(
+            (await send(`${address}preview`, { body: { design: design(file) } }))[1],
+            /outside the studio's folder/,
+        );
     }
-    for (const name of ["../a.json", "link/a.json"]) assert.equal((await send(`${address}save`, { body: { design: design(), name } }))[0], 400);
+    for (const name of ["../a.json", "link/a.json"])
+        assert.equal((await send(`${address}save`, { body: { design: design(), name } }))[0], 400);
     assert.ok(!existsSync(join(outside, "a.json")) && !existsSync(join(outside, "a.csv")));
 
     // Neither an upload nor a failed save replaces a file.
     writeFileSync(join(folder, "old.json"), "old");
     assert.match((await send(`${address}upload?name=old.json`, { body: "[]" }))[1], /old-2\.json/);
-    assert.match((await send(`${address}save`, { body: { design: design(), name: "old.json" } }))[1], /"exists":true/);
-    assert.equal((await send(`${address}save`, { body: { design: { wavicon: 1 }, name: "old.json", replace: true } }))[0], 400);
+    assert.match(
+        (await send(`${address}save`, { body: { design: design(), name: "old.json" } }))[1],
+        /"exists":true/,
+    );
+    assert.equal(
+        (
+            await send(`${address}save`, {
+                body: { design: { wavicon: 1 }, name: "old.json", replace: true },
+            })
+        )[0],
+        400,
+    );
     assert.equal(readFileSync(join(folder, "old.json"), "utf8"), "old");
 });

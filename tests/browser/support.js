@@ -10,8 +10,15 @@ import { chromium } from "playwright-core";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 const program = resolve(process.env.WAVICON ?? join(root, "build/wavicon"));
-const executablePath = process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium || command -v chromium-browser"]).toString().trim();
-const browser = await chromium.launch({ executablePath, args: ["--disable-background-networking", "--enable-unsafe-swiftshader"] });
+const executablePath =
+    process.env.CHROMIUM ??
+    execFileSync("sh", ["-c", "command -v chromium || command -v chromium-browser"])
+        .toString()
+        .trim();
+const browser = await chromium.launch({
+    executablePath,
+    args: ["--disable-background-networking", "--enable-unsafe-swiftshader"],
+});
 after(() => browser.close());
 
 export function emptyFolder(t) {
@@ -20,7 +27,8 @@ export function emptyFolder(t) {
     return folder;
 }
 
-export const run = (folder, ...words) => execFileSync(program, words, { cwd: folder, stdio: "pipe" }).toString();
+export const run = (folder, ...words) =>
+    execFileSync(program, words, { cwd: folder, stdio: "pipe" }).toString();
 
 /** A page whose script errors fail the test. */
 export async function openPage(t, address) {
@@ -36,7 +44,10 @@ export async function openPage(t, address) {
 }
 
 export async function startStudio(t, folder, ...words) {
-    const server = spawn(program, ["studio", ...words], { cwd: folder, stdio: ["ignore", "pipe", "inherit"] });
+    const server = spawn(program, ["studio", ...words], {
+        cwd: folder,
+        stdio: ["ignore", "pipe", "inherit"],
+    });
     t.after(() => server.kill());
     return (await once(server.stdout, "data")).toString().trim();
 }

@@ -48,8 +48,10 @@ def strongest_period(signals, periods):
         for level, period in enumerate(periods):
             count = round(len(signal) * STEP / period)
             if 2 <= count < len(power) - 4:
-                around = np.median(power[max(1, count - 4):count + 5])
-                scores[level] += power[count - (count > 12):count + 1 + (count > 12)].max() - around
+                around = np.median(power[max(1, count - 4) : count + 5])
+                scores[level] += (
+                    power[count - (count > 12) : count + 1 + (count > 12)].max() - around
+                )
     return int(scores.argmax())
 
 
@@ -59,9 +61,16 @@ def read_waves(plain, glyph, amplitudes, periods):
     signals = [edge_offsets(glyph[..., 3], *line, reach) for line in outlines(plain[..., 3])]
     frequency = strongest_period(signals, periods)
     window = int(1.1 * periods[frequency] / STEP) + 1
-    heights = np.concatenate([(ndimage.maximum_filter1d(signal, window, mode="wrap")
-                               - ndimage.minimum_filter1d(signal, window, mode="wrap")) / 2
-                              for signal in signals])
+    heights = np.concatenate(
+        [
+            (
+                ndimage.maximum_filter1d(signal, window, mode="wrap")
+                - ndimage.minimum_filter1d(signal, window, mode="wrap")
+            )
+            / 2
+            for signal in signals
+        ]
+    )
     height = np.median(heights[heights > 0.25 * np.percentile(heights, 80)])
     return int(np.abs(np.array(amplitudes) - height).argmin()) + 1, frequency + 1
 
@@ -81,11 +90,13 @@ def read_dashes(plain, glyph, amplitudes, periods):
         signals.append(np.clip(np.abs(change) / np.maximum(room, 1), 0, 1))
     shares = np.concatenate(signals)
     share = np.percentile(shares[shares > 0.2], 75) if (shares > 0.2).any() else 0
-    return (int(np.abs(np.array(amplitudes) - share).argmin()) + 1,
-            strongest_period(signals, periods) + 1)
+    return (
+        int(np.abs(np.array(amplitudes) - share).argmin()) + 1,
+        strongest_period(signals, periods) + 1,
+    )
 
 
-def read_back(icons, size, resolution, dashes, folder, every_pair=False):
+def read_back(icons, size, resolution, dashes, folder):
     """The shares of glyphs whose amplitude, whose frequency, and whose two levels are named rightly."""
     table = json.loads(run("levels", "--size", size, "--json").stdout)
     prefix = "color-" if dashes else ""
@@ -98,11 +109,19 @@ def read_back(icons, size, resolution, dashes, folder, every_pair=False):
         scale = json.loads(run(*common, "--report", "-").stdout)["dpi"] / 25.4
         plain = pixels(picture)
         for a, f in np.ndindex(len(amplitudes), len(periods)):
-            if every_pair or a == (f + number) % len(amplitudes):
-                run(*common, "--level", f"{prefix}amplitude={a + 1}",
-                    "--level", f"{prefix}frequency={f + 1}")
+            if a == (f + number) % len(amplitudes):
+                run(
+                    *common,
+                    "--level",
+                    f"{prefix}amplitude={a + 1}",
+                    "--level",
+                    f"{prefix}frequency={f + 1}",
+                )
                 named = (read_dashes if dashes else read_waves)(
-                    plain, pixels(picture), np.array(amplitudes) * (1 if dashes else scale),
-                    np.array(periods) * scale)
+                    plain,
+                    pixels(picture),
+                    np.array(amplitudes) * (1 if dashes else scale),
+                    np.array(periods) * scale,
+                )
                 right.append((named[0] == a + 1, named[1] == f + 1, named == (a + 1, f + 1)))
     return tuple(np.mean(right, axis=0))

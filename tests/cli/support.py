@@ -17,8 +17,14 @@ Image.MAX_IMAGE_PIXELS = None
 
 def run(*words, status=0, env=None, **options):
     result = subprocess.run(
-        [PROGRAM, *map(str, words)], capture_output=True, text=True, errors="replace",
-        timeout=300, env={**os.environ, "WAVICON_GL_DEBUG": "1", **(env or {})}, **options)
+        [PROGRAM, *map(str, words)],
+        capture_output=True,
+        text=True,
+        errors="replace",
+        timeout=300,
+        env={**os.environ, "WAVICON_GL_DEBUG": "1", **(env or {})},
+        **options
+    )
     assert result.returncode == status, result.stderr
     return result
 
@@ -45,7 +51,7 @@ def over_white(rgba):
 
 def psnr(first, second):
     error = np.mean((over_white(first) - over_white(second)) ** 2)
-    return 10 * np.log10(255 ** 2 / max(error, 1e-9))
+    return 10 * np.log10(255**2 / max(error, 1e-9))
 
 
 def write(path, text):
@@ -79,11 +85,16 @@ def round_trip(icon, folder="."):
 
 def squares(keys, across=4):
     """GeoJSON with a square of one degree for each key."""
+
     def square(index, key):
         x, y = 8 + index % across, 50 - index // across
         ring = [[x, y], [x + 1, y], [x + 1, y + 1], [x, y + 1], [x, y]]
-        return {"type": "Feature", "properties": {"id": key},
-                "geometry": {"type": "Polygon", "coordinates": [ring]}}
+        return {
+            "type": "Feature",
+            "properties": {"id": key},
+            "geometry": {"type": "Polygon", "coordinates": [ring]},
+        }
+
     return {"type": "FeatureCollection", "features": [square(*pair) for pair in enumerate(keys)]}
 
 

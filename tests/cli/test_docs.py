@@ -16,12 +16,18 @@ def blocks(page, language):
 
 
 @pytest.mark.unsanitized
-@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "sh")], ids=lambda page: page.name)
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if blocks(page, "sh")], ids=lambda page: page.name
+)
 def test_commands(page):
     for name in "assets", "icons":
         Path(name).symlink_to(ROOT / name)
-    result = subprocess.run(["bash", "-e", "-c", "".join(blocks(page, "sh"))], capture_output=True, text=True,
-                            env={**os.environ, "PATH": f"{PROGRAM.parent}:{os.environ['PATH']}"})
+    result = subprocess.run(
+        ["bash", "-e", "-c", "".join(blocks(page, "sh"))],
+        capture_output=True,
+        text=True,
+        env={**os.environ, "PATH": f"{PROGRAM.parent}:{os.environ['PATH']}"},
+    )
     assert result.returncode == 0 and "warning" not in result.stderr, result.stderr
 
 

@@ -12,14 +12,18 @@ RED, BLUE = 'R="0" G="0" B="255"', 'R="255" G="0" B="0"'  # the format swaps the
 
 def curve(points, left=RED, right=BLUE, blur=0):
     controls = "".join(f'<control_point x="{row}" y="{column}"/>' for row, column in points)
-    return (f'<curve><control_points_set>{controls}</control_points_set>'
-            f'<left_colors_set><left_color globalID="0" {left}/></left_colors_set>'
-            f'<right_colors_set><right_color globalID="0" {right}/></right_colors_set>'
-            f'<blur_points_set><best_scale globalID="0" value="{blur}"/></blur_points_set></curve>')
+    return (
+        f"<curve><control_points_set>{controls}</control_points_set>"
+        f'<left_colors_set><left_color globalID="0" {left}/></left_colors_set>'
+        f'<right_colors_set><right_color globalID="0" {right}/></right_colors_set>'
+        f'<blur_points_set><best_scale globalID="0" value="{blur}"/></blur_points_set></curve>'
+    )
 
 
 def scene(*curves):
-    return write("in.xml", f'<curve_set image_width="64" image_height="48">{"".join(curves)}</curve_set>')
+    return write(
+        "in.xml", f'<curve_set image_width="64" image_height="48">{"".join(curves)}</curve_set>'
+    )
 
 
 DOWNWARD = [(-8, 32), (10, 32), (30, 32), (60, 32)]
@@ -29,7 +33,9 @@ def test_axes_sides_and_channels():
     run("draw", scene(curve(DOWNWARD)), "-o", "out.png")
     picture = pixels("out.png")
     assert picture.shape == (48, 64, 4)
-    assert (picture[:, 32:] == (255, 0, 0, 255)).all() and (picture[:, :32] == (0, 0, 255, 255)).all()
+    assert (picture[:, 32:] == (255, 0, 0, 255)).all() and (
+        picture[:, :32] == (0, 0, 255, 255)
+    ).all()
 
 
 def test_blur_is_a_gaussian_that_scales():
@@ -41,10 +47,17 @@ def test_blur_is_a_gaussian_that_scales():
 
 
 @pytest.mark.parametrize("backend", ["cpu", "gl"])
-@pytest.mark.parametrize("curves, alpha", [
-    ([], 0), ([curve([(5, 5)] * 4)], 0), ([curve(DOWNWARD)] * 3, 255), ([curve([])], 0),
-    ([curve([(1e7, 1e7), (2e7, 0), (3e7, 5), (4e7, 1)]), curve(DOWNWARD)], 255),
-    ([curve([(-1e9, 32), (10, 32), (30, 32), (1e9, 32)])], 255)])
+@pytest.mark.parametrize(
+    "curves, alpha",
+    [
+        ([], 0),
+        ([curve([(5, 5)] * 4)], 0),
+        ([curve(DOWNWARD)] * 3, 255),
+        ([curve([])], 0),
+        ([curve([(1e7, 1e7), (2e7, 0), (3e7, 5), (4e7, 1)]), curve(DOWNWARD)], 255),
+        ([curve([(-1e9, 32), (10, 32), (30, 32), (1e9, 32)])], 255),
+    ],
+)
 def test_degenerate_curves(curves, alpha, backend):
     run("draw", scene(*curves), "--backend", backend, "-o", "out.png")
     assert (pixels("out.png")[..., 3] == alpha).all()
@@ -60,14 +73,22 @@ def test_errors():
 def test_lack_of_memory():
     def limit():
         resource.setrlimit(resource.RLIMIT_AS, (600 << 20, 600 << 20))
+
     path = scene(curve([(10, 10), (20, 30), (30, 20), (40, 50)]))
-    assert "memory" in refusal("draw", path, "--pixels", 8000, "--backend", "cpu", "-o", "out.png", preexec_fn=limit)
+    assert "memory" in refusal(
+        "draw", path, "--pixels", 8000, "--backend", "cpu", "-o", "out.png", preexec_fn=limit
+    )
 
 
 def test_version_1_curve_file():
     run("draw", ROOT / "tests/formats/curves-1.xml", "-o", "out.png")
     picture = pixels("out.png")
-    assert tuple(picture[32, 32]) == (255, 128, 0, 128) and tuple(picture[32, 12]) == (0, 0, 255, 255)
+    assert tuple(picture[32, 32]) == (255, 128, 0, 128) and tuple(picture[32, 12]) == (
+        0,
+        0,
+        255,
+        255,
+    )
     assert picture[2, 2, 3] == 0
 
 
@@ -85,6 +106,9 @@ def test_every_corpus_file_on_both_back_ends(corpus):
 def test_bench():
     results = json.loads(run("bench", "--pixels", 96, "--json").stdout)["results"]
     assert {(result["file"], result["backend"]) for result in results} == {
-        (file, backend) for file in ("strokes", "glyph", "spiral", "speck") for backend in ("cpu", "gl")}
+        (file, backend)
+        for file in ("strokes", "glyph", "spiral", "speck")
+        for backend in ("cpu", "gl")
+    }
     assert all(result["solve_seconds"] > 0 and result["max_error"] <= 1 for result in results)
     assert not list(Path().iterdir())

@@ -24,8 +24,20 @@ def radii(alpha, count=7200):
 @pytest.mark.parametrize("backend", ["cpu", "gl"])
 @pytest.mark.parametrize("shape, tolerance", [("sine", 0.5), ("square", 0.5), ("sawtooth", 1.5)])
 def test_waves_on_a_disc(shape, tolerance, backend):
-    run("glyph", draw_shape("disc.png", disc), "--shape", shape, "--amplitude", 1, "--period", 5,
-        "--backend", backend, "-o", "out.png")
+    run(
+        "glyph",
+        draw_shape("disc.png", disc),
+        "--shape",
+        shape,
+        "--amplitude",
+        1,
+        "--period",
+        5,
+        "--backend",
+        backend,
+        "-o",
+        "out.png",
+    )
     wave = radii(pixels("out.png")[..., 3]) - 20 * SCALE
     periods = round(2 * np.pi * 20 / 5)
     assert np.abs(np.fft.rfft(wave))[1:].argmax() + 1 == periods
@@ -37,11 +49,25 @@ def test_waves_on_a_disc(shape, tolerance, backend):
 
 
 def test_dashes_margin_and_inner_colour():
-    run("glyph", draw_shape("disc.png", disc), "--color-amplitude", 0.85, "--color-period", 12,
-        "--margin", 3, "--inner-color", "#ff8000", "-o", "out.png")
+    run(
+        "glyph",
+        draw_shape("disc.png", disc),
+        "--color-amplitude",
+        0.85,
+        "--color-period",
+        12,
+        "--margin",
+        3,
+        "--inner-color",
+        "#ff8000",
+        "-o",
+        "out.png",
+    )
     picture = pixels("out.png")
     angles = np.arange(3600) * np.pi / 1800
-    ring = sample(picture[..., 0], np.c_[np.cos(angles), np.sin(angles)] * (20 * SCALE - 1.5) + 255.5)
+    ring = sample(
+        picture[..., 0], np.c_[np.cos(angles), np.sin(angles)] * (20 * SCALE - 1.5) + 255.5
+    )
     assert np.abs(np.fft.rfft(ring))[1:].argmax() + 1 == 10
     assert 205 < ring.max() <= 217 and ring.min() < 12
     distance = np.hypot(*np.meshgrid(np.arange(512) - 255.5, np.arange(512) - 255.5)) / SCALE
@@ -84,41 +110,71 @@ def test_thin_strokes_keep_the_wave_and_stay_whole():
 
 def test_warnings_name_a_remedy():
     assert "--dpi" in run("glyph", "heart", "--period", 0.8, "--pixels", 64, "-o", "a.png").stderr
-    grille = draw_shape("grille.png", lambda x, y: (np.sin(120 * x) > 0) & (np.abs(x) < .9) & (np.abs(y) < .9))
+    grille = draw_shape(
+        "grille.png", lambda x, y: (np.sin(120 * x) > 0) & (np.abs(x) < 0.9) & (np.abs(y) < 0.9)
+    )
     assert "would look alike" in run("glyph", grille, "--amplitude", 1.2, "-o", "a.png").stderr
 
 
-@pytest.mark.parametrize("options, has_image", [
-    (["--amplitude", 1], False), (["--amplitude", 1, "--inner-color", "gold"], False),
-    (["--shape", "square", "--color-period", 9, "--margin", 2], True)])
+@pytest.mark.parametrize(
+    "options, has_image",
+    [
+        (["--amplitude", 1], False),
+        (["--amplitude", 1, "--inner-color", "gold"], False),
+        (["--shape", "square", "--color-period", 9, "--margin", 2], True),
+    ],
+)
 @pytest.mark.parametrize("icon", ["pepper", "hospital"])
 def test_vector_output_shows_the_same(icon, options, has_image):
     for extension in "png", "svg", "pdf":
         run("glyph", icon, *options, "-o", f"out.{extension}")
     assert ("<image" in Path("out.svg").read_text()) == has_image
-    subprocess.run("rsvg-convert -w 512 -h 512 out.svg -o svg.png && pdftocairo -png -singlefile"
-                   " -scale-to 2048 out.pdf pdf", shell=True, check=True)
+    subprocess.run(
+        "rsvg-convert -w 512 -h 512 out.svg -o svg.png && pdftocairo -png -singlefile"
+        " -scale-to 2048 out.pdf pdf",
+        shell=True,
+        check=True,
+    )
     Image.open("pdf.png").reduce(4).save("pdf.png")
     assert psnr(pixels("out.png"), pixels("svg.png")) > 38
     assert psnr(pixels("out.png"), pixels("pdf.png")) > 33
 
 
 def test_curve_output_draws_the_same():
-    options = "glyph", "pepper", "--level", "amplitude=3", "--level", "color-frequency=2", "--margin", 2
+    options = (
+        "glyph",
+        "pepper",
+        "--level",
+        "amplitude=3",
+        "--level",
+        "color-frequency=2",
+        "--margin",
+        2,
+    )
     run(*options, "-o", "direct.png")
     run(*options, "-o", "curves.xml")
     run("draw", "curves.xml", "-o", "drawn.png")
     assert psnr(pixels("direct.png"), pixels("drawn.png")) > 50
 
 
-@pytest.mark.parametrize("words, status, said", [
-    (["missing.png"], 1, "missing.png: cannot read"), (["broken.png"], 1, "broken.png"),
-    (["blank.png"], 1, "transparent"), (["viruss"], 1, "built-in icons are"),
-    (["heart", "--size", "nan"], 2, "--size"), (["heart", "--amplitude", -1], 2, "--amplitude"),
-    (["heart", "--period", "1e-9"], 2, "--period"), (["heart", "--period", "1e-4"], 1, "too short"),
-    (["heart", "--level", "amplitude=9"], 2, "has 4 levels"), (["heart", "--pixels", 99999], 2, "16384"),
-    (["heart", "--pixels", 16000], 1, "limit"), (["heart", "--ampltude", 1], 2, "--amplitude?"),
-    (["heart", "--inner-color", "blu"], 2, "colour")])
+@pytest.mark.parametrize(
+    "words, status, said",
+    [
+        (["missing.png"], 1, "missing.png: cannot read"),
+        (["broken.png"], 1, "broken.png"),
+        (["blank.png"], 1, "transparent"),
+        (["viruss"], 1, "built-in icons are"),
+        (["heart", "--size", "nan"], 2, "--size"),
+        (["heart", "--amplitude", -1], 2, "--amplitude"),
+        (["heart", "--period", "1e-9"], 2, "--period"),
+        (["heart", "--period", "1e-4"], 1, "too short"),
+        (["heart", "--level", "amplitude=9"], 2, "has 4 levels"),
+        (["heart", "--pixels", 99999], 2, "16384"),
+        (["heart", "--pixels", 16000], 1, "limit"),
+        (["heart", "--ampltude", 1], 2, "--amplitude?"),
+        (["heart", "--inner-color", "blu"], 2, "colour"),
+    ],
+)
 def test_errors_leave_the_old_output(words, status, said):
     Image.new("RGBA", (9, 9)).save("blank.png")
     Path("broken.png").write_bytes(Path("blank.png").read_bytes()[:40])
@@ -127,8 +183,9 @@ def test_errors_leave_the_old_output(words, status, said):
     assert Path("out.png").read_text() == "old" and not list(Path().glob(".wavicon*"))
 
 
-@pytest.mark.parametrize("env", [{"__EGL_VENDOR_LIBRARY_FILENAMES": "/nowhere"},
-                                 {"MESA_GL_VERSION_OVERRIDE": "3.3"}])
+@pytest.mark.parametrize(
+    "env", [{"__EGL_VENDOR_LIBRARY_FILENAMES": "/nowhere"}, {"MESA_GL_VERSION_OVERRIDE": "3.3"}]
+)
 def test_without_opengl_43(env):
     assert "--backend cpu" in refusal("glyph", "heart", "--backend", "gl", "-o", "a.png", env=env)
     assert "backend cpu" in run("glyph", "heart", "--verbose", "-o", "a.png", env=env).stderr

@@ -9,9 +9,16 @@ from support import pixels, psnr, refusal, run, write
 
 PETAL = '<path d="M100 90C88 70 90 40 100 20C110 40 112 70 100 90Z" fill="#d6457a" transform="rotate({} 100 100)"/>'
 DRAWINGS = {
-    "flower": "".join(PETAL.format(30 * i) for i in range(12)) + '<circle cx="100" cy="100" r="14" fill="gold"/>',
-    "row": "".join(f'<rect x="{10 + 30 * i}" y="60" width="20" height="70" rx="4" fill="teal"/>' for i in range(6)),
-    "rings": "".join(f'<circle cx="100" cy="100" r="{90 * 0.7 ** i}" fill="navy" opacity=".3"/>' for i in range(5)),
+    "flower": "".join(PETAL.format(30 * i) for i in range(12))
+    + '<circle cx="100" cy="100" r="14" fill="gold"/>',
+    "row": "".join(
+        f'<rect x="{10 + 30 * i}" y="60" width="20" height="70" rx="4" fill="teal"/>'
+        for i in range(6)
+    ),
+    "rings": "".join(
+        f'<circle cx="100" cy="100" r="{90 * 0.7 ** i}" fill="navy" opacity=".3"/>'
+        for i in range(5)
+    ),
     "inkscape": '<defs><linearGradient id="a"><stop stop-color="#f80"/><stop offset="1" stop-color="#08f"/>'
     '</linearGradient></defs><g transform="matrix(.9 .1 -.2 .9 30 0)" style="stroke:#222;stroke-width:3">'
     '<ellipse id="e" cx="70" cy="60" rx="50" ry="25" style="fill:url(#a)"/><use href="#e" y="70"/>'
@@ -20,7 +27,10 @@ DRAWINGS = {
 
 
 def imported(body):
-    write("d.svg", f'<svg xmlns="http://www.w3.org/2000/svg" width="200" height="200" viewBox="0 0 200 200">{body}</svg>')
+    write(
+        "d.svg",
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="200" height="200" viewBox="0 0 200 200">{body}</svg>',
+    )
     return run("import", "d.svg", "-o", "d.json")
 
 
@@ -32,7 +42,9 @@ def assert_looks_like_the_drawing(drawing):
     assert psnr(ours, pixels("theirs.png")) >= 35
 
 
-@pytest.mark.parametrize("name, copies", [("flower", 12), ("row", 6), ("rings", 5), ("inkscape", 0)])
+@pytest.mark.parametrize(
+    "name, copies", [("flower", 12), ("row", 6), ("rings", 5), ("inkscape", 0)]
+)
 def test_drawings(name, copies):
     imported(DRAWINGS[name])
     assert_looks_like_the_drawing("d.svg")

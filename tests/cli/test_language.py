@@ -12,7 +12,9 @@ from support import PROGRAM, refusal, run
 
 HERE = Path(__file__).parent
 GARDEN = HERE / "garden.wavicon.json"
-SENTENCES = [line.split("\t") for line in (HERE / "sentences.tsv").read_text().splitlines() if line[0] != "#"]
+SENTENCES = [
+    line.split("\t") for line in (HERE / "sentences.tsv").read_text().splitlines() if line[0] != "#"
+]
 
 
 def nodes(node, parent=None):
@@ -28,17 +30,27 @@ def look_up(design, place):
     known = {"page": design, "layout": panel["layout"]}
     for node, parent in nodes(panel["glyph"]):
         known.update({node.get("id"): node, f"{node.get('id')}^": parent})
-        known.update({f"tie:{tie['node']}": f"{tie['to']} {tie['at']}" for tie in node.get("ties", [])})
+        known.update(
+            {f"tie:{tie['node']}": f"{tie['to']} {tie['at']}" for tie in node.get("ties", [])}
+        )
     value = known.get(target)
     for key in keys:
-        value = value[int(key)] if isinstance(value, list) else value.get(key) if isinstance(value, dict) else None
+        value = (
+            value[int(key)]
+            if isinstance(value, list)
+            else value.get(key)
+            if isinstance(value, dict)
+            else None
+        )
     return value
 
 
 def outcome(sentence, meanings):
     """right, refused or wrong."""
     Path("out.json").unlink(missing_ok=True)
-    result = subprocess.run([PROGRAM, "edit", GARDEN, "--say", sentence, "-o", "out.json"], capture_output=True)
+    result = subprocess.run(
+        [PROGRAM, "edit", GARDEN, "--say", sentence, "-o", "out.json"], capture_output=True
+    )
     if result.returncode:
         assert result.returncode == 1 and not Path("out.json").exists()
         return "right" if meanings == ["-"] else "refused"
@@ -46,25 +58,44 @@ def outcome(sentence, meanings):
 
     def holds(place, wanted):
         old, new = look_up(before, place), look_up(after, place)
-        return new > old if wanted == ">" else new < old if wanted == "<" else new == json.loads(wanted)
-    return "right" if meanings != ["-"] and all(holds(*meaning.split("=", 1)) for meaning in meanings) else "wrong"
+        return (
+            new > old
+            if wanted == ">"
+            else new < old
+            if wanted == "<"
+            else new == json.loads(wanted)
+        )
+
+    return (
+        "right"
+        if meanings != ["-"] and all(holds(*meaning.split("=", 1)) for meaning in meanings)
+        else "wrong"
+    )
 
 
 def test_the_score_that_the_docs_give():
     outcomes = {sentence: outcome(sentence, meanings) for sentence, *meanings in SENTENCES}
     assert len(outcomes) == 60
     assert {sentence: result for sentence, result in outcomes.items() if result != "right"} == {
-        "the more deaths, the longer the stem": "refused", "the leaf is too wide": "refused"}
+        "the more deaths, the longer the stem": "refused",
+        "the leaf is too wide": "refused",
+    }
 
 
 def test_it_shows_its_operations_and_what_was_left_open():
-    shown = json.loads(run("edit", shutil.copy(GARDEN, "d.json"), "--say", "repeat the petal in a ring").stdout)
-    assert [(operation["op"], operation["open"]) for operation in shown] == [("create-repeat", ["count"])]
+    shown = json.loads(
+        run("edit", shutil.copy(GARDEN, "d.json"), "--say", "repeat the petal in a ring").stdout
+    )
+    assert [(operation["op"], operation["open"]) for operation in shown] == [
+        ("create-repeat", ["count"])
+    ]
     assert look_up(json.loads(Path("d.json").read_text()), "petal^.count") == 6
 
 
 def test_half_a_sentence_changes_nothing_and_the_suggestions_work():
-    message = refusal("edit", shutil.copy(GARDEN, "d.json"), "--say", "make the petal red and make it sing")
+    message = refusal(
+        "edit", shutil.copy(GARDEN, "d.json"), "--say", "make the petal red and make it sing"
+    )
     assert Path("d.json").read_text() == GARDEN.read_text()
     suggestions = message.split("Try ")[1].split('"')[1::2]
     assert len(suggestions) == 4
@@ -75,9 +106,16 @@ def test_half_a_sentence_changes_nothing_and_the_suggestions_work():
 @pytest.fixture
 def model():
     """A mock endpoint on loopback. It gives its `replies` in turn and keeps the `requests`."""
+
     class Handler(BaseHTTPRequestHandler):
         def do_POST(self):
-            server.requests.append((self.path, self.headers, self.rfile.read(int(self.headers["Content-Length"])).decode()))
+            server.requests.append(
+                (
+                    self.path,
+                    self.headers,
+                    self.rfile.read(int(self.headers["Content-Length"])).decode(),
+                )
+            )
             status, content = server.replies.pop(0)
             if status is None:
                 return time.sleep(1)
@@ -90,8 +128,16 @@ def model():
 
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
         server.requests, server.replies = [], []
-        server.words = ("edit", shutil.copy(GARDEN, "d.json"), "--say", "tint it", "--model", "mock",
-                        "--endpoint", f"http://127.0.0.1:{server.server_port}/v1")
+        server.words = (
+            "edit",
+            shutil.copy(GARDEN, "d.json"),
+            "--say",
+            "tint it",
+            "--model",
+            "mock",
+            "--endpoint",
+            f"http://127.0.0.1:{server.server_port}/v1",
+        )
         threading.Thread(target=server.serve_forever, args=[0.02]).start()
         yield server
         server.shutdown()
@@ -107,15 +153,34 @@ def test_a_model_after_a_rate_limit_and_a_faulty_reply(model):
     assert look_up(json.loads(Path("d.json").read_text()), "petal.fill") == "teal"
     path, headers, body = model.requests[0]
     assert (path, headers["Authorization"]) == ("/v1/chat/completions", "Bearer sk-secret")
-    assert "free_beds" in body and "north" not in body and "sk-secret" not in result.stdout + result.stderr
+    assert (
+        "free_beds" in body
+        and "north" not in body
+        and "sk-secret" not in result.stdout + result.stderr
+    )
     assert "did you mean" in model.requests[2][2]
 
 
-@pytest.mark.parametrize("replies, said", [
-    ([(401, "bad key sk-secret")], "WAVICON_API_KEY"), ([(429, "")] * 3, "rate limit"), ([(None, "")], "did not answer"),
-    ([(200, "Certainly!")] * 2, "no operations"), ([(200, GOOD.replace("petal", "sk-secret"))] * 2, "no node"),
-    ([(200, '[{"op": "create-mark", "type": "image", "params": {"file": "private.png"}}]')] * 2, "names a file")])
+@pytest.mark.parametrize(
+    "replies, said",
+    [
+        ([(401, "bad key sk-secret")], "WAVICON_API_KEY"),
+        ([(429, "")] * 3, "rate limit"),
+        ([(None, "")], "did not answer"),
+        ([(200, "Certainly!")] * 2, "no operations"),
+        ([(200, GOOD.replace("petal", "sk-secret"))] * 2, "no node"),
+        (
+            [(200, '[{"op": "create-mark", "type": "image", "params": {"file": "private.png"}}]')]
+            * 2,
+            "names a file",
+        ),
+    ],
+)
 def test_a_model_that_fails(model, replies, said):
     model.replies += replies
     message = refusal(*model.words, "--timeout", 0.5 if replies[0][0] is None else 30, env=KEY)
-    assert said in message and "sk-secret" not in message and Path("d.json").read_text() == GARDEN.read_text()
+    assert (
+        said in message
+        and "sk-secret" not in message
+        and Path("d.json").read_text() == GARDEN.read_text()
+    )

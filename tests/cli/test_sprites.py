@@ -13,15 +13,29 @@ def test_every_combination_is_there_at_both_densities():
     one, two = (json.loads(Path(name).read_text()) for name in ("v.json", "v@2x.json"))
     sheet = pixels("v@2x.png")
     assert len(one) == 3 * 3 + 1 and "missing" in one
-    cut = {name: sheet[at["y"]:, at["x"]:][:at["height"], :at["width"]] for name, at in two.items()}
+    cut = {
+        name: sheet[at["y"] :, at["x"] :][: at["height"], : at["width"]] for name, at in two.items()
+    }
     assert len({picture.tobytes() for picture in cut.values()}) == len(one)
-    assert all(two[name]["width"] == 2 * one[name]["width"] and two[name]["pixelRatio"] == 2 for name in one)
+    assert all(
+        two[name]["width"] == 2 * one[name]["width"] and two[name]["pixelRatio"] == 2
+        for name in one
+    )
     assert all(np.max(picture[[0, -1], :, 3]) == 0 for picture in cut.values())
 
 
 def test_single_files():
     run(*WORDS, "--files", "-o", "v")
-    assert len([path for path in Path("v").glob("*.png") if "@" not in path.name and "legend" not in path.name]) == 10
+    assert (
+        len(
+            [
+                path
+                for path in Path("v").glob("*.png")
+                if "@" not in path.name and "legend" not in path.name
+            ]
+        )
+        == 10
+    )
 
 
 def test_a_sheet_past_4096_pixels():

@@ -36,7 +36,9 @@ def test_every_design_obeys_the_constraints_and_renders(seed):
 def test_seeds_locks_and_palettes():
     words = "--count", 4, "--lock", "scaffold=circle", "--marks", "circle,square,triangle,hexagon"
     designs = suggest(*words)
-    assert designs == suggest(*words, folder="again") != suggest(*words, "--seed", 2, folder="other")
+    assert (
+        designs == suggest(*words, folder="again") != suggest(*words, "--seed", 2, folder="other")
+    )
     for design in designs:
         assert design["suggestion"]["scaffold"] == "circle"
         assert all(one["mark"] in words[-1] for one in design["suggestion"]["sets"])

@@ -43,8 +43,10 @@ def test_corners_stay_sharp_and_edges_straight():
 SHAPES = {
     "touching the border": lambda x, y: (x < 0.3) | (np.abs(y) < 0.2),
     "nested holes": lambda x, y: (np.hypot(x, y) * 7 % 2 < 1) & (np.hypot(x, y) < 0.99),
-    "sparse marks": lambda x, y: (np.hypot(x - .7, y) < .03) | (np.hypot(x + .6, y - .6) < .02),
-    "hairlines": lambda x, y: (np.abs(x - 0.3 * y) < 0.004) | (np.abs(np.hypot(x, y) - .7) < .004),
+    "sparse marks": lambda x, y: (np.hypot(x - 0.7, y) < 0.03)
+    | (np.hypot(x + 0.6, y - 0.6) < 0.02),
+    "hairlines": lambda x, y: (np.abs(x - 0.3 * y) < 0.004)
+    | (np.abs(np.hypot(x, y) - 0.7) < 0.004),
     "all filled": lambda x, y: x < 2,
 }
 
@@ -56,7 +58,10 @@ def test_odd_shapes(name):
     run("glyph", icon, "--pixels", 1024, "-o", "plain.png")
     run("glyph", icon, "--pixels", 1024, "--level", "amplitude=4", "-o", "waved.png")
     plain, waved = (pixels(name)[..., 3] for name in ("plain.png", "waved.png"))
-    assert ndimage.label(waved > 60, np.ones((3, 3)))[1] == ndimage.label(plain > 60, np.ones((3, 3)))[1]
+    assert (
+        ndimage.label(waved > 60, np.ones((3, 3)))[1]
+        == ndimage.label(plain > 60, np.ones((3, 3)))[1]
+    )
     assert np.abs(waved - plain).max() > 200
 
 
@@ -66,9 +71,15 @@ def test_tiny_and_huge_icons(size):
     assert overlap(glyph_alpha(icon), pixels(draw_shape("truth.png", disc, 256))[..., 3]) > 0.97
 
 
-@pytest.mark.parametrize("background, ink, name, options", [
-    ("white", (0, 0, 0), "a.png", {}), ("#101820", (250, 220, 60), "a.png", {}),
-    ("white", (200, 30, 30), "a.jpg", {"quality": 60}), ("#eee", (0, 0, 0), "a.jpg", {"progressive": True})])
+@pytest.mark.parametrize(
+    "background, ink, name, options",
+    [
+        ("white", (0, 0, 0), "a.png", {}),
+        ("#101820", (250, 220, 60), "a.png", {}),
+        ("white", (200, 30, 30), "a.jpg", {"quality": 60}),
+        ("#eee", (0, 0, 0), "a.jpg", {"progressive": True}),
+    ],
+)
 def test_opaque_backgrounds_go(background, ink, name, options):
     on_background(background, ink).save(name, **options)
     assert overlap(glyph_alpha(name), pixels("shape.png")[..., 3]) > 0.98
@@ -76,7 +87,9 @@ def test_opaque_backgrounds_go(background, ink, name, options):
 
 
 def test_faint_noise():
-    noisy = np.asarray(on_background("#f4f4f4", (20, 40, 90))) + np.random.default_rng(1).normal(0, 3, (256, 256, 3))
+    noisy = np.asarray(on_background("#f4f4f4", (20, 40, 90))) + np.random.default_rng(1).normal(
+        0, 3, (256, 256, 3)
+    )
     Image.fromarray(noisy.clip(0, 255).astype(np.uint8)).save("noisy.png")
     assert overlap(glyph_alpha("noisy.png"), pixels("shape.png")[..., 3]) > 0.98
     assert round_trip("noisy.png")[1] < 80
@@ -88,7 +101,10 @@ def test_white_on_transparency_with_hidden_colour():
     picture[hidden, :3] = np.random.default_rng(2).integers(0, 255, (hidden.sum(), 3))
     Image.fromarray(picture).save("icon.png")
     drawn = round_trip("icon.png")[0]
-    assert overlap(drawn[..., 3], picture[..., 3]) > 0.995 and (drawn[drawn[..., 3] > 0][:, :3] > 252).all()
+    assert (
+        overlap(drawn[..., 3], picture[..., 3]) > 0.995
+        and (drawn[drawn[..., 3] > 0][:, :3] > 252).all()
+    )
 
 
 def test_tapering_tips_keep_the_icons_colour():
@@ -102,7 +118,9 @@ def test_tapering_tips_keep_the_icons_colour():
 def test_exif_turns(orientation):
     exif = Image.Exif()
     exif[0x0112] = orientation
-    on_background("white", (0, 0, 0)).crop((0, 10, 256, 246)).save("turned.jpg", exif=exif, quality=95)
+    on_background("white", (0, 0, 0)).crop((0, 10, 256, 246)).save(
+        "turned.jpg", exif=exif, quality=95
+    )
     upright = np.asarray(ImageOps.exif_transpose(Image.open("turned.jpg")).convert("RGBA"), float)
     assert psnr(upright, round_trip("turned.jpg")[0]) > 32
 
@@ -124,10 +142,15 @@ def test_a_photograph_ends_with_a_warning():
 
 def test_svg_icons_load_nothing_else():
     Image.new("RGB", (8, 8), "red").save("beside.png")
-    write("icon.svg", '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 20 10"><rect x="2" y="2" width="6"'
-          ' height="6"/><image href="beside.png" x="10" width="10" height="10"/></svg>')
+    write(
+        "icon.svg",
+        '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 20 10"><rect x="2" y="2" width="6"'
+        ' height="6"/><image href="beside.png" x="10" width="10" height="10"/></svg>',
+    )
     drawn = round_trip("icon.svg")[0]
-    assert drawn.shape == (256, 512, 4) and drawn[128, 128, 3] == 255 and drawn[:, 256:, 3].max() == 0
+    assert (
+        drawn.shape == (256, 512, 4) and drawn[128, 128, 3] == 255 and drawn[:, 256:, 3].max() == 0
+    )
 
 
 def test_a_huge_png_is_refused_before_it_is_decoded():

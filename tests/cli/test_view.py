@@ -21,8 +21,12 @@ def wait_for(condition):
 
 @pytest.fixture
 def display():
-    with subprocess.Popen(["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1000x900x24"],
-                          stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
+    with subprocess.Popen(
+        ["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1000x900x24"],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+        text=True,
+    ) as server:
         yield ":" + server.stdout.readline().strip()
         server.terminate()
 
@@ -53,12 +57,14 @@ def test_keys_zoom_overlay_save_and_reload(display, backend):
         press("f w c d m i", "inside #fced95")
         assert "sawtooth  [a] amplitude 0.47  [f] period 1.60" in xdotool("getwindowname", window)
         press("s", "saved wavicon-1.png")
-        assert tuple(pixels("wavicon-1.png")[400, 480]) == (0xfc, 0xed, 0x95, 255)
+        assert tuple(pixels("wavicon-1.png")[400, 480]) == (0xFC, 0xED, 0x95, 255)
         press("k plus plus", "zoom 2.25")
         press("0", "zoom 1 ")
         wait_for(lambda: screen_has((255, 45, 85)))
         Path(draw_shape("new.png", disc, 128, (128, 0, 128))).replace("icon.png")
-        wait_for(lambda: "reloaded" in xdotool("getwindowname", window) and screen_has((128, 0, 128)))
+        wait_for(
+            lambda: "reloaded" in xdotool("getwindowname", window) and screen_has((128, 0, 128))
+        )
         xdotool("key", "q")
         assert viewer.wait(30) == 0
     finally:
