@@ -37,6 +37,7 @@ def tracing() -> str:
         files = sorted(CORPUS.glob(f"icons/{kind}-*.png"))
         trips = [(pixels(icon), *round_trip(icon)) for icon in files]
         ours = [cost(PROGRAM, "trace", icon, "-o", "a.xml") for icon in files]
+        calls = [float(output(HELPERS / "trace_time", icon)) for icon in files]
         theirs = json.loads(output("node", ROOT / "benchmarks/vtracer.js", *files))
         rows.append(
             [
@@ -44,11 +45,13 @@ def tracing() -> str:
                 len(files),
                 f"{median(psnr(icon, drawn) for icon, drawn, _ in trips):.1f}",
                 f"{median(segments for *_, segments in trips):.0f}",
-                f"{median(own.seconds / peer for own, peer in zip(ours, theirs)):.2f}",
+                f"{median(own / peer for own, peer in zip(calls, theirs)):.2f}",
                 max(ours),
             ]
         )
-    return table(["Class", "Icons", "dB", "Segments", "Time ÷ VTracer's", "Slowest"], rows)
+    return table(
+        ["Class", "Icons", "dB", "Segments", "Time ÷ VTracer's", "Slowest whole command"], rows
+    )
 
 
 def reading() -> str:

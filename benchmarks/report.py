@@ -25,6 +25,6 @@ for name in sys.argv[1:] or BENCHMARKS:
     print(text, flush=True)
     page = ROOT / "docs/benchmarks.md"
     before, _, after = re.split(
-        rf"(?s)(?<=<!-- {name} -->\n)(.*?)(?=<!-- end -->)", page.read_text()
+        rf"(?s)(?<=<!-- {name} -->\n)(.*?)(?=<!-- end -->)", page.read_text(), maxsplit=1
     )
     page.write_text(before + text + after)

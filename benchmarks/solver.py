@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 from timing import CORPUS, HELPERS, PROGRAM, ROOT, cost, output, table
 
 Runs = list[dict[str, Any]]
+BLURS: list[list[str]] = [[], ["--no-blur"]]
 NAMES = {
     "cpu": "Wavicon, CPU",
     "gl": "Wavicon, OpenGL",
@@ -118,7 +119,7 @@ def compare() -> str:
                         scene,
                         *(
                             f"{cost(*words, *blur).seconds / hypre:.2f}"
-                            for blur in ([], ["--no-blur"])
+                            for blur in BLURS
                         ),
                     ]
                 )
@@ -153,7 +154,8 @@ def compare() -> str:
             ],
             rows,
         )
-        + f"OpenGL ran on {renderer}. Memory bandwidth: {bandwidth[0]:.0f} GB/s on one core, {bandwidth[1]:.0f} on two.\n"
+        + f"OpenGL ran on {renderer}.\n"
+        + f"Memory bandwidth: {bandwidth[0]:.0f} GB/s on one core, {bandwidth[1]:.0f} on two.\n"
         + table(
             ["Whole `draw` ÷ hypre's solve, 1024 px, 1 core", "With blur", "`--no-blur`"], draws
         )

@@ -158,6 +158,19 @@ static bool fit_values(const wv_binder *b, wv_mapping *mapping, wv_scale_request
                            &mapping->fit, b->error);
 }
 
+/* What the legend calls the values of a repeat's columns, unless the design says. */
+static const char *title_of_columns(wv_arena *arena, const wv_string_list *titles)
+{
+    char text[300];
+    const char *title =
+        titles->count > 3
+            ? wv_text_format(arena, "%s … %s", titles->items[0], titles->items[titles->count - 1])
+            : wv_text_format(arena, "%s",
+                             wv_text_join(text, sizeof text, (const char *const *)titles->items,
+                                          titles->count));
+    return title ? title : "";
+}
+
 static bool fit_names(const wv_binder *b, wv_mapping *mapping)
 {
     const wv_string_list *titles = &mapping->repeat->column_titles;
@@ -172,6 +185,8 @@ static bool fit_mapping(const wv_binder *b, wv_mapping *mapping)
 {
     wv_scale_request request = {&mapping->chain, mapping->default_classes, TICK_COUNT,
                                 b->request.warnings};
+    if (mapping->source == WV_OF_VALUES && !*mapping->title)
+        mapping->title = title_of_columns(&b->tree->arena, &mapping->repeat->column_titles);
     if (mapping->source != WV_OF_COLUMN)
         return mapping->source == WV_OF_VALUES ? fit_values(b, mapping, request)
                                                : fit_names(b, mapping);

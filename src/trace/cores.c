@@ -81,9 +81,11 @@ static int join_cores(wv_segmentation *s)
     for (int at = width; at < count; at++) {
         if (labels[at] <= WV_OUTSIDE)
             continue;
-        if (labels[at - 1] > WV_OUTSIDE)
-            wv_unite(labels, at, at - 1);
-        if (labels[at - width] > WV_OUTSIDE)
+        bool joins_left = labels[at - 1] > WV_OUTSIDE;
+        if (joins_left)
+            labels[at] = labels[at - 1];
+        /* With the corner between them in the core, left and above are joined already. */
+        if (labels[at - width] > WV_OUTSIDE && !(joins_left && labels[at - width - 1] > WV_OUTSIDE))
             wv_unite(labels, at, at - width);
     }
     for (int at = 0; at < count; at++)
@@ -114,14 +116,19 @@ bool wv_label_cores(wv_arena *arena, wv_segmentation *s, bool for_waves)
     totals *all = WV_NEW(arena, totals, label_count);
     if (!all || !WV_PUSH(arena, &s->patches, (wv_patch){picture->background, count, true}))
         return false;
-    for (int at = 0; at < count; at++) {
+    for (int at = 0, run = 1; at < count; at += run) {
+        wv_color color = picture->pixels[at];
+        run = 1;
         if (s->labels[at] <= WV_OUTSIDE)
             continue;
+        while (s->labels[at + run] == s->labels[at] &&
+               wv_color_gap(picture->pixels[at + run], color) == 0.0F)
+            run++; /* the border ends every run */
         totals *t = &all[s->labels[at]];
-        t->count++;
+        t->count += run;
         for (int c = 0; c < WV_CHANNELS; c++) {
-            t->sum[c] += picture->pixels[at][c];
-            t->squares += (double)picture->pixels[at][c] * picture->pixels[at][c];
+            t->sum[c] += (double)run * color[c];
+            t->squares += (double)run * color[c] * color[c];
         }
     }
     for (int label = 1; label < label_count; label++)

@@ -11,7 +11,9 @@ static void shrink_into(const wv_image *image, wv_picture *picture)
                         (ptrdiff_t)(y / shrink + WV_PICTURE_BORDER) * picture->width +
                         WV_PICTURE_BORDER;
         int rows = wv_min_int(shrink, image->height - y / shrink * shrink);
-        for (int x = 0; x < image->width; row++) {
+        for (int x = 0; shrink == 1 && x < image->width; x++)
+            row[x] = wv_pixel_load(wv_image_at(image, x, y));
+        for (int x = 0; shrink > 1 && x < image->width; row++) {
             int columns = wv_min_int(shrink, image->width - x);
             wv_color sum = {0};
             for (int i = 0; i < columns; i++)
@@ -78,10 +80,9 @@ static float estimate_noise(const wv_picture *picture)
 {
     int beside_edges[256] = {0}, anywhere[256] = {0}, beside_count = 0, count = 0;
     const int steps[4] = {-1, 1, -picture->width, picture->width};
-    for (int y = 0; y < picture->height; y++) {
-        for (int x = y & 1; x < picture->width; x += 2) {
-            if (is_border(picture, x, y, WV_PICTURE_BORDER + 6))
-                continue;
+    const int inset = WV_PICTURE_BORDER + 6;
+    for (int y = inset; y < picture->height - inset; y++) {
+        for (int x = inset + (y & 1); x < picture->width - inset; x += 2) {
             int at = y * picture->width + x;
             float roughness = wv_roughness(picture, at);
             anywhere[level_of(roughness)]++;

@@ -22,6 +22,10 @@ static bool list_contacts(wv_arena *arena, const wv_segmentation *s, contact_lis
 {
     const int width = s->picture->width, steps[4] = {1, width - 1, width, width + 1};
     for (int at = 0; at + width + 1 < width * s->picture->height; at++) {
+        const int *own = s->labels + at;
+        if (*own == own[1] && *own == own[width - 1] && *own == own[width] &&
+            *own == own[width + 1])
+            continue;
         for (int i = 0; i < 4; i++) {
             int a = s->labels[at], b = s->labels[at + steps[i]];
             if (a != b && !WV_PUSH(arena, contacts,

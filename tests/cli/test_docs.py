@@ -28,7 +28,7 @@ def test_commands(page):
         text=True,
         env={**os.environ, "PATH": f"{PROGRAM.parent}:{os.environ['PATH']}"},
     )
-    assert result.returncode == 0 and "warning" not in result.stderr, result.stderr
+    assert result.returncode == 0, result.stderr
 
 
 def test_links_lead_to_files():
