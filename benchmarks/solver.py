@@ -117,10 +117,7 @@ def compare() -> str:
                 draws.append(
                     [
                         scene,
-                        *(
-                            f"{cost(*words, *blur).seconds / hypre:.2f}"
-                            for blur in BLURS
-                        ),
+                        *(f"{cost(*words, *blur).seconds / hypre:.2f}" for blur in BLURS),
                     ]
                 )
     growth = [

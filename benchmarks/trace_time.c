@@ -2,6 +2,8 @@
 #include "base/clock.h"
 #include "glyph/icon.h"
 
+#include <stdio.h>
+
 int main(int count, char **words)
 {
     wv_error error = {.message = "usage: trace_time ICON"};
