@@ -11,10 +11,11 @@
 
 #define LONGEST_REPLY (4 << 20)
 
-#define CURL_FUNCTIONS(X)                                                                          \
-    X(curl_easy_init)                                                                              \
-    X(curl_easy_setopt) X(curl_easy_perform) X(curl_easy_getinfo) X(curl_easy_cleanup)             \
-        X(curl_easy_strerror) X(curl_slist_append) X(curl_slist_free_all)
+// clang-format off
+#define CURL_FUNCTIONS(X) \
+    X(curl_easy_init) X(curl_easy_setopt) X(curl_easy_perform) X(curl_easy_getinfo) \
+    X(curl_easy_cleanup) X(curl_easy_strerror) X(curl_slist_append) X(curl_slist_free_all)
+// clang-format on
 
 typedef struct curl_library {
     CURL_FUNCTIONS(WV_DECLARE_FUNCTION)

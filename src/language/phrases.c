@@ -25,8 +25,8 @@
     "on|var(?:y|ies) (?:with|by)|(?:be )?(?:proportional to|driven by|based on))"
 #define RELATION                                                                                   \
     "(?:" AMOUNT " )?(?<relation>under(?:neath)?|below|beneath|above|over|on top of|(?:to |on "    \
-                 "|at )?(?:the )?(?:left|right|top|bottom|tip|end|centre|center|middle) of|next "  \
-                 "to|beside|inside|in|on) (?<other>.+)"
+    "|at )?(?:the )?(?:left|right|top|bottom|tip|end|centre|center|middle) of|next "               \
+    "to|beside|inside|in|on) (?<other>.+)"
 #define DEGREE "(?<degree>(?:a )?(?:little|bit|touch|lot)|slightly|much|far)"
 #define COMPARED                                                                                   \
     "(?<change>bigger|larger|smaller|tinier|taller|higher|longer|shorter|wider|narrower|thicker|"  \

@@ -17,11 +17,12 @@
 #define MOST_CONNECTIONS 32U
 #define IDLE_SECONDS 60U
 
-#define HTTP_FUNCTIONS(X)                                                                          \
-    X(MHD_start_daemon)                                                                            \
-    X(MHD_stop_daemon) X(MHD_get_daemon_info) X(MHD_lookup_connection_value)                       \
-        X(MHD_create_response_from_buffer) X(MHD_add_response_header) X(MHD_queue_response)        \
-            X(MHD_destroy_response)
+// clang-format off
+#define HTTP_FUNCTIONS(X) \
+    X(MHD_start_daemon) X(MHD_stop_daemon) X(MHD_get_daemon_info) X(MHD_lookup_connection_value) \
+    X(MHD_create_response_from_buffer) X(MHD_add_response_header) X(MHD_queue_response) \
+    X(MHD_destroy_response)
+// clang-format on
 
 typedef struct http_library {
     HTTP_FUNCTIONS(WV_DECLARE_FUNCTION)

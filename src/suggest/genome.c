@@ -6,7 +6,7 @@
 #define POLYGONS "circle,square,triangle,diamond,hexagon,star,drop,houndstooth"
 
 const char *const wv_default_palettes[WV_PALETTES] = {
-    POLYGONS ",wave,virus:0.5,heart:0.5,hospital:0.3,lungs:0.3,pepper:0.3",
+    (POLYGONS ",wave,virus:0.5,heart:0.5,hospital:0.3,lungs:0.3,pepper:0.3"),
     "size:3,opacity,rotation,length,amplitude:2,frequency:2,color-frequency:0.5,inner-color:2",
     "horizontal,vertical,triangle,square,pentagon,hexagon,circle,spiral", "weak,medium,strong",
     ("#0072b2,#e69f00,#009e73,#d55e00,#cc79a7,#56b4e9,#6d4c9f,#8a1c2b,#7a9a01:0.2,#1c2430:0.2,#"
