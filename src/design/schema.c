@@ -98,11 +98,16 @@ static bool has_type(const json_t *schema, const json_t *value)
     return types.count == 0;
 }
 
-static bool is_listed(const json_t *choices, const json_t *value)
+static bool is_listed(const json_t *listed, const json_t *value)
 {
-    for (size_t i = 0; i < json_array_size(choices); i++)
-        if (json_equal(json_array_get(choices, i), value))
+    for (size_t i = 0; i < json_array_size(listed); i++) {
+        const json_t *item = json_array_get(listed, i);
+        /* To JSON Schema, 1.0 is 1. */
+        if (json_is_number(item) && json_is_number(value)
+                ? json_number_value(item) == json_number_value(value)
+                : json_equal(item, value))
             return true;
+    }
     return false;
 }
 

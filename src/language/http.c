@@ -1,9 +1,9 @@
 /* libcurl is loaded only when an endpoint is set, so that no other command pays for it. */
 #include "language/endpoint.h"
 
-#ifdef WAVICON_HAS_CURL
-
 #include "base/shared_library.h"
+
+#ifdef WAVICON_HAS_CURL
 
 #define CURL_DISABLE_TYPECHECK
 #include <curl/curl.h>

@@ -172,3 +172,11 @@ def test_operations_apply_all_or_not_at_all():
             "edit", "d.json", "--ops", json.dumps([{**operations[4], "params": {"size": 9}}, bad])
         )
         assert Path("d.json").read_text() == before
+
+
+def test_versions():
+    design = one_panel(square("a"))
+    run("render", write("d.json", {**design, "wavicon": 1.0}), "-o", "out.png")
+    assert "upgrade" in refusal(
+        "render", write("d.json", {**design, "wavicon": 2}), "-o", "out.png"
+    )

@@ -60,7 +60,7 @@ def test_the_installed_tree_works_after_a_move():
     build_example("find_package(wavicon 0.1 REQUIRED)", f"-DCMAKE_PREFIX_PATH={prefix}")
     assert r"\-\-encode" in (prefix / "share/man/man1/wavicon.1").read_text()
     completing = (
-        f"source {prefix}/share/bash-completion/completions/wavicon; COMP_WORDS=(w map --sh);"
+        f"source {prefix}/share/bash-completion/completions/wavicon; COMP_WORDS=(w map --sha);"
         f"COMP_CWORD=2; _wavicon {prefix}/bin/wavicon; echo ${{COMPREPLY[*]}}"
     )
     assert call("bash", "-c", completing).split() == ["--shape", "--shard"]
