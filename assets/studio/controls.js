@@ -235,7 +235,7 @@ export function control(target, key) {
     if (forms.some((form) => form.properties?.field) && state.columns.length > 0) {
         row.append(
             picker(
-                [["", "no data"], ...pairs(fieldsAt(target))],
+                [["", "no column"], ...pairs(fieldsAt(target))],
                 value?.field ?? "",
                 `${key} column`,
                 (field) => {
