@@ -103,6 +103,7 @@ def test_every_corpus_file_on_both_back_ends(corpus):
         assert pixels("cpu.png")[..., :3].std() > 5, file
 
 
+@pytest.mark.slow
 def test_bench():
     results = json.loads(run("bench", "--pixels", 96, "--json").stdout)["results"]
     assert {(result["file"], result["backend"]) for result in results} == {

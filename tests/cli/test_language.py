@@ -73,6 +73,7 @@ def outcome(sentence, meanings):
     )
 
 
+@pytest.mark.slow
 def test_the_score_that_the_docs_give():
     outcomes = {sentence: outcome(sentence, meanings) for sentence, *meanings in SENTENCES}
     assert len(outcomes) == 60

@@ -16,7 +16,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     wv_error error;
     char *sentence = strndup((const char *)data, size);
     json_t *design = json_loads(flower, 0, NULL);
-    json_t *columns = json_pack("[{ssss}]", "name", "cases", "kind", "number");
+    json_t *columns = json_pack("[{ssssss}]", "name", "cases", "title", "Cases", "kind", "number");
     json_t *operations = wv_parse_sentence(design, columns, sentence, &error);
     if (operations)
         json_decref(wv_apply_operations(design, operations, &error));
