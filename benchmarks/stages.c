@@ -27,7 +27,7 @@ static bool run_once(const char *path, wv_renderer *renderer, double seconds[STA
     wv_image image = {0};
     wv_draw_stats stats = {0};
     double start = wv_seconds();
-    if (!wv_levels_load(NULL, WV_DEFAULT_GLYPH_SIZE, &levels, error) ||
+    if (!wv_levels_load(NULL, &wv_survey, WV_DEFAULT_GLYPH_SIZE, &levels, error) ||
         !wv_icon_load(path, NULL, &icon, error))
         return false;
     double traced = wv_seconds();

@@ -100,7 +100,7 @@ bool wv_measure_glyphs(wv_renderer *renderer, const wv_icon *icon, int count, in
                        double *seconds, wv_error *error)
 {
     wv_levels levels;
-    bool ok = wv_levels_load(NULL, WV_DEFAULT_GLYPH_SIZE, &levels, error);
+    bool ok = wv_levels_load(NULL, &wv_survey, WV_DEFAULT_GLYPH_SIZE, &levels, error);
     double start = wv_seconds();
     *seconds = INFINITY;
     for (int runs = 0; ok && wants_another_run(runs, start); runs++) {

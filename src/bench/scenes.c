@@ -77,7 +77,7 @@ static bool build_glyph(wv_arena *arena, wv_curve_set *out, wv_error *error)
     wv_levels levels;
     wv_glyph glyph;
     bool ok = wv_icon_load("pepper", NULL, &icon, error) &&
-              wv_levels_load(NULL, WV_DEFAULT_GLYPH_SIZE, &levels, error);
+              wv_levels_load(NULL, &wv_survey, WV_DEFAULT_GLYPH_SIZE, &levels, error);
     wv_variables variables = ok ? wv_distinct_variables(&levels, 0) : (wv_variables){0};
     ok = ok &&
          wv_glyph_build(arena, icon, &variables, levels.size, wv_default_padding(&levels, 0.0),

@@ -73,7 +73,7 @@ bool wv_write_stimuli(wv_renderer *renderer, const wv_icon *icon, const char *fo
     wv_levels levels;
     wv_family family = {0};
     stimulus_list list = {0};
-    bool ok = wv_levels_load(NULL, WV_DEFAULT_GLYPH_SIZE, &levels, error);
+    bool ok = wv_levels_load(NULL, &wv_survey, WV_DEFAULT_GLYPH_SIZE, &levels, error);
     for (int channel = WV_CHANNEL_AMPLITUDE; channel <= WV_CHANNEL_MARGIN; channel++)
         for (int shape = 0; ok && shape < (channel <= WV_CHANNEL_FREQUENCY ? WV_SHAPE_COUNT : 1);
              shape++)

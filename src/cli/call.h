@@ -72,6 +72,10 @@ void cli_raise_deferred(void);
     {                                                                                              \
         "--output", forms, "the file to write; also -o", .text = (target), .required = true        \
     }
+#define CLI_MEDIUM(target, usual)                                                                  \
+    {                                                                                              \
+        "--for", WV_MEDIUM_NAMES, "where it is seen (default: " usual ")", .word = (target)        \
+    }
 #define CLI_LEVELS(target)                                                                         \
     {                                                                                              \
         "--levels", "TABLE", "a level table from `wavicon calibrate`", .text = (target)            \

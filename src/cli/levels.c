@@ -19,7 +19,7 @@ static void print_table(const wv_levels *levels, const json_t *all)
 {
     static const char *const units[WV_CHANNEL_COUNT] = {
         "", "mm", "period, mm", "lightness", "period, mm", "mm", ""};
-    printf("Levels at %g mm, level 1 first\n", levels->size);
+    printf("Levels at %g mm (%s), level 1 first\n", levels->size, levels->medium->name);
     for (int channel = 0; channel < WV_CHANNEL_COUNT; channel++) {
         printf("%-16s %-11s", wv_channel_names[channel], units[channel]);
         const json_t *values = json_object_get(all, channel ? wv_variable_names[channel] : "shape");
@@ -38,15 +38,18 @@ bool cli_levels(cli_call *call)
 {
     double size = WV_DEFAULT_GLYPH_SIZE;
     bool as_json = false;
-    const char *table = NULL;
+    const char *table = NULL, *medium_name = NULL;
     const cli_option options[] = {{"--size", "MM", "the glyph's size (default 50)", .number = &size,
                                    .lowest = 0.01, .highest = 1e5},
                                   {"--json", NULL, "print JSON", .flag = &as_json},
+                                  CLI_MEDIUM(&medium_name, "survey"),
                                   CLI_LEVELS(&table),
                                   {0}};
     wv_levels levels;
+    const wv_medium *medium = NULL;
     if (!cli_parse(call, &(cli_syntax){"", 0, 0, false, {options}, "wavicon levels --size 16"}) ||
-        !wv_levels_load(table, size, &levels, &call->error))
+        !wv_medium_parse(medium_name, &wv_survey, &medium, &call->error) ||
+        !wv_levels_load(table, medium, size, &levels, &call->error))
         return false;
     json_t *all = json_pack("{so}", "size", wv_json_number(size));
     for (int channel = 0; channel < WV_CHANNEL_COUNT; channel++) {

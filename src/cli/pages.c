@@ -22,6 +22,7 @@ const cli_option *cli_page_options(cli_pages *given)
              .number = &given->width, .lowest = 10, .highest = 5000},
             {"--dpi", "D", "the resolution (default: enough for the finest level)",
              .number = &given->dpi, .lowest = 10, .highest = 4800},
+            CLI_MEDIUM(&given->medium, "screen; for a PDF, print"),
             CLI_LEVELS(&given->levels),
             {"--each", "COLUMN", "a page for each value; put {COLUMN} in the output's name",
              .text = &given->each},
@@ -86,6 +87,7 @@ bool cli_write_pages(cli_call *call, const cli_pages *given, json_t *json, const
     cli_set_text(json, "subtitle", given->subtitle);
     cli_set_text(json, "credit", given->credit);
     cli_set_text(json, "theme", given->theme);
+    cli_set_text(json, "for", given->medium);
     cli_set_text(json, "levels", given->levels);
     cli_set_text(json, "each", given->each);
     cli_set_number(json, "width", given->width);
@@ -101,7 +103,9 @@ bool cli_write_pages(cli_call *call, const cli_pages *given, json_t *json, const
         (!given->shard || read_shard(call, given->shard, &batch)) &&
         (!given->world_file || format == WV_PAGE_PNG ||
          CLI_WRONG_CALL(call, "a world file goes with a PNG; end the output's name in .png")) &&
-        wv_design_open(json, source, &design, &call->error) && cli_start_renderer(call);
+        wv_design_open(json, source, wv_usual_medium((wv_page_format)format), &design,
+                       &call->error) &&
+        cli_start_renderer(call);
     if (ok) {
         batch.format = (wv_page_format)format;
         batch.threads = wv_renderer_threads(call->renderer);

@@ -20,10 +20,10 @@ bool cli_open_table(cli_call *call, const cli_table *given, const char *path, wv
 
 typedef struct cli_pages {
     const char *output, *report, *save_design, *shard, *each, *title, *subtitle, *credit, *theme,
-        *levels;
+        *medium, *levels;
     double width, dpi;
     bool resume, world_file;
-    cli_option options[15];
+    cli_option options[16];
 } cli_pages;
 
 const cli_option *cli_page_options(cli_pages *given);

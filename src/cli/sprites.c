@@ -25,7 +25,7 @@ static bool add_channels(cli_call *call, const char *names, json_t *node)
 
 bool cli_sprites(cli_call *call)
 {
-    const char *channels = NULL, *theme = NULL, *levels = NULL;
+    const char *channels = NULL, *theme = NULL, *medium = NULL, *levels = NULL;
     wv_sprite_request request = {.warnings = &call->warnings};
     const cli_option options[] = {
         {"--output", "PREFIX", "of PREFIX.png, .json, @2x, -layer.json and -legend.png; also -o",
@@ -36,6 +36,7 @@ bool cli_sprites(cli_call *call)
         {"--files", NULL, "write PREFIX/NAME.png for each, for Leaflet and QGIS",
          .flag = &request.as_files},
         {"--theme", "light|dark", "of the map that they are for", .word = &theme},
+        CLI_MEDIUM(&medium, "screen"),
         CLI_LEVELS(&levels),
         {0}};
     cli_encodings encodings;
@@ -52,6 +53,7 @@ bool cli_sprites(cli_call *call)
     request.renderer = call->renderer;
     request.design = json_pack("{si s{}}", "wavicon", 1, "data");
     cli_set_text(request.design, "theme", theme);
+    cli_set_text(request.design, "for", medium);
     cli_set_text(request.design, "levels", levels);
     bool ok = (request.icon = cli_icon_node(call, &encodings)) &&
               add_channels(call, channels, request.icon) &&

@@ -23,7 +23,7 @@ static bool write_contact_sheet(cli_call *call, const json_t *designs, const cha
     wv_design design;
     wv_document document = {0};
     bool ok =
-        wv_design_open(json, NULL, &design, &call->error) &&
+        wv_design_open(json, NULL, &wv_screen, &design, &call->error) &&
         (path || WV_FAIL_MEMORY(&call->error)) &&
         wv_document_open(&design,
                          (wv_document_options){.renderer = call->renderer, .most_pixels = 8000},

@@ -7,7 +7,6 @@ const cli_option *cli_variable_options(cli_variables *given)
     double *lengths = given->lengths;
     *given = (cli_variables){
         .size = WV_DEFAULT_GLYPH_SIZE,
-
         .options = {
             {"--size", "MM", "the longer side of the icon's frame (default 50)",
              .number = &given->size, .lowest = 0.01, .highest = 1e5},
@@ -28,6 +27,7 @@ const cli_option *cli_variable_options(cli_variables *given)
              .text = &given->inner_color},
             {"--color", "COLOR", "paint the whole icon in this colour first",
              .text = &given->color},
+            CLI_MEDIUM(&given->medium, "survey"),
             CLI_LEVELS(&given->table)}};
     for (int channel = 0; channel < WV_CHANNEL_COUNT; channel++)
         lengths[channel] = NAN;
@@ -74,9 +74,11 @@ bool cli_resolve_variables(cli_call *call, const cli_variables *given, wv_levels
                            wv_variables *out)
 {
     bool has_shape = given->shape != NULL;
+    const wv_medium *medium = NULL;
     *out = (wv_variables){.has_inner_color = given->inner_color != NULL};
     if ((has_shape && !wv_shape_parse(given->shape, &out->shape, &call->error)) ||
-        !wv_levels_load(given->table, given->size, levels, &call->error) ||
+        !wv_medium_parse(given->medium, &wv_survey, &medium, &call->error) ||
+        !wv_levels_load(given->table, medium, given->size, levels, &call->error) ||
         (given->inner_color &&
          !cli_parse_color(call, "--inner-color", given->inner_color, &out->inner_color)))
         return false;

@@ -70,7 +70,15 @@ static bool read_panel(wv_design *design, int index, wv_error *error)
     return true;
 }
 
-bool wv_design_open(json_t *json, const char *source, wv_design *out, wv_error *error)
+const wv_medium *wv_design_medium(const json_t *json, const wv_medium *usual)
+{
+    const wv_medium *medium = json_object_get(json, "levels") ? &wv_survey : usual;
+    wv_medium_parse(wv_json_text_at(json, "for"), medium, &medium, NULL);
+    return medium;
+}
+
+bool wv_design_open(json_t *json, const char *source, const wv_medium *usual, wv_design *out,
+                    wv_error *error)
 {
     const char *theme = wv_json_text_at(json, "theme"), *name = wv_json_text_at(json, "name");
     *out = (wv_design){.json = json_incref(json),
@@ -83,6 +91,7 @@ bool wv_design_open(json_t *json, const char *source, wv_design *out, wv_error *
                        .font = wv_json_text_at(json, "font"),
                        .levels = wv_json_text_at(json, "levels"),
                        .each = wv_json_text_at(json, "each"),
+                       .medium = wv_design_medium(json, usual),
                        .is_dark = theme && strcmp(theme, "dark") == 0,
                        .width = wv_json_number_at(json, "width"),
                        .dpi = wv_json_number_at(json, "dpi"),

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/json.h"
+#include "perceive/medium.h"
 
 #define WV_MAX_DESIGN_BYTES ((size_t)64 << 20)
 
@@ -30,6 +31,7 @@ typedef struct wv_design {
     json_t *json;       /* valid, with every path leading from the working folder */
     const char *source; /* its file, for messages; NULL for one that a command made */
     const char *name, *title, *subtitle, *credit, *description, *font, *levels, *each;
+    const wv_medium *medium;
     bool is_dark;
     double width, dpi; /* 0 for the default */
     double margin;
@@ -45,9 +47,14 @@ json_t *wv_design_read(const char *path, wv_error *error);
 /* Writes a copy whose paths lead from the file's own folder. */
 bool wv_design_write(const json_t *json, const char *path, wv_error *error);
 
-/* Checks `json` and keeps a reference to it. Whether it succeeds or not, end *out with
- * wv_design_close(). */
-bool wv_design_open(json_t *json, const char *source, wv_design *out, wv_error *error);
+/* The medium that a checked design names. If it names none: the survey where it brings a level
+ * table of its own, so that what was measured is used as it stands; and else `usual`. */
+const wv_medium *wv_design_medium(const json_t *json, const wv_medium *usual);
+
+/* Checks `json` and keeps a reference to it. `usual` is the medium of the output's format.
+ * Whether it succeeds or not, end *out with wv_design_close(). */
+bool wv_design_open(json_t *json, const char *source, const wv_medium *usual, wv_design *out,
+                    wv_error *error);
 void wv_design_close(wv_design *design);
 
 /* The index of a checked value among `names`, or `fallback` if the key is not there. */

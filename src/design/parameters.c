@@ -182,7 +182,7 @@ static bool choose_levels(const wv_binder *b, wv_node *node)
 {
     if (!(node->levels = WV_NEW(&b->tree->arena, wv_levels, 1)))
         return WV_FAIL_MEMORY(b->error);
-    wv_levels_at(b->level_table, nominal_size(node), node->levels);
+    wv_levels_at(b->level_table, b->request.medium, nominal_size(node), node->levels);
     double *amplitudes = node->levels->values[WV_CHANNEL_AMPLITUDE],
            least = wv_json_number_at(node->json, "min-amplitude");
     int last = node->levels->counts[WV_CHANNEL_AMPLITUDE] - 1;

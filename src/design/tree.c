@@ -189,7 +189,8 @@ bool wv_tree_build(wv_tree_request request, wv_tree *out, wv_error *error)
     *out = (wv_tree){.dataset = request.dataset};
     wv_levels levels;
     wv_binder b = {request, out, &levels.table, error};
-    if (!wv_levels_load(request.level_table, WV_DEFAULT_ICON_SIZE, &levels, error) ||
+    if (!wv_levels_load(request.level_table, request.medium, WV_DEFAULT_ICON_SIZE, &levels,
+                        error) ||
         !(out->root = build_node(&b, request.glyph, NULL, request.place, 1)))
         return false;
     double marks = most_marks(out->root, request.most_rows) * request.most_glyphs;

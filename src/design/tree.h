@@ -190,6 +190,7 @@ typedef struct wv_tree_request {
     int most_rows;           /* that one glyph has */
     int most_glyphs;         /* on one page */
     const char *level_table; /* NULL for the built-in one */
+    const wv_medium *medium;
     wv_warnings *warnings;
 } wv_tree_request;
 

@@ -79,7 +79,7 @@ static bool render(wv_arena *arena, wv_renderer *renderer, const wv_icon *icon,
     wv_levels levels;
     if (!check_variables(&variables, size, 0.0, error) ||
         !check_range("number of pixels", options.pixels, 0, WV_MAX_IMAGE_SIDE, error) ||
-        !wv_levels_load(NULL, size, &levels, error))
+        !wv_levels_load(NULL, &wv_survey, size, &levels, error))
         return false;
     wv_variables_complete(&variables, &levels);
     wv_glyph glyph;

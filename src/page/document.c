@@ -65,6 +65,7 @@ static bool build_tree(wv_document *document, wv_guide *guide, wv_error *error)
                                1,
                                0,
                                document->design->levels,
+                               document->design->medium,
                                document->options.warnings};
     if (!is_drawn || !rows.items)
         return WV_FAIL_MEMORY(error);
@@ -270,7 +271,7 @@ bool wv_try_design(json_t *json, wv_renderer *renderer, wv_warnings *warnings, w
 {
     wv_design design;
     wv_document document = {0};
-    bool ok = wv_design_open(json, NULL, &design, error) &&
+    bool ok = wv_design_open(json, NULL, &wv_screen, &design, error) &&
               wv_document_open(&design,
                                (wv_document_options){
                                    .renderer = renderer, .only_checks = true, .warnings = warnings},

@@ -1,6 +1,6 @@
 #include "perceive/levels.h"
 
-#include "base/vec2.h"
+#include "perceive/ladders.h"
 
 /* The value of the first (0) or last (1) level below the reference size. */
 static double end_value(const wv_level_table *table, const wv_law *law, int end, double size)
@@ -18,7 +18,6 @@ static double end_value(const wv_level_table *table, const wv_law *law, int end,
 
 static int quantize(const wv_level_table *table, const wv_law *law, double size, double *values)
 {
-
     double gain = law->perceived_range /
                   (pow(law->units[1], law->exponent) - pow(law->units[0], law->exponent));
     double enlargement =
@@ -39,17 +38,28 @@ static int quantize(const wv_level_table *table, const wv_law *law, double size,
     return count;
 }
 
-void wv_levels_at(const wv_level_table *table, double size, wv_levels *out)
+void wv_levels_resize(wv_levels *levels, double size)
 {
-    *out = (wv_levels){.table = *table, .size = size};
+    levels->size = size;
+    for (int channel = 0; channel < WV_CHANNEL_COUNT; channel++)
+        wv_ladder_values(levels->medium, (wv_channel)channel, size, levels->counts[channel],
+                         levels->values[channel]);
+}
+
+void wv_levels_at(const wv_level_table *table, const wv_medium *medium, double size, wv_levels *out)
+{
+    *out = (wv_levels){.table = *table, .medium = medium, .size = size};
     for (int channel = 0; channel < WV_CHANNEL_COUNT; channel++) {
         const wv_law *law = &table->laws[channel];
         out->counts[channel] =
             law->step > 0.0 ? quantize(table, law, size, out->values[channel]) : law->most_levels;
     }
+    if (medium != &wv_survey)
+        wv_levels_resize(out, size);
 }
 
-bool wv_levels_load(const char *path, double size, wv_levels *out, wv_error *error)
+bool wv_levels_load(const char *path, const wv_medium *medium, double size, wv_levels *out,
+                    wv_error *error)
 {
     wv_level_table table;
     wv_arena arena = {0};
@@ -59,7 +69,7 @@ bool wv_levels_load(const char *path, double size, wv_levels *out, wv_error *err
                    : wv_level_table_builtin(&table, error);
     wv_arena_free(&arena);
     if (ok)
-        wv_levels_at(&table, size, out);
+        wv_levels_at(&table, medium, size, out);
     return ok;
 }
 
@@ -77,7 +87,7 @@ double wv_match_shape(const wv_levels *levels, wv_channel channel, wv_shape shap
     const wv_law *law = &levels->table.laws[channel];
     const double *match = law->matches[shape],
                  enlargement = wv_max(1.0, levels->size / levels->table.reference_size);
-    if (match[0] <= 0.0)
+    if (match[0] <= 0.0 || levels->medium != &wv_survey)
         return value;
     /* The line was measured within the range, and past its ends could reach 0. */
     return wv_clamp(
@@ -106,7 +116,7 @@ bool wv_levels_require(const wv_levels *levels, wv_channel channel, int count, w
     wv_levels larger = *levels;
     for (int size = (int)wv_min(levels->size, levels->table.reference_size) + 1;
          size <= levels->table.reference_size; size++) {
-        wv_levels_at(&levels->table, size, &larger);
+        wv_levels_at(&levels->table, levels->medium, size, &larger);
         if (larger.counts[channel] >= count)
             return WV_FAIL(error, WV_ERROR_ARGUMENT,
                            "%s has %d level%s at %g mm, not %d; ask for fewer, or use --size %d",

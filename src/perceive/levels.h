@@ -1,20 +1,29 @@
-/* The levels of every channel at one glyph size. */
+/* The levels of every channel at one glyph size, in one medium. */
 #pragma once
 
 #include "perceive/level_table.h"
+#include "perceive/medium.h"
 
 typedef struct wv_levels {
     wv_level_table table;
+    const wv_medium *medium;
     double size;
     int counts[WV_CHANNEL_COUNT];
     /* Level 1 first: millimetres, or lightness. The frequencies hold periods. */
     double values[WV_CHANNEL_COUNT][WV_MAX_LEVEL_COUNT];
 } wv_levels;
 
-void wv_levels_at(const wv_level_table *table, double size, wv_levels *out);
+/* The table says how many levels there are, in every medium, so that a design keeps its classes
+ * wherever it is shown. Outside the survey their values follow from the medium. */
+void wv_levels_at(const wv_level_table *table, const wv_medium *medium, double size,
+                  wv_levels *out);
+
+/* As many levels as before, with the values for a glyph of `size`. Not for the survey. */
+void wv_levels_resize(wv_levels *levels, double size);
 
 /* The same from a table's file, or from the built-in table if `path` is NULL. */
-bool wv_levels_load(const char *path, double size, wv_levels *out, wv_error *error);
+bool wv_levels_load(const char *path, const wv_medium *medium, double size, wv_levels *out,
+                    wv_error *error);
 
 /* Levels count from 1. */
 static inline int wv_middle_level(const wv_levels *levels, wv_channel channel)

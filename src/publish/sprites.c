@@ -83,7 +83,7 @@ static bool write_at(sheet *s, int ratio, wv_error *error)
     wv_design design;
     wv_document document = {0};
     const char **files = NULL, *legend = wv_text_format(&s->arena, "%s-legend.png", r->prefix);
-    bool ok = wv_design_open(r->design, NULL, &design, error) &&
+    bool ok = wv_design_open(r->design, NULL, &wv_screen, &design, error) &&
               (legend || WV_FAIL_MEMORY(error)) &&
               wv_document_open(&design,
                                (wv_document_options){.renderer = r->renderer,
@@ -121,6 +121,7 @@ bool wv_write_sprites(const wv_sprite_request *request, wv_error *error)
     wv_levels levels;
     wv_sprite_set set;
     if (!wv_levels_load(wv_json_text_at(request->design, "levels"),
+                        wv_design_medium(request->design, &wv_screen),
                         wv_json_number_at(request->icon, "size"), &levels, error) ||
         !wv_sprite_set_read(request->icon, &levels, &set, error) ||
         !lay_out(&s, &levels, set.count + 1, error))

@@ -10,6 +10,11 @@ typedef enum wv_page_format {
     WV_PAGE_HTML
 } wv_page_format;
 
+static inline const wv_medium *wv_usual_medium(wv_page_format format)
+{
+    return format == WV_PAGE_PDF ? &wv_print : &wv_screen;
+}
+
 /* One thread's means to write pages. Starts with the fields above `drawing` set, and the rest zero.
  */
 typedef struct wv_writer {

@@ -212,7 +212,7 @@ static bool render(request *r, wv_page_format format, wv_response *out, json_t *
                                    .icons = r->studio->icons,
                                    .is_preview = about != NULL,
                                    .warnings = &r->warnings};
-    bool ok = wv_design_open(r->design, NULL, &design, r->error) &&
+    bool ok = wv_design_open(r->design, NULL, wv_usual_medium(format), &design, r->error) &&
               wv_document_open(&design, options, &document, r->error);
     FILE *stream = ok ? open_memstream(&out->bytes, &out->size) : NULL;
     wv_writer writer = {.document = &document,
