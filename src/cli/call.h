@@ -76,6 +76,11 @@ void cli_raise_deferred(void);
     {                                                                                              \
         "--for", WV_MEDIUM_NAMES, "where it is seen (default: " usual ")", .word = (target)        \
     }
+#define CLI_WAVES(target)                                                                          \
+    {                                                                                              \
+        "--waves", "outline|all", "with all, the main inner outlines take waves too",              \
+            .word = (target)                                                                       \
+    }
 #define CLI_LEVELS(target)                                                                         \
     {                                                                                              \
         "--levels", "TABLE", "a level table from `wavicon calibrate`", .text = (target)            \

@@ -18,6 +18,7 @@ const cli_option *cli_encoding_options(cli_encodings *given, bool for_rows)
              .number = &given->size, .lowest = 0.1, .highest = 2000},
             {"--color", "COLOR", "paint the whole icon in this colour", .text = &given->color},
             {"--shape", "sine|sawtooth|square", "the waves' shape", .word = &given->shape},
+            CLI_WAVES(&given->waves),
             {"--level", "CHANNEL=N", "fix a channel that shows no column at a level",
              .list = &given->levels},
             {"--min-amplitude", "MM", "raise the amplitude levels to start here",
@@ -115,6 +116,7 @@ json_t *cli_icon_node(cli_call *call, const cli_encodings *given)
     cli_set_number(node, "size", given->size);
     cli_set_text(node, "fill", given->color);
     cli_set_text(node, "shape", given->shape);
+    cli_set_text(node, "waves", given->waves);
     cli_set_number(node, "min-amplitude", given->min_amplitude);
     bool ok = true;
     for (int i = 0; ok && i < given->encode.count; i++)

@@ -13,6 +13,7 @@ const cli_option *cli_variable_options(cli_variables *given)
             {"--level", "CHANNEL=N", "set a channel to one of the levels of `wavicon levels`",
              .list = &given->levels},
             {"--shape", "sine|sawtooth|square", "the waves' shape", .word = &given->shape},
+            CLI_WAVES(&given->waves),
             {"--amplitude", "MM", "from the waves' mid-line to a peak",
              .number = &lengths[WV_CHANNEL_AMPLITUDE], .highest = 1e5},
             {"--period", "MM", "one wave's length along the outline",
@@ -76,6 +77,8 @@ bool cli_resolve_variables(cli_call *call, const cli_variables *given, wv_levels
     bool has_shape = given->shape != NULL;
     const wv_medium *medium = NULL;
     *out = (wv_variables){.has_inner_color = given->inner_color != NULL};
+    if (given->waves && strcmp(given->waves, "all") == 0)
+        out->waved = WV_WAVED_ALL;
     if ((has_shape && !wv_shape_parse(given->shape, &out->shape, &call->error)) ||
         !wv_medium_parse(given->medium, &wv_survey, &medium, &call->error) ||
         !wv_levels_load(given->table, medium, given->size, levels, &call->error) ||

@@ -7,9 +7,9 @@
 typedef struct cli_variables {
     double size;
     double lengths[WV_CHANNEL_COUNT]; /* NaN where none is given */
-    const char *shape, *inner_color, *color, *medium, *table;
+    const char *shape, *waves, *inner_color, *color, *medium, *table;
     wv_string_list levels;
-    cli_option options[14];
+    cli_option options[15];
 } cli_variables;
 
 /* Sets the defaults, and returns the options that fill `given`. */

@@ -183,6 +183,8 @@ static bool choose_levels(const wv_binder *b, wv_node *node)
     if (!(node->levels = WV_NEW(&b->tree->arena, wv_levels, 1)))
         return WV_FAIL_MEMORY(b->error);
     wv_levels_at(b->level_table, b->request.medium, nominal_size(node), node->levels);
+    const char *waves = wv_json_text_at(node->json, "waves");
+    node->waved = waves && strcmp(waves, "all") == 0 ? WV_WAVED_ALL : WV_WAVED_OUTLINE;
     double *amplitudes = node->levels->values[WV_CHANNEL_AMPLITUDE],
            least = wv_json_number_at(node->json, "min-amplitude");
     int last = node->levels->counts[WV_CHANNEL_AMPLITUDE] - 1;

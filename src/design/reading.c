@@ -255,7 +255,7 @@ static bool set_channel(wv_reading *r, wv_channel channel, wv_variables *out)
 wv_variables wv_variables_of(wv_reading *r)
 {
     const wv_node *node = r->node;
-    wv_variables v = {0};
+    wv_variables v = {.waved = node->waved};
     bool is_set[WV_CHANNEL_COUNT] = {false}, is_off[WV_CHANNEL_COUNT] = {false};
     for (int channel = 0; channel < WV_CHANNEL_COUNT; channel++) {
         const wv_parameter *parameter = node->parameters[channel];
@@ -279,12 +279,6 @@ wv_variables wv_variables_of(wv_reading *r)
         (node->parameters[WV_CHANNEL_MARGIN] || node->parameters[WV_CHANNEL_INNER_COLOR]))
         wv_variables_set_level(&v, node->levels, WV_CHANNEL_MARGIN,
                                wv_middle_level(node->levels, WV_CHANNEL_MARGIN));
-    /* A margin shows only against dashes or an inner colour. */
-    bool has_dashes = v.color_amplitude > 0.0 || v.color_period > 0.0;
-    if (is_set[WV_CHANNEL_MARGIN] && !has_dashes && !v.has_inner_color &&
-        !is_off[WV_CHANNEL_INNER_COLOR])
-        wv_variables_set_level(&v, node->levels, WV_CHANNEL_INNER_COLOR,
-                               wv_middle_level(node->levels, WV_CHANNEL_INNER_COLOR));
     wv_variables_complete(&v, node->levels);
     if (wave_is_elsewhere || is_off[WV_CHANNEL_SHAPE] || is_off[WV_CHANNEL_AMPLITUDE] ||
         is_off[WV_CHANNEL_FREQUENCY])
@@ -293,5 +287,7 @@ wv_variables wv_variables_of(wv_reading *r)
         v.color_amplitude = v.color_period = 0.0;
     if (is_off[WV_CHANNEL_MARGIN])
         v.margin = 0.0;
+    if (is_off[WV_CHANNEL_INNER_COLOR])
+        v.has_inner_color = false;
     return v;
 }

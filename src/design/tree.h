@@ -159,7 +159,8 @@ struct wv_node {
     wv_parameter *parameters[WV_KEYS]; /* NULL where none is given */
     wv_anchor anchor;
     wv_levels *levels; /* of an icon, or a mark with any channel; else NULL */
-    wv_figure figure;  /* of a path, or a repeat along one */
+    wv_waved waved;
+    wv_figure figure; /* of a path, or a repeat along one */
     wv_image image;
     WV_LIST(wv_node *) children;
     WV_LIST(wv_tie) ties; /* each after the one that places its target */

@@ -3,6 +3,11 @@
 
 #include "perceive/levels.h"
 
+typedef enum wv_waved {
+    WV_WAVED_OUTLINE,
+    WV_WAVED_ALL /* the main inner outlines too */
+} wv_waved;
+
 /* Zero is off. */
 typedef struct wv_variables {
     wv_shape shape;
@@ -11,6 +16,13 @@ typedef struct wv_variables {
     double margin;
     bool has_inner_color;
     wv_color inner_color; /* not premultiplied */
+    wv_waved waved;
+    /* Above 0, dashes have crisp ends, and keep to a band this wide where no margin is set. With 0
+     * they are the paper's, whose colour diffuses. */
+    double dash_band;
+    /* Outside the survey: the dashes' contrast is in CIE lightness, not a share of the way to
+     * white or black, and the inner colour keeps the icon's details. */
+    bool is_for_medium;
 } wv_variables;
 
 /* The field of a channel other than the shape and the inner colour. */
@@ -20,7 +32,7 @@ double *wv_variable_of(wv_variables *variables, wv_channel channel);
 void wv_variables_set_level(wv_variables *variables, const wv_levels *levels, wv_channel channel,
                             double level);
 
-/* Gives each variable whose partner is set its middle level. */
+/* Gives each variable whose partner is set its middle level, and dashes the look of the medium. */
 void wv_variables_complete(wv_variables *variables, const wv_levels *levels);
 
 /* Room for a wave of the largest level, or of `amplitude`, that has shifted all the way out. */

@@ -19,7 +19,7 @@
 
 typedef struct stamp_key {
     uint64_t icon;
-    double numbers[12];
+    double numbers[13];
 } stamp_key;
 
 struct wv_stamp_entry {
@@ -169,9 +169,10 @@ const wv_stamp *wv_stamp_for(void *context, const wv_stamp_request *request, wv_
     wv_color inner = v->has_inner_color ? v->inner_color : (wv_color){-1, 0, 0, 0};
     stamp_key key = {identify_icon(request),
                      {round(request->size / SIZE_STEP),
-                      v->shape + 4 * request->is_missing + 8 * request->has_halo, v->amplitude,
-                      v->period, v->color_amplitude, v->color_period, v->margin, inner[0], inner[1],
-                      inner[2], inner[3], request->node->levels->size}};
+                      v->shape + 4 * request->is_missing + 8 * request->has_halo + 16 * v->waved,
+                      v->amplitude, v->period, v->color_amplitude, v->color_period, v->margin,
+                      v->dash_band, inner[0], inner[1], inner[2], inner[3],
+                      request->node->levels->size}};
     wv_stamp_entry *entry = g_hash_table_lookup(stamps->by_request, &key);
     if (!entry && !(entry = add_entry(stamps, key, request, error)))
         return NULL;

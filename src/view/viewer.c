@@ -83,6 +83,21 @@ static int nearest_level(const wv_viewer *viewer, wv_channel channel)
     return best;
 }
 
+/* With its partner, which would otherwise bring it back. */
+static void turn_off(wv_variables *v, wv_channel channel)
+{
+    if (channel <= WV_CHANNEL_FREQUENCY) {
+        v->shape = WV_SHAPE_SINE;
+        v->amplitude = v->period = 0.0;
+    } else if (channel <= WV_CHANNEL_COLOR_FREQUENCY) {
+        v->color_amplitude = v->color_period = 0.0;
+    } else {
+        v->has_inner_color = false;
+    }
+    if (channel == WV_CHANNEL_MARGIN || !(v->color_amplitude > 0.0 || v->has_inner_color))
+        v->margin = 0.0;
+}
+
 static void step_level(wv_viewer *viewer, wv_channel channel, int step)
 {
     wv_variables *v = &viewer->variables;
@@ -90,15 +105,8 @@ static void step_level(wv_viewer *viewer, wv_channel channel, int step)
     level = channel == WV_CHANNEL_SHAPE ? wv_wrap(level - 1, count) + 1 : wv_min_int(level, count);
     if (level > 0)
         wv_variables_set_level(v, &viewer->levels, channel, level);
-    else if (channel <= WV_CHANNEL_FREQUENCY)
-        *v = (wv_variables){
-            WV_SHAPE_SINE,      0.0,           0.0, v->color_amplitude, v->color_period, v->margin,
-            v->has_inner_color, v->inner_color};
-    else if (channel <= WV_CHANNEL_COLOR_FREQUENCY)
-        v->color_amplitude = v->color_period = 0.0;
     else
-        v->has_inner_color = false;
-    v->margin = level <= 0 && channel == WV_CHANNEL_MARGIN ? 0.0 : v->margin;
+        turn_off(v, channel);
     wv_variables_complete(v, &viewer->levels);
     viewer->is_stale = true;
     wv_error error;
