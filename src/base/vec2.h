@@ -45,6 +45,13 @@ static inline int wv_clamp_int(int value, int low, int high)
     return wv_min_int(wv_max_int(value, low), high);
 }
 
+/* From 0 to 1 as `t` is, level at both ends. */
+static inline double wv_smoothstep(double t)
+{
+    t = wv_clamp(t, 0.0, 1.0);
+    return t * t * (3.0 - 2.0 * t);
+}
+
 static inline int wv_floor_int(double value)
 {
     int truncated = (int)value;

@@ -3,10 +3,17 @@
 bool wv_arc_table_build(wv_arena *arena, const wv_bspline *spline, double spacing,
                         wv_arc_table *out)
 {
-    *out = (wv_arc_table){0};
+    wv_curve curve;
     wv_double_list parameters;
-    if (!wv_bspline_to_curve(arena, spline, &out->curve, &parameters) ||
-        !WV_PUSH(arena, &out->positions, 0.0) || !WV_PUSH(arena, &out->arcs, 0.0))
+    return wv_bspline_to_curve(arena, spline, &curve, &parameters) &&
+           wv_arc_table_of_curve(arena, &curve, spacing, out);
+}
+
+bool wv_arc_table_of_curve(wv_arena *arena, const wv_curve *curve, double spacing,
+                           wv_arc_table *out)
+{
+    *out = (wv_arc_table){.curve = *curve};
+    if (!WV_PUSH(arena, &out->positions, 0.0) || !WV_PUSH(arena, &out->arcs, 0.0))
         return false;
     for (int segment = 0; segment < out->curve.segments; segment++) {
         const wv_vec2 *p = wv_curve_segment(&out->curve, segment);

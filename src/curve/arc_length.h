@@ -12,6 +12,15 @@ typedef struct wv_arc_table {
 /* Entries are at most about `spacing` apart. False when memory ran out. */
 bool wv_arc_table_build(wv_arena *arena, const wv_bspline *spline, double spacing,
                         wv_arc_table *out);
+bool wv_arc_table_of_curve(wv_arena *arena, const wv_curve *curve, double spacing,
+                           wv_arc_table *out);
+
+/* `arc` on a closed path of this length. */
+static inline double wv_wrap_arc(double arc, double length)
+{
+    double wrapped = arc - length * floor(arc / length);
+    return wrapped < length ? wrapped : 0.0;
+}
 
 /* Reads `to` where `from` has `value`, linearly between the entries of two rising arrays. */
 double wv_table_lookup(const double *from, const double *to, int count, double value);

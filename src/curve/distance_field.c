@@ -11,6 +11,15 @@ bool wv_sites_add_loop(wv_arena *arena, wv_site_list *sites, const wv_vec2 *poin
     return true;
 }
 
+bool wv_sites_add_path(wv_arena *arena, wv_site_list *sites, const wv_vec2 *points, int count)
+{
+    if (!wv_sites_add_loop(arena, sites, points, count))
+        return false;
+    sites->items[sites->count - count].previous = sites->count - count;
+    sites->items[sites->count - 1].next = sites->count - 1;
+    return true;
+}
+
 /* What a node knows while the transform runs: its best site so far, in cells. */
 typedef struct candidate {
     float x, y, squared;
@@ -111,4 +120,18 @@ wv_nearest wv_nearest_to(const wv_distance_field *field, wv_vec2 point)
             nearest = (wv_nearest){foot, distance, from};
     }
     return nearest;
+}
+
+/* Nothing is nearer than the nearest point, so each step may be that long (sphere tracing). */
+wv_nearest wv_cast_ray(const wv_distance_field *field, wv_vec2 from, wv_vec2 direction,
+                       double longest)
+{
+    double touching = 0.15 * field->cell;
+    for (double length = 4.0 * touching; length < longest;) {
+        wv_nearest nearest = wv_nearest_to(field, wv_step(from, direction, length));
+        length += nearest.distance;
+        if (nearest.distance < touching)
+            return (wv_nearest){nearest.point, length, nearest.site};
+    }
+    return (wv_nearest){.distance = INFINITY};
 }

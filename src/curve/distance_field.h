@@ -15,6 +15,9 @@ typedef WV_LIST(wv_site) wv_site_list;
 /* Appends a closed polygon. Functions that return bool fail only for lack of memory. */
 bool wv_sites_add_loop(wv_arena *arena, wv_site_list *sites, const wv_vec2 *points, int count);
 
+/* An open one; its ends are their own neighbours. It has no inside, and so no isolines. */
+bool wv_sites_add_path(wv_arena *arena, wv_site_list *sites, const wv_vec2 *points, int count);
+
 /* Node (x, y) lies at origin + cell * (x, y). The outermost nodes are outside all polygons. */
 typedef struct wv_distance_field {
     wv_site_list sites;
@@ -35,6 +38,11 @@ typedef struct wv_nearest {
 } wv_nearest;
 
 wv_nearest wv_nearest_to(const wv_distance_field *field, wv_vec2 point);
+
+/* Where a ray that may start on a polygon first meets one. The distance is along the ray, and
+ * infinite if that is further than `longest`. */
+wv_nearest wv_cast_ray(const wv_distance_field *field, wv_vec2 from, wv_vec2 direction,
+                       double longest);
 
 /* Closed lines at `depth` inside the polygons (by the even-odd rule), with the deeper side on
  * their right. Their points are in grid cells, not in the polygons' units. */
