@@ -129,10 +129,15 @@ static bool build_field(wv_arena *arena, wv_outline *out)
                          wv_arc_point(&loop->table, loop->table.length * i / loop->site_count)) ||
                 !WV_PUSH(arena, &site_loops, l))
                 return false;
+        loop->is_hole = wv_double_area(points.items, points.count) < 0.0;
         loop->is_detail = is_detail(out, loop, &points);
         if (!wv_sites_add_loop(arena, &sites, points.items, points.count))
             return false;
     }
+    wv_box box = WV_EMPTY_BOX;
+    for (int i = 0; i < sites.count; i++)
+        box = wv_box_with(box, sites.items[i].point);
+    out->extent = wv_max(box.max.x - box.min.x, box.max.y - box.min.y);
     out->site_loops = site_loops.items;
     return wv_distance_field_build(arena, sites, cell, FIELD_MARGIN * out->frame, &out->field);
 }

@@ -11,6 +11,7 @@ typedef struct wv_loop {
     wv_double_list starts;  /* the arc length at which each curve starts */
     wv_double_list corners; /* arc lengths, rising */
     wv_arc_table table;
+    bool is_hole;
     bool is_detail; /* a small hole or speck, such as a window, which waves would make a blob */
     int first_site, site_count; /* in the distance field, evenly spaced */
 } wv_loop;
@@ -33,6 +34,7 @@ typedef struct wv_outline {
     double width, height, frame; /* `frame` is the longer side */
     WV_LIST(wv_loop) loops;
     WV_LIST(wv_inner_curve) inner;
+    double extent; /* the longer side of what is drawn in it */
     double length, longest_loop;
     wv_distance_field field;
     int *site_loops;
@@ -41,6 +43,25 @@ typedef struct wv_outline {
 /* Leaves no loops if the curves with one transparent side do not join into any, or not all do.
  * False when memory ran out. */
 bool wv_outline_build(wv_arena *arena, const wv_curve_set *set, wv_outline *out);
+
+static inline const wv_loop *wv_site_loop(const wv_outline *outline, int site)
+{
+    return &outline->loops.items[outline->site_loops[site]];
+}
+static inline double wv_site_spacing(const wv_loop *loop)
+{
+    return loop->table.length / loop->site_count;
+}
+
+/* For any arc length, however many laps away. */
+static inline wv_vec2 wv_loop_point(const wv_loop *loop, double arc)
+{
+    return wv_arc_point(&loop->table, wv_wrap_arc(arc, loop->table.length));
+}
+static inline double wv_loop_curve_end(const wv_loop *loop, int curve)
+{
+    return curve + 1 < loop->curves.count ? loop->starts.items[curve + 1] : loop->table.length;
+}
 
 /* Negative if the loops enclose the transparent side. */
 double wv_outline_area(const wv_outline *outline);
