@@ -79,10 +79,11 @@ static json_t *report_of(const cli_call *call, const request *r, const wv_scene 
                               "color_amplitude", rounded(v->color_amplitude), "color_period",
                               rounded(v->color_period), "margin", rounded(v->margin), "inner_color",
                               v->has_inner_color ? wv_color_format(v->inner_color).text : NULL);
-    json_t *delivered = json_pack(
-        "{so so so so so so}", "amplitude", rounded(got->amplitude), "period", rounded(got->period),
-        "wave_share", rounded(got->wave_share), "color_period", rounded(got->color_period),
-        "dash_share", rounded(got->dash_share), "inner_share", rounded(got->inner_share));
+    json_t *delivered =
+        json_pack("{so so so so so so so}", "amplitude", rounded(got->amplitude), "period",
+                  rounded(got->period), "wave_share", rounded(got->wave_share), "waved_share",
+                  rounded(got->waved_share), "color_period", rounded(got->color_period),
+                  "dash_share", rounded(got->dash_share), "inner_share", rounded(got->inner_share));
     return json_pack("{so so si si so so so so}", "size", rounded(r->given.size), "padding",
                      rounded(r->padding), "width", scene->width, "height", scene->height, "dpi",
                      rounded(25.4 * scene->scale), "asked", asked, "delivered", delivered,

@@ -47,7 +47,7 @@ static bool use_as_it_is(const wv_subpath *path, wv_box frame, wv_color color, w
            wv_side_of_color(arena, (wv_color){0}, &curve.sides[1 - inside]) &&
            wv_curve_set_transform(arena, &set, scale, wv_scale(frame.min, -scale), &icon->curves) &&
            wv_find_crossings(arena, icon->curves.curves.items, 1, 0, &crossings) &&
-           (crossings.count > 0 || wv_outline_build(arena, &icon->curves, &icon->outline));
+           (crossings.count > 0 || wv_icon_measure(icon));
 }
 
 static bool trace_figure(const wv_figure *figure, bool nonzero, wv_box frame, wv_color color,

@@ -39,7 +39,8 @@ bool wv_glyph_build(wv_arena *arena, const wv_icon *icon, const wv_variables *va
     scaled.color_period /= millimetres;
     scaled.margin /= millimetres;
     scaled.dash_band /= millimetres;
-    if (!wv_modulate(arena, &icon->outline, &scaled, &out->curves, &out->delivery, error))
+    if (!wv_modulate(arena, &icon->outline, &icon->anatomy, &scaled, &out->curves, &out->delivery,
+                     error))
         return false;
     if (!wv_curve_set_transform(arena, &out->curves, millimetres, (wv_vec2){padding, padding},
                                 &out->curves))

@@ -149,7 +149,7 @@ static bool create_icon(const char *path_or_name, const wv_image *image, wv_warn
     bool ok =
         (image ? wv_trace(&icon->arena, image, options, &icon->curves, error)
                : wv_icon_read_curves(&icon->arena, path_or_name, options, &icon->curves, error)) &&
-        (wv_outline_build(&icon->arena, &icon->curves, &icon->outline) || WV_FAIL_MEMORY(error)) &&
+        (wv_icon_measure(icon) || WV_FAIL_MEMORY(error)) &&
         (icon->outline.loops.count > 0 || WV_FAIL(error, WV_ERROR_CONTENT,
                                                   "%s: it has no closed outline to put waves on; "
                                                   "use an icon with a transparent background",
@@ -204,7 +204,14 @@ bool wv_icon_recolor(wv_icon *icon, wv_color color)
         if (!wv_side_is_transparent(*side) && !wv_side_of_color(&icon->arena, color, side))
             return false;
     }
-    return wv_outline_build(&icon->arena, &icon->curves, &icon->outline);
+    return wv_icon_measure(icon);
+}
+
+bool wv_icon_measure(wv_icon *icon)
+{
+    return wv_outline_build(&icon->arena, &icon->curves, &icon->outline) &&
+           (icon->outline.loops.count == 0 ||
+            wv_anatomy_build(&icon->arena, &icon->outline, &icon->anatomy));
 }
 
 void wv_icon_destroy(wv_icon *icon)

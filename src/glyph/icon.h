@@ -4,7 +4,7 @@
 #include "base/figure.h"
 #include "base/image.h"
 #include "base/text.h"
-#include "modulate/outline.h"
+#include "modulate/anatomy.h"
 #include "trace/trace.h"
 
 #define WV_MAX_ICON_BYTES ((size_t)256 << 20)
@@ -13,7 +13,11 @@ struct wv_icon {
     wv_arena arena;
     wv_curve_set curves;
     wv_outline outline;
+    wv_anatomy anatomy;
 };
+
+/* Works out the outline and the anatomy from the curves. False when memory ran out. */
+bool wv_icon_measure(wv_icon *icon);
 
 /* The curves of a PNG, JPEG or SVG file, or of a built-in icon, in its own frame and pixels.
  * A curve file without a transparent outside is drawn and traced. */

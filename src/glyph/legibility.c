@@ -57,7 +57,7 @@ void wv_check_legibility(const wv_icon *icon, const wv_levels *levels,
     if (v->amplitude > 0.0) {
         check_resolution("period", v->period, pixels_per_mm, warnings);
         check_rounding(icon, levels, WV_CHANNEL_FREQUENCY, v->period, warnings);
-        if (delivery->wave_share < LEAST_WAVE_SHARE)
+        if (delivery->amplitude < 0.75 * v->amplitude)
             wv_warn(warnings,
                     "less than a quarter of this icon's outline has room for waves of %.3g mm, so "
                     "neighbouring amplitude levels "

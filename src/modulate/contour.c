@@ -3,11 +3,13 @@
 #include "curve/crossings.h"
 #include "modulate/inner_curves.h"
 
-#define FEWEST_PERIODS 3
+#define KEPT_ROOM 0.65     /* of what a wave took where curves crossed */
+#define CROSSING_REACH 2.2 /* in amplitudes: a crossing further from a run is not its doing */
 
-/* Where curves cross, the waves there first give up some room, then all of it; then the loop
- * stays as it was traced, and last of all every loop does. Traced curves do not cross. */
+/* Where curves cross, the waves there first give up some room, then all of it; then the run
+ * stays as it was traced, and last of all every run does. Traced curves do not cross. */
 enum {
+    BOTH_SIDES_ROUND = 2,
     FLATTENING_ROUND = 7,
     STILLING_ROUND = 11,
     LAST_ROUND = 15
@@ -16,7 +18,6 @@ enum {
 typedef struct drawn_loop {
     wv_curve *curves;
     wv_stretch *stretches;
-    bool stale;
 } drawn_loop;
 
 typedef struct builder {
@@ -25,11 +26,6 @@ typedef struct builder {
     wv_contour *contour;
     drawn_loop *loops;
 } builder;
-
-static double end_of(const wv_loop *loop, int curve)
-{
-    return curve + 1 < loop->curves.count ? loop->starts.items[curve + 1] : loop->table.length;
-}
 
 static bool keep_loop(const builder *b, int index)
 {
@@ -69,13 +65,13 @@ static bool draw_loop(const builder *b, int index)
     const wv_wave *wave = &b->contour->waves[index];
     wv_curve whole;
     wv_double_list arcs;
-    if (!wv_wave_draw(b->arena, wave, &b->contour->ribs[index], &whole, &arcs))
+    if (!wv_wave_draw(b->arena, b->outline, wave, &b->contour->trains, &whole, &arcs))
         return false;
     double from = 0.0, from_arc = 0.0;
     for (int c = 0, first = 0; c < loop->curves.count; first += loop->curves.items[c++].segments) {
         bool last = c + 1 == loop->curves.count;
         double to_arc = last ? loop->table.length
-                             : wv_max(wv_wave_avoid_jump(wave, end_of(loop, c)),
+                             : wv_max(wv_wave_avoid_jump(wave, wv_loop_curve_end(loop, c)),
                                       from_arc + 1e-4 * wave->period);
         double to = last ? whole.segments : wv_joint_position(&arcs, to_arc);
         if (fabs(to - round(to)) < 1e-6 && round(to) > from)
@@ -111,7 +107,7 @@ static bool add_inner_curves(const builder *b, bool any_wave)
                             ? NULL
                             : b->loops[inner->ends[end].loop].curves[inner->ends[end].curve].points;
         wv_curve curve = inner->curve;
-        if ((any_wave && !wv_inner_curve_follow(b->arena, b->outline, b->contour->ribs,
+        if ((any_wave && !wv_inner_curve_follow(b->arena, b->outline, &b->contour->trains,
                                                 &inner->curve, ends, &curve)) ||
             !WV_PUSH(b->arena, &b->contour->curves, curve))
             return false;
@@ -119,97 +115,96 @@ static bool add_inner_curves(const builder *b, bool any_wave)
     return true;
 }
 
-static bool draw_all(const builder *b, bool *any_wave)
+static bool draw_all(const builder *b)
 {
     wv_contour *contour = b->contour;
     contour->curves.count = contour->stretches.count = 0;
-    *any_wave = false;
+    for (wv_train *train = contour->trains.items; train != WV_END(contour->trains); train++)
+        wv_ribs_fit_wave(&train->ribs);
     for (int l = 0; l < b->outline->loops.count; l++) {
         drawn_loop *drawn = &b->loops[l];
-        bool waved = contour->ribs[l].count > 0;
-        *any_wave = *any_wave || waved;
-        if (drawn->stale && waved)
-            wv_ribs_fit_wave(&contour->ribs[l]);
-        if (drawn->stale && !(waved ? draw_loop(b, l) : keep_loop(b, l)))
+        if (!(contour->waves[l].period > 0.0 ? draw_loop(b, l) : keep_loop(b, l)))
             return false;
-        drawn->stale = false;
         for (int c = 0; c < b->outline->loops.items[l].curves.count; c++)
             if (!WV_PUSH(b->arena, &contour->curves, drawn->curves[c]) ||
                 !WV_PUSH(b->arena, &contour->stretches, drawn->stretches[c]))
                 return false;
     }
-    return add_inner_curves(b, *any_wave);
+    return add_inner_curves(b, contour->trains.count > 0);
 }
 
-static void make_room(const builder *b, const wv_crossing *crossing, int which, int round)
+/* The wave gives way on the side where the crossing is. */
+static void make_room_at(wv_train *train, wv_vec2 point, int round)
 {
-    wv_contour *contour = b->contour;
-    wv_place place;
-    if (crossing->curves[which] < contour->stretches.count) {
-        const wv_stretch *stretch = &contour->stretches.items[crossing->curves[which]];
-        place = (wv_place){stretch->loop,
-                           wv_table_lookup(stretch->positions.items, stretch->arcs.items,
-                                           stretch->arcs.count, crossing->positions[which])};
-    } else {
-        place = wv_outline_place(b->outline, wv_nearest_to(&b->outline->field, crossing->point));
-    }
-    wv_ribs *ribs = &contour->ribs[place.loop];
-    double radius = (0.5 + 0.5 * round) *
-                    wv_max(ribs->spacing,
-                           0.25 * wv_min(contour->waves[place.loop].period, 4.0 * ribs->amplitude));
-    double share = round < FLATTENING_ROUND ? 0.65 : 0.0;
-    /* An inner curve only needs the troughs to keep away, which costs the wave no height. */
-    bool inner = wv_max_int(crossing->curves[0], crossing->curves[1]) >= contour->stretches.count;
-    wv_ribs_restrict(ribs, WV_INWARD, place.arc, radius, share);
-    if (!inner || round >= 2)
-        wv_ribs_restrict(ribs, WV_OUTWARD, place.arc, radius, share);
+    wv_ribs *ribs = &train->ribs;
+    double along = wv_ribs_nearest(ribs, point),
+           radius = (0.5 + 0.5 * round) *
+                    wv_max(ribs->spacing, 0.25 * wv_min(train->period, 4.0 * ribs->amplitude)),
+           share = round < FLATTENING_ROUND ? KEPT_ROOM : 0.0;
+    wv_rib rib = wv_rib_at(ribs, along);
+    wv_vec2 offset = wv_sub(point, rib.foot);
+    double out = wv_dot(offset, rib.direction),
+           reach = ribs->amplitude * (CROSSING_REACH + 0.25 * round) + ribs->spacing;
+    if (fabs(wv_cross(offset, rib.direction)) > radius + ribs->spacing || out > reach ||
+        out < -ribs->width - reach)
+        return;
+    int side = out > rib.middle - 0.5 * ribs->width ? WV_OUTWARD : WV_INWARD;
+    wv_ribs_restrict(ribs, side, along, radius, share);
+    if (round >= BOTH_SIDES_ROUND)
+        wv_ribs_restrict(ribs, !side, along, radius, share);
     if (round >= STILLING_ROUND)
-        ribs->count = 0;
-    b->loops[place.loop].stale = true;
+        train->periods = 0;
 }
 
-static bool prepare_loop(const builder *b, int index, wv_shape shape, double amplitude,
-                         double period)
+/* At every image of the crossing too, which may just have missed crossing. */
+static void make_room(const builder *b, const wv_symmetry *symmetry, wv_vec2 point, int round)
 {
-    const wv_loop *loop = &b->outline->loops.items[index];
-    drawn_loop *drawn = &b->loops[index];
-    *drawn = (drawn_loop){WV_NEW(b->arena, wv_curve, loop->curves.count),
-                          WV_NEW(b->arena, wv_stretch, loop->curves.count), true};
-    int periods = amplitude > 0.0 ? wv_loop_periods(b->outline, loop, period, FEWEST_PERIODS) : 0;
-    return drawn->curves && drawn->stretches &&
-           (periods == 0 ||
-            (wv_ribs_measure(b->arena, b->outline, loop, amplitude, &b->contour->ribs[index]) &&
-             wv_wave_prepare(b->arena, b->outline, loop, shape, periods, amplitude,
-                             &b->contour->waves[index])));
+    wv_train_list *trains = &b->contour->trains;
+    for (int motion = 0; motion < wv_motion_count(symmetry); motion++)
+        for (wv_train *train = trains->items; train != WV_END(*trains); train++)
+            make_room_at(train, wv_motion_apply(symmetry, motion, point), round);
 }
 
-bool wv_contour_build(wv_arena *arena, const wv_outline *outline, wv_shape shape, double amplitude,
-                      double period, wv_contour *out)
+/* Drops the stilled trains. A loop that no other moves is then kept as it was traced. */
+static bool prepare_waves(const builder *b)
+{
+    wv_train_list *trains = &b->contour->trains;
+    int kept = 0;
+    for (int t = 0; t < trains->count; t++)
+        if (trains->items[t].periods > 0)
+            trains->items[kept++] = trains->items[t];
+    trains->count = kept;
+    for (int l = 0; l < b->outline->loops.count; l++)
+        if (!wv_wave_prepare(b->arena, b->outline, l, trains, &b->contour->waves[l]))
+            return false;
+    return true;
+}
+
+bool wv_contour_build(wv_arena *arena, const wv_outline *outline, const wv_symmetry *symmetry,
+                      wv_train_list trains, wv_contour *out)
 {
     int count = outline->loops.count;
-    *out =
-        (wv_contour){.ribs = WV_NEW(arena, wv_ribs, count), .waves = WV_NEW(arena, wv_wave, count)};
+    *out = (wv_contour){.trains = trains, .waves = WV_NEW(arena, wv_wave, count)};
     builder b = {arena, outline, out, WV_NEW(arena, drawn_loop, count)};
-    if (!out->ribs || !out->waves || !b.loops)
+    if (!out->waves || !b.loops)
         return false;
-    for (int l = 0; l < count; l++)
-        if (!prepare_loop(&b, l, shape, amplitude, period))
+    for (int l = 0; l < count; l++) {
+        int curves = outline->loops.items[l].curves.count;
+        b.loops[l] =
+            (drawn_loop){WV_NEW(arena, wv_curve, curves), WV_NEW(arena, wv_stretch, curves)};
+        if (!b.loops[l].curves || !b.loops[l].stretches)
             return false;
+    }
     for (int round = 0;; round++) {
-        bool any_wave = false;
         wv_crossing_list crossings = {0};
-        out->rounds++;
-        if (!draw_all(&b, &any_wave) ||
-            (any_wave &&
+        if (((round == 0 || round > STILLING_ROUND) && !prepare_waves(&b)) || !draw_all(&b) ||
+            (out->trains.count > 0 &&
              !wv_find_crossings(arena, out->curves.items, out->curves.count, 0, &crossings)))
             return false;
         if (crossings.count == 0)
             return true;
-        for (int i = 0; i < 2 * crossings.count; i++)
-            make_room(&b, &crossings.items[i / 2], i % 2, round);
-        for (int l = 0; round == LAST_ROUND && l < count; l++) {
-            out->ribs[l].count = 0;
-            b.loops[l].stale = true;
-        }
+        for (int i = 0; i < crossings.count; i++)
+            make_room(&b, symmetry, crossings.items[i].point, round);
+        out->trains.count = round < LAST_ROUND ? out->trains.count : 0;
     }
 }

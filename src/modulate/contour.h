@@ -12,11 +12,10 @@ typedef struct wv_stretch {
 typedef struct wv_contour {
     wv_curve_list curves;          /* the silhouette's first, then the inner ones */
     WV_LIST(wv_stretch) stretches; /* one for each of the silhouette's */
-    wv_ribs *ribs;                 /* for each loop */
-    wv_wave *waves;                /* likewise */
-    int rounds;                    /* how often the waves were drawn until nothing crossed */
+    wv_train_list trains;
+    wv_wave *waves; /* for each loop */
 } wv_contour;
 
-/* An amplitude of 0 leaves the curves as they are. False when memory ran out. */
-bool wv_contour_build(wv_arena *arena, const wv_outline *outline, wv_shape shape, double amplitude,
-                      double period, wv_contour *out);
+/* Without trains the curves stay as they are. False when memory ran out. */
+bool wv_contour_build(wv_arena *arena, const wv_outline *outline, const wv_symmetry *symmetry,
+                      wv_train_list trains, wv_contour *out);

@@ -2,6 +2,7 @@
 
 #include "curve/crossings.h"
 #include "curve/fit.h"
+#include "modulate/carry.h"
 #include "modulate/own_color.h"
 
 #include <stdlib.h>
@@ -11,19 +12,17 @@
 #define MOST_WIDENINGS 8
 
 static bool build_trough_field(wv_arena *arena, const wv_outline *outline,
-                               const wv_contour *contour, wv_distance_field *out)
+                               const wv_anatomy *anatomy, const wv_contour *contour,
+                               wv_distance_field *out)
 {
     wv_site_list sites = outline->field.sites;
     sites.items = WV_COPY(arena, wv_site, sites.items, sites.count);
     if (!sites.items)
         return false;
-    for (int l = 0; l < outline->loops.count; l++) {
-        const wv_loop *loop = &outline->loops.items[l];
-        for (int i = 0; contour->ribs[l].count > 0 && i < loop->site_count; i++) {
-            wv_rib rib = wv_rib_at(&contour->ribs[l], loop->table.length * i / loop->site_count);
-            wv_vec2 *point = &sites.items[loop->first_site + i].point;
-            *point = wv_step(*point, rib.direction, wv_min(0.0, rib.middle - rib.height));
-        }
+    for (int i = 0; i < sites.count; i++) {
+        wv_vec2 *point = &sites.items[i].point, normal = anatomy->relief.spots[i].normal;
+        *point = wv_step(wv_add(*point, wv_squeeze(&contour->trains, *point)), normal,
+                         -wv_sway_inward(&contour->trains, *point, normal));
     }
     return wv_distance_field_build(arena, sites, outline->frame / FIELD_CELLS, 0.0, out);
 }
@@ -191,11 +190,11 @@ static bool split_at_barriers(wv_arena *arena, const wv_distance_field *field, d
                      &margin->barriers, &margin->barriers);
 }
 
-bool wv_margin_build(wv_arena *arena, const wv_outline *outline, double width,
-                     const wv_color *inner_color, wv_contour *contour, wv_margin *out)
+bool wv_margin_build(wv_arena *arena, const wv_outline *outline, const wv_anatomy *anatomy,
+                     double width, const wv_color *inner_color, wv_contour *contour, wv_margin *out)
 {
     wv_distance_field field;
-    if (!build_trough_field(arena, outline, contour, &field) ||
+    if (!build_trough_field(arena, outline, anatomy, contour, &field) ||
         !find_clear_barriers(arena, &field, contour, &width, out))
         return false;
     if (out->barriers.count == 0)

@@ -3,32 +3,7 @@
 #include "modulate/dashes.h"
 #include "modulate/margin.h"
 
-#define FULL_HEIGHT 0.9
-#define HEIGHT_CLASSES 200
 #define DASH_DEPTH 0.04 /* of the frame, where no margin sets it */
-
-static void measure_waves(const wv_outline *outline, const wv_contour *contour, double amplitude,
-                          wv_delivery *out)
-{
-    double length_of_height[HEIGHT_CLASSES + 1] = {0}, waved = 0.0, periods = 0.0;
-    for (int l = 0; l < outline->loops.count; l++) {
-        const wv_ribs *ribs = &contour->ribs[l];
-        for (int i = 0; i < ribs->count; i++) {
-            double share = ribs->items[i].height / amplitude;
-            length_of_height[wv_clamp_int((int)(share * HEIGHT_CLASSES + 0.5), 0,
-                                          HEIGHT_CLASSES)] += ribs->spacing;
-            out->wave_share += share >= FULL_HEIGHT ? ribs->spacing / outline->length : 0.0;
-        }
-        waved += ribs->count * ribs->spacing;
-        periods += ribs->count ? contour->waves[l].periods : 0;
-    }
-    int median = 0;
-    for (double below = length_of_height[0]; below < 0.5 * waved && median < HEIGHT_CLASSES;
-         below += length_of_height[median])
-        median++;
-    out->amplitude = amplitude * median / HEIGHT_CLASSES;
-    out->period = periods > 0.0 ? waved / periods : 0.0;
-}
 
 static void measure_dashes(const wv_outline *outline, double period, wv_delivery *out)
 {
@@ -60,8 +35,9 @@ static bool check_period(const wv_outline *outline, double amplitude, double per
                    name, outline->length / period, WV_MAX_PERIODS);
 }
 
-bool wv_modulate(wv_arena *arena, const wv_outline *outline, const wv_variables *variables,
-                 wv_curve_set *out, wv_delivery *delivery, wv_error *error)
+bool wv_modulate(wv_arena *arena, const wv_outline *outline, const wv_anatomy *anatomy,
+                 const wv_variables *variables, wv_curve_set *out, wv_delivery *delivery,
+                 wv_error *error)
 {
     const wv_variables *v = variables;
     if (!check_period(outline, v->amplitude, v->period, "period", error) ||
@@ -69,10 +45,16 @@ bool wv_modulate(wv_arena *arena, const wv_outline *outline, const wv_variables 
         return false;
     wv_contour contour;
     wv_margin margin = {0};
-    bool ok = wv_contour_build(arena, outline, v->shape, v->amplitude, v->period, &contour);
+    wv_train_list trains;
+    *delivery = (wv_delivery){0};
+    bool ok = wv_lay_trains(arena, outline, anatomy->runs.items,
+                            v->waved == WV_WAVED_ALL ? anatomy->runs.count : anatomy->outline_runs,
+                            v->shape, v->amplitude, v->period, &trains) &&
+              wv_contour_build(arena, outline, &anatomy->symmetry, trains, &contour) &&
+              wv_measure_waves(arena, outline, &contour, v->amplitude, v->period, delivery);
     if (ok && v->margin > 0.0)
-        ok = wv_margin_build(arena, outline, v->margin, v->has_inner_color ? &v->inner_color : NULL,
-                             &contour, &margin);
+        ok = wv_margin_build(arena, outline, anatomy, v->margin,
+                             v->has_inner_color ? &v->inner_color : NULL, &contour, &margin);
     if (ok && v->color_amplitude > 0.0)
         ok = wv_add_dashes(arena, outline, v->color_amplitude, v->color_period,
                            margin.barriers.count ? INFINITY
@@ -83,8 +65,7 @@ bool wv_modulate(wv_arena *arena, const wv_outline *outline, const wv_variables 
         !append_curves(arena, &margin.barriers, out) || !append_curves(arena, &margin.inside, out))
         return WV_FAIL_MEMORY(error);
 
-    *delivery = (wv_delivery){.inner_share = margin.inner_area / wv_outline_area(outline)};
-    measure_waves(outline, &contour, v->amplitude, delivery);
+    delivery->inner_share = margin.inner_area / wv_outline_area(outline);
     if (v->color_amplitude > 0.0)
         measure_dashes(outline, v->color_period, delivery);
     return true;

@@ -1,9 +1,13 @@
-/* Where a wave may go. Each point of a loop moves along a rib; ribs are kept short enough not to
+/* Where a wave may go. Each point of a run moves along a rib; ribs are kept short enough not to
  * meet, so whatever swings within them crosses nothing. Where one side has no room, the wave's
  * mid-line moves to the other, and the wave keeps its height. */
 #pragma once
 
-#include "modulate/outline.h"
+#include "modulate/runs.h"
+
+/* What is carried along may be pushed by this share of the distance over which the push fades. At
+ * two thirds it would fold. */
+#define WV_FADING 0.55
 
 enum {
     WV_OUTWARD,
@@ -12,28 +16,38 @@ enum {
 
 typedef struct wv_rib {
     wv_vec2 foot, direction; /* outward */
-    double reach[2];         /* to the middle of the gap or the stroke */
-    double room[2];          /* what the wave may use of that */
-    double middle, height;   /* the wave's mid-line, outward, and its amplitude */
-    double trough;           /* how far inward everything else must stay */
+    double reach[2]; /* to the middle of the gap or the body; for a stroke, from its far side */
+    double room[2];  /* what the wave may use of that */
+    double middle, height; /* the wave's mid-line, outward, and its amplitude */
 } wv_rib;
 
-/* Evenly spaced along one loop. */
+/* Evenly spaced. Open ones have a rib at each end; closed ones do not repeat the first. */
 typedef struct wv_ribs {
     wv_rib *items;
-    int count; /* 0 on a loop that stays as it is */
+    int count;
+    bool is_closed;
     double spacing, amplitude;
+    double width; /* of the stroke that moves with the wave */
+    double lift;  /* where the mid-line would like to be */
 } wv_ribs;
 
-/* Measures the room for waves of this amplitude. False when memory ran out. */
-bool wv_ribs_measure(wv_arena *arena, const wv_outline *outline, const wv_loop *loop,
-                     double amplitude, wv_ribs *out);
+/* Measures the room for waves of this amplitude on a part of a run. False when memory ran out. */
+bool wv_ribs_measure(wv_arena *arena, const wv_outline *outline, const wv_run *run, double from,
+                     double length, double amplitude, wv_ribs *out);
 
-/* Sets each rib's middle, height and trough from its room. */
+/* Sets each rib's middle and height from its room. */
 void wv_ribs_fit_wave(wv_ribs *ribs);
 
-/* Cuts the room on one side to `share` of what the wave now takes, within `radius` of `arc`. */
-void wv_ribs_restrict(wv_ribs *ribs, int side, double arc, double radius, double share);
+/* Cuts the room on one side to `share` of what the wave now takes, within `radius` of `along`. */
+void wv_ribs_restrict(wv_ribs *ribs, int side, double along, double radius, double share);
 
-/* Between ribs; only the direction, the reach inward and the wave's values are set. */
-wv_rib wv_rib_at(const wv_ribs *ribs, double arc);
+/* Between ribs; the room is not set. */
+wv_rib wv_rib_at(const wv_ribs *ribs, double along);
+
+wv_box wv_ribs_box(const wv_ribs *ribs);
+
+/* How far along the nearest rib stands. */
+double wv_ribs_nearest(const wv_ribs *ribs, wv_vec2 point);
+
+/* Finds the rib through a point. False if the point lies past an end. */
+bool wv_ribs_locate(const wv_ribs *ribs, wv_vec2 point, double *along);
