@@ -210,6 +210,36 @@ static wv_color transform(const float matrix[3][3], wv_color color)
     return out;
 }
 
+static wv_color to_linear_light(wv_color color)
+{
+    for (int c = 0; c < 3; c++)
+        color[c] =
+            color[c] <= 0.04045F ? color[c] / 12.92F : powf((color[c] + 0.055F) / 1.055F, 2.4F);
+    return color;
+}
+
+double wv_color_lightness(wv_color color)
+{
+    double luminance =
+        wv_color_dot(to_linear_light(color), (wv_color){0.2126F, 0.7152F, 0.0722F, 0.0F});
+    return luminance > 216.0 / 24389.0 ? 1.16 * cbrt(luminance) - 0.16 : luminance * 243.89 / 27.0;
+}
+
+wv_color wv_color_with_lightness(wv_color color, double lightness)
+{
+    const int bisections = 11; /* finer than a step of eight bits */
+    double change = lightness - wv_color_lightness(color), share = 0.5;
+    if (fabs(change) < ldexp(1.0, -bisections))
+        return color;
+    float end = change > 0.0 ? 1.0F : 0.0F;
+    wv_color far = {end, end, end, color[WV_ALPHA]};
+    for (int i = 0; i < bisections; i++) {
+        double left = lightness - wv_color_lightness(wv_color_mix(color, far, share));
+        share += ldexp(left * change > 0.0 ? 0.25 : -0.25, -i);
+    }
+    return wv_color_mix(color, far, share);
+}
+
 wv_color wv_color_to_oklab(wv_color color)
 {
     static const float to_cones[3][3] = {{0.41222147F, 0.53633254F, 0.05144599F},
@@ -218,10 +248,7 @@ wv_color wv_color_to_oklab(wv_color color)
     static const float to_lab[3][3] = {{0.21045426F, 0.79361779F, -0.00407205F},
                                        {1.97799850F, -2.42859221F, 0.45059371F},
                                        {0.02590404F, 0.78277177F, -0.80867577F}};
-    for (int c = 0; c < 3; c++)
-        color[c] =
-            color[c] <= 0.04045F ? color[c] / 12.92F : powf((color[c] + 0.055F) / 1.055F, 2.4F);
-    color = transform(to_cones, color);
+    color = transform(to_cones, to_linear_light(color));
     for (int c = 0; c < 3; c++)
         color[c] = cbrtf(color[c]);
     return transform(to_lab, color);

@@ -73,6 +73,12 @@ wv_color_text wv_color_format(wv_color color);
 /* Reads #rgb, #rgba, #rrggbb, #rrggbbaa or a CSS name; not premultiplied. */
 bool wv_color_parse(const char *text, wv_color *out);
 
+/* CIE L*, from 0 to 1. */
+double wv_color_lightness(wv_color color);
+
+/* The tint or shade of a colour that has this lightness. Neither is premultiplied. */
+wv_color wv_color_with_lightness(wv_color color, double lightness);
+
 /* Oklab (Ottosson 2020), where equal distances look about equal. Alpha passes through. */
 wv_color wv_color_to_oklab(wv_color color);
 wv_color wv_color_from_oklab(wv_color lab);
