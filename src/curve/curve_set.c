@@ -161,6 +161,14 @@ bool wv_path_line_to(wv_arena *arena, wv_vec2_list *path, wv_vec2 end)
     return wv_path_append(arena, path, line);
 }
 
+bool wv_curves_append(wv_arena *arena, wv_curve_list *list, const wv_curve_list *more)
+{
+    for (int c = 0; c < more->count; c++)
+        if (!WV_PUSH(arena, list, more->items[c]))
+            return false;
+    return true;
+}
+
 wv_curve wv_curve_of_path(wv_vec2_list path)
 {
     return (wv_curve){.points = path.items, .segments = path.count / 3};

@@ -81,6 +81,8 @@ bool wv_curve_part(wv_arena *arena, const wv_curve *curve, double from, double t
 bool wv_path_append(wv_arena *arena, wv_vec2_list *path, const wv_vec2 segment[4]);
 bool wv_path_line_to(wv_arena *arena, wv_vec2_list *path, wv_vec2 end);
 
+bool wv_curves_append(wv_arena *arena, wv_curve_list *list, const wv_curve_list *more);
+
 /* A curve along `path`, with barriers for sides. */
 wv_curve wv_curve_of_path(wv_vec2_list path);
 

@@ -43,9 +43,3 @@ wv_nearest wv_nearest_to(const wv_distance_field *field, wv_vec2 point);
  * infinite if that is further than `longest`. */
 wv_nearest wv_cast_ray(const wv_distance_field *field, wv_vec2 from, wv_vec2 direction,
                        double longest);
-
-/* Closed lines at `depth` inside the polygons (by the even-odd rule), with the deeper side on
- * their right. Their points are in grid cells, not in the polygons' units. */
-typedef WV_LIST(wv_vec2_list) wv_isolines;
-bool wv_find_isolines(wv_arena *arena, const wv_distance_field *field, double depth,
-                      wv_isolines *out);

@@ -113,6 +113,20 @@ static bool is_detail(const wv_outline *outline, const wv_loop *loop, const wv_v
                              share < DETAIL_HOLE_LENGTH;
 }
 
+/* Whatever lies in a speck is too small to matter. */
+static bool is_outermost(const wv_outline *outline, const wv_site *sites, const wv_loop *loop)
+{
+    bool is_within = loop->is_hole;
+    for (const wv_loop *other = outline->loops.items; !is_within && other != WV_END(outline->loops);
+         other++)
+        for (int i = other->first_site; other != loop && !other->is_hole && !other->is_detail &&
+                                        i < other->first_site + other->site_count;
+             i++)
+            is_within ^= wv_ray_crosses(sites[loop->first_site].point, sites[i].point,
+                                        sites[sites[i].next].point);
+    return !is_within;
+}
+
 static bool build_field(wv_arena *arena, wv_outline *out)
 {
     double cell = out->frame / FIELD_CELLS;
@@ -134,6 +148,8 @@ static bool build_field(wv_arena *arena, wv_outline *out)
         if (!wv_sites_add_loop(arena, &sites, points.items, points.count))
             return false;
     }
+    for (wv_loop *loop = out->loops.items; loop != WV_END(out->loops); loop++)
+        loop->is_outermost = is_outermost(out, sites.items, loop);
     wv_box box = WV_EMPTY_BOX;
     for (int i = 0; i < sites.count; i++)
         box = wv_box_with(box, sites.items[i].point);
@@ -169,6 +185,20 @@ double wv_outline_area(const wv_outline *outline)
     for (int i = 0; i < outline->field.sites.count; i++)
         area += 0.5 * wv_cross(sites[i].point, sites[sites[i].next].point);
     return area;
+}
+
+bool wv_outermost_sites(wv_arena *arena, const wv_outline *outline, const wv_site *sites,
+                        wv_site_list *out)
+{
+    *out = (wv_site_list){0};
+    for (int i = 0; i < outline->field.sites.count; i++) {
+        int shift = out->count - i;
+        if (wv_site_loop(outline, i)->is_outermost &&
+            !WV_PUSH(arena, out,
+                     (wv_site){sites[i].point, sites[i].previous + shift, sites[i].next + shift}))
+            return false;
+    }
+    return true;
 }
 
 wv_place wv_outline_place(const wv_outline *outline, wv_nearest nearest)

@@ -12,7 +12,8 @@ typedef struct wv_loop {
     wv_double_list corners; /* arc lengths, rising */
     wv_arc_table table;
     bool is_hole;
-    bool is_detail; /* a small hole or speck, such as a window, which waves would make a blob */
+    bool is_outermost; /* neither a hole nor within one */
+    bool is_detail;    /* a small hole or speck, such as a window, which waves would make a blob */
     int first_site, site_count; /* in the distance field, evenly spaced */
 } wv_loop;
 
@@ -65,6 +66,11 @@ static inline double wv_loop_curve_end(const wv_loop *loop, int curve)
 
 /* Negative if the loops enclose the transparent side. */
 double wv_outline_area(const wv_outline *outline);
+
+/* Those of `sites`, which stand for the field's own, that are on the outermost loops. False when
+ * memory ran out. */
+bool wv_outermost_sites(wv_arena *arena, const wv_outline *outline, const wv_site *sites,
+                        wv_site_list *out);
 
 wv_place wv_outline_place(const wv_outline *outline, wv_nearest nearest);
 
