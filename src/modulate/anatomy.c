@@ -56,6 +56,7 @@ bool wv_anatomy_build(wv_arena *arena, const wv_outline *outline, wv_anatomy *ou
     }
     drop_minor_runs(&out->runs, PLENTY * outline->extent);
     out->outline_runs = out->runs.count;
-    return wv_find_runs(arena, search, of_holes, &out->runs) &&
+    return wv_find_tracks(arena, search, &out->tracks) &&
+           wv_find_runs(arena, search, of_holes, &out->runs) &&
            wv_find_inner_runs(arena, outline, &out->symmetry, &out->runs);
 }

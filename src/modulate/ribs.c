@@ -14,12 +14,6 @@ static wv_rib *rib_of(const wv_ribs *ribs, int index)
                                         : wv_clamp_int(index, 0, ribs->count - 1)];
 }
 
-static wv_vec2 normal_at(const wv_run *run, double arc, double reach)
-{
-    return wv_left_of(
-        wv_unit(wv_sub(wv_run_point(run, arc + reach), wv_run_point(run, arc - reach))));
-}
-
 /* The paper's check: a point on the rib must be nearer to its own foot than to any other part of
  * the outline, or else it goes back to the skeleton. `slant` is the cosine between rib and
  * normal, by which the foot's own neighbours are nearer. */
@@ -86,8 +80,8 @@ static void measure_rib(const wv_outline *outline, const wv_run *run, const wv_r
     double smoothing = wv_clamp(ribs->amplitude, ribs->spacing, SMOOTHING * outline->frame),
            longest = LONGEST_REACH * ribs->amplitude + GAP * outline->frame;
     rib->foot = wv_run_point(run, arc);
-    rib->direction = normal_at(run, arc, wv_min(smoothing, run->path->length / 16.0));
-    double slant = 0.92 * wv_dot(rib->direction, normal_at(run, arc, ribs->spacing));
+    rib->direction = wv_run_normal(run, arc, wv_min(smoothing, run->path->length / 16.0));
+    double slant = 0.92 * wv_dot(rib->direction, wv_run_normal(run, arc, ribs->spacing));
     for (int side = 0; side < 2; side++)
         rib->reach[side] =
             carries(run, side)

@@ -38,6 +38,12 @@ wv_vec2 wv_run_point(const wv_run *run, double arc)
                                          : wv_clamp(arc, 0.0, run->path->length));
 }
 
+wv_vec2 wv_run_normal(const wv_run *run, double arc, double reach)
+{
+    return wv_left_of(
+        wv_unit(wv_sub(wv_run_point(run, arc + reach), wv_run_point(run, arc - reach))));
+}
+
 static int sites_of(const chooser *c, const wv_run *run)
 {
     return (int)lround(run->length / wv_site_spacing(&c->outline->loops.items[run->loop]));
@@ -102,8 +108,7 @@ static double quantile(double *values, int count, double share)
     return values[(int)(share * (count - 1))];
 }
 
-/* Returns whether it is a limb: a stroke with nothing behind it, and not a rim. */
-static bool classify(const chooser *c, wv_run *run)
+static void classify(const chooser *c, wv_run *run)
 {
     int count = sites_of(c, run), strokes = 0, rims = 0;
     for (int i = 0; i < count; i++) {
@@ -117,7 +122,8 @@ static bool classify(const chooser *c, wv_run *run)
         for (int i = 0; i < count; i++)
             c->values[i] = c->spots[site_of(c, run, i)].beyond;
         run->beyond = quantile(c->values, count, BEYOND_QUANTILE);
-        return true;
+        run->is_limb = true;
+        return;
     }
     for (int i = 0; i < count; i++)
         if (isfinite(c->spots[site_of(c, run, i)].rim))
@@ -130,7 +136,6 @@ static bool classify(const chooser *c, wv_run *run)
             c->values[i] = c->spots[site_of(c, run, i)].thickness;
         run->beyond = 0.5 * quantile(c->values, count, BEYOND_QUANTILE) - run->width;
     }
-    return false;
 }
 
 static bool is_lobe(const chooser *c, const wv_run *run)
@@ -233,8 +238,9 @@ static bool consider(const chooser *c, wv_run run)
     centre_on_own_motions(c, &run);
     if (sites_of(c, &run) < 2)
         return true;
-    bool is_limb = classify(c, &run), is_on_axis = is_limb && faces_own_image(c, &run);
-    bool is_wanted = (d->takes_limbs || c->is_line_art || !is_limb) &&
+    classify(c, &run);
+    bool is_on_axis = run.is_limb && faces_own_image(c, &run);
+    bool is_wanted = (d->takes_limbs || c->is_line_art || !run.is_limb) &&
                      (d->takes_features || !is_lobe(c, &run)) && (d->takes_any || !is_on_axis);
     run.kind = is_on_axis ? WV_RUN_EDGE : run.kind;
     for (int motion = 0; motion < wv_motion_count(c->symmetry); motion++) {

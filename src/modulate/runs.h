@@ -27,6 +27,7 @@ typedef struct wv_run {
     bool is_closed;
     int turns; /* that lay a closed run onto itself */
     wv_heading heading;
+    bool is_limb;  /* a stroke with nothing behind it, and not a rim */
     double width;  /* of the stroke */
     double beyond; /* the free space past the stroke */
 } wv_run;
@@ -55,3 +56,6 @@ typedef struct wv_run_search {
 bool wv_find_runs(wv_arena *arena, wv_run_search search, wv_demands demands, wv_run_list *runs);
 
 wv_vec2 wv_run_point(const wv_run *run, double arc);
+
+/* Outward, square to the chord over `reach` either way. */
+wv_vec2 wv_run_normal(const wv_run *run, double arc, double reach);

@@ -1,0 +1,104 @@
+#include "modulate/tracks.h"
+
+#include "curve/isolines.h"
+
+/* Lengths are shares of the icon's extent. */
+#define CORE_DEPTH (0.5 * WV_WIDEST_STROKE) /* so what has no core is a stroke */
+#define CORE_CELL (1.0 / 128.0)
+#define STEP (1.0 / 200.0)
+#define NORMAL_REACH 0.02
+#define SHORTEST 0.13    /* one dash of middle length */
+#define USEFUL 0.3       /* two of them */
+#define ENOUGH 1.5       /* of useful tracks */
+#define ENOUGH_SHARE 0.4 /* of a short outline */
+
+/* The sharpest bend that a track follows: first none that would show in a dash, at last any. */
+static const double radii[] = {0.075, 0.04, 0.0};
+
+/* What is left when CORE_DEPTH is taken off all round, with the holes filled. */
+static bool build_core(wv_arena *arena, const wv_outline *outline, wv_outline *out)
+{
+    wv_site_list sites;
+    wv_distance_field field;
+    wv_borders borders;
+    wv_curve_set core = {outline->width, outline->height};
+    if (!wv_outermost_sites(arena, outline, outline->field.sites.items, &sites) ||
+        !wv_distance_field_build(arena, sites, CORE_CELL * outline->extent, 0.0, &field) ||
+        !wv_find_isolines(arena, &field, CORE_DEPTH * outline->extent, 0.0, &borders) ||
+        !wv_fit_borders(arena, &borders, &core.curves))
+        return false;
+    for (wv_curve *curve = core.curves.items; curve != WV_END(core.curves); curve++)
+        if (!wv_side_of_color(arena, (wv_color){0}, &curve->sides[WV_LEFT]) ||
+            !wv_side_of_color(arena, (wv_color){0, 0, 0, 1}, &curve->sides[WV_RIGHT]))
+            return false;
+    bool ok = wv_outline_build(arena, &core, out);
+    out->extent = outline->extent;
+    return ok;
+}
+
+/* `depth` is how far inside the silhouette the run lies. */
+static bool add_track(wv_arena *arena, const wv_run *run, double extent, double depth,
+                      wv_track_list *out)
+{
+    double outward = run->is_limb ? -0.5 * run->width : depth;
+    wv_track track = {.is_closed = run->is_closed, .turns = run->turns, .reach = depth - outward};
+    int steps = (int)ceil(run->length / (STEP * extent));
+    for (int i = 0; i <= steps; i++) {
+        double arc = run->from + run->length * i / steps;
+        wv_vec2 point = wv_step(wv_run_point(run, arc),
+                                wv_run_normal(run, arc, NORMAL_REACH * extent), outward);
+        track.length += i > 0 ? wv_distance(point, track.points.items[i - 1]) : 0.0;
+        if (!WV_PUSH(arena, &track.points, point) || !WV_PUSH(arena, &track.arcs, track.length))
+            return false;
+    }
+    return WV_PUSH(arena, out, track);
+}
+
+static bool are_enough(const wv_track_list *tracks, const wv_outline *outline)
+{
+    double length = 0.0;
+    for (const wv_track *track = tracks->items; track != WV_END(*tracks); track++)
+        length += track->length > USEFUL * outline->extent ? track->length : 0.0;
+    return length >= wv_min(ENOUGH * outline->extent, ENOUGH_SHARE * outline->longest_loop);
+}
+
+/* A core's runs all count. Of the silhouette's, only the strokes do, unless there is no core. */
+static bool add_tracks(wv_arena *arena, wv_run_search search, double radius, double depth,
+                       bool only_limbs, wv_track_list *out)
+{
+    wv_demands demands = {.radius = radius,
+                          .length = radius > 0.0 ? 0.5 * SHORTEST : 0.0,
+                          .takes_limbs = true,
+                          .takes_features = true,
+                          .takes_any = true};
+    wv_run_list runs = {0};
+    if (!wv_find_runs(arena, search, demands, &runs))
+        return false;
+    for (const wv_run *run = runs.items; run != WV_END(runs); run++)
+        if ((run->is_limb || !only_limbs) && search.outline->loops.items[run->loop].is_outermost &&
+            !add_track(arena, run, search.outline->extent, depth, out))
+            return false;
+    return true;
+}
+
+bool wv_find_tracks(wv_arena *arena, wv_run_search search, wv_track_list *out)
+{
+    const wv_outline *outline = search.outline;
+    wv_outline core = {0};
+    wv_relief relief;
+    if (!search.relief->is_line_art &&
+        (!build_core(arena, outline, &core) ||
+         (core.loops.count > 0 && !wv_relief_measure(arena, &core, &relief))))
+        return false;
+    wv_run_search of_core = {&core, &relief, search.symmetry};
+    bool has_core = core.loops.count > 0;
+    *out = (wv_track_list){0};
+    for (int i = 0; i < WV_COUNT_OF(radii) && !are_enough(out, outline); i++) {
+        out->count = 0;
+        if ((has_core &&
+             !add_tracks(arena, of_core, radii[i], CORE_DEPTH * outline->extent, false, out)) ||
+            (!are_enough(out, outline) && !add_tracks(arena, search, radii[i], 0.0, has_core, out)))
+            return false;
+    }
+    return true;
+}
