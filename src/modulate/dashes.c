@@ -2,6 +2,7 @@
 
 /* Lightness this near the middle follows the icon as a whole, so that its shades all go one way. */
 #define UNDECIDED 0.15F
+#define FEWEST_DASHES 2
 #define INNER_STEP (1.0 / 256.0) /* of the frame */
 
 typedef struct dasher {
@@ -59,7 +60,7 @@ static bool dash_side(const dasher *d, wv_side *side)
 static double dash_length(const dasher *d, int index)
 {
     const wv_loop *loop = &d->outline->loops.items[index];
-    int periods = wv_loop_periods(d->outline, loop, d->period, WV_FEWEST_DASHES);
+    int periods = wv_loop_periods(d->outline, loop, d->period, FEWEST_DASHES);
     return periods ? loop->table.length / (2.0 * periods) : 0.0;
 }
 
@@ -110,8 +111,20 @@ static bool dash_inner_curve(dasher *d, double depth, wv_polyline *line, wv_curv
     return dash_side(d, &curve->sides[WV_LEFT]) && dash_side(d, &curve->sides[WV_RIGHT]);
 }
 
+static void count_dashes(const dasher *d, wv_delivery *out)
+{
+    double dashed = 0.0;
+    for (int l = 0; l < d->outline->loops.count; l++) {
+        double length = d->outline->loops.items[l].table.length, dash = dash_length(d, l);
+        dashed += dash > 0.0 ? length : 0.0;
+        out->dashes += dash > 0.0 ? (int)lround(0.5 * length / dash) : 0;
+    }
+    out->color_period = dashed / out->dashes;
+    out->dash_share = dashed / d->outline->length;
+}
+
 bool wv_add_dashes(wv_arena *arena, const wv_outline *outline, double amplitude, double period,
-                   double depth, wv_contour *contour)
+                   double depth, wv_contour *contour, wv_delivery *delivery)
 {
     dasher d = {.arena = arena, .outline = outline, .amplitude = amplitude, .period = period};
     for (int c = 0; c < contour->stretches.count; c++) {
@@ -120,6 +133,7 @@ bool wv_add_dashes(wv_arena *arena, const wv_outline *outline, double amplitude,
             lightness_of(contour->curves.items[c].sides[WV_RIGHT]) *
             (float)((arcs->items[arcs->count - 1] - arcs->items[0]) / outline->length);
     }
+    count_dashes(&d, delivery);
     wv_polyline line = {0};
     for (int c = 0; c < contour->curves.count; c++)
         if (!(c < contour->stretches.count

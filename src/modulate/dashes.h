@@ -1,11 +1,10 @@
-/* Hard dashes of changed lightness along the inner side of the silhouette. */
+/* The paper's dashes: changes of lightness along the inner side of the silhouette, which diffuse
+ * inward. */
 #pragma once
 
-#include "modulate/contour.h"
-
-#define WV_FEWEST_DASHES 2
+#include "modulate/delivery.h"
 
 /* Inner curves within `depth` of the silhouette take the dashes too, or a thin rim of another
  * colour would hide them. False when memory ran out. */
 bool wv_add_dashes(wv_arena *arena, const wv_outline *outline, double amplitude, double period,
-                   double depth, wv_contour *contour);
+                   double depth, wv_contour *contour, wv_delivery *delivery);

@@ -135,3 +135,26 @@ bool wv_measure_waves(wv_arena *arena, const wv_outline *outline, const wv_conto
     out->period = median(&g.periods);
     return true;
 }
+
+/* A dash is half a period long. A wave may move its end, but hardly along the outline. */
+bool wv_measure_dashes(wv_arena *arena, const wv_outline *outline, const wv_curve_list *dashed,
+                       wv_delivery *out)
+{
+    wv_double_list periods = {0};
+    double total = 0.0;
+    for (int first = 0, last = 0; first < dashed->count; first = ++last) {
+        while (last + 1 < dashed->count &&
+               wv_same_point(wv_curve_end(&dashed->items[last]), dashed->items[last + 1].points[0]))
+            last++;
+        wv_nearest from = wv_nearest_to(&outline->field, dashed->items[first].points[0]),
+                   to = wv_nearest_to(&outline->field, wv_curve_end(&dashed->items[last]));
+        double period = 2.0 * wv_distance(from.point, to.point);
+        total += period;
+        if (wv_site_loop(outline, from.site)->is_outermost && !WV_PUSH(arena, &periods, period))
+            return false;
+    }
+    out->dashes = periods.count;
+    out->color_period = median(&periods);
+    out->dash_share = wv_min(1.0, total / outline->length);
+    return true;
+}

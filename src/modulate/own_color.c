@@ -46,7 +46,7 @@ static void cast(const wv_color_probe *probe, int curve, int i, wv_vec2 point, w
                          probe->curves[curve].sides[wv_cross(a, b) > 0.0 ? WV_RIGHT : WV_LEFT]};
 }
 
-static wv_color color_at(const wv_color_probe *probe, wv_vec2 point)
+wv_color wv_color_probe_at(const wv_color_probe *probe, wv_vec2 point)
 {
     hit hits[4];
     for (int i = 0; i < 4; i++)
@@ -86,7 +86,7 @@ bool wv_color_probe_along(wv_arena *arena, const wv_color_probe *probe, const wv
     for (int i = 0; i + 1 < line.points.count; i++) {
         double position = 0.5 * (line.positions.items[i] + line.positions.items[i + 1]);
         if (!WV_PUSH(arena, &samples,
-                     (wv_stop){position, color_at(probe, wv_curve_at(curve, position))}))
+                     (wv_stop){position, wv_color_probe_at(probe, wv_curve_at(curve, position))}))
             return false;
     }
     return wv_fit_stops(arena, samples.items, samples.count, 2.0F / 255.0F, out);

@@ -1,0 +1,70 @@
+#include "modulate/tones.h"
+
+#include "base/vec2.h"
+
+/* In hundreds of CIE L*. Past these a dash would melt into a dark or a white page, and look like a
+ * bite out of the icon. */
+#define DARKEST 0.2
+#define LIGHTEST 0.84
+
+/* In Oklab. A detail keeps this share of its distance from the main colour, as lightness. */
+#define DETAIL_SHARE 0.8F
+#define STRONGEST_DETAIL 0.32F
+#define DARKEST_DETAIL 0.25F
+#define LIGHTEST_DETAIL 0.99F
+#define LEAST_ROOM 0.2F /* with less on its own side, a detail goes to the other */
+
+bool wv_dashes_lighten(double lightness)
+{
+    return lightness < 0.5 * (DARKEST + LIGHTEST);
+}
+
+/* Where the dash runs out of room, the gap moves the other way: the contrast is always whole. */
+static wv_color tone_by_lightness(const wv_tones *tones, wv_zone zone, wv_color own)
+{
+    double lightness = wv_color_lightness(own),
+           step = tones->lightens ? tones->variables->color_amplitude
+                                  : -tones->variables->color_amplitude,
+           dash =
+               wv_clamp(lightness + step, wv_min(lightness, DARKEST), wv_max(lightness, LIGHTEST)),
+           gap = wv_clamp(dash - step, 0.0, 1.0);
+    return wv_color_with_lightness(own, zone == WV_ZONE_DASH ? gap + step : gap);
+}
+
+static wv_color tone_by_share(const wv_tones *tones, wv_zone zone, wv_color own)
+{
+    float end = tones->lightens ? 1.0F : 0.0F;
+    return zone == WV_ZONE_DASH ? wv_color_mix(own, (wv_color){end, end, end, own[WV_ALPHA]},
+                                               tones->variables->color_amplitude)
+                                : own;
+}
+
+/* The hue is the data's, so details show by lightness alone. */
+static wv_color tone_inside(const wv_tones *tones, wv_color own)
+{
+    wv_color away = wv_color_to_oklab(own) - wv_color_to_oklab(tones->main_inside),
+             inner = wv_color_to_oklab(tones->variables->inner_color);
+    away[WV_ALPHA] = 0.0F;
+    float shift = fminf(DETAIL_SHARE * sqrtf(wv_color_dot(away, away)), STRONGEST_DETAIL),
+          above = LIGHTEST_DETAIL - inner[0], below = inner[0] - DARKEST_DETAIL;
+    if (shift < 1e-3F)
+        return tones->variables->inner_color;
+    bool rises = away[0] > 0.0F ? above >= LEAST_ROOM : below < LEAST_ROOM;
+    float lightness = inner[0] + (rises ? fminf(shift, above) : -fminf(shift, below));
+    /* Toward white or black, as a tint or a shade: the chroma must fall to stay in gamut. */
+    float chroma = rises ? (1.0F - lightness) / (1.0F - inner[0]) : lightness / inner[0];
+    return wv_color_from_oklab(
+        (wv_color){lightness, chroma * inner[1], chroma * inner[2], inner[WV_ALPHA]});
+}
+
+wv_color wv_tone(const wv_tones *tones, wv_zone zone, wv_color own)
+{
+    const wv_variables *v = tones->variables;
+    if (zone == WV_ZONE_INSIDE)
+        return !v->has_inner_color ? own
+               : v->is_for_medium  ? tone_inside(tones, own)
+                                   : v->inner_color;
+    if (v->color_amplitude == 0.0)
+        return own;
+    return v->is_for_medium ? tone_by_lightness(tones, zone, own) : tone_by_share(tones, zone, own);
+}
