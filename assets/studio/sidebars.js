@@ -171,7 +171,7 @@ const isNode = () =>
 const addMark = (type) =>
     inTurn(async () => {
         const params =
-            type === "icon" ? { icon: state.icons[0] } : type === "text" ? { text: "Text" } : {};
+            type === "icon" ? { icon: "heart" } : type === "text" ? { text: "Text" } : {};
         const isGroup = objectAt(state.selection.target)?.type === "group";
         await applyOperations([
             {
