@@ -22,6 +22,7 @@ static const struct command {
     {"import", "Turn an SVG drawing into a design", cli_import},
     {"suggest", "Sample designs for a table's columns", cli_suggest},
     {"studio", "Design in the browser", cli_studio},
+    {"icons", "List the built-in icons, or draw them on a sheet", cli_icons},
     {"levels", "List the levels that people can tell apart at a size", cli_levels},
     {"trace", "Trace an icon into diffusion curves", cli_trace},
     {"draw", "Solve a diffusion-curve file into a picture", cli_draw},
