@@ -6,6 +6,13 @@ _wavicon() {
         choices=$("$1" --help | sed -nE 's/^  ([a-z]+)  .*/\1/p')
     elif [[ $current == -* ]]; then
         choices=$("$1" "${COMP_WORDS[1]}" --help 2>/dev/null | sed -nE 's/^  (--[a-z-]+).*/\1/p')
+    elif [[ ${COMP_WORDS[COMP_CWORD - 1]} == --icon ||
+        ($COMP_CWORD == 2 && ${COMP_WORDS[1]} =~ ^(glyph|trace|view)$) ]]; then
+        compopt -o filenames 2>/dev/null
+        mapfile -t COMPREPLY < <(
+            compgen -f -W "$("$1" icons | cut -d ' ' -f 2-)" -- "$current"
+        )
+        return
     else
         choices=$("$1" "${COMP_WORDS[1]}" --help 2>/dev/null | tr '|' ',' |
             sed -nE "s/^  --([a-z-]+) ([a-z]+,[a-z,]+).*/--\1 \2/p" |
