@@ -2,61 +2,89 @@
 
 #include "modulate/inner_runs.h"
 
-#define ENOUGH 1.3 /* extents of waved outline: six or seven of the longest waves */
-#define PLENTY 1.6
-#define MINOR 0.6 /* of the length of the shortest run that is needed */
+/* Lengths are shares of the icon's extent. */
+#define PLENTY 1.6      /* of waved outline: eight of the longest waves */
+#define MINOR 0.6       /* of the length of the shortest run that is needed */
+#define NEVER_MINOR 0.5 /* a run this long is one of the icon's main sides */
+#define NEARLY 0.8      /* a run this near to another's length looks like its fellow */
+#define SPARE_FROM 0.35 /* a longer run gives up a share of the rest at each end */
+#define SPARE_SHARE 0.15
+#define MOST_SPARED 0.07
+
+typedef struct tier {
+    wv_demands demands;
+    double enough; /* to stay at this tier; it falls, since the next does more harm */
+} tier;
 
 /* From choosy to desperate. An icon gets the first that finds enough. */
-static const wv_demands tiers[] = {
+static const tier tiers[] = {
     /* radius, length, gap, thickness, lead; limbs, features, holes, any */
-    {0.14, 0.25, 0.3, 0.16, 0.03, false, false, false, false},
-    {0.12, 0.22, 0.2, 0.1, 0.025, true, false, false, false},
-    {0.1, 0.17, 0.15, 0.07, 0.015, true, true, false, false},
-    {0.065, 0.12, 0.08, 0.05, 0.0, true, true, false, false},
-    {0.045, 0.08, 0.03, 0.0, 0.0, true, true, true, true},
-    {0.0, 0.0, 0.0, 0.0, 0.0, true, true, true, true}};
+    {{0.14, 0.25, 0.3, 0.16, 0.03, false, false, false, false}, 1.3},
+    {{0.12, 0.22, 0.2, 0.1, 0.025, true, false, false, false}, 1.2},
+    {{0.1, 0.17, 0.15, 0.07, 0.015, true, false, false, false}, 1.0},
+    {{0.1, 0.17, 0.15, 0.07, 0.015, true, true, false, false}, 1.0},
+    {{0.065, 0.12, 0.08, 0.05, 0.0, true, true, false, false}, 1.0},
+    {{0.045, 0.08, 0.03, 0.0, 0.0, true, true, true, true}, 1.0},
+    {{0.0, 0.0, 0.0, 0.0, 0.0, true, true, true, true}, 0.0}};
 
 static const wv_demands of_holes = {0.12, 0.25, 0.15, 0.1, 0.025, true, false, true, false};
 
-static double length_of(const wv_run_list *runs)
+/* Once there is plenty, a much shorter run adds little to read, and is more likely a feature: a
+ * leaf, an ear, a foot. The runs come longest first. Returns the length of those that stay. */
+static double drop_minor_runs(wv_run_list *runs, double shortest, double extent)
 {
-    double length = 0.0;
-    for (int r = 0; r < runs->count; r++)
-        length += runs->items[r].length;
-    return length;
-}
-
-/* Once there is enough, a much shorter run adds little to read, and is more likely a feature: a
- * leaf, an ear, a foot. The runs come longest first. */
-static void drop_minor_runs(wv_run_list *runs, double enough)
-{
-    double total = 0.0, shortest_needed = 0.0;
+    double total = 0.0, shortest_needed = 0.0, shortest_sure = INFINITY;
     int kept = 0;
     for (int r = 0; r < runs->count; r++) {
         wv_run run = runs->items[r];
-        shortest_needed = total < enough ? run.length : shortest_needed;
-        total += run.length;
-        if (run.length >= MINOR * shortest_needed)
+        shortest_needed = total < PLENTY * extent ? run.length : shortest_needed;
+        bool is_sure = run.length >=
+                       wv_clamp(MINOR * shortest_needed, shortest * extent, NEVER_MINOR * extent);
+        shortest_sure = is_sure ? wv_min(shortest_sure, run.length) : shortest_sure;
+        if (is_sure || run.length >= NEARLY * shortest_sure) {
             runs->items[kept++] = run;
+            total += run.length;
+        }
     }
     runs->count = kept;
+    return total;
+}
+
+/* Among high waves, a corner with little plain outline beside it is just one more crest. */
+static void spare_ends(wv_run *run, double extent)
+{
+    double spared = run->is_closed ? 0.0
+                                   : wv_clamp(SPARE_SHARE * (run->length - SPARE_FROM * extent),
+                                              0.0, MOST_SPARED * extent);
+    run->from += spared;
+    run->length -= 2.0 * spared;
+}
+
+static bool choose_runs(wv_arena *arena, wv_run_search search, wv_run_list *out)
+{
+    double extent = search.outline->extent;
+    for (const tier *t = tiers;; t++) {
+        wv_demands lenient = t->demands;
+        lenient.length *= NEARLY;
+        out->count = 0;
+        if (!wv_find_runs(arena, search, lenient, out))
+            return false;
+        if (drop_minor_runs(out, t->demands.length, extent) >= t->enough * extent)
+            return true;
+    }
 }
 
 bool wv_anatomy_build(wv_arena *arena, const wv_outline *outline, wv_anatomy *out)
 {
     *out = (wv_anatomy){.symmetry = wv_find_symmetry(outline)};
-    if (!wv_relief_measure(arena, outline, &out->relief))
-        return false;
     wv_run_search search = {outline, &out->relief, &out->symmetry};
-    for (int tier = 0;
-         tier < WV_COUNT_OF(tiers) && length_of(&out->runs) < ENOUGH * outline->extent; tier++) {
-        out->runs.count = 0;
-        if (!wv_find_runs(arena, search, tiers[tier], &out->runs))
-            return false;
-    }
-    drop_minor_runs(&out->runs, PLENTY * outline->extent);
+    if (!wv_relief_measure(arena, outline, &out->relief) || !choose_runs(arena, search, &out->runs))
+        return false;
     out->outline_runs = out->runs.count;
-    return wv_find_tracks(arena, search, &out->tracks) &&
-           wv_find_runs(arena, search, of_holes, &out->runs) &&
-           wv_find_inner_runs(arena, outline, &out->symmetry, &out->runs);
+    if (!wv_find_runs(arena, search, of_holes, &out->runs))
+        return false;
+    for (wv_run *run = out->runs.items; run != WV_END(out->runs); run++)
+        spare_ends(run, outline->extent);
+    return wv_find_inner_runs(arena, outline, &out->symmetry, &out->runs) &&
+           wv_find_tracks(arena, search, &out->tracks);
 }

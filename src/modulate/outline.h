@@ -49,6 +49,10 @@ static inline const wv_loop *wv_site_loop(const wv_outline *outline, int site)
 {
     return &outline->loops.items[outline->site_loops[site]];
 }
+static inline bool wv_is_speck(const wv_loop *loop)
+{
+    return loop->is_detail && loop->is_outermost;
+}
 static inline double wv_site_spacing(const wv_loop *loop)
 {
     return loop->table.length / loop->site_count;

@@ -42,6 +42,13 @@ static bool runs_alongside(const wv_distance_field *field, wv_nearest hit, wv_ve
     return fabs(wv_cross(along, normal)) > ALONGSIDE;
 }
 
+/* A speck beside a body is no reason to break its waves, which can give way inward. */
+static double gap_toward(const wv_outline *outline, wv_vec2 from, wv_vec2 direction)
+{
+    wv_nearest hit = wv_cast_ray(&outline->field, from, direction, FARTHEST * outline->extent);
+    return wv_is_speck(wv_site_loop(outline, hit.site)) ? INFINITY : hit.distance;
+}
+
 static void cast_rays(const wv_outline *outline, const wv_distance_field *inner, wv_vec2 from,
                       wv_spot *spot)
 {
@@ -55,10 +62,9 @@ static void cast_rays(const wv_outline *outline, const wv_distance_field *inner,
     spot->opposite = is_stroke ? behind.site : -1;
     spot->beyond = is_stroke ? wv_cast_ray(field, behind.point, in, farthest).distance : INFINITY;
     /* The lintel of a doorway looks out freely, but has a post on either side. */
-    double aslant =
-        wv_max(wv_cast_ray(field, from, wv_unit(wv_add(out, along)), farthest).distance,
-               wv_cast_ray(field, from, wv_unit(wv_sub(out, along)), farthest).distance);
-    spot->gap = wv_min(wv_cast_ray(field, from, out, farthest).distance, aslant);
+    double aslant = wv_max(gap_toward(outline, from, wv_unit(wv_add(out, along))),
+                           gap_toward(outline, from, wv_unit(wv_sub(out, along))));
+    spot->gap = wv_min(gap_toward(outline, from, out), aslant);
     spot->rim = INFINITY;
     if (inner->sites.count > 0) {
         wv_nearest rim =

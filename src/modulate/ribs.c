@@ -134,11 +134,27 @@ static void fit_rib(const wv_ribs *ribs, wv_rib *rib)
         wv_clamp(wanted, rib->height - rib->room[WV_INWARD], rib->room[WV_OUTWARD] - rib->height);
 }
 
+/* Waves that dip at each obstacle look like another period. Round a closed run they all dip alike,
+ * if there is room for that. */
+static void level_middles(const wv_ribs *ribs)
+{
+    double lowest = -INFINITY, highest = INFINITY, sum = 0.0;
+    for (const wv_rib *rib = ribs->items; rib != WV_END(*ribs); rib++) {
+        lowest = wv_max(lowest, rib->height - rib->room[WV_INWARD]);
+        highest = wv_min(highest, rib->room[WV_OUTWARD] - rib->height);
+        sum += rib->middle;
+    }
+    for (wv_rib *rib = ribs->items; lowest <= highest && rib != WV_END(*ribs); rib++)
+        rib->middle = wv_clamp(sum / ribs->count, lowest, highest);
+}
+
 void wv_ribs_fit_wave(wv_ribs *ribs)
 {
     erode(ribs, false, STEEPEST_SHIFT);
     for (wv_rib *rib = ribs->items; rib != WV_END(*ribs); rib++)
         fit_rib(ribs, rib);
+    if (ribs->is_closed)
+        level_middles(ribs);
     for (int pass = 0; pass < 2; pass++) {
         wv_rib before = *rib_of(ribs, -1), past_end = *rib_of(ribs, ribs->count);
         for (int i = 0; i < ribs->count; i++) {

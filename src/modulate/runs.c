@@ -2,11 +2,13 @@
 
 #include <stdlib.h>
 
-#define LONGEST_LOBE 1.2    /* of the extent: a shorter stretch that curls round is a head */
-#define LOBE_TURN 3.5       /* radians */
-#define STROKE_SHARE 0.5    /* of a run, for all of it to move as a stroke */
-#define RIM_SHARE 0.75      /* likewise */
-#define EVEN_RIM 0.6        /* its narrow parts over its wide ones, at least; else it is shading */
+#define LOBE_RADIUS                                                                                \
+    0.19                 /* of the extent: a stretch that curls more tightly is a head or a wheel  \
+                          */
+#define LOBE_TURN 2.0    /* radians */
+#define STROKE_SHARE 0.5 /* of a run, for all of it to move as a stroke */
+#define RIM_SHARE 0.75   /* likewise */
+#define EVEN_RIM 0.6     /* its narrow parts over its wide ones, at least; else it is shading */
 #define CORNER_RADIUS 0.06  /* of the extent: a sharper bend is a corner or a tip */
 #define WIDTH_QUANTILE 0.85 /* strokes swell toward their junctions */
 #define BEYOND_QUANTILE 0.25
@@ -143,8 +145,8 @@ static bool is_lobe(const chooser *c, const wv_run *run)
     double bends = 0.0;
     for (int i = 0; i < sites_of(c, run); i++)
         bends += c->spots[site_of(c, run, i)].bend;
-    return run->length < LONGEST_LOBE * c->outline->extent &&
-           bends * run->length / sites_of(c, run) > LOBE_TURN;
+    double bend = bends / sites_of(c, run);
+    return bend * LOBE_RADIUS * c->outline->extent > 1.0 && bend * run->length > LOBE_TURN;
 }
 
 /* From one arc length to another, the short way round. */
