@@ -78,11 +78,10 @@ static void keep_enclosed(wv_curve_list *curves, const wv_enclosure *enclosure, 
 /* Leaves the edges that lie on the icon, and the fences that lie in its margin. */
 static bool cut_all(painter *p)
 {
-    if (!wv_cut_at_crossings(p->arena, &p->own, &p->edges))
+    if (!wv_cut_at_crossings(p->arena, &p->own, &p->edges) ||
+        !wv_cut_at_crossings(p->arena, &p->edges, &p->fences))
         return false;
     keep_enclosed(&p->edges, &p->body, true);
-    if (!wv_cut_at_crossings(p->arena, &p->edges, &p->fences))
-        return false;
     keep_enclosed(&p->fences, &p->inside, false);
     if (!wv_cut_at_crossings(p->arena, &p->own, &p->fences))
         return false;
@@ -158,29 +157,54 @@ static bool find_edges(painter *p, const wv_anatomy *anatomy, const wv_contour *
     return wv_find_margin_edges(p->arena, p->outline, anatomy, contour, plan, &p->edges);
 }
 
+/* Specks, and all in them, go out as they are: a dash would only chip them. */
+static bool set_specks_aside(painter *p, const wv_contour *contour)
+{
+    const wv_curve *curves = contour->curves.items;
+    for (int c = 0; c < contour->stretches.count; c++)
+        if (wv_is_speck(&p->outline->loops.items[contour->stretches.items[c].loop]) &&
+            !WV_PUSH(p->arena, p->out, curves[c]))
+            return false;
+    wv_enclosure specks;
+    if (!wv_enclosure_build(p->arena, p->out->items, p->out->count, p->outline->frame, &specks))
+        return false;
+    int silhouette = 0;
+    for (int c = 0; c < contour->curves.count; c++) {
+        bool is_silhouette = c < contour->stretches.count;
+        if (is_silhouette &&
+            wv_is_speck(&p->outline->loops.items[contour->stretches.items[c].loop]))
+            continue;
+        wv_curve_list *list = wv_encloses_curve(&specks, &curves[c]) ? p->out : &p->own;
+        if (!WV_PUSH(p->arena, list, curves[c]))
+            return false;
+        silhouette = is_silhouette ? p->own.count : silhouette;
+    }
+    return wv_enclosure_build(p->arena, p->own.items, silhouette, p->outline->frame, &p->body);
+}
+
 bool wv_paint_band(wv_arena *arena, const wv_outline *outline, const wv_anatomy *anatomy,
                    const wv_contour *contour, const wv_variables *variables, wv_curve_list *out,
                    wv_delivery *delivery)
 {
     const wv_variables *v = variables;
-    double frame = outline->frame, depth = anatomy->relief.is_line_art ? 0.0
-                                           : v->margin > 0.0           ? v->margin
-                                                                       : v->dash_band;
-    painter p = {arena, outline, contour->curves, .out = out};
-    if (!find_edges(&p, anatomy, contour, v) ||
+    double frame = outline->frame, depth = anatomy->relief.is_line_art
+                                               ? 0.5 * WV_WIDEST_STROKE * outline->extent
+                                           : v->margin > 0.0 ? v->margin
+                                                             : v->dash_band;
+    painter p = {arena, outline, .out = out};
+    if (!set_specks_aside(&p, contour) || !find_edges(&p, anatomy, contour, v) ||
         (v->color_amplitude > 0.0 &&
          !wv_build_fences(arena, outline, &anatomy->tracks, &contour->trains, v->color_period,
                           depth, &p.fences)) ||
-        !wv_enclosure_build(arena, p.own.items, contour->stretches.count, frame, &p.body) ||
         !wv_enclosure_build(arena, p.edges.items, p.edges.count, frame, &p.inside) ||
         !wv_enclosure_build(arena, p.fences.items, p.fences.count, frame, &p.dashes) ||
         !wv_color_probe_build(arena, &p.own, frame, &p.probe))
         return false;
-    p.tones = (wv_tones){v, wv_dashes_lighten(margin_lightness(outline))};
+    p.tones = (wv_tones){v, margin_lightness(outline)};
     if (v->has_inner_color)
         p.tones.main_inside = main_inside_color(&p);
     delivery->inner_share = wv_min(1.0, wv_enclosed_area(&p.inside) / wv_outline_area(outline));
     wv_curve_list dashed = {0};
     return cut_all(&p) && tone_all(&p, &dashed) &&
-           wv_measure_dashes(arena, outline, &dashed, delivery);
+           wv_measure_dashes(arena, outline, &dashed, v->color_period, delivery);
 }

@@ -2,15 +2,18 @@
 
 #include <stdlib.h>
 
-#define SAMPLES 32         /* in a period */
-#define LEAST_SWING 0.4    /* in amplitudes, from a trough to a crest; less is no wave */
-#define FULL_HEIGHT 0.9    /* of the amplitude */
-#define FAINT_OPACITY 0.3F /* of the icon's highest: a wave on a fainter fringe is not seen */
+#define SAMPLES 32           /* in a period */
+#define LEAST_SWING 0.4      /* in amplitudes, from a trough to a crest; less is no wave */
+#define FARTHEST_TROUGH 0.65 /* in periods */
+#define WIDEST_BREAK 0.2     /* of a period: a hair that parts a dash; a shorter part is a chip */
+#define FULL_HEIGHT 0.9      /* of the amplitude */
+#define FAINT_OPACITY 0.3F   /* of the icon's highest: a wave on a fainter fringe is not seen */
 
 typedef struct gauge {
     wv_arena *arena;
     double amplitude, period;
     float least_opacity;
+    bool has_ramps;         /* a sawtooth takes a whole period to rise */
     wv_double_list offsets; /* of one loop from where it was, outward, evenly spaced */
     wv_double_list heights, periods;
 } gauge;
@@ -59,14 +62,25 @@ static double halfway(const gauge *g, int crest, int trough)
     return i + step * (offset_at(g, i) - level) / (offset_at(g, i) - offset_at(g, i + step));
 }
 
+/* A trough further off is not this crest's: it may be the far side of a stroke. */
+static int near_trough(const gauge *g, int crest, int trough, double step)
+{
+    int reach = (int)((g->has_ramps ? 2.0 : 1.0) * FARTHEST_TROUGH * g->period / step);
+    return wv_clamp_int(trough, crest - reach, crest + reach);
+}
+
 /* A crest is half a period wide. A far wider one is plain outline between two troughs. */
 static bool add_crest(gauge *g, int before, int crest, int after, double step)
 {
+    before = near_trough(g, crest, before, step);
+    after = near_trough(g, crest, after, step);
+    if (offset_at(g, crest) - wv_max(offset_at(g, before), offset_at(g, after)) <
+        0.5 * LEAST_SWING * g->amplitude)
+        return true;
     double period = 2.0 * step * (halfway(g, crest, after) - halfway(g, crest, before)),
            low = wv_min(offset_at(g, before), offset_at(g, after));
-    return period > 2.0 * g->period ||
-           (WV_PUSH(g->arena, &g->heights, 0.5 * (offset_at(g, crest) - low)) &&
-            WV_PUSH(g->arena, &g->periods, period));
+    return WV_PUSH(g->arena, &g->heights, 0.5 * (offset_at(g, crest) - low)) &&
+           WV_PUSH(g->arena, &g->periods, period);
 }
 
 /* Once round the loop, from its deepest trough. */
@@ -108,7 +122,8 @@ static double median(wv_double_list *values)
 bool wv_measure_waves(wv_arena *arena, const wv_outline *outline, const wv_contour *contour,
                       double amplitude, double period, wv_delivery *out)
 {
-    gauge g = {arena, amplitude, period, FAINT_OPACITY * highest_opacity(&contour->curves)};
+    gauge g = {arena, amplitude, period, FAINT_OPACITY * highest_opacity(&contour->curves),
+               contour->trains.count > 0 && contour->trains.items[0].shape == WV_SHAPE_SAWTOOTH};
     for (int l = 0, c = 0; l < outline->loops.count; c += outline->loops.items[l++].curves.count) {
         const wv_loop *loop = &outline->loops.items[l];
         if (contour->waves[l].period == 0.0)
@@ -136,21 +151,23 @@ bool wv_measure_waves(wv_arena *arena, const wv_outline *outline, const wv_conto
     return true;
 }
 
-/* A dash is half a period long. A wave may move its end, but hardly along the outline. */
+/* Along the unwaved outline, since a wave moves a dash's end sideways. */
 bool wv_measure_dashes(wv_arena *arena, const wv_outline *outline, const wv_curve_list *dashed,
-                       wv_delivery *out)
+                       double period, wv_delivery *out)
 {
     wv_double_list periods = {0};
     double total = 0.0;
     for (int first = 0, last = 0; first < dashed->count; first = ++last) {
         while (last + 1 < dashed->count &&
-               wv_same_point(wv_curve_end(&dashed->items[last]), dashed->items[last + 1].points[0]))
+               wv_distance(wv_curve_end(&dashed->items[last]), dashed->items[last + 1].points[0]) <
+                   WIDEST_BREAK * period)
             last++;
-        wv_nearest from = wv_nearest_to(&outline->field, dashed->items[first].points[0]),
-                   to = wv_nearest_to(&outline->field, wv_curve_end(&dashed->items[last]));
-        double period = 2.0 * wv_distance(from.point, to.point);
-        total += period;
-        if (wv_site_loop(outline, from.site)->is_outermost && !WV_PUSH(arena, &periods, period))
+        double with_gap =
+            2.0 *
+            wv_distance(wv_nearest_to(&outline->field, dashed->items[first].points[0]).point,
+                        wv_nearest_to(&outline->field, wv_curve_end(&dashed->items[last])).point);
+        total += with_gap;
+        if (with_gap > 2.0 * WIDEST_BREAK * period && !WV_PUSH(arena, &periods, with_gap))
             return false;
     }
     out->dashes = periods.count;

@@ -21,4 +21,4 @@ bool wv_measure_waves(wv_arena *arena, const wv_outline *outline, const wv_conto
 
 /* Sets what concerns crisp dashes, from the parts of the silhouette that they colour, in order. */
 bool wv_measure_dashes(wv_arena *arena, const wv_outline *outline, const wv_curve_list *dashed,
-                       wv_delivery *out);
+                       double period, wv_delivery *out);

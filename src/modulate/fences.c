@@ -10,7 +10,7 @@
 /* Every dash is half a period long. The gaps give this much to fill a track. */
 #define TIGHTEST 0.88
 #define LOOSEST 1.12
-#define END_GAP 0.08  /* of a period, at least, at each end of an open track */
+#define END_GAP 0.03  /* of a period, at least, at each end of an open track */
 #define LONE_DASH 0.6 /* of a track that is too short for a whole dash, where all are */
 
 typedef struct pattern {
@@ -25,7 +25,7 @@ typedef struct layout {
     pattern *patterns;
     wv_int_list site_tracks;
     wv_distance_field field;
-    double reach; /* beyond the tracks' own */
+    double outward, inward; /* that a dash reaches, beyond its track's own reach */
 } layout;
 
 static pattern fit_pattern(const wv_track *track, double period)
@@ -69,7 +69,13 @@ static bool is_in_dash(const layout *l, wv_vec2 point)
     int site = nearest.site - p->first_site;
     double arc = track->arcs.items[site] + wv_distance(track->points.items[site], nearest.point),
            dash = round((arc - p->first) / p->spacing);
-    return nearest.distance < track->reach + l->reach && dash >= 0.0 && dash < p->count &&
+    bool is_inward =
+        wv_cross(wv_sub(track->points.items[wv_min_int(site + 1, track->points.count - 1)],
+                        track->points.items[site]),
+                 wv_sub(point, nearest.point)) > 0.0;
+    return nearest.distance <
+               track->reach + (is_inward && !track->is_stroke ? l->inward : l->outward) &&
+           dash >= 0.0 && dash < p->count &&
            fabs(arc - p->first - dash * p->spacing) < p->half_length;
 }
 
@@ -97,7 +103,7 @@ static bool build_field(wv_arena *arena, layout *l, double cell)
                 return false;
         farthest = wv_max(farthest, track->reach);
     }
-    return wv_distance_field_build(arena, sites, cell, farthest + l->reach, &l->field);
+    return wv_distance_field_build(arena, sites, cell, farthest + l->inward, &l->field);
 }
 
 bool wv_build_fences(wv_arena *arena, const wv_outline *outline, const wv_track_list *tracks,
@@ -108,7 +114,8 @@ bool wv_build_fences(wv_arena *arena, const wv_outline *outline, const wv_track_
         return true;
     double swing = trains->count > 0 ? 2.0 * trains->items[0].ribs.amplitude : 0.0;
     layout l = {tracks, WV_NEW(arena, pattern, tracks->count),
-                .reach = wv_min(swing + depth + SLACK * outline->extent, outline->frame)};
+                .outward = wv_min(swing + SLACK * outline->extent, outline->frame)};
+    l.inward = wv_min(l.outward + depth, outline->frame);
     if (!l.patterns)
         return false;
     fit_patterns(&l, period);

@@ -6,6 +6,7 @@
  * bite out of the icon. */
 #define DARKEST 0.2
 #define LIGHTEST 0.84
+#define UNDECIDED 0.16 /* this near the middle, all shades of an icon go the same way */
 
 /* In Oklab. A detail keeps this share of its distance from the main colour, as lightness. */
 #define DETAIL_SHARE 0.8F
@@ -14,17 +15,18 @@
 #define LIGHTEST_DETAIL 0.99F
 #define LEAST_ROOM 0.2F /* with less on its own side, a detail goes to the other */
 
-bool wv_dashes_lighten(double lightness)
+/* Toward the side with more room. */
+static bool lightens(const wv_tones *tones, double lightness)
 {
-    return lightness < 0.5 * (DARKEST + LIGHTEST);
+    double middle = 0.5 * (DARKEST + LIGHTEST);
+    return (fabs(lightness - middle) < UNDECIDED ? tones->margin_lightness : lightness) < middle;
 }
 
 /* Where the dash runs out of room, the gap moves the other way: the contrast is always whole. */
 static wv_color tone_by_lightness(const wv_tones *tones, wv_zone zone, wv_color own)
 {
     double lightness = wv_color_lightness(own),
-           step = tones->lightens ? tones->variables->color_amplitude
-                                  : -tones->variables->color_amplitude,
+           step = tones->variables->color_amplitude * (lightens(tones, lightness) ? 1.0 : -1.0),
            dash =
                wv_clamp(lightness + step, wv_min(lightness, DARKEST), wv_max(lightness, LIGHTEST)),
            gap = wv_clamp(dash - step, 0.0, 1.0);
@@ -33,7 +35,7 @@ static wv_color tone_by_lightness(const wv_tones *tones, wv_zone zone, wv_color 
 
 static wv_color tone_by_share(const wv_tones *tones, wv_zone zone, wv_color own)
 {
-    float end = tones->lightens ? 1.0F : 0.0F;
+    float end = lightens(tones, wv_color_lightness(own)) ? 1.0F : 0.0F;
     return zone == WV_ZONE_DASH ? wv_color_mix(own, (wv_color){end, end, end, own[WV_ALPHA]},
                                                tones->variables->color_amplitude)
                                 : own;

@@ -12,11 +12,8 @@ typedef enum wv_zone {
 
 typedef struct wv_tones {
     const wv_variables *variables;
-    bool lightens;        /* the same all round, so that dashes never swap with their gaps */
-    wv_color main_inside; /* what most of the inside looks like */
+    double margin_lightness; /* its mean, in hundreds of CIE L* */
+    wv_color main_inside;    /* what most of the inside looks like */
 } wv_tones;
-
-/* Whether dashes have more room above this mean CIE lightness than below it. */
-bool wv_dashes_lighten(double lightness);
 
 wv_color wv_tone(const wv_tones *tones, wv_zone zone, wv_color own);

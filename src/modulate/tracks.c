@@ -6,6 +6,7 @@
 #define CORE_DEPTH (0.5 * WV_WIDEST_STROKE) /* so what has no core is a stroke */
 #define CORE_CELL (1.0 / 128.0)
 #define STEP (1.0 / 200.0)
+#define STEPS_BEYOND 4
 #define NORMAL_REACH 0.02
 #define SHORTEST 0.13    /* one dash of middle length */
 #define USEFUL 0.3       /* two of them */
@@ -36,18 +37,39 @@ static bool build_core(wv_arena *arena, const wv_outline *outline, wv_outline *o
     return ok;
 }
 
+/* A run stops short of a convex corner of the core, and the track goes straight on. At a concave
+ * one it holds back, or its last dash would join the next track's first. */
+static int steps_beyond(const wv_run *run, double end, double onward, double extent)
+{
+    double reach = NORMAL_REACH * extent;
+    bool is_convex = onward * wv_turn(wv_run_normal(run, end, reach),
+                                      wv_run_normal(run, end + onward * 2.0 * reach, reach)) >
+                     0.0;
+    return is_convex ? STEPS_BEYOND : -STEPS_BEYOND;
+}
+
 /* `depth` is how far inside the silhouette the run lies. */
 static bool add_track(wv_arena *arena, const wv_run *run, double extent, double depth,
                       wv_track_list *out)
 {
     double outward = run->is_limb ? -0.5 * run->width : depth;
-    wv_track track = {.is_closed = run->is_closed, .turns = run->turns, .reach = depth - outward};
-    int steps = (int)ceil(run->length / (STEP * extent));
-    for (int i = 0; i <= steps; i++) {
-        double arc = run->from + run->length * i / steps;
-        wv_vec2 point = wv_step(wv_run_point(run, arc),
-                                wv_run_normal(run, arc, NORMAL_REACH * extent), outward);
-        track.length += i > 0 ? wv_distance(point, track.points.items[i - 1]) : 0.0;
+    wv_track track = {.is_closed = run->is_closed,
+                      .turns = run->turns,
+                      .is_stroke = run->is_limb && depth == 0.0,
+                      .reach = depth - outward};
+    int steps = (int)ceil(run->length / (STEP * extent)), first = 0, last = steps;
+    if (!run->is_closed && depth > 0.0 && steps > 2 * STEPS_BEYOND) {
+        first -= steps_beyond(run, run->from, -1.0, extent);
+        last += steps_beyond(run, run->from + run->length, 1.0, extent);
+    }
+    for (int i = first; i <= last; i++) {
+        int within = wv_clamp_int(i, 0, steps);
+        double arc = run->from + run->length * within / steps;
+        wv_vec2 normal = wv_run_normal(run, arc, NORMAL_REACH * extent),
+                point = wv_step(wv_step(wv_run_point(run, arc), normal, outward),
+                                wv_left_of(normal), (within - i) * STEP * extent);
+        track.length +=
+            i > first ? wv_distance(point, track.points.items[track.points.count - 1]) : 0.0;
         if (!WV_PUSH(arena, &track.points, point) || !WV_PUSH(arena, &track.arcs, track.length))
             return false;
     }
@@ -69,30 +91,35 @@ static bool add_tracks(wv_arena *arena, wv_run_search search, double radius, dou
     wv_demands demands = {.radius = radius,
                           .length = radius > 0.0 ? 0.5 * SHORTEST : 0.0,
                           .takes_limbs = true,
-                          .takes_features = true,
+                          .takes_features = radius == 0.0,
                           .takes_any = true};
     wv_run_list runs = {0};
     if (!wv_find_runs(arena, search, demands, &runs))
         return false;
-    for (const wv_run *run = runs.items; run != WV_END(runs); run++)
-        if ((run->is_limb || !only_limbs) && search.outline->loops.items[run->loop].is_outermost &&
+    for (const wv_run *run = runs.items; run != WV_END(runs); run++) {
+        const wv_loop *loop = &search.outline->loops.items[run->loop];
+        if ((run->is_limb || !only_limbs) && loop->is_outermost && !loop->is_detail &&
             !add_track(arena, run, search.outline->extent, depth, out))
             return false;
+    }
     return true;
 }
 
 bool wv_find_tracks(wv_arena *arena, wv_run_search search, wv_track_list *out)
 {
     const wv_outline *outline = search.outline;
-    wv_outline core = {0};
+    *out = (wv_track_list){0};
+    if (search.relief->is_line_art && !add_tracks(arena, search, radii[0], 0.0, false, out))
+        return false;
+    if (are_enough(out, outline))
+        return true;
+    wv_outline core;
     wv_relief relief;
-    if (!search.relief->is_line_art &&
-        (!build_core(arena, outline, &core) ||
-         (core.loops.count > 0 && !wv_relief_measure(arena, &core, &relief))))
+    if (!build_core(arena, outline, &core) ||
+        (core.loops.count > 0 && !wv_relief_measure(arena, &core, &relief)))
         return false;
     wv_run_search of_core = {&core, &relief, search.symmetry};
     bool has_core = core.loops.count > 0;
-    *out = (wv_track_list){0};
     for (int i = 0; i < WV_COUNT_OF(radii) && !are_enough(out, outline); i++) {
         out->count = 0;
         if ((has_core &&

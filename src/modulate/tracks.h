@@ -10,8 +10,9 @@ typedef struct wv_track {
     wv_double_list arcs; /* at each point */
     double length;
     bool is_closed;
-    int turns;    /* that lay a closed track onto itself */
-    double reach; /* from it to the unwaved silhouette */
+    bool is_stroke; /* which its dashes cross whole, whatever the margin */
+    int turns;      /* that lay a closed track onto itself */
+    double reach;   /* from it to the unwaved silhouette */
 } wv_track;
 
 typedef WV_LIST(wv_track) wv_track_list;
