@@ -105,8 +105,8 @@ static bool make_glyph(cli_call *call, request *r, const wv_icon *icon)
     wv_scene scene;
     if (!wv_glyph_scene(&glyph, r->pixels, &scene, &call->error))
         return false;
-    wv_check_legibility(icon, &r->levels, &r->variables, &glyph,
-                        r->format == PNG ? scene.scale : 0.0, &call->warnings);
+    wv_check_legibility(&r->variables, &glyph, r->format == PNG ? scene.scale : 0.0,
+                        &call->warnings);
     bool ok = r->format == XML ? write_curves(call, &scene, r->output)
                                : cli_start_renderer(call) &&
                                      (r->format == PNG ? write_png(call, &scene, r->output)

@@ -2,7 +2,9 @@
 
 #define FEWEST_PIXELS_A_PERIOD 4.0
 #define GOOD_PIXELS_A_PERIOD 5.0
-#define LEAST_WAVE_SHARE 0.25
+#define FEWEST_TO_READ 2 /* waves or dashes */
+#define LEAST_WAVED_SHARE 0.1
+#define FARTHEST_OFF 1.45 /* a factor: past it a value is nearly its neighbour */
 #define LEAST_INNER_SHARE 0.03
 
 double wv_resolution_for(double period, bool barely)
@@ -20,23 +22,6 @@ static void check_resolution(const char *name, double period, double pixels_per_
                 name, period, period * pixels_per_mm, ceil(25.4 * FEWEST_PIXELS_A_PERIOD / period));
 }
 
-/* A loop takes a whole number of periods, and on a short one two levels can round to the same. */
-static void check_rounding(const wv_icon *icon, const wv_levels *levels, wv_channel channel,
-                           double period, wv_warnings *warnings)
-{
-    double longest = icon->outline.longest_loop * levels->size / icon->outline.frame;
-    for (int level = 1; level < levels->counts[channel]; level++) {
-        const double *pair = &levels->values[channel][level - 1];
-        double count = wv_max(1.0, round(longest / pair[1]));
-        if (period <= pair[0] && period >= pair[1] &&
-            count == wv_max(1.0, round(longest / pair[0])))
-            wv_warn(warnings,
-                    "%s levels %d and %d would look alike, because this icon's outlines are short; "
-                    "use a larger --size, or an icon with one long outline",
-                    wv_channel_names[channel], level, level + 1);
-    }
-}
-
 static bool is_clipped(const wv_curve_set *curves)
 {
     wv_box canvas = wv_box_grown((wv_box){{0, 0}, {curves->width, curves->height}},
@@ -48,31 +33,52 @@ static bool is_clipped(const wv_curve_set *curves)
     return false;
 }
 
-void wv_check_legibility(const wv_icon *icon, const wv_levels *levels,
-                         const wv_variables *variables, const wv_glyph *glyph, double pixels_per_mm,
+static bool is_off(double delivered, double asked)
+{
+    return delivered * FARTHEST_OFF < asked || delivered > FARTHEST_OFF * asked;
+}
+
+static void check_waves(const wv_variables *v, const wv_glyph *glyph, wv_warnings *warnings)
+{
+    const wv_delivery *got = &glyph->delivery;
+    if (got->waves < FEWEST_TO_READ || got->waved_share < LEAST_WAVED_SHARE)
+        wv_warn(warnings,
+                "this icon has too little calm outline to show waves %.3g mm long, so neighbouring "
+                "levels would look alike; " WV_CALMER_ICON,
+                v->period);
+    else if (is_off(got->amplitude, v->amplitude))
+        wv_warn(warnings,
+                "this icon has no room for waves %.3g mm high, so neighbouring amplitude levels "
+                "would look alike; " WV_CALMER_ICON,
+                v->amplitude);
+    else if (is_off(got->period, v->period))
+        wv_warn(warnings,
+                "this icon's sides do not fit waves %.3g mm long, so neighbouring frequency levels "
+                "would look alike; " WV_CALMER_ICON,
+                v->period);
+    if (is_clipped(&glyph->curves))
+        wv_warn(warnings, "the waves are cut off at the picture's edge; use --padding %.3g",
+                2.0 * v->amplitude);
+}
+
+void wv_check_legibility(const wv_variables *variables, const wv_glyph *glyph, double pixels_per_mm,
                          wv_warnings *warnings)
 {
     const wv_variables *v = variables;
-    const wv_delivery *delivery = &glyph->delivery;
+    const wv_delivery *got = &glyph->delivery;
     if (v->amplitude > 0.0) {
         check_resolution("period", v->period, pixels_per_mm, warnings);
-        check_rounding(icon, levels, WV_CHANNEL_FREQUENCY, v->period, warnings);
-        if (delivery->amplitude < 0.75 * v->amplitude)
-            wv_warn(warnings,
-                    "less than a quarter of this icon's outline has room for waves of %.3g mm, so "
-                    "neighbouring amplitude levels "
-                    "would look alike; use a larger --size, a shorter period, or an icon with more "
-                    "open outline",
-                    v->amplitude);
-        if (is_clipped(&glyph->curves))
-            wv_warn(warnings, "the waves are cut off at the picture's edge; use --padding %.3g",
-                    2.0 * v->amplitude);
+        check_waves(v, glyph, warnings);
     }
     if (v->color_amplitude > 0.0) {
         check_resolution("colour period", v->color_period, pixels_per_mm, warnings);
-        check_rounding(icon, levels, WV_CHANNEL_COLOR_FREQUENCY, v->color_period, warnings);
+        if (got->dashes < FEWEST_TO_READ || is_off(got->color_period, v->color_period))
+            wv_warn(warnings,
+                    "this icon's sides do not fit dashes that repeat every %.3g mm, so "
+                    "neighbouring color-frequency levels would look alike; " WV_CALMER_ICON,
+                    v->color_period);
     }
-    if (v->has_inner_color && delivery->inner_share < LEAST_INNER_SHARE)
+    if (v->has_inner_color && got->inner_share < LEAST_INNER_SHARE)
         wv_warn(warnings,
                 "a margin of %.3g mm leaves hardly any inside of this icon to show the inner "
                 "colour; use a narrower margin, a larger --size, or a fuller icon",

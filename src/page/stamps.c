@@ -5,6 +5,7 @@
 #include "canvas/transform.h"
 #include "canvas/typeset.h"
 #include "curve/faces.h"
+#include "glyph/alike.h"
 #include "glyph/legibility.h"
 #include "glyph/vector.h"
 
@@ -249,8 +250,8 @@ static bool finish_stamp(wv_stamps *stamps, int index, wv_renderer *renderer, do
     double scale = member->pixels / (member->size + 2.0 * member->padding);
     entry->stamp.size = (wv_vec2){member->image.width / scale, member->image.height / scale};
     if (!entry->request.figure)
-        wv_check_legibility(member->icon, entry->request.node->levels, &member->variables,
-                            &member->glyph, renderer ? 0.0 : pixels_per_mm, stamps->warnings);
+        wv_check_legibility(&member->variables, &member->glyph, renderer ? 0.0 : pixels_per_mm,
+                            stamps->warnings);
     bool ok = draw_stamp(stamps, entry, member, NULL, error) &&
               wv_stamp_rasterize(&entry->stamp, scale, error) &&
               (!renderer || draw_stamp(stamps, entry, member, renderer, error));
@@ -258,6 +259,34 @@ static bool finish_stamp(wv_stamps *stamps, int index, wv_renderer *renderer, do
         wv_drawing_free(&entry->stamp.drawing);
     wv_image_free(&member->image);
     return ok;
+}
+
+/* Mark by mark, since each has its own legend. */
+static bool check_classes(wv_stamps *stamps)
+{
+    wv_arena *arena = &stamps->family.arena;
+    int count = stamps->entries.count;
+    const wv_member **members = WV_NEW(arena, const wv_member *, count);
+    bool *is_checked = WV_NEW(arena, bool, count);
+    if (!members || !is_checked)
+        return false;
+    for (int first = 0; first < count; first++) {
+        const wv_stamp_request *request = &stamps->entries.items[first]->request;
+        if (is_checked[first] || request->figure)
+            continue;
+        int found = 0;
+        for (int i = first; i < count; i++) {
+            if (stamps->entries.items[i]->request.node == request->node) {
+                members[found++] = &stamps->family.members.items[i];
+                is_checked[i] = true;
+            }
+        }
+        if (!wv_warn_of_alike_classes(arena, members, found,
+                                      wv_json_text_at(request->node->json, "icon"),
+                                      stamps->warnings))
+            return false;
+    }
+    return true;
 }
 
 bool wv_stamps_solve(wv_stamps *stamps, wv_renderer *renderer, double pixels_per_mm,
@@ -279,7 +308,7 @@ bool wv_stamps_solve(wv_stamps *stamps, wv_renderer *renderer, double pixels_per
     bool ok = stamps->entries.count == 0 || wv_family_draw(&stamps->family, renderer, error);
     for (int i = 0; ok && i < stamps->entries.count; i++)
         ok = finish_stamp(stamps, i, as_vectors ? renderer : NULL, pixels_per_mm, error);
-    return ok;
+    return ok && (check_classes(stamps) || WV_FAIL_MEMORY(error));
 }
 
 void wv_stamps_free(wv_stamps *stamps)
