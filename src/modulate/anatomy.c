@@ -4,7 +4,10 @@
 
 /* Lengths are shares of the icon's extent. */
 #define PLENTY 1.6      /* of waved outline: eight of the longest waves */
+#define LEAST 0.9       /* four of them */
+#define STUB 0.25       /* a shorter run holds one long wave, which looks like a bump */
 #define MINOR 0.6       /* of the length of the shortest run that is needed */
+#define MAIN_SHARE 0.6  /* of what is enough: waves on a wheel alone are not the icon's */
 #define NEVER_MINOR 0.5 /* a run this long is one of the icon's main sides */
 #define NEARLY 0.8      /* a run this near to another's length looks like its fellow */
 #define SPARE_FROM 0.35 /* a longer run gives up a share of the rest at each end */
@@ -19,7 +22,7 @@ typedef struct tier {
 /* From choosy to desperate. An icon gets the first that finds enough. */
 static const tier tiers[] = {
     /* radius, length, gap, thickness, lead; limbs, features, holes, any */
-    {{0.14, 0.25, 0.3, 0.16, 0.03, false, false, false, false}, 1.3},
+    {{0.14, 0.25, 0.3, 0.16, 0.03, false, false, false, false}, 1.2},
     {{0.12, 0.22, 0.2, 0.1, 0.025, true, false, false, false}, 1.2},
     {{0.1, 0.17, 0.15, 0.07, 0.015, true, false, false, false}, 1.0},
     {{0.1, 0.17, 0.15, 0.07, 0.015, true, true, false, false}, 1.0},
@@ -38,6 +41,7 @@ static double drop_minor_runs(wv_run_list *runs, double shortest, double extent)
     for (int r = 0; r < runs->count; r++) {
         wv_run run = runs->items[r];
         shortest_needed = total < PLENTY * extent ? run.length : shortest_needed;
+        shortest = total < LEAST * extent ? shortest : wv_max(shortest, STUB);
         bool is_sure = run.length >=
                        wv_clamp(MINOR * shortest_needed, shortest * extent, NEVER_MINOR * extent);
         shortest_sure = is_sure ? wv_min(shortest_sure, run.length) : shortest_sure;
@@ -60,6 +64,17 @@ static void spare_ends(wv_run *run, double extent)
     run->length -= 2.0 * spared;
 }
 
+/* On the longest outer loop and its like. */
+static double length_on_main_part(const wv_outline *outline, const wv_run_list *runs)
+{
+    double longest = 0.0, length = 0.0;
+    for (const wv_loop *loop = outline->loops.items; loop != WV_END(outline->loops); loop++)
+        longest = loop->is_outermost ? wv_max(longest, loop->table.length) : longest;
+    for (const wv_run *run = runs->items; run != WV_END(*runs); run++)
+        length += run->path->length >= NEARLY * longest ? run->length : 0.0;
+    return length;
+}
+
 static bool choose_runs(wv_arena *arena, wv_run_search search, wv_run_list *out)
 {
     double extent = search.outline->extent;
@@ -69,7 +84,9 @@ static bool choose_runs(wv_arena *arena, wv_run_search search, wv_run_list *out)
         out->count = 0;
         if (!wv_find_runs(arena, search, lenient, out))
             return false;
-        if (drop_minor_runs(out, t->demands.length, extent) >= t->enough * extent)
+        if (drop_minor_runs(out, t->demands.length, extent) >= t->enough * extent &&
+            (t->demands.takes_features ||
+             length_on_main_part(search.outline, out) >= MAIN_SHARE * t->enough * extent))
             return true;
     }
 }

@@ -5,7 +5,7 @@
 #define FIELD_CELLS 256.0
 #define FIELD_MARGIN 0.1
 #define DETAIL_HOLE_WIDTH 0.1    /* of the frame */
-#define DETAIL_HOLE_LENGTH 0.4   /* of the longest loop */
+#define DETAIL_SHARE 0.4         /* of the longest loop */
 #define DETAIL_SPECK_LENGTH 0.45 /* of the frame */
 #define CORNER_ANGLE (12.0 * WV_PI / 180.0)
 
@@ -104,13 +104,11 @@ static bool join_loops(wv_arena *arena, const start_list *starts, wv_outline *ou
 }
 
 /* By the icon alone, so that every glyph of a family keeps the same details. */
-static bool is_detail(const wv_outline *outline, const wv_loop *loop, const wv_vec2_list *points)
+static bool is_detail(const wv_outline *outline, const wv_loop *loop)
 {
-    double width = wv_double_area(points->items, points->count) / loop->table.length;
-    double share = loop->table.length / outline->longest_loop;
-    return width < 0.0 ? -width < DETAIL_HOLE_WIDTH * outline->frame && share < DETAIL_HOLE_LENGTH
-                       : loop->table.length < DETAIL_SPECK_LENGTH * outline->frame &&
-                             share < DETAIL_HOLE_LENGTH;
+    return loop->table.length < DETAIL_SHARE * outline->longest_loop &&
+           (loop->is_hole ? loop->width < DETAIL_HOLE_WIDTH * outline->frame
+                          : loop->table.length < DETAIL_SPECK_LENGTH * outline->frame);
 }
 
 /* Whatever lies in a speck is too small to matter. */
@@ -143,8 +141,10 @@ static bool build_field(wv_arena *arena, wv_outline *out)
                          wv_arc_point(&loop->table, loop->table.length * i / loop->site_count)) ||
                 !WV_PUSH(arena, &site_loops, l))
                 return false;
-        loop->is_hole = wv_double_area(points.items, points.count) < 0.0;
-        loop->is_detail = is_detail(out, loop, &points);
+        double double_area = wv_double_area(points.items, points.count);
+        loop->width = fabs(double_area) / loop->table.length;
+        loop->is_hole = double_area < 0.0;
+        loop->is_detail = is_detail(out, loop);
         if (!wv_sites_add_loop(arena, &sites, points.items, points.count))
             return false;
     }

@@ -11,6 +11,7 @@ typedef struct wv_loop {
     wv_double_list starts;  /* the arc length at which each curve starts */
     wv_double_list corners; /* arc lengths, rising */
     wv_arc_table table;
+    double width; /* twice its area over its length: for a strip, how wide it is */
     bool is_hole;
     bool is_outermost; /* neither a hole nor within one */
     bool is_detail;    /* a small hole or speck, such as a window, which waves would make a blob */

@@ -8,6 +8,7 @@
 #define LONGEST_INSET 0.25
 #define ALONGSIDE 0.9       /* the cosine between two sides of one stroke */
 #define INSET_CONTRAST 0.2F /* in any colour channel */
+#define NARROW_HOLE 1.3     /* of the thickness of the line round it */
 #define LINE_ART_SHARE 0.6  /* of the silhouette, at least, is the side of a stroke */
 #define LINE_ART_BULK 1.3   /* and the mean width is at most this many times the strokes' */
 
@@ -120,6 +121,15 @@ static bool is_line_art(const wv_outline *outline, const wv_spot *spots)
            2.0 * wv_outline_area(outline) / outline->length < LINE_ART_BULK * widths / count;
 }
 
+/* The wall beside a window is no stroke, however thin: the window would not survive its swinging.
+ * In a line icon, only a hole about as narrow as the line counts as one. */
+static bool is_wall(const wv_relief *relief, const wv_spot *spot, const wv_loop *opposite)
+{
+    return opposite->is_detail &&
+           (!relief->is_line_art ||
+            (opposite->is_hole && opposite->width < NARROW_HOLE * spot->thickness));
+}
+
 bool wv_relief_measure(wv_arena *arena, const wv_outline *outline, wv_relief *out)
 {
     const wv_site_list *sites = &outline->field.sites;
@@ -134,9 +144,10 @@ bool wv_relief_measure(wv_arena *arena, const wv_outline *outline, wv_relief *ou
     for (int i = 0; i < sites->count; i++)
         cast_rays(outline, &inner, sites->items[i].point, &out->spots[i]);
     out->is_line_art = is_line_art(outline, out->spots);
-    /* In a solid icon, the wall beside a window is no stroke, however thin. */
-    for (wv_spot *spot = out->spots; !out->is_line_art && spot < out->spots + sites->count; spot++)
-        if (spot->opposite >= 0 && wv_site_loop(outline, spot->opposite)->is_detail)
-            spot->opposite = -1;
+    for (wv_spot *spot = out->spots; spot < out->spots + sites->count; spot++) {
+        spot->is_wall =
+            spot->opposite >= 0 && is_wall(out, spot, wv_site_loop(outline, spot->opposite));
+        spot->opposite = spot->is_wall ? -1 : spot->opposite;
+    }
     return true;
 }

@@ -14,6 +14,7 @@ typedef struct wv_spot {
     int opposite;     /* the site across a stroke, whose sides run alongside; else -1 */
     double beyond;    /* from that site on to the next part */
     double rim;       /* to an inner curve that runs alongside; else infinite */
+    bool is_wall;     /* thin like a stroke, but beside a window */
     bool is_inset;    /* a short stretch of another colour, such as a door */
 } wv_spot;
 

@@ -3,14 +3,19 @@
 #include <stdlib.h>
 
 #define LOBE_RADIUS                                                                                \
-    0.19                 /* of the extent: a stretch that curls more tightly is a head or a wheel  \
-                          */
-#define LOBE_TURN 2.0    /* radians */
-#define STROKE_SHARE 0.5 /* of a run, for all of it to move as a stroke */
-#define RIM_SHARE 0.75   /* likewise */
-#define EVEN_RIM 0.6     /* its narrow parts over its wide ones, at least; else it is shading */
+    0.19 /* of the extent: a stretch that curls more tightly is a head or a wheel                  \
+          */
+#define ROUND_LOBE_RADIUS 0.24 /* likewise, if it goes more than half way round */
+#define LOBE_TURN 2.0          /* radians */
+#define STROKE_SHARE 0.5       /* of a run, for all of it to move as a stroke */
+#define RIM_SHARE 0.75         /* likewise */
+#define EVEN_RIM 0.6        /* its narrow parts over its wide ones, at least; else it is shading */
 #define CORNER_RADIUS 0.06  /* of the extent: a sharper bend is a corner or a tip */
 #define WIDTH_QUANTILE 0.85 /* strokes swell toward their junctions */
+#define ROOM_BEYOND                                                                                \
+    0.15 /* of the gap before a stroke: a nearer neighbour would be dragged along                  \
+          */
+#define THINNEST_LIMB 0.35 /* of a body's thickness: a tapering tip would fray to a thread */
 #define BEYOND_QUANTILE 0.25
 
 typedef enum site_state {
@@ -65,7 +70,9 @@ static bool is_calm(const chooser *c, int site)
     const wv_demands *d = &c->demands;
     double extent = c->outline->extent;
     return fabs(spot->bend) * d->radius * extent <= 1.0 && spot->gap >= d->gap * extent &&
-           (spot->opposite >= 0 || spot->thickness >= d->thickness * extent) &&
+           ((c->is_line_art && !spot->is_wall) ||
+            spot->thickness >=
+                (spot->opposite >= 0 ? THINNEST_LIMB : 1.0) * d->thickness * extent) &&
            (d->takes_features || !spot->is_inset) && (d->takes_holes || !loop->is_hole) &&
            (d->takes_any || !loop->is_detail || c->is_line_art);
 }
@@ -146,7 +153,9 @@ static bool is_lobe(const chooser *c, const wv_run *run)
     for (int i = 0; i < sites_of(c, run); i++)
         bends += c->spots[site_of(c, run, i)].bend;
     double bend = bends / sites_of(c, run);
-    return bend * LOBE_RADIUS * c->outline->extent > 1.0 && bend * run->length > LOBE_TURN;
+    double turn = bend * run->length;
+    return turn > LOBE_TURN &&
+           bend * (turn > WV_PI ? ROUND_LOBE_RADIUS : LOBE_RADIUS) * c->outline->extent > 1.0;
 }
 
 /* From one arc length to another, the short way round. */
@@ -244,6 +253,8 @@ static bool consider(const chooser *c, wv_run run)
     bool is_on_axis = run.is_limb && faces_own_image(c, &run);
     bool is_wanted = (d->takes_limbs || c->is_line_art || !run.is_limb) &&
                      (d->takes_features || !is_lobe(c, &run)) && (d->takes_any || !is_on_axis);
+    is_wanted =
+        is_wanted && (!run.is_limb || run.beyond >= ROOM_BEYOND * d->gap * c->outline->extent);
     run.kind = is_on_axis ? WV_RUN_EDGE : run.kind;
     for (int motion = 0; motion < wv_motion_count(c->symmetry); motion++) {
         wv_run image = run;
