@@ -109,3 +109,14 @@ wv_vec2 wv_squeeze(const wv_train_list *trains, wv_vec2 point)
     }
     return move;
 }
+
+double wv_swing_near(const wv_train_list *trains, wv_vec2 point, double near)
+{
+    double swing = 0.0;
+    for (const wv_train *train = trains->items; train != WV_END(*trains); train++) {
+        seat s;
+        if (find_seat(train, point, &s) && s.depth > -near && s.depth < train->ribs.width + near)
+            swing = wv_max(swing, s.rib.height + fabs(s.rib.middle));
+    }
+    return swing;
+}

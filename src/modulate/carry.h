@@ -16,3 +16,6 @@ double wv_sway_period(const wv_train_list *trains, wv_vec2 point);
 
 /* What lies inside a waved edge gives way to its troughs, and stays smooth. Returns how far. */
 wv_vec2 wv_squeeze(const wv_train_list *trains, wv_vec2 point);
+
+/* How far any wave within `near` of a point may swing there, to either side. */
+double wv_swing_near(const wv_train_list *trains, wv_vec2 point, double near);

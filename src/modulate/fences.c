@@ -1,10 +1,12 @@
 #include "modulate/fences.h"
 
 #include "curve/marching.h"
+#include "modulate/carry.h"
 
 #define COARSEST_CELL (1.0 / 128.0) /* of the frame */
 #define CELLS_IN_A_PERIOD 8.0
-#define SLACK 0.03 /* of the extent: bumps and corners that a track has smoothed away */
+#define SLACK 0.03       /* of the extent: bumps and corners that a track has smoothed away */
+#define WIDEST_REACH 0.5 /* of the frame: it bounds the grid */
 #define BISECTIONS 6
 
 /* Every dash is half a period long. The gaps give this much to fill a track. */
@@ -24,8 +26,9 @@ typedef struct layout {
     const wv_track_list *tracks;
     pattern *patterns;
     wv_int_list site_tracks;
+    wv_double_list site_reaches; /* outward; no more than needed, to spare a part across a gap */
     wv_distance_field field;
-    double outward, inward; /* that a dash reaches, beyond its track's own reach */
+    double depth;
 } layout;
 
 static pattern fit_pattern(const wv_track *track, double period)
@@ -73,8 +76,8 @@ static bool is_in_dash(const layout *l, wv_vec2 point)
         wv_cross(wv_sub(track->points.items[wv_min_int(site + 1, track->points.count - 1)],
                         track->points.items[site]),
                  wv_sub(point, nearest.point)) > 0.0;
-    return nearest.distance <
-               track->reach + (is_inward && !track->is_stroke ? l->inward : l->outward) &&
+    return nearest.distance < l->site_reaches.items[nearest.site] +
+                                  (is_inward && !track->is_stroke ? l->depth : 0.0) &&
            dash >= 0.0 && dash < p->count &&
            fabs(arc - p->first - dash * p->spacing) < p->half_length;
 }
@@ -88,8 +91,10 @@ static double find_border(const wv_grid_region *region, int inner, int outer)
     return t;
 }
 
-static bool build_field(wv_arena *arena, layout *l, double cell)
+static bool build_field(wv_arena *arena, layout *l, const wv_outline *outline,
+                        const wv_train_list *trains, double cell)
 {
+    double slack = SLACK * outline->extent, widest = WIDEST_REACH * outline->frame;
     wv_site_list sites = {0};
     double farthest = 0.0;
     for (int t = 0; t < l->tracks->count; t++) {
@@ -98,12 +103,16 @@ static bool build_field(wv_arena *arena, layout *l, double cell)
         if (!(track->is_closed ? wv_sites_add_loop : wv_sites_add_path)(
                 arena, &sites, track->points.items, track->points.count - track->is_closed))
             return false;
-        while (l->site_tracks.count < sites.count)
-            if (!WV_PUSH(arena, &l->site_tracks, t))
+        for (int i = l->site_tracks.count; i < sites.count; i++) {
+            double reach = track->reach + slack;
+            reach += wv_swing_near(trains, sites.items[i].point, reach);
+            farthest = wv_max(farthest, reach);
+            if (!WV_PUSH(arena, &l->site_tracks, t) || !WV_PUSH(arena, &l->site_reaches, reach))
                 return false;
-        farthest = wv_max(farthest, track->reach);
+        }
     }
-    return wv_distance_field_build(arena, sites, cell, farthest + l->inward, &l->field);
+    return wv_distance_field_build(arena, sites, cell, wv_min(farthest + l->depth, widest),
+                                   &l->field);
 }
 
 bool wv_build_fences(wv_arena *arena, const wv_outline *outline, const wv_track_list *tracks,
@@ -112,14 +121,12 @@ bool wv_build_fences(wv_arena *arena, const wv_outline *outline, const wv_track_
     *out = (wv_curve_list){0};
     if (tracks->count == 0)
         return true;
-    double swing = trains->count > 0 ? 2.0 * trains->items[0].ribs.amplitude : 0.0;
-    layout l = {tracks, WV_NEW(arena, pattern, tracks->count),
-                .outward = wv_min(swing + SLACK * outline->extent, outline->frame)};
-    l.inward = wv_min(l.outward + depth, outline->frame);
+    layout l = {tracks, WV_NEW(arena, pattern, tracks->count), .depth = depth};
     if (!l.patterns)
         return false;
     fit_patterns(&l, period);
-    if (!build_field(arena, &l, wv_min(COARSEST_CELL * outline->frame, period / CELLS_IN_A_PERIOD)))
+    if (!build_field(arena, &l, outline, trains,
+                     wv_min(COARSEST_CELL * outline->frame, period / CELLS_IN_A_PERIOD)))
         return false;
     const wv_distance_field *field = &l.field;
     wv_grid_region region = {field->origin,
