@@ -1,5 +1,10 @@
 #include "canvas/theme.h"
 
+#define LEAST_PRINTED_TEXT 2.0 /* millimetres: 5.7 points, as on a road map */
+/* 10.6 CSS pixels, so that 10 are left where a browser shrinks the page to make room for a slider.
+ */
+#define LEAST_SHOWN_TEXT 2.8
+
 wv_theme wv_theme_of(bool is_dark)
 {
     static const unsigned colors[2][8] = {
@@ -14,7 +19,19 @@ wv_theme wv_theme_of(bool is_dark)
                       wv_color_from_hex(c[4]),
                       wv_color_from_hex(c[5]),
                       wv_color_from_hex(c[6]),
-                      wv_color_from_hex(c[7])};
+                      wv_color_from_hex(c[7]),
+                      1.0,
+                      LEAST_PRINTED_TEXT};
+}
+
+wv_theme wv_theme_for(bool is_dark, const wv_medium *medium)
+{
+    wv_theme theme = wv_theme_of(is_dark);
+    if (medium == &wv_survey || medium == &wv_print)
+        return theme;
+    theme.text_scale = wv_max(1.0, wv_medium_grain(medium) / wv_medium_grain(&wv_screen));
+    theme.least_text = theme.text_scale * LEAST_SHOWN_TEXT;
+    return theme;
 }
 
 wv_text_style wv_theme_text(const wv_theme *theme, wv_text_role role, wv_align align)
@@ -24,7 +41,7 @@ wv_text_style wv_theme_text(const wv_theme *theme, wv_text_role role, wv_align a
         [WV_LABEL] = 2.7, [WV_PANEL_NOTE] = 3.0, [WV_NOTE] = 2.5,    [WV_HEADLINE] = 9.0};
     bool is_lesser = role == WV_SUBTITLE || role == WV_PANEL_NOTE || role == WV_NOTE;
     return (wv_text_style){.color = is_lesser ? theme->muted : theme->ink,
-                           .size = sizes[role],
+                           .size = wv_max(theme->text_scale * sizes[role], theme->least_text),
                            .bold = !is_lesser && role != WV_LABEL,
                            .align = align};
 }

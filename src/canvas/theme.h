@@ -2,14 +2,19 @@
 #pragma once
 
 #include "canvas/drawing.h"
+#include "perceive/medium.h"
 
 typedef struct wv_theme {
     bool is_dark;
     wv_color paper, ink, muted, rule; /* `muted` is for lesser text, and `rule` for grid lines */
     wv_color land, unused_land, border, accent;
+    double text_scale; /* of every text, and of the room that is kept for one */
+    double least_text; /* no text of the page's own is smaller */
 } wv_theme;
 
+/* With the type sizes of print. */
 wv_theme wv_theme_of(bool is_dark);
+wv_theme wv_theme_for(bool is_dark, const wv_medium *medium);
 
 typedef enum wv_text_role {
     WV_TITLE,

@@ -5,6 +5,11 @@
 #define TICK_GAP 1.5
 #define WIDEST_TICK 30.0
 
+static double widest_tick(const wv_document *document)
+{
+    return document->theme.text_scale * WIDEST_TICK;
+}
+
 static double share_of(const wv_scale_fit *fit, wv_mark mark)
 {
     return fit->class_count ? (mark + 0.5) / fit->class_count : mark;
@@ -21,9 +26,9 @@ static wv_vec2 largest_tick(wv_document *document, const wv_scale_fit *fit)
 {
     wv_vec2 largest = {0, 0};
     for (int i = 0; i < fit->guide.count; i++) {
-        wv_vec2 size =
-            wv_text_size(&document->scratch, fit->guide.items[i].label,
-                         wv_theme_text(&document->theme, WV_NOTE, WV_ALIGN_LEFT), WIDEST_TICK);
+        wv_vec2 size = wv_text_size(&document->scratch, fit->guide.items[i].label,
+                                    wv_theme_text(&document->theme, WV_NOTE, WV_ALIGN_LEFT),
+                                    widest_tick(document));
         largest = (wv_vec2){wv_max(largest.x, size.x), wv_max(largest.y, size.y)};
     }
     return largest;
@@ -56,24 +61,25 @@ void wv_axes_draw(const wv_document *document, const wv_axes *axes, bool with_co
         const wv_guide_entry *tick = &axes->fits[1].guide.items[i];
         wv_text_style style = wv_theme_text(theme, WV_NOTE, WV_ALIGN_RIGHT);
         double y = wv_axes_point(axes, 0.0, tick->mark).y,
-               height = wv_text_size(out, tick->label, style, WIDEST_TICK).y;
+               height = wv_text_size(out, tick->label, style, widest_tick(document)).y;
         wv_draw_line(out, (wv_vec2){frame.min.x, y}, (wv_vec2){frame.max.x, y}, theme->rule, 0.2);
         if (fabs(last_y - y) >= height)
             wv_draw_text(out, tick->label, style,
                          (wv_vec2){frame.min.x - TICK_GAP, (last_y = y) - 0.5 * height},
-                         WIDEST_TICK);
+                         widest_tick(document));
     }
     for (int i = 0; i < axes->fits[0].guide.count; i++) {
         const wv_guide_entry *tick = &axes->fits[0].guide.items[i];
         wv_text_style style = wv_theme_text(theme, WV_NOTE, WV_ALIGN_CENTRE);
-        wv_vec2 size = wv_text_size(out, tick->label, style, WIDEST_TICK),
+        wv_vec2 size = wv_text_size(out, tick->label, style, widest_tick(document)),
                 top = {wv_axes_point(axes, tick->mark, 0.0).x, frame.max.y + TICK_GAP};
         wv_draw_line(out, (wv_vec2){top.x, with_columns ? frame.min.y : frame.max.y},
                      (wv_vec2){top.x, frame.max.y + 0.8},
                      with_columns ? theme->rule : theme->border, 0.2);
         if (fabs(top.x - free_from) < size.x + 1.5) /* it would touch the last */
             continue;
-        bottom = wv_max(bottom, top.y + wv_draw_text(out, tick->label, style, top, WIDEST_TICK));
+        bottom = wv_max(bottom,
+                        top.y + wv_draw_text(out, tick->label, style, top, widest_tick(document)));
         free_from = top.x;
     }
     wv_draw_line(out, (wv_vec2){frame.min.x, frame.max.y}, frame.max, theme->border, 0.2);

@@ -232,7 +232,7 @@ bool wv_document_open(const wv_design *design, wv_document_options options, wv_d
 {
     *out = (wv_document){.design = design,
                          .options = options,
-                         .theme = wv_theme_of(design->is_dark),
+                         .theme = wv_theme_for(design->is_dark, design->medium),
                          .backdrop.font = design->font,
                          .scratch.font = design->font};
     out->stamps =

@@ -81,7 +81,7 @@ static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
 {
     (void)error;
     numbers *n = panel->state;
-    panel->least_width = NARROWEST;
+    panel->least_width = document->theme.text_scale * NARROWEST;
     for (int i = 0; i < n->items.count; i++)
         for (int page = 0; page < document->dataset.page_count; page++)
             panel->least_width = wv_max(

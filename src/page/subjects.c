@@ -230,7 +230,7 @@ static wv_text_style label_style(const wv_document *document, const wv_panel *pa
 {
     wv_vec2 size = wv_box_size(panel->extent);
     wv_text_style style = wv_theme_text(&document->theme, WV_LABEL, WV_ALIGN_CENTRE);
-    style.size = wv_clamp(0.24 * wv_max(size.x, size.y), 2.0, style.size);
+    style.size = wv_clamp(0.24 * wv_max(size.x, size.y), document->theme.least_text, style.size);
     *width = wv_max(size.x, 8.2 * style.size);
     return style;
 }
