@@ -20,7 +20,7 @@ const cli_option *cli_page_options(cli_pages *given)
             {"--theme", "light|dark", "the page's colours", .word = &given->theme},
             {"--width", "MM", "the page's width (default: what the glyphs need)",
              .number = &given->width, .lowest = 10, .highest = 5000},
-            {"--dpi", "D", "the resolution (default: enough for the finest level)",
+            {"--dpi", "D", "the resolution (default: 192 for a screen, 300 or more for print)",
              .number = &given->dpi, .lowest = 10, .highest = 4800},
             CLI_MEDIUM(&given->medium, "screen; for a PDF, print"),
             CLI_LEVELS(&given->levels),

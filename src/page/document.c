@@ -2,14 +2,9 @@
 
 #include "canvas/transform.h"
 #include "canvas/typeset.h"
-#include "glyph/legibility.h"
 #include "page/legend.h"
 #include "page/panels.h"
-
-#define USUAL_DPI 300.0
-#define PREVIEW_DPI 200.0
-#define LEAST_DPI 96.0
-#define ROOMY_PIXELS 14e6 /* past this a page takes the least resolution that shows its levels */
+#include "page/resolution.h"
 
 static bool bind_panel(wv_document *document, const wv_panel_design *design, wv_error *error)
 {
@@ -133,39 +128,6 @@ static bool measure_panel(wv_document *document, wv_panel *panel, wv_error *erro
     return panel->kind->measure(document, panel, error);
 }
 
-static bool choose_resolution(wv_document *document, wv_error *error)
-{
-    double area = document->size.x * document->size.y / (25.4 * 25.4),
-           longer = wv_max(document->size.x, document->size.y) / 25.4,
-           period = document->stamps.shortest_period;
-    double good = period > 0.0 ? 25.4 * wv_resolution_for(period, false) : 0.0,
-           least = period > 0.0 ? 25.4 * wv_resolution_for(period, true) : 0.0;
-    double dpi = wv_min(wv_max(USUAL_DPI, 50.0 * ceil(good / 50.0)),
-                        wv_max(floor(sqrt(ROOMY_PIXELS / area)), wv_max(ceil(least), LEAST_DPI)));
-    if (document->options.as_vectors)
-        dpi = document->options.is_preview ? PREVIEW_DPI
-                                           : wv_clamp(2.0 * good, USUAL_DPI, 4.0 * USUAL_DPI);
-    else
-        dpi = wv_min(dpi, floor(wv_min(sqrt(0.99 * (double)WV_MAX_IMAGE_PIXELS / area),
-                                       WV_MAX_IMAGE_SIDE / longer)));
-    dpi = document->design->dpi > 0.0 ? document->design->dpi : dpi;
-    dpi = document->options.most_pixels > 0.0 ? wv_min(dpi, document->options.most_pixels / longer)
-                                              : dpi;
-    document->pixels_per_mm = dpi / 25.4;
-    if (!(longer < 2000.0) || dpi < 1.0)
-        return WV_FAIL(error, WV_ERROR_LIMIT,
-                       "the page would be %.0f by %.0f mm, and the limit is 50 m; use smaller "
-                       "glyphs, or fewer rows",
-                       document->size.x, document->size.y);
-    if (document->options.as_vectors ||
-        wv_image_check_size(round(document->size.x * document->pixels_per_mm),
-                            round(document->size.y * document->pixels_per_mm), error))
-        return true;
-    wv_error_prefix(error, "a page of %.0f by %.0f mm at %g dpi", document->size.x,
-                    document->size.y, dpi);
-    return false;
-}
-
 /* Those that are the same on every page for `page` -1, and else the others. */
 static void draw_captions(const wv_document *document, int page, wv_drawing *out)
 {
@@ -240,7 +202,8 @@ bool wv_document_open(const wv_design *design, wv_document_options options, wv_d
                     .warnings = options.warnings,
                     .icons = options.icons ? g_hash_table_ref(options.icons) : wv_icon_cache_new()};
     bool ok =
-        bind_all(out, error) && wv_document_arrange(out, error) && choose_resolution(out, error) &&
+        bind_all(out, error) && wv_document_arrange(out, error) &&
+        wv_choose_resolution(out, error) &&
         (options.only_checks || (wv_stamps_solve(&out->stamps, options.renderer, out->pixels_per_mm,
                                                  options.as_vectors, error) &&
                                  draw_backdrop(out, error)));
