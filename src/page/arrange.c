@@ -1,50 +1,14 @@
 /* The page from top to bottom: its titles, rows of panels, shared legends, and credits. */
 #include "page/document.h"
 
-#include "canvas/typeset.h"
+#include "page/captions.h"
 #include "page/legend.h"
-
-#define COLUMN_GAP 12.0
-#define ROW_GAP 8.0
-#define LEGEND_GAP 4.0
-#define WIDEST_USUAL 260.0
-#define NARROWEST_TEXT 125.0
 
 typedef struct arranger {
     wv_document *document;
     int columns;
     double column_width, width, margin;
-    bool failed;
 } arranger;
-
-/* Returns the height that it takes on the page where it is longest. */
-static double add_caption(arranger *a, const char *text, wv_text_role role, wv_vec2 top,
-                          double width)
-{
-    wv_document *document = a->document;
-    wv_caption caption = {text, wv_theme_text(&document->theme, role, WV_ALIGN_LEFT), top, width};
-    caption.style.size *= wv_clamp(width / WIDEST_USUAL, 1.0, 2.0); /* a poster is read from afar */
-    double height = 0.0;
-    for (int page = 0; text && page < (strchr(text, '{') ? document->dataset.page_count : 1);
-         page++) {
-        wv_drawing_clear(&document->scratch);
-        height =
-            wv_max(height, wv_text_size(&document->scratch,
-                                        wv_dataset_fill_in(&document->scratch.arena,
-                                                           &document->dataset, text, page, NULL),
-                                        caption.style, width)
-                               .y);
-    }
-    a->failed =
-        a->failed || (height > 0.0 && !WV_PUSH(&document->arena, &document->captions, caption));
-    return height;
-}
-
-static void add_rule(arranger *a, double x, double y, double width)
-{
-    a->failed = a->failed || !WV_PUSH(&a->document->arena, &a->document->rules,
-                                      (wv_box){{x, y}, {x + width, y}});
-}
 
 static int span_of(const arranger *a, const wv_panel *panel)
 {
@@ -52,7 +16,7 @@ static int span_of(const arranger *a, const wv_panel *panel)
 }
 static double width_of(const arranger *a, int span)
 {
-    return span * a->column_width + (span - 1) * COLUMN_GAP;
+    return span * a->column_width + (span - 1) * WV_COLUMN_GAP;
 }
 static bool has_own_legend(const wv_panel *panel)
 {
@@ -64,21 +28,21 @@ static void choose_widths(arranger *a)
     const wv_document *document = a->document;
     const wv_design *design = document->design;
     a->columns = design->columns ? design->columns : design->panels.count > 1 ? 2 : 1;
-    double gaps = (a->columns - 1) * COLUMN_GAP,
+    double gaps = (a->columns - 1) * WV_COLUMN_GAP,
            natural = design->title || design->subtitle || design->credit
-                         ? (NARROWEST_TEXT - gaps) / a->columns
+                         ? (WV_NARROWEST_TEXT - gaps) / a->columns
                          : 0.0,
            least = 0.1;
     for (const wv_panel *panel = document->panels.items; panel != WV_END(document->panels);
          panel++) {
         int span = span_of(a, panel);
         const wv_guide *guide = panel->guide ? panel->guide : &(wv_guide){0};
-        natural = wv_max(
-            natural,
-            (wv_max(panel->natural_width, guide->natural_width) - (span - 1) * COLUMN_GAP) / span);
-        least = wv_max(least,
-                       (wv_max(panel->least_width, guide->least_width) - (span - 1) * COLUMN_GAP) /
-                           span);
+        natural = wv_max(natural, (wv_max(panel->natural_width, guide->natural_width) -
+                                   (span - 1) * WV_COLUMN_GAP) /
+                                      span);
+        least = wv_max(
+            least,
+            (wv_max(panel->least_width, guide->least_width) - (span - 1) * WV_COLUMN_GAP) / span);
     }
     a->column_width = design->width > 0.0 ? (design->width - 2.0 * a->margin - gaps) / a->columns
                                           : wv_max(natural, least);
@@ -97,13 +61,10 @@ static bool arrange_row(arranger *a, wv_panel *panels, int count, double *y, wv_
 {
     double x = a->margin, top = *y;
     for (wv_panel *panel = panels; panel < panels + count; panel++) {
-        double width = width_of(a, span_of(a, panel)),
-               below =
-                   *y + add_caption(a, panel->design->title, WV_HEADING, (wv_vec2){x, *y}, width);
-        below += add_caption(a, panel->design->subtitle, WV_PANEL_NOTE, (wv_vec2){x, below}, width);
-        top = wv_max(top, below > *y ? below + 2.0 : below);
+        double width = width_of(a, span_of(a, panel));
+        top = wv_max(top, *y + wv_add_headings(a->document, panel, (wv_vec2){x, *y}, width));
         panel->box = (wv_box){{x, 0.0}, {x + width, 0.0}};
-        x += width + COLUMN_GAP;
+        x += width + WV_COLUMN_GAP;
     }
     double bottom = top;
     for (wv_panel *panel = panels; panel < panels + count; panel++) {
@@ -115,9 +76,9 @@ static bool arrange_row(arranger *a, wv_panel *panels, int count, double *y, wv_
     *y = bottom;
     for (wv_panel *panel = panels; panel < panels + count; panel++)
         if (has_own_legend(panel) && panel->guide->blocks.count > 0)
-            *y = wv_max(*y, wv_legend_arrange(a->document, panel->guide,
-                                              (wv_vec2){panel->box.min.x, bottom + LEGEND_GAP},
-                                              wv_box_size(panel->box).x));
+            *y = wv_max(*y, wv_legend_place(a->document, panel->guide,
+                                            (wv_vec2){panel->box.min.x, bottom + WV_LEGEND_GAP},
+                                            (wv_legend_form){wv_box_size(panel->box).x}));
     return true;
 }
 
@@ -130,8 +91,8 @@ static bool arrange_panels(arranger *a, double *y, wv_error *error)
              end++)
             used += span_of(a, &document->panels.items[end]);
         if (first > 0) {
-            add_rule(a, a->margin, *y + 0.5 * ROW_GAP, a->width);
-            *y += ROW_GAP;
+            wv_add_rule(document, (wv_vec2){a->margin, *y + 0.5 * WV_ROW_GAP}, a->width);
+            *y += WV_ROW_GAP;
         }
         if (!arrange_row(a, document->panels.items + first, end - first, y, error))
             return false;
@@ -140,8 +101,8 @@ static bool arrange_panels(arranger *a, double *y, wv_error *error)
             wv_guide *guide = panel->guide;
             if (guide && !has_own_legend(panel) && guide->blocks.count > 0 &&
                 guide->panels.items[guide->panels.count - 1] == panel)
-                *y = wv_legend_arrange(document, guide, (wv_vec2){a->margin, *y + LEGEND_GAP},
-                                       a->width);
+                *y = wv_legend_place(document, guide, (wv_vec2){a->margin, *y + WV_LEGEND_GAP},
+                                     (wv_legend_form){a->width});
         }
     }
     return true;
@@ -150,22 +111,11 @@ static bool arrange_panels(arranger *a, double *y, wv_error *error)
 bool wv_document_arrange(wv_document *document, wv_error *error)
 {
     arranger a = {.document = document, .margin = document->design->margin};
-    const wv_design *design = document->design;
     choose_widths(&a);
-    double y =
-        a.margin + add_caption(&a, design->title, WV_TITLE, (wv_vec2){a.margin, a.margin}, a.width);
-    y += add_caption(&a, design->subtitle, WV_SUBTITLE, (wv_vec2){a.margin, y}, a.width);
-    y += y > a.margin ? 5.0 : 0.0;
+    double y = a.margin + wv_add_titles(document, (wv_vec2){a.margin, a.margin}, a.width);
     if (!arrange_panels(&a, &y, error))
         return false;
-    if ((design->credit && *design->credit) || document->credits.count > 0) {
-        add_rule(&a, a.margin, y += 4.0, a.width);
-        y += 2.0;
-        y += add_caption(&a, design->credit, WV_NOTE, (wv_vec2){a.margin, y}, a.width);
-        for (int i = 0; i < document->credits.count; i++)
-            y += add_caption(&a, document->credits.items[i], WV_NOTE, (wv_vec2){a.margin, y},
-                             a.width);
-    }
+    y += wv_add_credits(document, (wv_vec2){a.margin, y}, a.width);
     document->size = (wv_vec2){a.width + 2.0 * a.margin, y + a.margin};
-    return !a.failed || WV_FAIL_MEMORY(error);
+    return !document->furniture.failed || WV_FAIL_MEMORY(error);
 }

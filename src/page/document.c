@@ -131,8 +131,8 @@ static bool measure_panel(wv_document *document, wv_panel *panel, wv_error *erro
 /* Those that are the same on every page for `page` -1, and else the others. */
 static void draw_captions(const wv_document *document, int page, wv_drawing *out)
 {
-    for (const wv_caption *caption = document->captions.items;
-         caption && caption != WV_END(document->captions); caption++) {
+    for (const wv_caption *caption = document->furniture.captions.items;
+         caption && caption != WV_END(document->furniture.captions); caption++) {
         const char *text = wv_dataset_fill_in(&out->arena, &document->dataset, caption->text,
                                               wv_max_int(page, 0), NULL);
         if ((text == caption->text) == (page < 0))
@@ -145,14 +145,14 @@ static bool draw_backdrop(wv_document *document, wv_error *error)
     wv_drawing *out = &document->backdrop;
     wv_draw_figure(out, wv_figure_of_box(out, wv_box_grown((wv_box){{0, 0}, document->size}, 2.0)),
                    (wv_paint){.fill = document->theme.paper});
-    for (int i = 0; i < document->rules.count; i++)
-        wv_draw_line(out, document->rules.items[i].min, document->rules.items[i].max,
-                     document->theme.rule, 0.25);
+    for (int i = 0; i < document->furniture.rules.count; i++)
+        wv_draw_line(out, document->furniture.rules.items[i].min,
+                     document->furniture.rules.items[i].max, document->theme.rule, 0.25);
     for (int p = 0; p < document->panels.count; p++)
         document->panels.items[p].kind->draw_backdrop(document, &document->panels.items[p], out);
     draw_captions(document, -1, out);
-    for (int g = 0; g < document->guides.count; g++)
-        if (!wv_legend_draw(document, document->guides.items[g], out, error))
+    for (int i = 0; i < document->furniture.legends.count; i++)
+        if (!wv_legend_draw(document, &document->furniture.legends.items[i], out, error))
             return false;
     return !out->failed || WV_FAIL_MEMORY(error);
 }
@@ -221,8 +221,8 @@ bool wv_document_compose(wv_document *document, int page, wv_drawing *out, wv_er
                                                        out, error))
             return false;
     draw_captions(document, page, out);
-    for (int g = 0; g < document->guides.count; g++)
-        wv_legend_draw_counts(document, document->guides.items[g], page, out);
+    for (int i = 0; i < document->furniture.legends.count; i++)
+        wv_legend_draw_counts(document, &document->furniture.legends.items[i], page, out);
     if (out->lacks_characters || document->backdrop.lacks_characters)
         wv_warn(document->options.warnings,
                 "some text has characters that no installed font has; install one, such as "

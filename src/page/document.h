@@ -61,6 +61,25 @@ typedef struct wv_caption {
     double width;
 } wv_caption;
 
+/* A guide's blocks, at their places on the page. A long page may show them more than once. */
+typedef struct wv_legend {
+    const wv_guide *guide;
+    struct wv_legend_block *blocks;
+} wv_legend;
+
+/* What is round the panels. */
+typedef struct wv_furniture {
+    WV_LIST(wv_caption) captions;
+    WV_LIST(wv_box) rules;
+    WV_LIST(wv_legend) legends;
+    bool failed; /* for lack of memory */
+} wv_furniture;
+
+typedef struct wv_widest_page {
+    const char *text;
+    int page;
+} wv_widest_page;
+
 typedef struct wv_document_options {
     wv_renderer *renderer;
     bool as_vectors;
@@ -80,8 +99,9 @@ struct wv_document {
     wv_dataset dataset;
     WV_LIST(wv_panel) panels;
     WV_LIST(wv_guide *) guides;
-    WV_LIST(wv_caption) captions;
-    WV_LIST(wv_box) rules;
+    wv_furniture furniture;
+    bool is_draft; /* a layout that is only tried measures each caption on its widest page */
+    WV_LIST(wv_widest_page) widest_pages;
     wv_string_list credits;
     wv_stamps stamps;
     wv_vec2 size;

@@ -4,9 +4,6 @@
 #include "canvas/typeset.h"
 #include "page/panels.h"
 
-#define ENTRY_GAP 2.5
-#define BLOCK_GAP 8.0
-#define LINE_GAP 1.6
 #define SWATCH_SIZE 4.5
 #define SAMPLE_SLOT 3.5 /* what a copy takes of its path, where it is drawn alone */
 #define SAMPLE_SLOT_ANGLE 30.0
@@ -72,22 +69,6 @@ static const char *note_of(wv_arena *arena, const wv_mapping *mapping)
     return note;
 }
 
-static wv_text_style label_style(const wv_document *document, const wv_legend_block *block)
-{
-    return wv_theme_text(&document->theme, WV_LABEL,
-                         block->is_inline ? WV_ALIGN_LEFT : WV_ALIGN_CENTRE);
-}
-
-static bool shows_counts(const wv_guide *guide, const wv_mapping *mapping)
-{
-    return guide->has_counts && mapping->fit.class_count > 0 && mapping->source != WV_OF_NAMES;
-}
-static double label_limit(const wv_legend_block *block)
-{
-    return block->is_inline ? INLINE_LABEL_WIDTH
-                            : wv_max(LABEL_WIDTH, wv_box_size(block->extent).x);
-}
-
 static bool suits_ruler(const wv_legend_block *block)
 {
     const wv_mapping *mapping = block->mapping;
@@ -99,21 +80,6 @@ static bool suits_ruler(const wv_legend_block *block)
         suits = entries[i].length - entries[i - 1].length >
                 0.5 * (entries[i].label_size.x + entries[i - 1].label_size.x) + 0.3;
     return suits;
-}
-
-static void draw_ruler(const wv_document *document, const wv_legend_block *block, wv_drawing *out)
-{
-    const wv_legend_entry *entries = block->entries.items;
-    wv_vec2 start =
-        wv_add(block->box.min, (wv_vec2){0.5 * entries->label_size.x, entries->corner.y + 0.4});
-    wv_draw_line(out, start, (wv_vec2){start.x + entries[block->entries.count - 1].length, start.y},
-                 document->theme.muted, 0.25);
-    for (int i = 0; i < block->entries.count; i++) {
-        wv_vec2 tick = {start.x + entries[i].length, start.y};
-        wv_draw_line(out, tick, (wv_vec2){tick.x, tick.y + 1.2}, document->theme.muted, 0.25);
-        wv_draw_text(out, entries[i].guide.label, label_style(document, block),
-                     (wv_vec2){tick.x, tick.y + 1.4}, INFINITY);
-    }
 }
 
 static bool measure_block(wv_document *document, const wv_guide *guide, wv_legend_block *block,
@@ -140,14 +106,20 @@ static bool measure_block(wv_document *document, const wv_guide *guide, wv_legen
     block->scale = block->is_inline ? wv_min(1.0, SWATCH_SIZE / size) : 1.0;
     block->extent = (wv_box){wv_scale(block->extent.min, block->scale),
                              wv_scale(block->extent.max, block->scale)};
-    double sample = wv_box_size(block->extent).x, widest = 0.0,
-           count = shows_counts(guide, mapping) ? COUNT_WIDTH : 0.0;
+    double sample = wv_box_size(block->extent).x, widest = 0.0, text = document->theme.text_scale;
+    wv_text_style style = wv_theme_text(&document->theme, WV_LABEL, WV_ALIGN_LEFT);
+    if (guide->has_counts && mapping->fit.class_count > 0 && mapping->source != WV_OF_NAMES)
+        block->count_size = (wv_vec2){text * COUNT_WIDTH, WV_LINE_HEIGHT * style.size};
+    block->label_limit =
+        block->is_inline ? text * INLINE_LABEL_WIDTH : wv_max(text * LABEL_WIDTH, sample);
+    double count = block->count_size.x;
     for (int i = 0; i < block->entries.count; i++) {
         wv_legend_entry *entry = &block->entries.items[i];
-        entry->label_size = wv_text_size(&document->scratch, entry->guide.label,
-                                         label_style(document, block), label_limit(block));
-        entry->width = block->is_inline ? sample + 1.5 + entry->label_size.x + count + 1.5
-                                        : wv_max(wv_max(sample, entry->label_size.x), count);
+        entry->label_size =
+            wv_text_size(&document->scratch, entry->guide.label, style, block->label_limit);
+        entry->width = block->is_inline
+                           ? sample + entry->label_size.x + count + 2.0 * WV_LABEL_INDENT
+                           : wv_max(wv_max(sample, entry->label_size.x), count);
         widest = wv_max(widest, entry->width);
     }
     for (int i = 0; !block->is_inline && i < block->entries.count; i++)
@@ -156,138 +128,52 @@ static bool measure_block(wv_document *document, const wv_guide *guide, wv_legen
     for (int i = 0; block->is_ruler && i < block->entries.count;
          i++) /* the first holds the room for all */
         block->entries.items[i].width =
-            i ? -ENTRY_GAP : block->entries.items[block->entries.count - 1].length + widest;
+            i ? -WV_ENTRY_GAP : block->entries.items[block->entries.count - 1].length + widest;
     if (block->is_ruler)
         block->extent = (wv_box){{0, 0}, {0, 1.0}};
     return true;
 }
 
-static double unwrapped_width(wv_document *document, const wv_legend_block *block)
+static void measure_heading(wv_document *document, wv_legend_block *block)
 {
-    double width = -ENTRY_GAP;
+    wv_text_style title = wv_theme_text(&document->theme, WV_LEGEND_TITLE, WV_ALIGN_LEFT);
+    double row = -WV_ENTRY_GAP;
     for (int i = 0; i < block->entries.count; i++)
-        width += block->entries.items[i].width + ENTRY_GAP;
-    return wv_max(width,
-                  wv_text_size(&document->scratch, block->mapping->title,
-                               wv_theme_text(&document->theme, WV_LEGEND_TITLE, WV_ALIGN_LEFT),
-                               wv_max(width, WIDEST_TITLE))
-                          .x +
-                      0.1);
+        row += block->entries.items[i].width + WV_ENTRY_GAP;
+    block->row_width =
+        wv_max(row, wv_text_size(&document->scratch, block->mapping->title, title,
+                                 wv_max(row, document->theme.text_scale * WIDEST_TITLE))
+                            .x +
+                        0.1);
+    wv_vec2 first = wv_text_size(&document->scratch, block->mapping->title, title, INFINITY),
+            second =
+                wv_text_size(&document->scratch, block->note,
+                             wv_theme_text(&document->theme, WV_NOTE, WV_ALIGN_LEFT), INFINITY);
+    block->heading_size = (wv_vec2){wv_max(first.x, second.x) + 0.1, first.y + second.y};
 }
 
 bool wv_legend_measure(wv_document *document, wv_guide *guide, wv_error *error)
 {
     double total = 0.0;
+    guide->blocks.count = 0;
+    guide->least_width = 0.0;
     for (int m = 0; guide->has_legend && m < guide->tree.mappings.count; m++) {
         wv_legend_block block = {.mapping = guide->tree.mappings.items[m], .extent = WV_EMPTY_BOX};
         if (!block.mapping->has_legend)
             continue;
         if (!measure_block(document, guide, &block, error))
             return false;
-        if (!(block.note = note_of(&document->arena, block.mapping)) ||
-            !WV_PUSH(&document->arena, &guide->blocks, block))
+        if (!(block.note = note_of(&document->arena, block.mapping)))
+            return WV_FAIL_MEMORY(error);
+        measure_heading(document, &block);
+        if (!WV_PUSH(&document->arena, &guide->blocks, block))
             return WV_FAIL_MEMORY(error);
         for (int i = 0; i < block.entries.count; i++)
             guide->least_width = wv_max(guide->least_width, block.entries.items[i].width);
-        total += unwrapped_width(document, &block) + (total > 0.0 ? BLOCK_GAP : 0.0);
+        total += block.row_width + (total > 0.0 ? WV_BLOCK_GAP : 0.0);
     }
     guide->natural_width = wv_min(
         total + 0.1, guide->panels.items[0]->design->kind == WV_LAYOUT_MAP ? 0.0 : WIDEST_NATURAL);
-    return true;
-}
-
-/* Returns its height. */
-static double draw_heading(const wv_document *document, const wv_legend_block *block,
-                           wv_drawing *out)
-{
-    wv_vec2 top = block->box.min;
-    double width = wv_box_size(block->box).x;
-    top.y +=
-        wv_draw_text(out, block->mapping->title,
-                     wv_theme_text(&document->theme, WV_LEGEND_TITLE, WV_ALIGN_LEFT), top, width);
-    top.y += wv_draw_text(out, block->note, wv_theme_text(&document->theme, WV_NOTE, WV_ALIGN_LEFT),
-                          top, width);
-    return top.y - block->box.min.y + 1.2;
-}
-
-static void arrange_entries(const wv_document *document, const wv_guide *guide,
-                            wv_legend_block *block, double top)
-{
-    double sample = wv_box_size(block->extent).y,
-           count = shows_counts(guide, block->mapping)
-                       ? WV_LINE_HEIGHT * label_style(document, block).size
-                       : 0.0,
-           bottom = top;
-    wv_vec2 at = {0.0, top};
-    for (int i = 0; i < block->entries.count; i++) {
-        wv_legend_entry *entry = &block->entries.items[i];
-        if (at.x > 0.0 && at.x + entry->width > wv_box_size(block->box).x + 1e-6)
-            at = (wv_vec2){0.0, bottom + LINE_GAP};
-        entry->corner = at;
-        at.x += entry->width + ENTRY_GAP;
-        bottom =
-            wv_max(bottom, at.y + (block->is_inline ? wv_max(sample, entry->label_size.y)
-                                                    : sample + 0.8 + entry->label_size.y + count));
-    }
-    block->box.max.y = block->box.min.y + bottom;
-}
-
-double wv_legend_arrange(wv_document *document, wv_guide *guide, wv_vec2 corner, double width)
-{
-    double bottom = corner.y - 2.0 * LINE_GAP;
-    for (int first = 0, end = 0; first < guide->blocks.count; first = end) {
-        double heading = 0.0, top = bottom + 2.0 * LINE_GAP;
-        for (double x = 0.0; end < guide->blocks.count; end++) {
-            wv_legend_block *block = &guide->blocks.items[end];
-            double own = wv_min(width, unwrapped_width(document, block));
-            if (end > first && x + own > width)
-                break;
-            block->box = wv_box_at((wv_vec2){corner.x + x, top}, (wv_vec2){own, 0.0});
-            wv_drawing_clear(&document->scratch);
-            heading = wv_max(heading, draw_heading(document, block, &document->scratch));
-            x += own + BLOCK_GAP;
-        }
-        for (int b = first; b < end; b++) {
-            arrange_entries(document, guide, &guide->blocks.items[b], heading);
-            bottom = wv_max(bottom, guide->blocks.items[b].box.max.y);
-        }
-    }
-    return bottom;
-}
-
-static wv_vec2 label_top(const wv_legend_block *block, const wv_legend_entry *entry)
-{
-    wv_vec2 corner = wv_add(block->box.min, entry->corner), sample = wv_box_size(block->extent);
-    return wv_add(
-        corner, block->is_inline
-                    ? (wv_vec2){sample.x + 1.5, wv_max(0.0, 0.5 * (sample.y - entry->label_size.y))}
-                    : (wv_vec2){0.5 * entry->width, sample.y + 0.8});
-}
-
-bool wv_legend_draw(wv_document *document, const wv_guide *guide, wv_drawing *out, wv_error *error)
-{
-    for (int b = 0; b < guide->blocks.count; b++) {
-        const wv_legend_block *block = &guide->blocks.items[b];
-        wv_vec2 sample = wv_box_size(block->extent);
-        draw_heading(document, block, out);
-        if (block->is_ruler)
-            draw_ruler(document, block, out);
-        for (int i = 0; !block->is_ruler && i < block->entries.count; i++) {
-            const wv_legend_entry *entry = &block->entries.items[i];
-            int first = out->items.count;
-            if (!wv_legend_sample(document, guide, block->mapping, entry->guide.mark, out, error))
-                return false;
-            wv_vec2 inset = block->is_inline ? (wv_vec2){0.0, wv_max(0.0, 1.7 - 0.5 * sample.y)}
-                                             : (wv_vec2){0.5 * (entry->width - sample.x), 0.0};
-            wv_vec2 offset =
-                wv_sub(wv_add(wv_add(block->box.min, entry->corner), inset), block->extent.min);
-            wv_items_transform(
-                out, first,
-                &(cairo_matrix_t){block->scale, 0, 0, block->scale, offset.x, offset.y});
-            wv_draw_text(out, entry->guide.label, label_style(document, block),
-                         label_top(block, entry), label_limit(block));
-        }
-    }
     return true;
 }
 
@@ -310,24 +196,4 @@ int wv_legend_count(const wv_guide *guide, const wv_mapping *mapping, wv_mark ma
         }
     }
     return count;
-}
-
-void wv_legend_draw_counts(wv_document *document, const wv_guide *guide, int page, wv_drawing *out)
-{
-    for (int b = 0; b < guide->blocks.count; b++) {
-        const wv_legend_block *block = &guide->blocks.items[b];
-        wv_text_style style =
-            wv_theme_text(&document->theme, WV_NOTE, label_style(document, block).align);
-        for (int i = 0; shows_counts(guide, block->mapping) && i < block->entries.count; i++) {
-            const wv_legend_entry *entry = &block->entries.items[i];
-            wv_vec2 top = wv_add(label_top(block, entry),
-                                 block->is_inline ? (wv_vec2){entry->label_size.x + 1.0, 0.2}
-                                                  : (wv_vec2){0.0, entry->label_size.y});
-            wv_draw_text(
-                out,
-                wv_drawing_format(out, "(%d)",
-                                  wv_legend_count(guide, block->mapping, entry->guide.mark, page)),
-                style, top, INFINITY);
-        }
-    }
 }
