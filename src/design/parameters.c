@@ -178,6 +178,15 @@ static double nominal_size(const wv_node *node)
                                         : WV_DEFAULT_MARK_SIZE;
 }
 
+/* The others move up too, so that the steps stay as far apart. */
+static void raise_amplitudes(const wv_node *node)
+{
+    double *amplitudes = node->levels->values[WV_CHANNEL_AMPLITUDE],
+           lack = wv_json_number_at(node->json, "min-amplitude") - amplitudes[0];
+    for (int level = 0; lack > 0.0 && level < node->levels->counts[WV_CHANNEL_AMPLITUDE]; level++)
+        amplitudes[level] += lack;
+}
+
 static bool choose_levels(const wv_binder *b, wv_node *node)
 {
     if (!(node->levels = WV_NEW(&b->tree->arena, wv_levels, 1)))
@@ -185,15 +194,14 @@ static bool choose_levels(const wv_binder *b, wv_node *node)
     wv_levels_at(b->level_table, b->request.medium, nominal_size(node), node->levels);
     const char *waves = wv_json_text_at(node->json, "waves");
     node->waved = waves && strcmp(waves, "all") == 0 ? WV_WAVED_ALL : WV_WAVED_OUTLINE;
-    double *amplitudes = node->levels->values[WV_CHANNEL_AMPLITUDE],
-           least = wv_json_number_at(node->json, "min-amplitude");
-    int last = node->levels->counts[WV_CHANNEL_AMPLITUDE] - 1;
-    if (least <= amplitudes[0])
-        return true;
-    /* The others move up too, so that the steps stay as far apart. */
-    for (int level = last; level >= 0; level--)
-        amplitudes[level] += least - amplitudes[0];
+    raise_amplitudes(node);
     return true;
+}
+
+void wv_icon_node_resize(wv_node *node, double size)
+{
+    wv_levels_resize(node->levels, size);
+    raise_amplitudes(node);
 }
 
 bool wv_bind_parameters(const wv_binder *binder, wv_node *node)

@@ -199,6 +199,10 @@ typedef struct wv_tree_request {
 bool wv_tree_build(wv_tree_request request, wv_tree *out, wv_error *error);
 void wv_tree_free(wv_tree *tree);
 
+/* For an icon that states no size, outside the survey. It keeps its classes and its number of
+ * levels, and their values follow the size. */
+void wv_icon_node_resize(wv_node *node, double size);
+
 /* Whether a glyph of this design takes many rows. */
 bool wv_glyph_repeats_rows(const json_t *glyph);
 

@@ -47,7 +47,7 @@ static bool compose_icon(wv_composer *c, wv_reading *r)
 {
     const wv_parameter *fill = r->node->parameters[WV_KEY_FILL];
     return add_stamp(c, r,
-                     (wv_stamp_request){.size = wv_number_of(r, WV_KEY_SIZE, WV_DEFAULT_ICON_SIZE),
+                     (wv_stamp_request){.size = wv_number_of(r, WV_KEY_SIZE, r->node->levels->size),
                                         .has_color = fill != NULL,
                                         .color = wv_color_of(r, WV_KEY_FILL, (wv_color){0})},
                      (wv_vec2){0, 0});
