@@ -18,7 +18,7 @@ const cli_option *cli_page_options(cli_pages *given)
             {"--subtitle", "TEXT", "a line below it", .text = &given->subtitle},
             {"--credit", "TEXT", "the sources, at the foot of the page", .text = &given->credit},
             {"--theme", "light|dark", "the page's colours", .word = &given->theme},
-            {"--width", "MM", "the page's width (default: what the glyphs need)",
+            {"--width", "MM", "the page's width (default: within what is seen at once)",
              .number = &given->width, .lowest = 10, .highest = 5000},
             {"--dpi", "D", "the resolution (default: 192 for a screen, 300 or more for print)",
              .number = &given->dpi, .lowest = 10, .highest = 4800},

@@ -26,7 +26,8 @@ static bool write_contact_sheet(cli_call *call, const json_t *designs, const cha
         wv_design_open(json, NULL, &wv_screen, &design, &call->error) &&
         (path || WV_FAIL_MEMORY(&call->error)) &&
         wv_document_open(&design,
-                         (wv_document_options){.renderer = call->renderer, .most_pixels = 8000},
+                         (wv_document_options){
+                             .renderer = call->renderer, .ignores_view = true, .most_pixels = 8000},
                          &document, &call->error) &&
         wv_batch_write(&document,
                        &(wv_batch){.pattern = path, .threads = wv_renderer_threads(call->renderer)},

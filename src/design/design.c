@@ -6,6 +6,7 @@
 #include <string.h>
 
 #define DEFAULT_MARGIN 10.0
+#define PHONE_MARGIN 4.0
 
 int wv_json_choice_at(const json_t *object, const char *key, const char *const *names, int count,
                       int fallback)
@@ -81,6 +82,7 @@ bool wv_design_open(json_t *json, const char *source, const wv_medium *usual, wv
                     wv_error *error)
 {
     const char *theme = wv_json_text_at(json, "theme"), *name = wv_json_text_at(json, "name");
+    const wv_medium *medium = wv_design_medium(json, usual);
     *out = (wv_design){.json = json_incref(json),
                        .source = source,
                        .name = name ? name : "",
@@ -91,12 +93,13 @@ bool wv_design_open(json_t *json, const char *source, const wv_medium *usual, wv
                        .font = wv_json_text_at(json, "font"),
                        .levels = wv_json_text_at(json, "levels"),
                        .each = wv_json_text_at(json, "each"),
-                       .medium = wv_design_medium(json, usual),
+                       .medium = medium,
                        .is_dark = theme && strcmp(theme, "dark") == 0,
                        .width = wv_json_number_at(json, "width"),
                        .dpi = wv_json_number_at(json, "dpi"),
                        .columns = (int)wv_json_number_at(json, "columns"),
                        .margin = json_object_get(json, "margin") ? wv_json_number_at(json, "margin")
+                                 : medium == &wv_phone           ? PHONE_MARGIN
                                                                  : DEFAULT_MARGIN,
                        .data = json_object_get(json, "data")};
     bool ok = (json || WV_FAIL_MEMORY(error)) && wv_schema_check(json, NULL, "", error);

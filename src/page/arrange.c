@@ -1,5 +1,5 @@
-/* The page from top to bottom: its titles, rows of panels, shared legends, and credits. */
-#include "page/document.h"
+/* A page without a view, from top to bottom: titles, rows of panels, shared legends, credits. */
+#include "page/arrange.h"
 
 #include "page/captions.h"
 #include "page/legend.h"
@@ -21,6 +21,14 @@ static double width_of(const arranger *a, int span)
 static bool has_own_legend(const wv_panel *panel)
 {
     return panel->guide && panel->guide->panels.count == 1;
+}
+
+void wv_warn_of_width(const wv_document *document, double width)
+{
+    wv_warn(document->options.warnings,
+            "the page is %.0f mm wide, not %g, since its glyphs need that; use smaller glyphs "
+            "or fewer columns",
+            width, document->design->width);
 }
 
 static void choose_widths(arranger *a)
@@ -48,16 +56,13 @@ static void choose_widths(arranger *a)
                                           : wv_max(natural, least);
     if (a->column_width < least - 1e-9) {
         a->column_width = least;
-        wv_warn(document->options.warnings,
-                "the page is %.0f mm wide, not %g, since its glyphs need that; use smaller glyphs "
-                "or fewer columns",
-                width_of(a, a->columns) + 2.0 * a->margin, design->width);
+        wv_warn_of_width(document, width_of(a, a->columns) + 2.0 * a->margin);
     }
     a->width = width_of(a, a->columns);
 }
 
 /* The panels of a row start level, and so do their legends. Moves *y to below them. */
-static bool arrange_row(arranger *a, wv_panel *panels, int count, double *y, wv_error *error)
+static void arrange_row(arranger *a, wv_panel *panels, int count, double *y)
 {
     double x = a->margin, top = *y;
     for (wv_panel *panel = panels; panel < panels + count; panel++) {
@@ -69,8 +74,7 @@ static bool arrange_row(arranger *a, wv_panel *panels, int count, double *y, wv_
     double bottom = top;
     for (wv_panel *panel = panels; panel < panels + count; panel++) {
         panel->box.min.y = top;
-        if (!panel->kind->arrange(a->document, panel, error))
-            return false;
+        panel->kind->arrange(a->document, panel);
         bottom = wv_max(bottom, panel->box.max.y);
     }
     *y = bottom;
@@ -79,10 +83,9 @@ static bool arrange_row(arranger *a, wv_panel *panels, int count, double *y, wv_
             *y = wv_max(*y, wv_legend_place(a->document, panel->guide,
                                             (wv_vec2){panel->box.min.x, bottom + WV_LEGEND_GAP},
                                             (wv_legend_form){wv_box_size(panel->box).x}));
-    return true;
 }
 
-static bool arrange_panels(arranger *a, double *y, wv_error *error)
+static void arrange_panels(arranger *a, double *y)
 {
     wv_document *document = a->document;
     for (int first = 0, end = 0; first < document->panels.count; first = end) {
@@ -94,8 +97,7 @@ static bool arrange_panels(arranger *a, double *y, wv_error *error)
             wv_add_rule(document, (wv_vec2){a->margin, *y + 0.5 * WV_ROW_GAP}, a->width);
             *y += WV_ROW_GAP;
         }
-        if (!arrange_row(a, document->panels.items + first, end - first, y, error))
-            return false;
+        arrange_row(a, document->panels.items + first, end - first, y);
         for (const wv_panel *panel = document->panels.items + first;
              panel < document->panels.items + end; panel++) {
             wv_guide *guide = panel->guide;
@@ -105,17 +107,14 @@ static bool arrange_panels(arranger *a, double *y, wv_error *error)
                                      (wv_legend_form){a->width});
         }
     }
-    return true;
 }
 
-bool wv_document_arrange(wv_document *document, wv_error *error)
+void wv_arrange_freely(wv_document *document)
 {
     arranger a = {.document = document, .margin = document->design->margin};
     choose_widths(&a);
     double y = a.margin + wv_add_titles(document, (wv_vec2){a.margin, a.margin}, a.width);
-    if (!arrange_panels(&a, &y, error))
-        return false;
+    arrange_panels(&a, &y);
     y += wv_add_credits(document, (wv_vec2){a.margin, y}, a.width);
     document->size = (wv_vec2){a.width + 2.0 * a.margin, y + a.margin};
-    return !document->furniture.failed || WV_FAIL_MEMORY(error);
 }

@@ -1,8 +1,10 @@
 #include "page/document.h"
 
-#include "canvas/transform.h"
 #include "canvas/typeset.h"
+#include "page/arrange.h"
+#include "page/fit.h"
 #include "page/legend.h"
+#include "page/measure.h"
 #include "page/panels.h"
 #include "page/resolution.h"
 
@@ -12,11 +14,7 @@ static bool bind_panel(wv_document *document, const wv_panel_design *design, wv_
         &wv_map_panel,     &wv_sheet_panel,    &wv_sheet_panel,  &wv_picture_panel,
         &wv_scatter_panel, &wv_timeline_panel, &wv_numbers_panel};
     wv_dataset *dataset = &document->dataset;
-    wv_panel panel = {.design = design,
-                      .kind = kinds[design->kind],
-                      .rows = dataset->rows,
-                      .extent = WV_EMPTY_BOX,
-                      .bevel = INFINITY};
+    wv_panel panel = {.design = design, .kind = kinds[design->kind], .rows = dataset->rows};
     if (!(panel.rows.items = WV_COPY(&document->arena, int, panel.rows.items, panel.rows.count)) ||
         !(panel.unmatched_rows = WV_NEW(&document->arena, wv_string_list, dataset->page_count)))
         return WV_FAIL_MEMORY(error);
@@ -81,7 +79,14 @@ static bool build_tree(wv_document *document, wv_guide *guide, wv_error *error)
     for (int row = 0; row < row_count; row++)
         if (is_drawn[row])
             rows.items[rows.count++] = row;
-    return wv_tree_build(request, &guide->tree, error);
+    if (!wv_tree_build(request, &guide->tree, error))
+        return false;
+    const wv_node *root = guide->tree.root;
+    guide->has_free_size =
+        wv_fits_view(document) && root->type == WV_NODE_ICON && !root->parameters[WV_KEY_SIZE];
+    for (int p = 0; p < guide->panels.count; p++) /* a frame was drawn round the usual size */
+        guide->has_free_size &= !json_object_get(guide->panels.items[p]->design->layout, "frame");
+    return true;
 }
 
 /* After the scales are fitted, so that a few glyphs look as they would among all. */
@@ -97,35 +102,6 @@ static void apply_limit(const wv_document *document, wv_panel *panel)
     }
     if (skip || limit)
         wv_panel_count_subjects(document, panel);
-}
-
-/* Composing every glyph once asks for every stamp, and gives the room that they need. */
-static bool measure_panel(wv_document *document, wv_panel *panel, wv_error *error)
-{
-    apply_limit(document, panel);
-    for (int page = 0; panel->subjects && page < document->dataset.page_count; page++) {
-        wv_composer composer = wv_panel_composer(document, panel, &document->scratch, error);
-        for (int u = 0; u < panel->subjects[page].count; u++) {
-            wv_drawing_clear(&document->scratch);
-            if (!wv_compose_subject(document, &composer, &panel->subjects[page].items[u], u))
-                return false;
-            panel->extent =
-                wv_box_union(panel->extent, wv_items_extent(&document->scratch, 0, true));
-            const wv_item *only =
-                document->scratch.items.count == 1 ? document->scratch.items.items : NULL;
-            bool is_plain = only && only->kind == WV_ITEM_STAMP && !only->matrix &&
-                            wv_length(only->stamp.centre) == 0.0;
-            panel->bevel = wv_min(panel->bevel, is_plain ? only->stamp.source->bevel : 0.0);
-        }
-    }
-    const json_t *frame = json_object_get(panel->design->layout, "frame");
-    wv_vec2 size = {json_number_value(json_array_get(frame, 0)),
-                    json_number_value(json_array_get(frame, 1))};
-    if (frame)
-        panel->extent = wv_box_at(wv_scale(size, -0.5), size);
-    else if (panel->extent.min.x > panel->extent.max.x)
-        panel->extent = (wv_box){{-1, -1}, {1, 1}};
-    return panel->kind->measure(document, panel, error);
 }
 
 /* Those that are the same on every page for `page` -1, and else the others. */
@@ -170,10 +146,19 @@ static bool bind_all(wv_document *document, wv_error *error)
     for (int g = 0; ok && g < document->guides.count; g++)
         ok = build_tree(document, document->guides.items[g], error);
     for (int p = 0; ok && p < design->panels.count; p++)
-        ok = measure_panel(document, &document->panels.items[p], error);
-    for (int g = 0; ok && g < document->guides.count; g++)
-        ok = wv_legend_measure(document, document->guides.items[g], error);
+        apply_limit(document, &document->panels.items[p]);
     return ok;
+}
+
+static bool lay_out(wv_document *document, wv_error *error)
+{
+    bool ok =
+        wv_fits_view(document) ? wv_fit_to_view(document, error) : wv_measure_all(document, error);
+    if (ok && !wv_fits_view(document))
+        wv_arrange_freely(document);
+    for (wv_panel *panel = document->panels.items; ok && panel != WV_END(document->panels); panel++)
+        ok = !panel->kind->finish || panel->kind->finish(document, panel, error);
+    return ok && (!document->furniture.failed || WV_FAIL_MEMORY(error));
 }
 
 /* A design that a command made has no file, and its paths would only puzzle. */
@@ -197,13 +182,9 @@ bool wv_document_open(const wv_design *design, wv_document_options options, wv_d
                          .theme = wv_theme_for(design->is_dark, design->medium),
                          .backdrop.font = design->font,
                          .scratch.font = design->font};
-    out->stamps =
-        (wv_stamps){.theme = &out->theme,
-                    .warnings = options.warnings,
-                    .icons = options.icons ? g_hash_table_ref(options.icons) : wv_icon_cache_new()};
+    wv_start_stamps(out, options.icons ? g_hash_table_ref(options.icons) : wv_icon_cache_new());
     bool ok =
-        bind_all(out, error) && wv_document_arrange(out, error) &&
-        wv_choose_resolution(out, error) &&
+        bind_all(out, error) && lay_out(out, error) && wv_choose_resolution(out, error) &&
         (options.only_checks || (wv_stamps_solve(&out->stamps, options.renderer, out->pixels_per_mm,
                                                  options.as_vectors, error) &&
                                  draw_backdrop(out, error)));

@@ -12,6 +12,12 @@ typedef struct wv_subject {
 } wv_subject;
 
 typedef WV_LIST(wv_subject) wv_subject_list;
+
+typedef struct wv_numbered_subject {
+    const wv_subject *subject;
+    int index; /* on its page */
+} wv_numbered_subject;
+
 typedef struct wv_panel wv_panel;
 typedef struct wv_document wv_document;
 
@@ -21,16 +27,30 @@ typedef struct wv_guide {
     WV_LIST(wv_panel *) panels;
     wv_rows first_rows; /* of some glyph, for the legend's samples */
     bool has_legend, has_counts;
+    bool has_free_size; /* its glyph is an icon whose size the page chooses */
     WV_LIST(struct wv_legend_block) blocks;
     double natural_width, least_width;
 } wv_guide;
 
-/* The steps that differ between layouts, in their order. */
+/* How well a panel's glyphs find room. */
+typedef struct wv_crowding {
+    double cover; /* the share of the land that they and their labels take */
+    int count, overlaps, leaders;
+} wv_crowding;
+
+/* The steps that differ between layouts, in their order. While a page is fitted to its view, those
+ * from `measure` to `try_places` run many times. */
 typedef struct wv_panel_kind {
     bool (*bind)(wv_document *document, wv_panel *panel, wv_error *error); /* sets the subjects */
     bool (*measure)(wv_document *document, wv_panel *panel, wv_error *error); /* sets the widths */
-    bool (*arrange)(wv_document *document, wv_panel *panel,
-                    wv_error *error); /* sets the bottom of its box */
+    /* Optional: the width that it wants within a room. */
+    double (*width_in)(const wv_document *document, wv_panel *panel, wv_vec2 room);
+    void (*arrange)(wv_document *document, wv_panel *panel); /* sets the bottom of its box */
+    /* For those whose glyphs have places to keep; it is then as large as its room allows. Past
+     * `most_cover` it counts all as overlapping, without a try. False when memory ran out. */
+    bool (*try_places)(wv_document *document, const wv_panel *panel, double most_cover,
+                       wv_crowding *out);
+    bool (*finish)(wv_document *document, wv_panel *panel, wv_error *error); /* optional */
     void (*draw_backdrop)(wv_document *document, const wv_panel *panel, wv_drawing *out);
     bool (*draw_page)(wv_document *document, const wv_panel *panel, int page, wv_drawing *out,
                       wv_error *error);
@@ -45,9 +65,11 @@ struct wv_panel {
     int most_subjects;
     bool shows_labels;
     wv_guide *guide;
-    wv_box extent; /* of every glyph about its origin */
-    double bevel;  /* of that, where the glyph is a plain icon */
+    wv_box extent;                    /* of every glyph about its origin */
+    double bevel;                     /* of that, where the glyph is a plain icon */
+    wv_numbered_subject outermost[4]; /* those that reach each side of the extent */
     double natural_width, least_width;
+    double overflow;                /* by how much it and its legend are taller than the view */
     wv_box box;                     /* on the page, without its title and legend */
     wv_string_list *unmatched_rows; /* for each page */
     void *state;
@@ -85,6 +107,7 @@ typedef struct wv_document_options {
     bool as_vectors;
     bool with_tooltips;
     bool only_legends;  /* leaves the glyphs of sheets out */
+    bool ignores_view;  /* takes the room that it needs, as a page for the survey does */
     bool is_preview;    /* for a screen, where vectors need coarser colours */
     bool only_checks;   /* solves and draws nothing */
     GHashTable *icons;  /* from wv_icon_cache_new(), to keep between documents; or NULL */
@@ -122,5 +145,7 @@ bool wv_try_design(json_t *design, wv_renderer *renderer, wv_warnings *warnings,
 /* Replaces the contents of `out` by what a page adds to the backdrop. One thread at a time. */
 bool wv_document_compose(wv_document *document, int page, wv_drawing *out, wv_error *error);
 
-/* Places the captions, panels and legends, and sets the size. */
-bool wv_document_arrange(wv_document *document, wv_error *error);
+static inline bool wv_fits_view(const wv_document *document)
+{
+    return document->design->medium != &wv_survey && !document->options.ignores_view;
+}

@@ -26,8 +26,27 @@ typedef struct map {
     wv_atlas atlas;
     window windows[WV_MAX_FRAMES];
     wv_site_place *places;
-    double footprint; /* of all glyphs and labels in the main frame */
+    wv_vec2 label_form; /* that the places' labels were measured in */
+    double footprint;   /* of all glyphs and labels in the main frame */
 } map;
+
+/* The credit takes room, so it is read before the map has a size: with one pixel of the middle. */
+static bool credit_basemap(wv_document *document, const char *path, const wv_frame *frame,
+                           wv_error *error)
+{
+    wv_vec2 middle = {wv_box_centre(frame->bounds).x, -wv_box_centre(frame->bounds).y};
+    wv_box spot =
+        wv_box_grown((wv_box){middle, middle}, wv_box_size(frame->bounds).x / BASEMAP_PIXELS);
+    const char *credit = NULL;
+    if (!wv_basemap_read(&document->arena, path, frame->definition, spot, &(wv_image){1, 1, NULL},
+                         &credit, error))
+        return false;
+    credit = credit ? wv_text_format(&document->arena, "Basemap: %s", credit) : NULL;
+    for (int i = 0; credit && i < document->credits.count; i++)
+        credit = strcmp(credit, document->credits.items[i]) == 0 ? NULL : credit;
+    return !credit || WV_PUSH(&document->arena, &document->credits, credit) ||
+           WV_FAIL_MEMORY(error);
+}
 
 static bool bind(wv_document *document, wv_panel *panel, wv_error *error)
 {
@@ -44,7 +63,8 @@ static bool bind(wv_document *document, wv_panel *panel, wv_error *error)
                     error, WV_ERROR_CONTENT,
                     "the projection cannot show \"%s\"; choose another CRS, or filter that row out",
                     panel->subjects[page].items[u].key);
-    return true;
+    const char *basemap = wv_json_text_at(panel->design->layout, "basemap");
+    return !basemap || credit_basemap(document, basemap, &m->atlas.frames[0], error);
 }
 
 /* Glyphs at the edge of the land reach past it, and those at points by half their size. */
@@ -76,14 +96,16 @@ static bool scale_figure(wv_arena *arena, const window *w, const wv_figure *figu
     return true;
 }
 
-static bool fill_window(wv_arena *arena, const wv_frame *frame, wv_box box, double border,
-                        window *out)
+static window window_of(const wv_frame *frame, wv_box box, double border)
 {
     wv_vec2 room = wv_box_size(wv_box_grown(box, -border)), size = wv_box_size(frame->bounds);
-    *out = (window){.box = box,
-                    .scale = wv_min(room.x / size.x, room.y / size.y),
-                    .lands = WV_NEW(arena, wv_figure, frame->lands.count + 1)};
-    out->offset = wv_step(wv_box_centre(box), wv_box_centre(frame->bounds), -out->scale);
+    double scale = wv_min(room.x / size.x, room.y / size.y);
+    return (window){box, scale, wv_step(wv_box_centre(box), wv_box_centre(frame->bounds), -scale)};
+}
+
+static bool fill_window(wv_arena *arena, const wv_frame *frame, window *out)
+{
+    out->lands = WV_NEW(arena, wv_figure, frame->lands.count + 1);
     bool ok = out->lands && scale_figure(arena, out, &frame->graticule, &out->graticule);
     for (int i = 0; ok && i < frame->lands.count; i++)
         ok = scale_figure(arena, out, &frame->lands.items[i].outline, &out->lands[i]);
@@ -91,33 +113,33 @@ static bool fill_window(wv_arena *arena, const wv_frame *frame, wv_box box, doub
 }
 
 /* The main frame, and the insets in rows below it. Sets the bottom of *box. */
-static bool open_windows(wv_arena *arena, const wv_panel *panel, wv_box *box)
+static void frame_windows(const wv_panel *panel, wv_box *box)
 {
     map *m = panel->state;
     wv_vec2 size = wv_box_size(m->atlas.frames[0].bounds), glyph = wv_box_size(panel->extent);
     double width = wv_box_size(*box).x, border = border_of(panel), inner = width - 2.0 * border;
     box->max.y = box->min.y + wv_min(inner * size.y / size.x, TALLEST * inner) + 2.0 * border;
-    bool ok = fill_window(arena, &m->atlas.frames[0], *box, border, &m->windows[0]);
+    m->windows[0] = window_of(&m->atlas.frames[0], *box, border);
     double side = wv_min(width, wv_max(0.2 * width, wv_max(glyph.x, glyph.y) + 16.0)), x = width;
-    for (int f = 1; ok && f < m->atlas.frame_count; f++, x += side + INSET_GAP) {
+    for (int f = 1; f < m->atlas.frame_count; f++, x += side + INSET_GAP) {
         if (x + side > width) {
             x = 0.0;
             box->max.y += INSET_GAP + side;
         }
-        ok = fill_window(
-            arena, &m->atlas.frames[f],
+        m->windows[f] = window_of(
+            &m->atlas.frames[f],
             wv_box_at((wv_vec2){box->min.x + x, box->max.y - side}, (wv_vec2){side, side}),
-            0.12 * side, &m->windows[f]);
+            0.12 * side);
     }
-    return ok;
 }
 
-/* Returns how many glyphs overlap, or -1 when memory ran out. */
-static int place_all(wv_arena *arena, const wv_panel *panel, wv_box *box)
+/* In windows that are framed. Returns how many glyphs overlap, or -1 when memory ran out. */
+static int place_all(wv_arena *arena, const wv_panel *panel, wv_box box)
 {
     map *m = panel->state;
-    if (!open_windows(arena, panel, box))
-        return -1;
+    for (int f = 0; f < m->atlas.frame_count; f++)
+        if (!fill_window(arena, &m->atlas.frames[f], &m->windows[f]))
+            return -1;
     for (int s = 0; s < m->bound.sites.count; s++) {
         const wv_atlas_site *site = &m->bound.sites.items[s];
         const window *w = &m->windows[site->frame];
@@ -126,7 +148,7 @@ static int place_all(wv_arena *arena, const wv_panel *panel, wv_box *box)
         m->places[s].region = site->land >= 0 ? &w->lands[site->land] : NULL;
     }
     return wv_place_sites(m->places, m->bound.sites.count,
-                          (wv_footprint){wv_box_size(panel->extent), panel->bevel}, *box, true);
+                          (wv_footprint){wv_box_size(panel->extent), panel->bevel}, box, true);
 }
 
 static double width_that_fits(const wv_panel *panel)
@@ -137,12 +159,13 @@ static double width_that_fits(const wv_panel *panel)
            2.0 * border_of(panel);
 }
 
-static bool measure_sites(wv_document *document, const wv_panel *panel)
+static bool measure_labels(wv_document *document, const wv_panel *panel)
 {
     map *m = panel->state;
     const char **measured = WV_NEW(&document->arena, const char *, m->bound.sites.count);
-    if (!measured || !(m->places = WV_NEW(&document->arena, wv_site_place, m->bound.sites.count)))
+    if (!measured)
         return false;
+    memset(m->places, 0, (size_t)m->bound.sites.count * sizeof *m->places);
     for (int page = 0; panel->shows_labels && page < document->dataset.page_count; page++) {
         for (int u = 0; u < panel->subjects[page].count; u++) {
             const wv_subject *subject = &panel->subjects[page].items[u];
@@ -155,16 +178,28 @@ static bool measure_sites(wv_document *document, const wv_panel *panel)
             measured[subject->site] = subject->label;
         }
     }
-    wv_vec2 glyph = wv_box_size(wv_box_grown(panel->extent, 0.25));
-    for (int s = 0; s < m->bound.sites.count; s++)
-        m->footprint += m->bound.sites.items[s].frame == 0
-                            ? glyph.x * glyph.y - 2.0 * panel->bevel * panel->bevel +
-                                  m->places[s].label_size.x * m->places[s].label_size.y
-                            : 0.0;
     return true;
 }
 
-/* Without a given width, a map grows until its glyphs fit, up to the size of a poster. */
+static bool measure_sites(wv_document *document, const wv_panel *panel)
+{
+    map *m = panel->state;
+    wv_vec2 form = wv_label_form(document, panel);
+    if (!(m->places ||
+          (m->places = WV_NEW(&document->arena, wv_site_place, m->bound.sites.count))) ||
+        (panel->shows_labels && !wv_same_point(form, m->label_form) &&
+         !measure_labels(document, panel)))
+        return false;
+    m->label_form = form;
+    m->footprint = 0.0;
+    double glyph = wv_glyph_area(panel);
+    for (int s = 0; s < m->bound.sites.count; s++)
+        if (m->bound.sites.items[s].frame == 0)
+            m->footprint += glyph + m->places[s].label_size.x * m->places[s].label_size.y;
+    return true;
+}
+
+/* Without a view or a given width, a map grows until its glyphs fit, up to the size of a poster. */
 static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
 {
     map *m = panel->state;
@@ -181,12 +216,13 @@ static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
     if (given == 0.0 && panel->natural_width > widest)
         panel->natural_width = panel->natural_width > 1.3 * widest ? 0.5 * widest : widest;
     for (int tries = 0;
-         tries < 4 && given == 0.0 && document->design->width == 0.0 &&
+         tries < 4 && !wv_fits_view(document) && given == 0.0 && document->design->width == 0.0 &&
          panel->natural_width >= width_that_fits(panel) && 1.15 * panel->natural_width < widest;
          tries++) {
+        wv_box box = {{0, 0}, {panel->natural_width, 0}};
+        frame_windows(panel, &box);
         wv_drawing_clear(&document->scratch);
-        int overlapping = place_all(&document->scratch.arena, panel,
-                                    &(wv_box){{0, 0}, {panel->natural_width, 0}});
+        int overlapping = place_all(&document->scratch.arena, panel, box);
         if (overlapping <= 0)
             return overlapping == 0 || WV_FAIL_MEMORY(error);
         panel->natural_width *= 1.15;
@@ -212,29 +248,56 @@ static bool read_basemap(wv_document *document, const char *path, const wv_frame
     if (!covers)
         wv_warn(document->options.warnings,
                 "%s: it does not cover the map; choose a basemap of this area", path);
-    credit = credit ? wv_text_format(&document->arena, "Basemap: %s", credit) : NULL;
-    for (int i = 0; credit && i < document->credits.count; i++)
-        credit = strcmp(credit, document->credits.items[i]) == 0 ? NULL : credit;
-    return !credit || WV_PUSH(&document->arena, &document->credits, credit) ||
-           WV_FAIL_MEMORY(error);
+    return true;
 }
 
-static bool arrange(wv_document *document, wv_panel *panel, wv_error *error)
+static void arrange(wv_document *document, wv_panel *panel)
 {
-    map *m = panel->state;
-    int overlapping = place_all(&document->arena, panel, &panel->box);
-    if (overlapping < 0)
-        return WV_FAIL_MEMORY(error);
+    (void)document;
+    frame_windows(panel, &panel->box);
+}
+
+static bool try_places(wv_document *document, const wv_panel *panel, double most_cover,
+                       wv_crowding *out)
+{
+    const map *m = panel->state;
+    wv_vec2 size = wv_scale(wv_box_size(m->atlas.frames[0].bounds), m->windows[0].scale);
+    int count = m->bound.sites.count;
+    *out = (wv_crowding){m->footprint / (m->atlas.frames[0].land_share * size.x * size.y), count,
+                         count, 0};
+    if (out->cover > most_cover)
+        return true;
+    wv_drawing_clear(&document->scratch);
+    out->overlaps = place_all(&document->scratch.arena, panel, panel->box);
+    for (int s = 0; s < count; s++)
+        out->leaders += m->places[s].has_leader;
+    return out->overlaps >= 0;
+}
+
+static void warn_of_overlaps(const wv_document *document, const wv_panel *panel, int overlapping)
+{
     double width = wv_box_size(panel->box).x,
            growth = wv_max(1.5, 1.2 * width_that_fits(panel) / width),
            size = wv_max(wv_box_size(panel->extent).x, wv_box_size(panel->extent).y);
+    char remedy[100] = "fewer rows (--where, --filter), since a smaller --size is not legible";
+    if (!panel->guide->has_free_size)
+        snprintf(remedy, sizeof remedy, "glyphs of --size %.2g%s", 0.85 * size / growth,
+                 panel->shows_labels ? " without labels" : "");
+    wv_warn(document->options.warnings,
+            "%d of %d glyphs have no room on a map %.0f mm wide, and overlap; try a page of "
+            "--width %.0f, or %s",
+            overlapping, ((const map *)panel->state)->bound.sites.count, width,
+            10.0 * ceil((growth * width + 20.0) / 10.0), remedy);
+}
+
+static bool finish(wv_document *document, wv_panel *panel, wv_error *error)
+{
+    map *m = panel->state;
+    int overlapping = place_all(&document->arena, panel, panel->box);
+    if (overlapping < 0)
+        return WV_FAIL_MEMORY(error);
     if (overlapping > 0)
-        wv_warn(document->options.warnings,
-                "%d of %d glyphs have no room on a map %.0f mm wide, and overlap; try a page of "
-                "--width %.0f, or glyphs of --size %.2g%s",
-                overlapping, m->bound.sites.count, width,
-                10.0 * ceil((growth * width + 20.0) / 10.0), 0.85 * size / growth,
-                panel->shows_labels ? " without labels" : "");
+        warn_of_overlaps(document, panel, overlapping);
     const char *basemap = wv_json_text_at(panel->design->layout, "basemap");
     for (int f = 0; basemap && f < m->atlas.frame_count; f++)
         if (!read_basemap(document, basemap, &m->atlas.frames[f], &m->windows[f], error))
@@ -320,4 +383,10 @@ const wv_site_place *wv_map_place(const wv_panel *panel, const wv_subject *subje
     return &((const map *)panel->state)->places[subject->site];
 }
 
-const wv_panel_kind wv_map_panel = {bind, measure, arrange, draw_backdrop, draw_page};
+const wv_panel_kind wv_map_panel = {.bind = bind,
+                                    .measure = measure,
+                                    .arrange = arrange,
+                                    .try_places = try_places,
+                                    .finish = finish,
+                                    .draw_backdrop = draw_backdrop,
+                                    .draw_page = draw_page};

@@ -92,9 +92,8 @@ static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
     return true;
 }
 
-static bool arrange(wv_document *document, wv_panel *panel, wv_error *error)
+static void arrange(wv_document *document, wv_panel *panel)
 {
-    (void)error;
     numbers *n = panel->state;
     double width = wv_box_size(panel->box).x + GAP;
     int rows = (n->items.count - 1) / wv_clamp_int((int)(width / (panel->least_width + GAP) + 1e-6),
@@ -109,7 +108,6 @@ static bool arrange(wv_document *document, wv_panel *panel, wv_error *error)
                                               .y +
                                           0.5 * GAP);
     panel->box.max.y = panel->box.min.y + rows * n->cell.y - 0.5 * GAP;
-    return true;
 }
 
 static wv_vec2 corner_of(const wv_panel *panel, int index)
@@ -140,4 +138,8 @@ static bool draw_page(wv_document *document, const wv_panel *panel, int page, wv
     return true;
 }
 
-const wv_panel_kind wv_numbers_panel = {bind, measure, arrange, draw_backdrop, draw_page};
+const wv_panel_kind wv_numbers_panel = {.bind = bind,
+                                        .measure = measure,
+                                        .arrange = arrange,
+                                        .draw_backdrop = draw_backdrop,
+                                        .draw_page = draw_page};

@@ -29,6 +29,19 @@ bool wv_draw_subject(wv_document *document, const wv_panel *panel, wv_composer *
 /* Labels beside glyphs, on maps and scatter plots. */
 wv_vec2 wv_label_size(wv_document *document, const wv_panel *panel, const char *label);
 
+/* Labels of panels that agree in this have the same sizes. */
+wv_vec2 wv_label_form(const wv_document *document, const wv_panel *panel);
+
+/* The area that a glyph takes, without its label. */
+double wv_glyph_area(const wv_panel *panel);
+
+/* The first page with most subjects. */
+const wv_subject_list *wv_fullest_page(const wv_panel *panel);
+
+/* A kind's `try_places` for glyphs that are spread over `bounds` unevenly. */
+bool wv_try_scattered(const wv_panel *panel, wv_site_place *places, int count, wv_box bounds,
+                      double most_cover, wv_crowding *out);
+
 /* `places` has an entry for each subject's site. `halo` is the colour behind the labels. */
 bool wv_draw_placed_subjects(wv_document *document, const wv_panel *panel,
                              const wv_subject_list *subjects, const wv_site_place *places,

@@ -28,12 +28,11 @@ static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
     return true;
 }
 
-static bool arrange(wv_document *document, wv_panel *panel, wv_error *error)
+static void arrange(wv_document *document, wv_panel *panel)
 {
-    (void)document, (void)error;
+    (void)document;
     const wv_image *image = panel->state;
     panel->box.max.y = panel->box.min.y + wv_box_size(panel->box).x * image->height / image->width;
-    return true;
 }
 
 static void draw_backdrop(wv_document *document, const wv_panel *panel, wv_drawing *out)
@@ -43,12 +42,11 @@ static void draw_backdrop(wv_document *document, const wv_panel *panel, wv_drawi
                                   .image = {*(const wv_image *)panel->state, panel->box}});
 }
 
-/* A glyph that has no place yet waits on a grid. */
-static bool draw_page(wv_document *document, const wv_panel *panel, int page, wv_drawing *out,
-                      wv_error *error)
+/* A glyph that has no place yet waits on a grid. NULL when memory ran out. */
+static wv_site_place *list_places(wv_document *document, const wv_panel *panel,
+                                  const wv_subject_list *subjects, wv_arena *arena)
 {
-    const wv_subject_list *subjects = &panel->subjects[page];
-    wv_site_place *places = WV_NEW(&out->arena, wv_site_place, subjects->count + 1);
+    wv_site_place *places = WV_NEW(arena, wv_site_place, subjects->count + 1);
     wv_vec2 size = wv_box_size(panel->box);
     int columns = (int)wv_max(1.0, ceil(sqrt(subjects->count * size.x / size.y))),
         rows = (subjects->count + columns - 1) / columns;
@@ -63,6 +61,27 @@ static bool draw_page(wv_document *document, const wv_panel *panel, int page, wv
             .anchor = wv_add(panel->box.min, (wv_vec2){share.x * size.x, share.y * size.y}),
             .label_size = wv_label_size(document, panel, subjects->items[i].label)};
     }
+    return places;
+}
+
+static bool try_places(wv_document *document, const wv_panel *panel, double most_cover,
+                       wv_crowding *out)
+{
+    const wv_subject_list *subjects = wv_fullest_page(panel);
+    wv_drawing_clear(&document->scratch);
+    wv_site_place *places = list_places(document, panel, subjects, &document->scratch.arena);
+    wv_box bounds = wv_box_grown(panel->box, 0.5 * wv_length(wv_box_size(panel->extent)));
+    if (!places || !wv_try_scattered(panel, places, subjects->count, bounds, most_cover, out))
+        return false;
+    out->overlaps += out->leaders; /* on a picture, no glyph gives way */
+    return true;
+}
+
+static bool draw_page(wv_document *document, const wv_panel *panel, int page, wv_drawing *out,
+                      wv_error *error)
+{
+    const wv_subject_list *subjects = &panel->subjects[page];
+    wv_site_place *places = list_places(document, panel, subjects, &out->arena);
     return ((places && wv_place_sites(places, subjects->count,
                                       (wv_footprint){wv_box_size(panel->extent), 0.0}, panel->box,
                                       false) >= 0) ||
@@ -71,4 +90,9 @@ static bool draw_page(wv_document *document, const wv_panel *panel, int page, wv
                                    error);
 }
 
-const wv_panel_kind wv_picture_panel = {bind, measure, arrange, draw_backdrop, draw_page};
+const wv_panel_kind wv_picture_panel = {.bind = bind,
+                                        .measure = measure,
+                                        .arrange = arrange,
+                                        .try_places = try_places,
+                                        .draw_backdrop = draw_backdrop,
+                                        .draw_page = draw_page};

@@ -70,14 +70,12 @@ static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
     return true;
 }
 
-static bool arrange(wv_document *document, wv_panel *panel, wv_error *error)
+static void arrange(wv_document *document, wv_panel *panel)
 {
-    (void)error;
     double given = wv_json_number_at(panel->design->layout, "height");
     wv_axes_arrange(document, panel->state, &panel->box,
                     given > 0.0 ? given : USUAL_ASPECT * wv_box_size(panel->box).x,
                     wv_step((wv_vec2){1, 1}, wv_box_size(panel->extent), 0.5));
-    return true;
 }
 
 static void draw_backdrop(wv_document *document, const wv_panel *panel, wv_drawing *out)
@@ -85,25 +83,50 @@ static void draw_backdrop(wv_document *document, const wv_panel *panel, wv_drawi
     wv_axes_draw(document, panel->state, true, out);
 }
 
-static bool draw_page(wv_document *document, const wv_panel *panel, int page, wv_drawing *out,
-                      wv_error *error)
+/* NULL when memory ran out. */
+static wv_site_place *list_places(wv_document *document, const wv_panel *panel,
+                                  const wv_subject_list *subjects, wv_arena *arena)
 {
     const wv_axes *axes = panel->state;
-    const wv_subject_list *subjects = &panel->subjects[page];
-    wv_site_place *places = WV_NEW(&out->arena, wv_site_place, subjects->count + 1);
+    wv_site_place *places = WV_NEW(arena, wv_site_place, subjects->count + 1);
     for (int u = 0; places && u < subjects->count; u++) {
         int row = subjects->items[u].rows.items[0];
         places[u] = (wv_site_place){
             .anchor = wv_axes_point(axes, axes->fits[0].marks[row], axes->fits[1].marks[row]),
             .label_size = wv_label_size(document, panel, subjects->items[u].label)};
     }
-    int overlapping =
-        places
-            ? wv_place_sites(places, subjects->count,
-                             (wv_footprint){wv_box_size(panel->extent), panel->bevel}, axes->frame,
-                             wv_json_flag_at(panel->design->layout, "dodge",
-                                             panel->most_subjects <= MOST_DODGED))
-            : -1;
+    return places;
+}
+
+static bool dodges(const wv_panel *panel)
+{
+    return wv_json_flag_at(panel->design->layout, "dodge", panel->most_subjects <= MOST_DODGED);
+}
+
+static bool try_places(wv_document *document, const wv_panel *panel, double most_cover,
+                       wv_crowding *out)
+{
+    const wv_subject_list *subjects = wv_fullest_page(panel);
+    wv_drawing_clear(&document->scratch);
+    wv_site_place *places = list_places(document, panel, subjects, &document->scratch.arena);
+    if (!places || !wv_try_scattered(panel, places, subjects->count,
+                                     ((const wv_axes *)panel->state)->frame, most_cover, out))
+        return false;
+    out->overlaps += dodges(panel) ? 0 : out->leaders; /* those stay where they collide */
+    return true;
+}
+
+static bool draw_page(wv_document *document, const wv_panel *panel, int page, wv_drawing *out,
+                      wv_error *error)
+{
+    const wv_axes *axes = panel->state;
+    const wv_subject_list *subjects = &panel->subjects[page];
+    wv_site_place *places = list_places(document, panel, subjects, &out->arena);
+    int overlapping = places
+                          ? wv_place_sites(places, subjects->count,
+                                           (wv_footprint){wv_box_size(panel->extent), panel->bevel},
+                                           axes->frame, dodges(panel))
+                          : -1;
     if (overlapping > 0)
         wv_warn(
             document->options.warnings,
@@ -114,4 +137,9 @@ static bool draw_page(wv_document *document, const wv_panel *panel, int page, wv
                                    error);
 }
 
-const wv_panel_kind wv_scatter_panel = {bind, measure, arrange, draw_backdrop, draw_page};
+const wv_panel_kind wv_scatter_panel = {.bind = bind,
+                                        .measure = measure,
+                                        .arrange = arrange,
+                                        .try_places = try_places,
+                                        .draw_backdrop = draw_backdrop,
+                                        .draw_page = draw_page};

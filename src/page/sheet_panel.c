@@ -7,11 +7,17 @@
 #define NARROWEST_LABEL 18.0
 #define WIDEST_LABEL 34.0
 #define USUAL_WIDTH 180.0
+#define LONGEST_COLUMN 2000.0 /* a sheet that would be longer at its view's width grows both ways  \
+                               */
+#define GRID_SHARE 0.7        /* of a view's height, beside the title and the legend */
 
 typedef struct sheet {
     wv_vec2 cell;
     double gap;
+    int given_columns; /* by the design; or 0 */
+    int most_columns;  /* that suit its room; 0 for as many as fit */
     int columns;
+    wv_vec2 measured_widths, label_size; /* kept, since there may be very many labels */
 } sheet;
 
 static wv_text_style label_style(const wv_document *document)
@@ -56,38 +62,61 @@ static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
     s->cell = wv_box_size(panel->extent);
     s->gap = json_object_get(layout, "gap") ? wv_json_number_at(layout, "gap")
                                             : wv_clamp(0.25 * s->cell.x, 1.0, DEFAULT_GAP);
-    s->cell.x = wv_max(
-        s->cell.x,
-        wv_min(WIDEST_LABEL,
-               largest_label(document, panel, style, wv_max(s->cell.x, NARROWEST_LABEL)).x + 0.1));
-    s->cell.y += panel->shows_labels
-                     ? 1.0 + largest_label(document, panel, label_style(document), s->cell.x).y
-                     : 0.0;
-    s->columns = (int)wv_json_number_at(layout, "columns");
+    double text = document->theme.text_scale, wrap = wv_max(s->cell.x, text * NARROWEST_LABEL);
+    if (wrap != s->measured_widths.x)
+        s->label_size.x = largest_label(document, panel, style, s->measured_widths.x = wrap).x;
+    s->cell.x = wv_max(s->cell.x, wv_min(text * WIDEST_LABEL, s->label_size.x + 0.1));
+    if (s->cell.x != s->measured_widths.y)
+        s->label_size.y =
+            largest_label(document, panel, label_style(document), s->measured_widths.y = s->cell.x)
+                .y;
+    s->cell.y += panel->shows_labels ? 1.0 + s->label_size.y : 0.0;
+    s->given_columns = (int)wv_json_number_at(layout, "columns");
     int count = wv_max_int(1, panel->most_subjects);
     double square = sqrt(count * (s->cell.y + s->gap) / (s->cell.x + s->gap)),
            usual = wv_max(floor(USUAL_WIDTH / (s->cell.x + s->gap)), ceil(0.85 * square));
     double rows = ceil(count / wv_clamp(usual, 1.0, count)),
-           columns = s->columns ? s->columns : ceil(count / rows);
+           columns = s->given_columns ? s->given_columns : ceil(count / rows);
     panel->natural_width = columns * (s->cell.x + s->gap) - s->gap;
-    panel->least_width = s->columns ? panel->natural_width : s->cell.x;
+    bool is_vast = wv_fits_view(document) && document->design->width == 0.0 &&
+                   count * (s->cell.x + s->gap) * (s->cell.y + s->gap) >
+                       LONGEST_COLUMN * document->design->medium->view.x;
+    panel->least_width = s->given_columns || is_vast ? panel->natural_width : s->cell.x;
     return true;
 }
 
-static bool arrange(wv_document *document, wv_panel *panel, wv_error *error)
+/* A grid in the shape of the view, with more columns if it would be too tall. Where the width is
+ * given or scarce, all of it is used. */
+static double width_in(const wv_document *document, wv_panel *panel, wv_vec2 room)
 {
-    (void)error;
+    sheet *s = panel->state;
+    if (s->given_columns)
+        return panel->natural_width;
+    wv_vec2 pitch = {s->cell.x + s->gap, s->cell.y + s->gap}, view = document->design->medium->view;
+    double count = wv_max_int(1, panel->most_subjects),
+           fitting = wv_clamp(floor((room.x + s->gap) / pitch.x + 1e-6), 1.0, count),
+           shapely = document->design->width > 0.0 || view.x < view.y
+                         ? 1.0
+                         : round(sqrt(count * pitch.x / pitch.y * GRID_SHARE * view.y / view.x));
+    double rows =
+        wv_max(ceil(count / fitting), wv_min(shapely, floor((room.y + s->gap) / pitch.y + 1e-6)));
+    s->most_columns = (int)ceil(count / rows);
+    return s->most_columns * pitch.x - s->gap;
+}
+
+static void arrange(wv_document *document, wv_panel *panel)
+{
     sheet *s = panel->state;
     panel->box.max.y = panel->box.min.y;
     if (document->options.only_legends)
-        return true;
+        return;
     int count = wv_max_int(1, panel->most_subjects),
         fitting = wv_clamp_int(
             (int)((wv_box_size(panel->box).x + s->gap) / (s->cell.x + s->gap) + 1e-6), 1, count);
-    int rows = (count - 1) / (s->columns ? s->columns : fitting) + 1;
-    s->columns = s->columns ? s->columns : (count - 1) / rows + 1;
+    fitting = s->most_columns ? wv_min_int(fitting, s->most_columns) : fitting;
+    int rows = (count - 1) / (s->given_columns ? s->given_columns : fitting) + 1;
+    s->columns = s->given_columns ? s->given_columns : (count - 1) / rows + 1;
     panel->box.max.y = panel->box.min.y + rows * (s->cell.y + s->gap) - s->gap;
-    return true;
 }
 
 static void draw_backdrop(wv_document *document, const wv_panel *panel, wv_drawing *out)
@@ -118,4 +147,9 @@ static bool draw_page(wv_document *document, const wv_panel *panel, int page, wv
     return true;
 }
 
-const wv_panel_kind wv_sheet_panel = {bind, measure, arrange, draw_backdrop, draw_page};
+const wv_panel_kind wv_sheet_panel = {.bind = bind,
+                                      .measure = measure,
+                                      .width_in = width_in,
+                                      .arrange = arrange,
+                                      .draw_backdrop = draw_backdrop,
+                                      .draw_page = draw_page};

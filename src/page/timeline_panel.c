@@ -61,13 +61,11 @@ static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
     return true;
 }
 
-static bool arrange(wv_document *document, wv_panel *panel, wv_error *error)
+static void arrange(wv_document *document, wv_panel *panel)
 {
-    (void)error;
     double given = wv_json_number_at(panel->design->layout, "height");
     wv_axes_arrange(document, &((timeline *)panel->state)->axes, &panel->box,
                     given > 0.0 ? given : USUAL_HEIGHT, (wv_vec2){0, 0});
-    return true;
 }
 
 static wv_vec2 point_of(const timeline *t, int day)
@@ -134,4 +132,8 @@ static bool draw_page(wv_document *document, const wv_panel *panel, int page, wv
     return true;
 }
 
-const wv_panel_kind wv_timeline_panel = {bind, measure, arrange, draw_backdrop, draw_page};
+const wv_panel_kind wv_timeline_panel = {.bind = bind,
+                                         .measure = measure,
+                                         .arrange = arrange,
+                                         .draw_backdrop = draw_backdrop,
+                                         .draw_page = draw_page};

@@ -88,6 +88,7 @@ static bool write_at(sheet *s, int ratio, wv_error *error)
               wv_document_open(&design,
                                (wv_document_options){.renderer = r->renderer,
                                                      .only_legends = true,
+                                                     .ignores_view = true,
                                                      .warnings = ratio == 2 ? r->warnings : NULL},
                                &document, error) &&
               (ratio ? write_sprites(s, &document, ratio, error)
