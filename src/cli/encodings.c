@@ -1,20 +1,23 @@
 #include "cli/encodings.h"
 
 #include "data/scale.h"
+#include "design/tree.h"
 
 #include <glib.h>
 
 const cli_option *cli_encoding_options(cli_encodings *given, bool for_rows)
 {
     *given = (cli_encodings){
-        .size = 16.0,
+        .size = for_rows ? 0.0 : WV_DEFAULT_ICON_SIZE,
         .options = {
             {"--icon", "ICON", "a PNG, JPEG, SVG or curve file, or a built-in icon",
              .text = &given->icon, .required = true},
             {"--encode", "CHANNEL=COLUMN[:BREAKS]",
              "show a column; BREAKS is 300,900, or a scale such as quantile,4",
              .list = &given->encode, .required = for_rows},
-            {"--size", "MM", "the longer side of the icon's frame (default 16)",
+            {"--size", "MM",
+             for_rows ? "the longer side of the icon's frame (default: what has room)"
+                      : "the longer side of the icon's frame (default 16)",
              .number = &given->size, .lowest = 0.1, .highest = 2000},
             {"--color", "COLOR", "paint the whole icon in this colour", .text = &given->color},
             {"--shape", "sine|sawtooth|square", "the waves' shape", .word = &given->shape},
