@@ -64,6 +64,16 @@ static json_t *report_legends(const wv_guide *guide, int page)
     return legends;
 }
 
+/* An icon's frame, or else the longer side of what the glyphs cover. */
+static json_t *report_size(const wv_panel *panel)
+{
+    if (!panel->guide)
+        return json_null();
+    const wv_node *root = panel->guide->tree.root;
+    wv_vec2 extent = wv_box_size(panel->extent);
+    return rounded(root->type == WV_NODE_ICON ? root->levels->size : wv_max(extent.x, extent.y));
+}
+
 static json_t *report_panel(const wv_panel *panel, int page)
 {
     json_t *rows = json_array();
@@ -73,10 +83,10 @@ static json_t *report_panel(const wv_panel *panel, int page)
     wv_string_list regions = {0};
     bool ok = panel->design->kind != WV_LAYOUT_MAP ||
               wv_map_unmatched_regions(&arena, panel, page, &regions);
-    json_t *report = json_pack("{so so so so}", "rows", rows, "unmatched_rows",
+    json_t *report = json_pack("{so so so so so}", "rows", rows, "unmatched_rows",
                                wv_json_texts(&panel->unmatched_rows[page]), "unmatched_regions",
                                ok ? wv_json_texts(&regions) : NULL, "legends",
-                               report_legends(panel->guide, page));
+                               report_legends(panel->guide, page), "size", report_size(panel));
     wv_arena_free(&arena);
     return report;
 }
@@ -105,9 +115,10 @@ json_t *wv_document_report(wv_document *document, const char *const *files)
         json_array_append_new(json_object_get(report, "pages"), own);
     }
     json_object_update_new(
-        report, json_pack("{so so so si so}", "width", rounded(document->size.x), "height",
-                          rounded(document->size.y), "dpi", rounded(25.4 * document->pixels_per_mm),
-                          "glyphs_solved", document->stamps.entries.count, "warnings",
+        report, json_pack("{ss so so so si so}", "for", document->design->medium->name, "width",
+                          rounded(document->size.x), "height", rounded(document->size.y), "dpi",
+                          rounded(25.4 * document->pixels_per_mm), "glyphs_solved",
+                          document->stamps.entries.count, "warnings",
                           wv_json_texts(&document->options.warnings->lines)));
     return report;
 }
