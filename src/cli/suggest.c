@@ -61,6 +61,7 @@ bool cli_suggest(cli_call *call)
         {"--columns", "A,B+C,D~E", "sets of columns: B+C share a mark, and D~E repeat one",
          .text = &columns, .required = true},
         {"--label", "COLUMN", "each glyph's label", .text = &request.label},
+        CLI_MEDIUM(&request.medium, "screen; for a PDF, print"),
         {"--count", "N", "how many designs (default 12)", .whole = &request.count, .lowest = 1,
          .highest = WV_MAX_SUGGESTIONS},
         {"--seed", "S", "another gives other designs (default 1)", .whole = &seed,

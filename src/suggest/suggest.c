@@ -192,8 +192,9 @@ static json_t *design_of(planner *p, const wv_suggest_request *request, const wv
 {
     json_t *blank = wv_blank_design(request->data),
            *operations = wv_genome_operations(&p->sampler, genome);
-    json_array_append_new(operations, json_pack("{ss ss s{sO}}", "op", "modify", "target", "page",
-                                                "params", "suggestion", genes));
+    json_array_append_new(operations,
+                          json_pack("{ss ss s{sO ss*}}", "op", "modify", "target", "page", "params",
+                                    "suggestion", genes, "for", request->medium));
     json_array_append_new(operations, json_pack("{ss ss s{ss*}}", "op", "modify", "target", "panel",
                                                 "params", "label", request->label));
     json_t *design = wv_apply_operations(blank, operations, p->error);
@@ -242,7 +243,8 @@ json_t *wv_contact_sheet(const json_t *designs)
                              "type", "sheet", "columns", CONTACT_ROWS / 2, "limit", CONTACT_ROWS));
         json_array_append_new(panels, panel);
     }
-    return json_pack("{si si si sO so}", "wavicon", 1, "columns",
-                     (int)ceil(sqrt((double)json_array_size(designs))), "dpi", 130, "data",
-                     json_object_get(json_array_get(designs, 0), "data"), "panels", panels);
+    const json_t *first = json_array_get(designs, 0);
+    return json_pack("{si sO* si si sO so}", "wavicon", 1, "for", json_object_get(first, "for"),
+                     "columns", (int)ceil(sqrt((double)json_array_size(designs))), "dpi", 130,
+                     "data", json_object_get(first, "data"), "panels", panels);
 }

@@ -9,6 +9,7 @@ typedef struct wv_suggest_request {
     json_t *data;                      /* a design's */
     wv_string_list sets;               /* each a column, A+B for one mark, or A~B for a mark each */
     const char *label;                 /* may be NULL */
+    const char *medium;                /* the designs' "for"; may be NULL */
     const char *palettes[WV_PALETTES]; /* NULL for the default */
     wv_string_list locks; /* scaffold=NAME, gravity=NAME, or COLUMN=a mark, channel or colour */
     const json_t *liked;  /* a list of designs: one is mutated, and several are crossed; or NULL */
