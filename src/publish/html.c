@@ -6,6 +6,9 @@
 #include "canvas/svg.h"
 #include "page/panels.h"
 
+#define MOST_SCALE 1.5
+#define LEAST_SCALE 0.946 /* leaves 10 pixels of the smallest text's 10.6 */
+
 static void write_cell(FILE *stream, const char *tag, const char *attributes, const char *text)
 {
     fprintf(stream, "<%s%s>", tag, attributes);
@@ -18,21 +21,33 @@ static void write_embedded(FILE *stream, const char *tag, const char *path)
     fprintf(stream, "<%s>\n%s</%s>\n", tag, (const char *)wv_embedded_find(path)->bytes, tag);
 }
 
+/* A page for one view is scaled to the window's height. A longer one is scrolled, and one whose
+ * text was sized for paper is enlarged. */
+static double least_scale(const wv_document *document)
+{
+    const wv_medium *medium = document->design->medium;
+    if (medium == &wv_survey || medium == &wv_print)
+        return MOST_SCALE;
+    return document->size.y <= medium->view.y ? LEAST_SCALE : 1.0;
+}
+
 static void write_head(wv_writer *writer, int page, FILE *stream)
 {
     const wv_document *document = writer->document;
     const wv_theme *theme = &document->theme;
     fprintf(stream,
             "<!doctype html>\n<html lang=\"en\" "
-            "style=\"color-scheme:%s;--paper:%s;--ink:%s;--muted:%s;--rule:%s;--accent:%s;--width:%"
-            ".0fmm\">\n<head>\n<meta charset=\"utf-8\">\n"
+            "style=\"color-scheme:%s;--paper:%s;--ink:%s;--muted:%s;--rule:%s;--accent:%s;"
+            "--least-width:%.1fmm;--most-width:%.1fmm;--aspect:%.4f\">\n<head>\n<meta "
+            "charset=\"utf-8\">\n"
             "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
             "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src "
             "data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n",
             theme->is_dark ? "dark" : "light", wv_color_format(theme->paper).text,
             wv_color_format(theme->ink).text, wv_color_format(theme->muted).text,
             wv_color_format(theme->rule).text, wv_color_format(theme->accent).text,
-            1.5 * document->size.x);
+            least_scale(document) * document->size.x, MOST_SCALE * document->size.x,
+            document->size.x / document->size.y);
     write_cell(stream, "title", "", wv_page_title(&writer->scratch, document, page));
     write_embedded(stream, "style", "assets/html/page.css");
     fputs("</head>\n<body>\n<main>\n", stream);
