@@ -30,6 +30,7 @@ typedef struct wv_guide {
     bool has_free_size; /* its glyph is an icon whose size the page chooses */
     WV_LIST(struct wv_legend_block) blocks;
     double natural_width, least_width;
+    double padding; /* of the card that its legend lies on; 0 without one */
 } wv_guide;
 
 /* How well a panel's glyphs find room. */
@@ -86,6 +87,7 @@ typedef struct wv_caption {
 /* A guide's blocks, at their places on the page. A long page may show them more than once. */
 typedef struct wv_legend {
     const wv_guide *guide;
+    wv_box box;
     struct wv_legend_block *blocks;
 } wv_legend;
 

@@ -12,6 +12,7 @@
 #define INLINE_LABEL_WIDTH 60.0
 #define WIDEST_NATURAL 150.0
 #define COUNT_WIDTH 9.0
+#define CARD_PADDING 3.0 /* millimetres */
 #define COLOR_KEYS (1ULL << WV_KEY_FILL | 1ULL << WV_KEY_STROKE | 1ULL << WV_KEY_OPACITY)
 #define RULER_FROM 18.0
 #define LENGTH_KEYS (1ULL << WV_KEY_HEIGHT | 1ULL << WV_KEY_LENGTH | 1ULL << WV_KEY_Y2)
@@ -157,6 +158,10 @@ bool wv_legend_measure(wv_document *document, wv_guide *guide, wv_error *error)
     double total = 0.0;
     guide->blocks.count = 0;
     guide->least_width = 0.0;
+    /* Beside a grid of glyphs, bare samples would pass for one more row of it. */
+    bool has_card =
+        wv_fits_view(document) && guide->panels.items[0]->design->kind == WV_LAYOUT_SHEET;
+    guide->padding = has_card ? document->theme.text_scale * CARD_PADDING : 0.0;
     for (int m = 0; guide->has_legend && m < guide->tree.mappings.count; m++) {
         wv_legend_block block = {.mapping = guide->tree.mappings.items[m], .extent = WV_EMPTY_BOX};
         if (!block.mapping->has_legend)
@@ -169,7 +174,8 @@ bool wv_legend_measure(wv_document *document, wv_guide *guide, wv_error *error)
         if (!WV_PUSH(&document->arena, &guide->blocks, block))
             return WV_FAIL_MEMORY(error);
         for (int i = 0; i < block.entries.count; i++)
-            guide->least_width = wv_max(guide->least_width, block.entries.items[i].width);
+            guide->least_width =
+                wv_max(guide->least_width, block.entries.items[i].width + 2.0 * guide->padding);
         total += block.row_width + (total > 0.0 ? WV_BLOCK_GAP : 0.0);
     }
     guide->natural_width = wv_min(

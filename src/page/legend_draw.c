@@ -54,7 +54,12 @@ static void draw_ruler(const wv_document *document, const wv_legend_block *block
 bool wv_legend_draw(wv_document *document, const wv_legend *legend, wv_drawing *out,
                     wv_error *error)
 {
-    double half_line = 1.7 * document->theme.text_scale;
+    const wv_theme *theme = &document->theme;
+    double half_line = 1.7 * theme->text_scale;
+    if (legend->guide->padding > 0.0)
+        wv_draw_figure(
+            out, wv_figure_of_box(out, legend->box),
+            (wv_paint){.fill = theme->unused_land, .stroke = theme->rule, .width = 0.25});
     for (int b = 0; b < legend->guide->blocks.count; b++) {
         const wv_legend_block *block = &legend->blocks[b];
         wv_vec2 sample = wv_box_size(block->extent);

@@ -5,7 +5,10 @@
 
 #define LINE_GAP 1.6
 #define HEADING_GAP 1.2
-#define STACKED_TITLE 38.0 /* a longer title wraps, to keep its column narrow */
+#define BLOCK_DROP                                                                                 \
+    5.0 /* from a block to the heading of the one below; the survey has two line gaps */
+#define STACKED_TITLE 38.0  /* a longer title wraps, to keep its column narrow */
+#define ONE_LINE_TITLE 46.0 /* but not one up to this long, which would leave a lone word */
 
 static double heading_height(wv_document *document, const wv_legend_block *block)
 {
@@ -22,7 +25,8 @@ static double heading_height(wv_document *document, const wv_legend_block *block
 
 static double stacked_width(const wv_document *document, const wv_legend_block *block)
 {
-    double width = wv_min(block->heading_size.x, document->theme.text_scale * STACKED_TITLE);
+    double text = document->theme.text_scale, width = block->heading_size.x;
+    width = width <= text * ONE_LINE_TITLE ? width : text * STACKED_TITLE;
     for (const wv_legend_entry *entry = block->entries.items; entry != WV_END(block->entries);
          entry++)
         width =
@@ -83,9 +87,13 @@ static int fill_line(const wv_document *document, wv_guide *guide, int first, wv
 /* Returns the corner opposite to `corner`. */
 static wv_vec2 arrange(wv_document *document, wv_guide *guide, wv_vec2 corner, wv_legend_form form)
 {
-    wv_vec2 far = {corner.x, corner.y - 2.0 * LINE_GAP};
+    double drop = wv_fits_view(document) ? document->theme.text_scale * BLOCK_DROP : 2.0 * LINE_GAP;
+    wv_vec2 padding = {guide->padding, guide->padding};
+    corner = wv_add(corner, padding);
+    form.width -= 2.0 * guide->padding;
+    wv_vec2 far = {corner.x, corner.y - drop};
     for (int first = 0, end = 0; first < guide->blocks.count; first = end) {
-        end = fill_line(document, guide, first, (wv_vec2){corner.x, far.y + 2.0 * LINE_GAP}, form);
+        end = fill_line(document, guide, first, (wv_vec2){corner.x, far.y + drop}, form);
         double heading = 0.0;
         for (int b = first; b < end; b++)
             heading = wv_max(heading, heading_height(document, &guide->blocks.items[b]));
@@ -95,7 +103,7 @@ static wv_vec2 arrange(wv_document *document, wv_guide *guide, wv_vec2 corner, w
             far = (wv_vec2){wv_max(far.x, block->box.max.x), wv_max(far.y, block->box.max.y)};
         }
     }
-    return far;
+    return wv_add(far, padding);
 }
 
 wv_vec2 wv_legend_size(wv_document *document, wv_guide *guide, wv_legend_form form)
@@ -113,7 +121,8 @@ bool wv_legend_column(wv_document *document, wv_guide *guide, wv_vec2 room, bool
     out->is_stacked = false;
     for (const wv_legend_block *block = guide->blocks.items; block != WV_END(guide->blocks);
          block++)
-        if (block->row_width > room.x && !block->is_inline && (!may_wrap || block->is_ruler))
+        if (block->row_width + 2.0 * guide->padding > room.x && !block->is_inline &&
+            (!may_wrap || block->is_ruler))
             return false;
     return guide->least_width <= room.x && wv_legend_size(document, guide, *out).y <= room.y;
 }
@@ -121,8 +130,8 @@ bool wv_legend_column(wv_document *document, wv_guide *guide, wv_vec2 room, bool
 double wv_legend_place(wv_document *document, wv_guide *guide, wv_vec2 corner, wv_legend_form form)
 {
     wv_arena *arena = &document->arena;
-    double bottom = arrange(document, guide, corner, form).y;
-    wv_legend legend = {guide,
+    wv_box box = {corner, arrange(document, guide, corner, form)};
+    wv_legend legend = {guide, box,
                         WV_COPY(arena, wv_legend_block, guide->blocks.items, guide->blocks.count)};
     bool ok = legend.blocks != NULL;
     for (wv_legend_block *block = legend.blocks; ok && block < legend.blocks + guide->blocks.count;
@@ -131,5 +140,5 @@ double wv_legend_place(wv_document *document, wv_guide *guide, wv_vec2 corner, w
              (block->entries.items =
                   WV_COPY(arena, wv_legend_entry, block->entries.items, block->entries.count));
     document->furniture.failed |= !(ok && WV_PUSH(arena, &document->furniture.legends, legend));
-    return bottom;
+    return box.max.y;
 }

@@ -7,9 +7,10 @@
 #define NARROWEST_LABEL 18.0
 #define WIDEST_LABEL 34.0
 #define USUAL_WIDTH 180.0
-#define LONGEST_COLUMN 2000.0 /* a sheet that would be longer at its view's width grows both ways  \
-                               */
-#define GRID_SHARE 0.7        /* of a view's height, beside the title and the legend */
+#define GRID_SHARE 0.7 /* of a view's height, beside the title and the legend */
+#define LARGE_GAP 0.2  /* of a glyph that the page has enlarged, so that its waves stand clear */
+/* In millimetres. A sheet that would be longer at its view's width grows both ways. */
+#define LONGEST_COLUMN 2000.0
 
 typedef struct sheet {
     wv_vec2 cell;
@@ -60,8 +61,10 @@ static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
     wv_text_style style = label_style(document);
     style.keep_words = true;
     s->cell = wv_box_size(panel->extent);
+    double widest_gap =
+        wv_max(DEFAULT_GAP, panel->guide->has_free_size ? LARGE_GAP * s->cell.x : 0.0);
     s->gap = json_object_get(layout, "gap") ? wv_json_number_at(layout, "gap")
-                                            : wv_clamp(0.25 * s->cell.x, 1.0, DEFAULT_GAP);
+                                            : wv_clamp(0.25 * s->cell.x, 1.0, widest_gap);
     double text = document->theme.text_scale, wrap = wv_max(s->cell.x, text * NARROWEST_LABEL);
     if (wrap != s->measured_widths.x)
         s->label_size.x = largest_label(document, panel, style, s->measured_widths.x = wrap).x;
