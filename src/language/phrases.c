@@ -229,6 +229,7 @@ static bool parse_clauses(wv_speaker *speaker, json_t **design, char **clauses, 
     for (char **words = clauses; *words; words++) {
         if (!wv_list_nodes(speaker->arena, *design, -1, &speaker->nodes))
             return WV_FAIL_MEMORY(error);
+        speaker->design = *design;
         speaker->hint[0] = '\0';
         json_t *own = parse_clause(speaker, *words),
                *changed = own ? wv_apply_operations(*design, own, error) : NULL;

@@ -2,6 +2,7 @@
 #include "language/meanings.h"
 
 #include "design/tree.h"
+#include "page/document.h"
 
 #define USUAL_FACTOR 1.4
 #define DEFAULT_TURN 45.0
@@ -160,14 +161,18 @@ static double factor_named(const wv_clause *c)
                : factor;
 }
 
-static double default_of(const json_t *node, const char *key)
+static double default_of(const wv_speaker *speaker, const wv_node_ref *ref, const char *key)
 {
+    const json_t *node = ref->node;
     if (g_str_has_prefix(key, "scale") || wv_text_is(key, "opacity"))
         return 1.0;
     if (wv_text_is(key, "stroke-width"))
         return 0.3;
-    return wv_node_is(node, "icon")                        ? WV_DEFAULT_ICON_SIZE
-           : wv_node_is(node, "text")                      ? 3.0
+    if (wv_node_is(node, "icon")) {
+        double chosen = ref->parent ? 0.0 : wv_chosen_size(speaker->design, ref->panel);
+        return chosen > 0.0 ? chosen : WV_DEFAULT_ICON_SIZE;
+    }
+    return wv_node_is(node, "text")                        ? 3.0
            : json_is_number(json_object_get(node, "size")) ? wv_json_number_at(node, "size")
                                                            : WV_DEFAULT_MARK_SIZE;
 }
@@ -198,7 +203,7 @@ bool wv_means_resize(const wv_clause *c)
         key = "scale";
         old = json_object_get(node->node, key);
     }
-    double value = factor * (old ? json_number_value(old) : default_of(node->node, key));
+    double value = factor * (old ? json_number_value(old) : default_of(c->speaker, node, key));
     return (!old || json_is_number(old)) &&
            set_value(c, node, key, rounded(wv_text_is(key, "count") ? round(value) : value),
                      is_open);
@@ -259,7 +264,7 @@ bool wv_means_random(const wv_clause *c)
         return false;
     double usual = json_is_number(json_object_get(node->node, key))
                        ? wv_json_number_at(node->node, key)
-                       : default_of(node->node, key);
+                       : default_of(c->speaker, node, key);
     double low = wv_text_is(key, "rotation") ? -30.0 : 0.6 * usual,
            high = wv_text_is(key, "rotation") ? 30.0 : 1.4 * usual;
     if (*wv_said(c, "low") &&

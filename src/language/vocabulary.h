@@ -6,6 +6,7 @@
 
 typedef struct wv_speaker {
     wv_arena *arena;
+    json_t *design;
     wv_node_refs nodes;
     const json_t *columns; /* as wv_describe_columns() gives them */
     const char *topic;     /* the node that "it" means, or NULL */
