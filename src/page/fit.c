@@ -7,15 +7,20 @@
 
 /* In grains: five of the longest waves then fit along a side of an icon. */
 #define LEAST_SIZE 40.0
-#define MOST_SIZE 0.135   /* of the side of a square as large as the view */
-#define SIZE_STEP 0.5     /* millimetres */
+#define TIGHT_SIZE 32.0 /* four of them: only to keep to a slide or to paper, which do not scroll  \
+                         */
+#define USUAL_SIZE 61.0 /* 16 mm on a screen: for a sheet that is scrolled at any size */
+#define MOST_SIZE 0.135 /* of the side of a square as large as the view */
+#define SIZE_STEP 0.5   /* millimetres */
 #define OWN_SIZE_GAIN 1.2 /* glyphs differ in size between panels only for this much */
 
 /* Shares of the land that glyphs and labels take: with this its borders can still be followed, and
  * past that glyphs are pushed far from their places. */
 #define GOOD_COVER 0.5
 #define MOST_COVER 0.6
-#define MORE_LEADERS 0.13    /* of the glyphs: two of sixteen */
+#define MORE_LEADERS 0.13 /* of the glyphs: two of sixteen */
+#define HOME_SHARE                                                                                 \
+    0.75 /* of their size, that glyphs shrink to if none then has to leave its place */
 #define LEAST_MAP_SHARE 0.85 /* of its width, that a map keeps while its legend grows */
 #define LEAST_FILL 0.85      /* of a given width */
 #define LONGEST_SIDE 1000.0  /* millimetres, that a page grows to by itself */
@@ -34,10 +39,29 @@ typedef struct fitter {
     baseline *baselines;
     wv_vec2 least_page;
     double least_size, most_size;
+    double more_leaders; /* the share of the glyphs that may newly need one */
     bool has_resized;
     bool failed;
     wv_error *error;
 } fitter;
+
+static double in_steps(double size)
+{
+    return SIZE_STEP * round(size / SIZE_STEP);
+}
+
+static double size_of_grains(const wv_document *document, double grains)
+{
+    return in_steps(grains * wv_medium_grain(document->design->medium));
+}
+
+static int count_free_guides(const wv_document *document)
+{
+    int count = 0;
+    for (int g = 0; g < document->guides.count; g++)
+        count += document->guides.items[g]->has_free_size;
+    return count;
+}
 
 static wv_crowding crowding_of(fitter *f, const wv_panel *panel, double most_cover)
 {
@@ -95,42 +119,6 @@ static bool grow_room(fitter *f, wv_vec2 size)
     return false;
 }
 
-static void choose_room(fitter *f)
-{
-    const wv_design *design = f->document->design;
-    wv_vec2 view = {design->width > 0.0 ? design->width : design->medium->view.x,
-                    wv_seen_height(f->document)};
-    for (int is_for_each_row = design->panels.count == 1; is_for_each_row < 2; is_for_each_row++) {
-        wv_room room = {view, is_for_each_row};
-        bool is_too_empty =
-            design->width > 0.0 && wv_arrange_in_room(f->document, room) < LEAST_FILL;
-        if (!is_too_empty && try_room(f, room) == FITS)
-            return;
-    }
-    if (design->width > 0.0)
-        try_room(f, (wv_room){{view.x, INFINITY}, true});
-    else if (!grow_room(f, view)) /* a pile is no better for being large */
-        try_room(f, (wv_room){view, true});
-}
-
-static bool is_no_worse(fitter *f, const wv_panel *panel, const baseline *base, bool with_places)
-{
-    if (!panel->kind->try_places)
-        return panel->overflow <= base->overflow + TOLERANCE;
-    if (wv_box_size(panel->box).x < LEAST_MAP_SHARE * base->width)
-        return false;
-    bool has_grown =
-        panel->guide->has_free_size && panel->guide->tree.root->levels->size > f->least_size;
-    if (base->crowding.overlaps > 0)
-        return !has_grown;
-    double most_cover = has_grown ? GOOD_COVER : MOST_COVER;
-    wv_crowding own = crowding_of(f, panel, with_places ? most_cover : 0.0);
-    return own.cover <= most_cover &&
-           (!with_places ||
-            (own.overlaps == 0 &&
-             own.leaders <= base->crowding.leaders + ceil(MORE_LEADERS * own.count - 0.5)));
-}
-
 /* Of one guide, or of all for NULL. */
 static void set_size(fitter *f, const wv_guide *only, double size)
 {
@@ -142,6 +130,70 @@ static void set_size(fitter *f, const wv_guide *only, double size)
         f->has_resized = true;
         f->failed = !wv_try_size(f->document, guide, size, f->error);
     }
+}
+
+/* The whole page in one view, or else each row of it. */
+static bool try_view(fitter *f, wv_vec2 view)
+{
+    const wv_design *design = f->document->design;
+    for (int is_for_each_row = design->panels.count == 1; is_for_each_row < 2; is_for_each_row++) {
+        wv_room room = {view, is_for_each_row};
+        bool is_too_empty =
+            design->width > 0.0 && wv_arrange_in_room(f->document, room) < LEAST_FILL;
+        if (!is_too_empty && try_room(f, room) == FITS)
+            return true;
+    }
+    return false;
+}
+
+static bool try_tight_sizes(fitter *f, wv_vec2 view)
+{
+    double tightest = size_of_grains(f->document, TIGHT_SIZE);
+    for (int step = 1; f->least_size - step * SIZE_STEP >= tightest; step++) {
+        set_size(f, NULL, f->least_size - step * SIZE_STEP);
+        if (!f->failed && try_view(f, view)) {
+            f->least_size -= step * SIZE_STEP;
+            return true;
+        }
+    }
+    set_size(f, NULL, f->least_size);
+    return false;
+}
+
+static void choose_room(fitter *f)
+{
+    const wv_design *design = f->document->design;
+    wv_vec2 view = {design->width > 0.0 ? design->width : design->medium->view.x,
+                    wv_seen_height(f->document)};
+    bool may_shrink = (design->medium == &wv_slide || design->medium == &wv_print) &&
+                      design->width == 0.0 && count_free_guides(f->document) > 0;
+    if (try_view(f, view) || (may_shrink && try_tight_sizes(f, view)) || f->failed)
+        return;
+    if (design->width > 0.0)
+        try_room(f, (wv_room){{view.x, INFINITY}, true});
+    else if (!grow_room(f, view)) /* a pile is no better for being large */
+        try_room(f, (wv_room){view, true});
+}
+
+static bool is_no_worse(fitter *f, const wv_panel *panel, const baseline *base, bool with_places)
+{
+    double size =
+        panel->guide && panel->guide->has_free_size ? panel->guide->tree.root->levels->size : 0.0;
+    if (!panel->kind->try_places)
+        return panel->overflow <= base->overflow + TOLERANCE ||
+               (base->overflow > TOLERANCE && size > 0.0 &&
+                size <= size_of_grains(f->document, USUAL_SIZE));
+    if (wv_box_size(panel->box).x < LEAST_MAP_SHARE * base->width)
+        return false;
+    bool has_grown = size > f->least_size;
+    if (base->crowding.overlaps > 0)
+        return !has_grown;
+    double most_cover = has_grown ? GOOD_COVER : MOST_COVER;
+    wv_crowding own = crowding_of(f, panel, with_places ? most_cover : 0.0);
+    return own.cover <= most_cover &&
+           (!with_places ||
+            (own.overlaps == 0 &&
+             own.leaders <= base->crowding.leaders + round(f->more_leaders * own.count)));
 }
 
 static bool has_room(fitter *f, const wv_guide *only, double size)
@@ -159,31 +211,30 @@ static bool has_room(fitter *f, const wv_guide *only, double size)
     return ok;
 }
 
-static double in_steps(double size)
+/* Placing is erratic, so each size is tried. Returns `size` if no smaller one keeps them home. */
+static double keep_home(fitter *f, const wv_guide *only, double size, double least)
 {
-    return SIZE_STEP * round(size / SIZE_STEP);
+    f->more_leaders = 0.0;
+    double smaller = size;
+    while (smaller >= least && !has_room(f, only, smaller))
+        smaller -= SIZE_STEP;
+    return smaller >= least ? smaller : size;
 }
 
 /* From a size that has room, unless even `first_try` has none. */
 static double enlarge(fitter *f, const wv_guide *only, double size, double first_try)
 {
+    f->more_leaders = MORE_LEADERS;
     if (first_try <= f->most_size && has_room(f, only, first_try)) {
         size = first_try;
         for (double too_large = f->most_size + SIZE_STEP; too_large - size > 1.5 * SIZE_STEP;) {
             double middle = in_steps(0.5 * (size + too_large));
             *(has_room(f, only, middle) ? &size : &too_large) = middle;
         }
+        size = keep_home(f, only, size, wv_max(first_try, HOME_SHARE * size));
     }
     set_size(f, only, size);
     return size;
-}
-
-static int count_free_guides(const wv_document *document)
-{
-    int count = 0;
-    for (int g = 0; g < document->guides.count; g++)
-        count += document->guides.items[g]->has_free_size;
-    return count;
 }
 
 static void choose_sizes(fitter *f)
@@ -225,7 +276,7 @@ bool wv_fit_to_view(wv_document *document, wv_error *error)
     wv_vec2 view = design->medium->view;
     fitter f = {.document = document,
                 .baselines = WV_NEW(&document->arena, baseline, document->panels.count),
-                .least_size = in_steps(LEAST_SIZE * wv_medium_grain(design->medium)),
+                .least_size = size_of_grains(document, LEAST_SIZE),
                 .most_size = in_steps(MOST_SIZE * sqrt(view.x * view.y) *
                                       wv_max(1.0, design->width / view.x)),
                 .error = error};
