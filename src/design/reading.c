@@ -10,6 +10,7 @@
     48.0 /* far finer than anyone can tell, and few enough to solve each once */
 #define LARGEST_NUMBER 1e5
 #define NEUTRAL_COLOR 0x8d97a3
+#define NEUTRAL_INNER_COLOR 0xc3c8cf /* a grey that is in no ramp, and shows on either theme */
 
 static wv_mark mark_in_row(const wv_reading *r, const wv_mapping *mapping, int row)
 {
@@ -279,6 +280,12 @@ wv_variables wv_variables_of(wv_reading *r)
         (node->parameters[WV_CHANNEL_MARGIN] || node->parameters[WV_CHANNEL_INNER_COLOR]))
         wv_variables_set_level(&v, node->levels, WV_CHANNEL_MARGIN,
                                wv_middle_level(node->levels, WV_CHANNEL_MARGIN));
+    /* Among coloured glyphs, a solid sample would pass for the darkest class. */
+    if (r->scope->guided && node->levels->medium != &wv_survey &&
+        node->parameters[WV_CHANNEL_INNER_COLOR] && !is_set[WV_CHANNEL_INNER_COLOR]) {
+        v.inner_color = wv_color_from_hex(NEUTRAL_INNER_COLOR);
+        v.has_inner_color = true;
+    }
     wv_variables_complete(&v, node->levels);
     if (wave_is_elsewhere || is_off[WV_CHANNEL_SHAPE] || is_off[WV_CHANNEL_AMPLITUDE] ||
         is_off[WV_CHANNEL_FREQUENCY])
