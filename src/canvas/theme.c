@@ -4,6 +4,7 @@
 /* 10.6 CSS pixels, so that 10 are left where a browser shrinks the page to make room for a slider.
  */
 #define LEAST_SHOWN_TEXT 2.8
+#define LEAST_PROJECTED_TEXT 4.24 /* millimetres: 12 points, the usual least on a slide */
 
 wv_theme wv_theme_of(bool is_dark)
 {
@@ -30,7 +31,7 @@ wv_theme wv_theme_for(bool is_dark, const wv_medium *medium)
     if (medium == &wv_survey || medium == &wv_print)
         return theme;
     theme.text_scale = wv_max(1.0, wv_medium_grain(medium) / wv_medium_grain(&wv_screen));
-    theme.least_text = theme.text_scale * LEAST_SHOWN_TEXT;
+    theme.least_text = wv_min(theme.text_scale * LEAST_SHOWN_TEXT, LEAST_PROJECTED_TEXT);
     return theme;
 }
 

@@ -5,6 +5,8 @@
 
 #define LEADER_WIDTH 0.2
 #define DOT_RADIUS 0.55
+#define LABEL_CLEARANCE                                                                            \
+    0.4 /* of the text's size, so that two labels in a line do not read as one */
 #define SCATTERED_SHARE 0.5 /* of a plot or a picture, where its glyphs usually lie */
 
 static wv_text_style label_style(const wv_document *document, const wv_panel *panel, double *width)
@@ -32,8 +34,10 @@ wv_vec2 wv_label_size(wv_document *document, const wv_panel *panel, const char *
 {
     double width = 0.0;
     wv_text_style style = label_style(document, panel, &width);
-    return panel->shows_labels ? fit_label(&document->scratch, label, &style, &width)
-                               : (wv_vec2){0, 0};
+    wv_vec2 size = panel->shows_labels ? fit_label(&document->scratch, label, &style, &width)
+                                       : (wv_vec2){0, 0};
+    size.x += size.x > 0.0 && wv_fits_view(document) ? LABEL_CLEARANCE * style.size : 0.0;
+    return size;
 }
 
 wv_vec2 wv_label_form(const wv_document *document, const wv_panel *panel)

@@ -3,8 +3,9 @@
 #include "page/captions.h"
 #include "page/legend.h"
 
-#define MOST_GROUPS 12 /* the schema's most columns */
-#define SIDE_GAP 5.0   /* between a legend and the map beside it */
+#define MOST_GROUPS 12        /* the schema's most columns */
+#define SIDE_GAP 5.0          /* between a legend and the map beside it */
+#define HEADING_CLEARANCE 3.0 /* so that a legend's title is not read as a part of the heading */
 #define CLEAR_GAIN 1.02
 #define WIDTH_HALVINGS 14
 
@@ -197,7 +198,8 @@ static wv_row_fit carry_out(plan *p, double top)
     p->kept = (wv_vec2){0, 0};
     double heading = add_headings(p, top);
     wv_take_back(p->document, &before);
-    if (!shape_legends(p, wv_min(row->height, row->seen) - heading))
+    double drop = p->is_beside && heading > 0.0 ? HEADING_CLEARANCE : 0.0;
+    if (!shape_legends(p, wv_min(row->height, row->seen) - heading - drop))
         return (wv_row_fit){.excess = INFINITY};
     heading = add_headings(p, top);
 
@@ -208,7 +210,7 @@ static wv_row_fit carry_out(plan *p, double top)
     bool is_above = p->kept.y > 0.0 && below + p->kept.y - top > row->seen + 1e-6;
     if (is_above)
         bottom = start + p->kept.y + arrange_panels(p, start + p->kept.y, height, &(wv_row_fit){0});
-    wv_vec2 corner = {0.0, p->is_beside || is_above ? start : below + WV_LEGEND_GAP};
+    wv_vec2 corner = {0.0, p->is_beside || is_above ? start + drop : below + WV_LEGEND_GAP};
     for (group *g = p->groups; g < p->groups + p->count; g++) {
         corner.x = g->left;
         if (g->guide)
