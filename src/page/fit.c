@@ -7,9 +7,10 @@
 
 /* In grains: five of the longest waves then fit along a side of an icon. */
 #define LEAST_SIZE 40.0
-#define TIGHT_SIZE 32.0 /* four of them: only to keep to a slide or to paper, which do not scroll  \
+#define TIGHT_SIZE                                                                                 \
+    32.0                /* four of them: only to keep to a slide or to paper, which do not scroll  \
                          */
-#define USUAL_SIZE 61.0 /* 16 mm on a screen: for a sheet that is scrolled at any size */
+#define USUAL_SIZE 61.0 /* 16 mm on a screen: only lack of room is a reason for less */
 #define MOST_SIZE 0.135 /* of the side of a square as large as the view */
 #define SIZE_STEP 0.5   /* millimetres */
 #define OWN_SIZE_GAIN 1.2 /* glyphs differ in size between panels only for this much */
@@ -211,14 +212,13 @@ static bool has_room(fitter *f, const wv_guide *only, double size)
     return ok;
 }
 
-/* Placing is erratic, so each size is tried. Returns `size` if no smaller one keeps them home. */
+/* Placing is erratic, so each size is tried. 0 if none down to `least` keeps the glyphs home. */
 static double keep_home(fitter *f, const wv_guide *only, double size, double least)
 {
     f->more_leaders = 0.0;
-    double smaller = size;
-    while (smaller >= least && !has_room(f, only, smaller))
-        smaller -= SIZE_STEP;
-    return smaller >= least ? smaller : size;
+    while (size >= least && !has_room(f, only, size))
+        size -= SIZE_STEP;
+    return size >= least ? size : 0.0;
 }
 
 /* From a size that has room, unless even `first_try` has none. */
@@ -226,12 +226,14 @@ static double enlarge(fitter *f, const wv_guide *only, double size, double first
 {
     f->more_leaders = MORE_LEADERS;
     if (first_try <= f->most_size && has_room(f, only, first_try)) {
-        size = first_try;
-        for (double too_large = f->most_size + SIZE_STEP; too_large - size > 1.5 * SIZE_STEP;) {
-            double middle = in_steps(0.5 * (size + too_large));
-            *(has_room(f, only, middle) ? &size : &too_large) = middle;
+        double most = first_try;
+        for (double too_large = f->most_size + SIZE_STEP; too_large - most > 1.5 * SIZE_STEP;) {
+            double middle = in_steps(0.5 * (most + too_large));
+            *(has_room(f, only, middle) ? &most : &too_large) = middle;
         }
-        size = keep_home(f, only, size, wv_max(first_try, HOME_SHARE * size));
+        double usual = wv_min(most, size_of_grains(f->document, USUAL_SIZE)),
+               home = keep_home(f, only, most, wv_max(wv_max(first_try, usual), HOME_SHARE * most));
+        size = home > 0.0 ? home : only ? size : most; /* one panel alone grows only at no cost */
     }
     set_size(f, only, size);
     return size;
