@@ -3,6 +3,7 @@
  * away, so the other starts from places where all have been pushed apart together. */
 #include "layout/placement.h"
 
+#include "base/random.h"
 #include "layout/spread.h"
 
 #include <stdlib.h>
@@ -22,6 +23,14 @@
 #define MOST_RETRIED 400 /* placings, beyond the first round */
 #define MOST_CELLS 1024
 #define MOST_TESTS 400000000LL
+#define MOST_REFINED 100 /* sites; among more, a few leader lines less make no difference */
+#define MOST_REFINEMENTS 120
+#define REFINEMENTS_FOR_EACH 24
+#define HOME_DISCOUNT 0.75 /* in refining, off a move within a region: far is better than outside  \
+                            */
+#define MOST_LIFTED 5      /* sites at once */
+#define DOT_CLEARANCE                                                                              \
+    2.5 /* millimetres: nearer to another's label, a dot is taken for that one's */
 
 typedef struct obstacle {
     wv_box box;
@@ -40,6 +49,8 @@ typedef struct placer {
     WV_LIST(obstacle) obstacles;
     wv_vec2_list offsets;
     long long tests;
+    double home_discount;
+    unsigned barred_sides; /* of labels, to make room where a greedy choice would not */
 } placer;
 
 typedef struct cell_range {
@@ -141,6 +152,7 @@ static void try_place(placer *p, wv_site_place *site, int index, wv_vec2 offset,
     if (site->region && depth < comfort)
         depth = wv_figure_depth(site->region, centre);
     bool has_leader = depth < 0.3 * comfort;
+    cost *= has_leader ? 1.0 : 1.0 - p->home_discount;
     cost += comfort > 0.0 ? EDGE_COST * wv_clamp(1.0 - depth / comfort, 0.0, 0.7) : 0.0;
     if (has_leader && collide(wv_box_grown(box, DOT_RADIUS), dot, p->bevel))
         cost += HIDING_COST; /* it hides the very point that it has left */
@@ -150,7 +162,7 @@ static void try_place(placer *p, wv_site_place *site, int index, wv_vec2 offset,
     for (int side = 0; side < 4 && cost < *least; side++, cost += SIDE_COST) {
         wv_box label = label_box(p, centre, site->label_size, side);
         if (site->label_size.x > 0.0 &&
-            (!is_free(p, label, 0.0, index, mind_dots) ||
+            (p->barred_sides & 1U << side || !is_free(p, label, 0.0, index, mind_dots) ||
              (has_leader &&
               wv_boxes_meet(wv_box_grown(label, DOT_RADIUS), wv_box_with(dot, centre)))))
             continue;
@@ -223,9 +235,18 @@ static double improve(placer *p, wv_site_place *site, int index, double least)
     for (int pass = 0; (pass == 0 || (pass == 1 && site->overlaps)) && p->tests < MOST_TESTS;
          pass++)
         for (int i = 0;
-             i < p->offsets.count && cost_of_moving(p, wv_length(p->offsets.items[i])) < least; i++)
+             i < p->offsets.count &&
+             (1.0 - p->home_discount) * cost_of_moving(p, wv_length(p->offsets.items[i])) < least;
+             i++)
             try_place(p, site, index, p->offsets.items[i], pass == 0, &least);
     return site->overlaps ? OVERLAP_COST : least;
+}
+
+/* A site without room may need a leader line, so others keep off its end. */
+static bool reserve_dot(placer *p, const wv_site_place *site, int index)
+{
+    return site->room > 0.4 * p->size ||
+           occupy(p, (wv_box){site->anchor, site->anchor}, 0.0, index, -1);
 }
 
 /* `starts` may be NULL. */
@@ -242,10 +263,7 @@ static bool place_in_order(placer *p, wv_site_place *sites, const int *order, co
         put_on_anchor(p, &sites[i], true);
         if (starts)
             try_place(p, &sites[i], i, wv_sub(starts[i], sites[i].anchor), false, &costs[i]);
-        /* A site without room may need a leader line, so others keep off its end. */
-        ok = settle(p, &sites[i], i) &&
-             (sites[i].room > 0.4 * p->size ||
-              occupy(p, (wv_box){sites[i].anchor, sites[i].anchor}, 0.0, i, -1));
+        ok = settle(p, &sites[i], i) && reserve_dot(p, &sites[i], i);
     }
     for (int i = 0; ok && i < count; i++) {
         *total += improve(p, &sites[order[i]], order[i], costs[order[i]]);
@@ -295,6 +313,14 @@ static bool search(placer *p, wv_site_place *sites, int count)
     return true;
 }
 
+static int count_overlaps(const wv_site_place *sites, int count)
+{
+    int overlapping = 0;
+    for (int i = 0; i < count; i++)
+        overlapping += sites[i].overlaps;
+    return overlapping;
+}
+
 int wv_place_sites(wv_site_place *sites, int count, wv_footprint glyph, wv_box bounds, bool dodge)
 {
     placer p = {.bounds = bounds, .glyph = glyph.size, .bevel = glyph.bevel};
@@ -308,9 +334,122 @@ int wv_place_sites(wv_site_place *sites, int count, wv_footprint glyph, wv_box b
     bool ok = !dodge || count == 0 ||
               needed > 0.7 * wv_box_size(bounds).x * wv_box_size(bounds).y ||
               search(&p, sites, count);
-    int overlapping = 0;
-    for (int i = 0; i < count; i++)
-        overlapping += sites[i].overlaps;
     wv_arena_free(&p.arena);
-    return ok ? overlapping : -1;
+    return ok ? count_overlaps(sites, count) : -1;
+}
+
+/* The cost of a site's place among the others as they now stand. Its label takes the best side. */
+static double appraise(placer *p, wv_site_place *site, int index)
+{
+    double cost = INFINITY;
+    wv_vec2 offset = wv_sub(site->centre, site->anchor);
+    if (site->overlaps)
+        return OVERLAP_COST;
+    try_place(p, site, index, offset, true, &cost);
+    if (isinf(cost)) {
+        try_place(p, site, index, offset, false, &cost);
+        cost += HIDING_COST;
+    }
+    wv_box dot = wv_box_grown((wv_box){site->anchor, site->anchor}, DOT_CLEARANCE - WV_GLYPH_GAP);
+    if (site->has_leader && !is_free(p, dot, 0.0, index, false))
+        cost += CROSSING_COST;
+    return wv_min(cost, OVERLAP_COST);
+}
+
+typedef struct cluster {
+    int members[MOST_LIFTED];
+    int count;
+} cluster;
+
+static bool is_member(const cluster *c, int index)
+{
+    for (int i = 0; i < c->count; i++)
+        if (c->members[i] == index)
+            return true;
+    return false;
+}
+
+/* A site and some of those that stand nearest to its anchor, in a random order. */
+static cluster cluster_round(const wv_site_place *sites, int count, int index, wv_random *random)
+{
+    cluster c = {{index}, 1};
+    for (int wanted = wv_min_int(count, 2 + wv_random_below(random, MOST_LIFTED - 1));
+         c.count < wanted; c.count++) {
+        int nearest = index;
+        double least = INFINITY;
+        for (int i = 0; i < count; i++) {
+            double distance = wv_distance(sites[i].centre, sites[index].anchor);
+            if (distance < least && !is_member(&c, i)) {
+                nearest = i;
+                least = distance;
+            }
+        }
+        int slot = wv_random_below(random, c.count + 1);
+        c.members[c.count] = c.members[slot];
+        c.members[slot] = nearest;
+    }
+    return c;
+}
+
+static bool appraise_cluster(placer *p, wv_site_place *sites, const cluster *c, double *total)
+{
+    bool ok = true;
+    for (const int *i = c->members; ok && i < c->members + c->count; i++) {
+        *total += appraise(p, &sites[*i], *i);
+        ok = settle(p, &sites[*i], *i);
+    }
+    return ok;
+}
+
+static bool try_again(placer *p, wv_site_place *sites, const cluster *c, wv_random *random)
+{
+    wv_site_place kept[MOST_LIFTED];
+    double before = 0.0, after = 0.0;
+    bool ok = appraise_cluster(p, sites, c, &before);
+    for (int k = 0; k < c->count; k++) {
+        kept[k] = sites[c->members[k]];
+        put_on_anchor(p, &sites[c->members[k]], true);
+        p->moves[c->members[k]]++;
+    }
+    for (const int *i = c->members; ok && i < c->members + c->count; i++) {
+        p->barred_sides = (1U << wv_random_below(random, 4)) - 1U;
+        improve(p, &sites[*i], *i, INFINITY);
+        ok = settle(p, &sites[*i], *i);
+    }
+    p->barred_sides = 0;
+    ok = ok && appraise_cluster(p, sites, c, &after);
+    for (int k = 0; ok && after >= before && k < c->count; k++) {
+        sites[c->members[k]] = kept[k];
+        ok = settle(p, &kept[k], c->members[k]);
+    }
+    return ok;
+}
+
+static bool refine(placer *p, wv_site_place *sites, int count)
+{
+    bool ok = (p->moves = WV_NEW(&p->arena, int, count)) && prepare(p);
+    for (int i = 0; ok && i < count; i++)
+        ok = settle(p, &sites[i], i) && reserve_dot(p, &sites[i], i);
+    wv_random random = {1};
+    for (int step = 0, left = MOST_REFINEMENTS;
+         ok && left > 0 && step < REFINEMENTS_FOR_EACH * count; step++) {
+        if (!sites[step % count].has_leader && !sites[step % count].overlaps)
+            continue;
+        cluster c = cluster_round(sites, count, step % count, &random);
+        ok = try_again(p, sites, &c, &random);
+        left--;
+    }
+    return ok;
+}
+
+int wv_refine_places(wv_site_place *sites, int count, wv_footprint glyph, wv_box bounds)
+{
+    placer p = {.bounds = bounds,
+                .glyph = glyph.size,
+                .bevel = glyph.bevel,
+                .home_discount = HOME_DISCOUNT};
+    bool is_pile = 4 * count_overlaps(sites, count) > count;
+    bool ok = count == 0 || count > MOST_REFINED || is_pile || refine(&p, sites, count);
+    wv_arena_free(&p.arena);
+    return ok ? count_overlaps(sites, count) : -1;
 }

@@ -134,7 +134,8 @@ static void frame_windows(const wv_panel *panel, wv_box *box)
 }
 
 /* In windows that are framed. Returns how many glyphs overlap, or -1 when memory ran out. */
-static int place_all(wv_arena *arena, const wv_panel *panel, wv_box box)
+static int place_all(const wv_document *document, wv_arena *arena, const wv_panel *panel,
+                     wv_box box)
 {
     map *m = panel->state;
     for (int f = 0; f < m->atlas.frame_count; f++)
@@ -147,8 +148,11 @@ static int place_all(wv_arena *arena, const wv_panel *panel, wv_box box)
         m->places[s].room = site->room * w->scale;
         m->places[s].region = site->land >= 0 ? &w->lands[site->land] : NULL;
     }
-    return wv_place_sites(m->places, m->bound.sites.count,
-                          (wv_footprint){wv_box_size(panel->extent), panel->bevel}, box, true);
+    wv_footprint glyph = {wv_box_size(panel->extent), panel->bevel};
+    int overlapping = wv_place_sites(m->places, m->bound.sites.count, glyph, box, true);
+    return overlapping >= 0 && wv_fits_view(document)
+               ? wv_refine_places(m->places, m->bound.sites.count, glyph, box)
+               : overlapping;
 }
 
 static double width_that_fits(const wv_panel *panel)
@@ -222,7 +226,7 @@ static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
         wv_box box = {{0, 0}, {panel->natural_width, 0}};
         frame_windows(panel, &box);
         wv_drawing_clear(&document->scratch);
-        int overlapping = place_all(&document->scratch.arena, panel, box);
+        int overlapping = place_all(document, &document->scratch.arena, panel, box);
         if (overlapping <= 0)
             return overlapping == 0 || WV_FAIL_MEMORY(error);
         panel->natural_width *= 1.15;
@@ -268,7 +272,7 @@ static bool try_places(wv_document *document, const wv_panel *panel, double most
     if (out->cover > most_cover)
         return true;
     wv_drawing_clear(&document->scratch);
-    out->overlaps = place_all(&document->scratch.arena, panel, panel->box);
+    out->overlaps = place_all(document, &document->scratch.arena, panel, panel->box);
     for (int s = 0; s < count; s++)
         out->leaders += m->places[s].has_leader;
     return out->overlaps >= 0;
@@ -293,7 +297,7 @@ static void warn_of_overlaps(const wv_document *document, const wv_panel *panel,
 static bool finish(wv_document *document, wv_panel *panel, wv_error *error)
 {
     map *m = panel->state;
-    int overlapping = place_all(&document->arena, panel, panel->box);
+    int overlapping = place_all(document, &document->arena, panel, panel->box);
     if (overlapping < 0)
         return WV_FAIL_MEMORY(error);
     if (overlapping > 0)
