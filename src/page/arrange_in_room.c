@@ -130,8 +130,11 @@ static page_fit arrange_plainly(const frame *f)
     wv_document *document = f->document;
     double titles = wv_add_titles(document, f->corner, f->width), top = f->corner.y + titles;
     wv_furniture before = document->furniture;
+    /* Where rows are scrolled through, the titles and credits scroll out of their way. */
+    bool is_scrolled = f->room.is_for_each_row && row_from(f, 0).count < document->panels.count;
     double credits = wv_add_credits(document, f->corner, f->width),
-           height = f->height - titles - credits, seen = f->seen - titles - credits;
+           texts = is_scrolled ? 0.0 : titles + credits, height = f->height - texts,
+           seen = f->seen - texts;
     wv_take_back(document, &before);
     wv_double_list heights = {0};
     wv_row_fit rows = stack_rows(f, top, (wv_vec2){height, seen}, &heights);
