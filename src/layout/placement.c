@@ -24,11 +24,11 @@
 #define MOST_CELLS 1024
 #define MOST_TESTS 400000000LL
 #define MOST_REFINED 100 /* sites; among more, a few leader lines less make no difference */
-#define MOST_REFINEMENTS 120
-#define REFINEMENTS_FOR_EACH 24
-#define HOME_DISCOUNT 0.75 /* in refining, off a move within a region: far is better than outside  \
-                            */
-#define MOST_LIFTED 5      /* sites at once */
+#define FULLY_TRIED 5    /* sites; more of them share the tries of so many, to bound the time */
+#define HOME_DISCOUNT                                                                              \
+    0.75              /* in refining, off a move within a region: far is better than outside       \
+                       */
+#define MOST_LIFTED 5 /* sites at once */
 #define DOT_CLEARANCE                                                                              \
     2.5 /* millimetres: nearer to another's label, a dot is taken for that one's */
 
@@ -78,6 +78,12 @@ static bool occupy(placer *p, wv_box box, double bevel, int owner, int move)
         }
     }
     return true;
+}
+
+static void clear_obstacles(placer *p)
+{
+    memset(p->heads, 0, (size_t)p->columns * (size_t)p->rows * sizeof *p->heads);
+    p->obstacles.count = 0;
 }
 
 static bool collide(wv_box a, wv_box b, double bevels)
@@ -253,8 +259,7 @@ static bool reserve_dot(placer *p, const wv_site_place *site, int index)
 static bool place_in_order(placer *p, wv_site_place *sites, const int *order, const wv_vec2 *starts,
                            int count, double *total)
 {
-    memset(p->heads, 0, (size_t)p->columns * (size_t)p->rows * sizeof *p->heads);
-    p->obstacles.count = 0;
+    clear_obstacles(p);
     *total = 0.0;
     double *costs = WV_NEW(&p->arena, double, count);
     bool ok = costs != NULL;
@@ -313,7 +318,7 @@ static bool search(placer *p, wv_site_place *sites, int count)
     return true;
 }
 
-static int count_overlaps(const wv_site_place *sites, int count)
+int wv_count_overlaps(const wv_site_place *sites, int count)
 {
     int overlapping = 0;
     for (int i = 0; i < count; i++)
@@ -335,7 +340,7 @@ int wv_place_sites(wv_site_place *sites, int count, wv_footprint glyph, wv_box b
               needed > 0.7 * wv_box_size(bounds).x * wv_box_size(bounds).y ||
               search(&p, sites, count);
     wv_arena_free(&p.arena);
-    return ok ? count_overlaps(sites, count) : -1;
+    return ok ? wv_count_overlaps(sites, count) : -1;
 }
 
 /* The cost of a site's place among the others as they now stand. Its label takes the best side. */
@@ -425,31 +430,31 @@ static bool try_again(placer *p, wv_site_place *sites, const cluster *c, wv_rand
     return ok;
 }
 
-static bool refine(placer *p, wv_site_place *sites, int count)
+static bool refine(placer *p, wv_site_place *sites, int count, int tries)
 {
     bool ok = (p->moves = WV_NEW(&p->arena, int, count)) && prepare(p);
-    for (int i = 0; ok && i < count; i++)
-        ok = settle(p, &sites[i], i) && reserve_dot(p, &sites[i], i);
     wv_random random = {1};
-    for (int step = 0, left = MOST_REFINEMENTS;
-         ok && left > 0 && step < REFINEMENTS_FOR_EACH * count; step++) {
+    for (int step = 0, left = FULLY_TRIED * tries; ok && left > 0 && step < tries * count; step++) {
         if (!sites[step % count].has_leader && !sites[step % count].overlaps)
             continue;
         cluster c = cluster_round(sites, count, step % count, &random);
-        ok = try_again(p, sites, &c, &random);
+        clear_obstacles(p); /* those left by earlier tries would slow every test */
+        for (int i = 0; ok && i < count; i++)
+            ok = settle(p, &sites[i], i) && reserve_dot(p, &sites[i], i);
+        ok = ok && try_again(p, sites, &c, &random);
         left--;
     }
     return ok;
 }
 
-int wv_refine_places(wv_site_place *sites, int count, wv_footprint glyph, wv_box bounds)
+int wv_refine_places(wv_site_place *sites, int count, wv_footprint glyph, wv_box bounds, int tries)
 {
     placer p = {.bounds = bounds,
                 .glyph = glyph.size,
                 .bevel = glyph.bevel,
                 .home_discount = HOME_DISCOUNT};
-    bool is_pile = 4 * count_overlaps(sites, count) > count;
-    bool ok = count == 0 || count > MOST_REFINED || is_pile || refine(&p, sites, count);
+    bool is_pile = 4 * wv_count_overlaps(sites, count) > count;
+    bool ok = count == 0 || count > MOST_REFINED || is_pile || refine(&p, sites, count, tries);
     wv_arena_free(&p.arena);
-    return ok ? count_overlaps(sites, count) : -1;
+    return ok ? wv_count_overlaps(sites, count) : -1;
 }

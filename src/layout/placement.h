@@ -26,6 +26,9 @@ typedef struct wv_footprint {
  * and lie on their anchors; -1 when memory ran out. The time is linear in their number. */
 int wv_place_sites(wv_site_place *sites, int count, wv_footprint glyph, wv_box bounds, bool dodge);
 
-/* Improves on what that found, if the sites are few: it lifts each one that has fared badly, with
- * its neighbours, and keeps any better way to set them down. Returns as that does. */
-int wv_refine_places(wv_site_place *sites, int count, wv_footprint glyph, wv_box bounds);
+int wv_count_overlaps(const wv_site_place *sites, int count);
+
+/* Improves on what wv_place_sites() found, if the sites are few: it lifts each one that has fared
+ * badly, with its neighbours, and keeps any better way to set them down, in `tries` tries for each.
+ * Returns as that does. */
+int wv_refine_places(wv_site_place *sites, int count, wv_footprint glyph, wv_box bounds, int tries);

@@ -2,12 +2,17 @@
 
 #include "geo/basemap.h"
 #include "page/map_sites.h"
+#include "page/twins.h"
 
 #define USUAL_SIDE 205.0   /* the longer one */
 #define LONGEST_SIDE 800.0 /* that a map grows to by itself */
 #define TALLEST 1.5        /* in widths */
 #define GOOD_COVER 0.42    /* the share of the land that glyphs and labels can take */
 #define INSET_GAP 3.0
+/* To bring a displaced glyph home: while sizes are tried, and for the page that is drawn. The
+ * second search begins as the first, so it ends no worse. */
+#define QUICK_TRIES 16
+#define THOROUGH_TRIES 150
 #define FINEST_STEP 0.06
 #define BASEMAP_PIXELS_PER_MM 8.0
 #define BASEMAP_PIXELS 4096.0
@@ -133,14 +138,13 @@ static void frame_windows(const wv_panel *panel, wv_box *box)
     }
 }
 
-/* In windows that are framed. Returns how many glyphs overlap, or -1 when memory ran out. */
-static int place_all(const wv_document *document, wv_arena *arena, const wv_panel *panel,
-                     wv_box box)
+/* In windows that are framed. False when memory ran out. */
+static bool anchor_sites(wv_arena *arena, const wv_panel *panel)
 {
     map *m = panel->state;
     for (int f = 0; f < m->atlas.frame_count; f++)
         if (!fill_window(arena, &m->atlas.frames[f], &m->windows[f]))
-            return -1;
+            return false;
     for (int s = 0; s < m->bound.sites.count; s++) {
         const wv_atlas_site *site = &m->bound.sites.items[s];
         const window *w = &m->windows[site->frame];
@@ -148,11 +152,26 @@ static int place_all(const wv_document *document, wv_arena *arena, const wv_pane
         m->places[s].room = site->room * w->scale;
         m->places[s].region = site->land >= 0 ? &w->lands[site->land] : NULL;
     }
-    wv_footprint glyph = {wv_box_size(panel->extent), panel->bevel};
+    return true;
+}
+
+/* Returns how many glyphs overlap, or -1 when memory ran out. */
+static int place_sites(const wv_document *document, const wv_panel *panel, wv_box box, int tries)
+{
+    map *m = panel->state;
+    wv_footprint glyph = wv_common_footprint(document, panel);
     int overlapping = wv_place_sites(m->places, m->bound.sites.count, glyph, box, true);
     return overlapping >= 0 && wv_fits_view(document)
-               ? wv_refine_places(m->places, m->bound.sites.count, glyph, box)
+               ? wv_refine_places(m->places, m->bound.sites.count, glyph, box, tries)
                : overlapping;
+}
+
+static int place_on_trial(wv_document *document, const wv_panel *panel, wv_box box)
+{
+    wv_drawing_clear(&document->scratch);
+    return anchor_sites(&document->scratch.arena, panel)
+               ? place_sites(document, panel, box, QUICK_TRIES)
+               : -1;
 }
 
 static double width_that_fits(const wv_panel *panel)
@@ -225,8 +244,7 @@ static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
          tries++) {
         wv_box box = {{0, 0}, {panel->natural_width, 0}};
         frame_windows(panel, &box);
-        wv_drawing_clear(&document->scratch);
-        int overlapping = place_all(document, &document->scratch.arena, panel, box);
+        int overlapping = place_on_trial(document, panel, box);
         if (overlapping <= 0)
             return overlapping == 0 || WV_FAIL_MEMORY(error);
         panel->natural_width *= 1.15;
@@ -271,8 +289,7 @@ static bool try_places(wv_document *document, const wv_panel *panel, double most
                          count, 0};
     if (out->cover > most_cover)
         return true;
-    wv_drawing_clear(&document->scratch);
-    out->overlaps = place_all(document, &document->scratch.arena, panel, panel->box);
+    out->overlaps = place_on_trial(document, panel, panel->box);
     for (int s = 0; s < count; s++)
         out->leaders += m->places[s].has_leader;
     return out->overlaps >= 0;
@@ -294,12 +311,33 @@ static void warn_of_overlaps(const wv_document *document, const wv_panel *panel,
             10.0 * ceil((growth * width + 20.0) / 10.0), remedy);
 }
 
+/* The earlier panels have their places by now. */
+static bool follow_twin(const wv_document *document, const wv_panel *panel)
+{
+    const map *m = panel->state;
+    wv_footprint own = wv_common_footprint(document, panel);
+    for (const wv_panel *other = document->panels.items; other < panel; other++) {
+        if (!wv_are_twins(document, panel, other))
+            continue;
+        const map *model = other->state;
+        wv_footprint glyph = wv_common_footprint(document, other);
+        if (model->bound.sites.count == m->bound.sites.count &&
+            wv_same_point(glyph.size, own.size) && glyph.bevel == own.bevel &&
+            wv_copy_places(model->places, m->places, m->bound.sites.count,
+                           wv_sub(wv_box_centre(panel->box), wv_box_centre(other->box))))
+            return true;
+    }
+    return false;
+}
+
 static bool finish(wv_document *document, wv_panel *panel, wv_error *error)
 {
     map *m = panel->state;
-    int overlapping = place_all(document, &document->arena, panel, panel->box);
-    if (overlapping < 0)
+    if (!anchor_sites(&document->arena, panel) ||
+        (!follow_twin(document, panel) &&
+         place_sites(document, panel, panel->box, THOROUGH_TRIES) < 0))
         return WV_FAIL_MEMORY(error);
+    int overlapping = wv_count_overlaps(m->places, m->bound.sites.count);
     if (overlapping > 0)
         warn_of_overlaps(document, panel, overlapping);
     const char *basemap = wv_json_text_at(panel->design->layout, "basemap");
