@@ -169,7 +169,10 @@ static double default_of(const wv_speaker *speaker, const wv_node_ref *ref, cons
     if (wv_text_is(key, "stroke-width"))
         return 0.3;
     if (wv_node_is(node, "icon")) {
-        double chosen = ref->parent ? 0.0 : wv_chosen_size(speaker->design, ref->panel);
+        double chosen = 0.0;
+        for (size_t p = 0; !ref->parent && p < json_array_size(speaker->panels); p++)
+            if (json_array_get(speaker->panels, p) == ref->panel)
+                chosen = wv_chosen_size(speaker->given, (int)p);
         return chosen > 0.0 ? chosen : WV_DEFAULT_ICON_SIZE;
     }
     return wv_node_is(node, "text")                        ? 3.0

@@ -6,7 +6,8 @@
 
 typedef struct wv_speaker {
     wv_arena *arena;
-    json_t *design;
+    const json_t *given;  /* the design before the sentence, whose files the caller has checked */
+    const json_t *panels; /* as the clauses so far have left them */
     wv_node_refs nodes;
     const json_t *columns; /* as wv_describe_columns() gives them */
     const char *topic;     /* the node that "it" means, or NULL */

@@ -225,22 +225,21 @@ bool wv_try_design(json_t *json, wv_renderer *renderer, wv_warnings *warnings, w
     return ok;
 }
 
-double wv_chosen_size(json_t *json, const json_t *panel)
+double wv_chosen_size(const json_t *given, int panel)
 {
+    json_t *json = json_deep_copy(given);
     wv_design design;
     wv_document document = {0};
     wv_error error = {0};
-    double size = 0.0;
     bool ok =
         wv_design_open(json, NULL, &wv_screen, &design, &error) &&
         wv_document_open(&design, (wv_document_options){.only_checks = true}, &document, &error);
-    for (int p = 0; ok && p < document.panels.count; p++) {
-        const wv_panel *own = &document.panels.items[p];
-        if (json_equal(own->design->json, panel) && own->guide && own->guide->has_free_size)
-            size = own->guide->tree.root->levels->size;
-    }
+    const wv_guide *guide =
+        ok && panel < document.panels.count ? document.panels.items[panel].guide : NULL;
+    double size = guide && guide->has_free_size ? guide->tree.root->levels->size : 0.0;
     wv_document_close(&document);
     wv_design_close(&design);
+    json_decref(json);
     return size;
 }
 
