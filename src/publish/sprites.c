@@ -10,6 +10,7 @@
 
 #define SCREEN_DPI 96.0
 #define LEGEND_DPI 300.0
+#define MOST_LEGEND_DPI 600.0 /* beside huge sprites, it would otherwise be too large to write */
 
 typedef struct sheet {
     const wv_sprite_request *request;
@@ -75,11 +76,18 @@ static bool write_sprites(sheet *s, wv_document *document, int ratio, wv_error *
     return ok;
 }
 
+/* That of the @2x sprites, so that its samples are as large as they. */
+static double legend_dpi(const sheet *s)
+{
+    bool is_survey = wv_design_medium(s->request->design, &wv_screen) == &wv_survey;
+    return is_survey ? LEGEND_DPI : wv_min(2.0 * s->dpi, MOST_LEGEND_DPI);
+}
+
 /* Ratio 0 writes the legend. Only the finest sprites are judged for their resolution. */
 static bool write_at(sheet *s, int ratio, wv_error *error)
 {
     const wv_sprite_request *r = s->request;
-    json_object_set_new(r->design, "dpi", json_real(ratio ? ratio * s->dpi : LEGEND_DPI));
+    json_object_set_new(r->design, "dpi", json_real(ratio ? ratio * s->dpi : legend_dpi(s)));
     wv_design design;
     wv_document document = {0};
     const char **files = NULL, *legend = wv_text_format(&s->arena, "%s-legend.png", r->prefix);

@@ -2,8 +2,10 @@ import json
 from pathlib import Path
 
 import numpy as np
+import pytest
+from scipy import ndimage
 
-from support import pixels, refusal, run
+from support import disc, draw_shape, over_white, pixels, refusal, run
 
 WORDS = "sprites", "--icon", "virus", "--encode", "frequency=a:3,9", "--encode", "amplitude=b:4,10"
 
@@ -22,6 +24,15 @@ def test_every_combination_is_there_at_both_densities():
         for name in one
     )
     assert all(np.max(picture[[0, -1], :, 3]) == 0 for picture in cut.values())
+
+
+def test_the_legend_has_the_size_of_the_dense_sprites():
+    icon = draw_shape("disc.png", disc, color=(0, 160, 0))
+    run("sprites", "--icon", icon, "--encode", "inner-color=a:3,9", "-o", "v")
+    for name in "v@2x.png", "v-legend.png":
+        is_green = np.abs(over_white(pixels(name)) - (0, 160, 0)).sum(2) < 150
+        widths = [x.stop - x.start for _, x in ndimage.find_objects(ndimage.label(is_green)[0])]
+        assert widths == pytest.approx([0.8 * 16 * 192 / 25.4] * 3, abs=2)
 
 
 def test_single_files():
