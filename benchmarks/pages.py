@@ -91,11 +91,11 @@ def write_rows(count: int) -> Path:
 def measure() -> str:
     rows: list[list[object]] = [
         [
-            "The demo's four maps" + name,
+            "A dashboard of four maps" + name,
             cost(
                 PROGRAM,
                 "render",
-                ROOT / "assets/demo/covid.wavicon.json",
+                ROOT / "assets/demo/dashboard.wavicon.json",
                 "--backend",
                 backend,
                 "-o",
