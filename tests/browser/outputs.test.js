@@ -53,6 +53,38 @@ test("one HTML file has tooltips, a table and a date slider", async (t) => {
     await screenshot(page, "html");
 });
 
+test("a map, its legend and its slider are seen at once, in legible text", async (t) => {
+    const folder = emptyFolder(t);
+    const [header, ...rows] = readFileSync(join(root, "assets/demo/covid-2021-11-30.csv"), "utf8")
+        .trim()
+        .split("\n");
+    const days = [1, 2].flatMap((day) => rows.map((row) => `${day},${row}`));
+    writeFileSync(join(folder, "t.csv"), [`day,${header}`, ...days].join("\n"));
+    const map = ["map", "t.csv", "--regions", join(root, "assets/demo/germany-states.geojson")];
+    map.push("--join", "ags=ags", "--icon", "heart", "--encode", "amplitude=cases_7d_per_100k");
+    const address = await serve(t, folder);
+    for (const [name, width, height, ...words] of [
+        ["day", 1440, 900, ...map, "--where", "day=1"],
+        ["days", 1440, 900, ...map, "--each", "day"],
+        ["phone", 390, 844, ...map, "--each", "day", "--for", "phone"],
+        ["demo", 1440, 900, "render", join(root, "assets/demo/covid.wavicon.json")],
+    ]) {
+        run(folder, ...words, "-o", `${name}.html`);
+        const page = await openPage(t, `${address}/${name}.html`);
+        await page.setViewportSize({ width, height });
+        const box = await page.locator("main > svg").boundingBox();
+        assert.ok(box.x + box.width <= width + 0.5 && box.y + box.height <= height + 0.5, name);
+        assert.ok(Math.max(box.width / width, box.height / height) > 0.9, name);
+        const sizes = await page
+            .locator("main > svg text")
+            .evaluateAll((texts) =>
+                texts.map((text) => text.getAttribute("font-size") * text.getScreenCTM().a),
+            );
+        assert.ok(sizes.length > 16 && Math.min(...sizes) >= 10, `${name}: ${Math.min(...sizes)}`);
+        await screenshot(page, `html-${name}`);
+    }
+});
+
 test("MapLibre takes the sprites and their layer", async (t) => {
     const folder = emptyFolder(t);
     run(

@@ -85,6 +85,12 @@ def test_the_states_get_their_levels(corpus):
     ]
     assert [{key: row[key] for key in expected[0]} for row in result["rows"]] == expected
     assert result["unmatched_rows"] == result["unmatched_regions"] == []
+    assert not any("--min-amplitude" in warning for warning in result["warnings"])
+
+
+def test_the_survey_warns_of_its_faintest_waves():
+    amplitude = "--encode", "amplitude=hospitalisation_7d_per_100k:4,10"
+    result = report(*GERMANY, *CASES, *amplitude, "--for", "survey", "--dpi", 30, "-o", "out.png")
     assert any("--min-amplitude" in warning for warning in result["warnings"])
 
 
@@ -102,7 +108,8 @@ def test_every_glyph_lies_in_its_own_state():
 
 
 @pytest.mark.slow
-def test_the_districts_fit(corpus):
+@pytest.mark.parametrize("options, size", [([], 10.5), (["--size", 16], 16)])
+def test_the_districts_fit(corpus, options, size):
     result = report(
         "map",
         corpus / "tables/districts-4days-2021-11.tsv",
@@ -116,6 +123,7 @@ def test_the_districts_fit(corpus):
         "virus",
         "--encode",
         "amplitude=Cases",
+        *options,
         "--dpi",
         30,
         "-o",
@@ -123,7 +131,8 @@ def test_the_districts_fit(corpus):
     )
     assert len(result["rows"]) == 399 and len(result["unmatched_rows"]) == 12
     assert result["unmatched_regions"] == ["11000", "16056"]
-    assert_apart(result, 16)
+    assert result["size"] == size
+    assert_apart(result, size)
 
 
 def test_rising_and_falling_breaks():
@@ -287,6 +296,8 @@ def test_all_formats_show_the_same(theme):
             "inner-color=deaths_per_100k",
             "--theme",
             theme,
+            "--for",
+            "screen",
             "--dpi",
             254,
             "-o",

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from support import STATES, pixels, refusal, run
+from support import STATES, pixels, refusal, report, run
 from test_design import SCHEMA
 
 COLUMNS = "cases_7d_per_100k,icu_free_pct+ventilated_pct,icu_covid_pct~deaths_per_100k"
@@ -48,6 +48,12 @@ def test_mutants_stay_near_their_parent():
     parent = choices(suggest("--count", 1)[0])
     for mutant in suggest("--count", 4, "--like", "ideas/01.wavicon.json", folder="mutants"):
         assert 1 <= sum(a != b for a, b in zip(parent, choices(mutant))) <= len(parent) / 2
+
+
+def test_the_medium_goes_into_the_designs():
+    plain, projected = suggest("--count", 1), suggest("--count", 1, "--for", "slide", folder="hall")
+    assert projected == [{**plain[0], "for": "slide"}] and "for" not in plain[0]
+    assert report("render", "hall/01.wavicon.json", "--dpi", 30, "-o", "out.png")["for"] == "slide"
 
 
 def test_an_unknown_column():
