@@ -11,7 +11,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         return 0;
     wv_error error;
     wv_design design;
-    wv_design_open(json, "d", &design, &error);
+    wv_design_open(json, "d", &wv_screen, &design, &error);
     wv_design_close(&design);
     json_t *blank = wv_blank_design(NULL);
     json_decref(wv_apply_operations(blank, json, &error));
