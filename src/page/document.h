@@ -145,7 +145,7 @@ void wv_document_close(wv_document *document);
 bool wv_try_design(json_t *design, wv_renderer *renderer, wv_warnings *warnings, wv_error *error);
 
 /* The size that the page gives to the icons of a panel; 0 if it gives none, or cannot be drawn. */
-double wv_chosen_size(const json_t *design, int panel);
+double wv_chosen_size(const json_t *given, int panel);
 
 /* Replaces the contents of `out` by what a page adds to the backdrop. One thread at a time. */
 bool wv_document_compose(wv_document *document, int page, wv_drawing *out, wv_error *error);
