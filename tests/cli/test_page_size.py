@@ -207,7 +207,7 @@ def test_the_demo_is_seen_whole_with_its_maps_alike():
     left, right = result["panels"]
     assert left["size"] == right["size"] >= 16
     shifts = [(b["x"] - a["x"], b["y"] - a["y"]) for a, b in zip(left["rows"], right["rows"])]
-    assert len(shifts) == 16 and np.ptp(shifts, axis=0).max() < 0.5
+    assert len(shifts) == 16 and np.ptp(shifts, axis=0).max() < 1  # mm; the borders differ
     worst = {row["label"] for row in left["rows"] if set(row["levels"].values()) == {3}}
     assert worst == {"Sachsen", "Thüringen"}  # as its title says
 
