@@ -57,14 +57,16 @@ static void the_base_curve_stays_on_the_outline(void **state)
         assert_int_equal(wv_icon_open(names[n], &icon, NULL), WV_OK);
         const wv_outline *outline = &icon->outline;
         double millimetre = outline->frame / 50.0;
-        for (int trial = 0; trial < 15 * outline->loops.count; trial++) {
-            const wv_loop *loop = &outline->loops.items[trial / 15];
-            int count = wv_loop_periods(outline, loop, periods[trial % 5] * millimetre, 3);
+        for (int trial = 0; trial < 15; trial++) {
+            wv_train_list trains;
+            assert_true(wv_lay_trains(&arena, outline, icon->anatomy.runs.items,
+                                      icon->anatomy.outline_runs, (wv_shape)(trial % 3),
+                                      1.2 * millimetre, periods[trial % 5] * millimetre, &trains));
+            assert_true(trains.count > 0);
+            int index = trains.items[0].run->loop;
+            const wv_loop *loop = &outline->loops.items[index];
             wv_wave wave;
-            if (count == 0)
-                continue;
-            assert_true(wv_wave_prepare(&arena, outline, loop, (wv_shape)(trial % 3), count,
-                                        1.2 * millimetre, &wave));
+            assert_true(wv_wave_prepare(&arena, outline, index, &trains, &wave));
             for (int i = 0; i < 1000; i++) {
                 double arc = loop->table.length * (i + 0.5) / 1000;
                 assert_at_most(gap(wv_bspline_at(&wave.base, arc), wv_arc_point(&loop->table, arc)),
