@@ -12,9 +12,9 @@ bool wv_picture_read(wv_arena *arena, const char *path, wv_image *out, wv_error 
     wv_bytes bytes;
     wv_image image = {0};
     bool ok = wv_file_read(&scratch, path, MOST_IMAGE_BYTES, &bytes, error);
-    if (ok && !(ok = wv_is_png(bytes) || wv_is_jpeg(bytes)
-                         ? wv_raster_decode(bytes, &image, error)
-                         : wv_svg_rasterize(bytes, SVG_IMAGE_PIXELS, &image, error)))
+    if (ok &&
+        !(ok = wv_is_raster(bytes) ? wv_raster_decode(bytes, &image, error)
+                                   : wv_svg_rasterize(bytes, SVG_IMAGE_PIXELS, &image, error)))
         wv_error_prefix(error, "%s", path);
     *out = image;
     ok = ok &&

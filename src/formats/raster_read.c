@@ -4,15 +4,27 @@
 #include <libexif/exif-data.h>
 #include <stb/stb_image.h>
 #include <string.h>
+#include <webp/demux.h>
 
-bool wv_is_png(wv_bytes bytes)
+static bool is_png(wv_bytes bytes)
 {
     return bytes.size >= 8 && memcmp(bytes.data, "\x89PNG\r\n\x1a\n", 8) == 0;
 }
 
-bool wv_is_jpeg(wv_bytes bytes)
+static bool is_jpeg(wv_bytes bytes)
 {
     return bytes.size >= 3 && memcmp(bytes.data, "\xff\xd8\xff", 3) == 0;
+}
+
+static bool is_webp(wv_bytes bytes)
+{
+    return bytes.size >= 12 && memcmp(bytes.data, "RIFF", 4) == 0 &&
+           memcmp(bytes.data + 8, "WEBP", 4) == 0;
+}
+
+bool wv_is_raster(wv_bytes bytes)
+{
+    return is_png(bytes) || is_jpeg(bytes) || is_webp(bytes);
 }
 
 static uint32_t big_endian(const unsigned char *bytes)
@@ -81,11 +93,35 @@ static bool fail_to_decode(wv_error *error)
                    reason ? reason : "damaged");
 }
 
+/* The decoder for animations reads still pictures too, as their only frame. */
+static bool decode_webp(wv_bytes bytes, wv_image *out, wv_error *error)
+{
+    int width = 0, height = 0, milliseconds = 0;
+    bool has_size = WebPGetInfo(bytes.data, bytes.size, &width, &height);
+    if (has_size && !wv_image_check_size(width, height, error))
+        return false;
+    WebPAnimDecoder *decoder =
+        has_size ? WebPAnimDecoderNew(&(WebPData){bytes.data, bytes.size}, NULL) : NULL;
+    WebPAnimInfo canvas;
+    uint8_t *frame = NULL;
+    bool ok = (decoder && WebPAnimDecoderGetInfo(decoder, &canvas) &&
+               WebPAnimDecoderGetNext(decoder, &frame, &milliseconds)) ||
+              WV_FAIL(error, WV_ERROR_CONTENT,
+                      "the WebP is damaged or cut short; export or download it again");
+    ok = ok && wv_image_create(out, (int)canvas.canvas_width, (int)canvas.canvas_height, error);
+    if (ok)
+        memcpy(out->pixels, frame, 4 * (size_t)out->width * (size_t)out->height);
+    WebPAnimDecoderDelete(decoder);
+    return ok;
+}
+
 bool wv_raster_decode(wv_bytes bytes, wv_image *out, wv_error *error)
 {
+    if (is_webp(bytes))
+        return decode_webp(bytes, out, error);
     wv_image stored = {0};
     int channels = 0;
-    if (wv_is_png(bytes) && !check_png(bytes, error))
+    if (is_png(bytes) && !check_png(bytes, error))
         return false;
     if (!stbi_info_from_memory(bytes.data, (int)bytes.size, &stored.width, &stored.height,
                                &channels))
@@ -97,7 +133,7 @@ bool wv_raster_decode(wv_bytes bytes, wv_image *out, wv_error *error)
                                           &stored.height, &channels, 4);
     if (!stored.pixels)
         return fail_to_decode(error);
-    int orientation = wv_is_jpeg(bytes) ? exif_orientation(bytes) : 1;
+    int orientation = is_jpeg(bytes) ? exif_orientation(bytes) : 1;
     if (orientation == 1) {
         *out = stored;
         return true;

@@ -95,7 +95,7 @@ static bool decode(wv_arena *arena, wv_bytes bytes, wv_image *image, wv_curve_se
                    double *frame, wv_error *error)
 {
     *frame = 0.0;
-    if (wv_is_png(bytes) || wv_is_jpeg(bytes))
+    if (wv_is_raster(bytes))
         return wv_raster_decode(bytes, image, error);
     if (mentions(bytes, "<curve_set")) {
         bool is_traced = false;

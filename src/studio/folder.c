@@ -34,11 +34,12 @@ bool wv_check_design_inside(json_t *design, wv_error *error)
 static const char *kind_of(const char *name, wv_bytes content)
 {
     static const char *const kinds[][2] = {
-        {".svg", "drawing"},  {".png", "picture"},     {".jpg", "picture"},
-        {".jpeg", "picture"}, {".geojson", "regions"}, {".topojson", "regions"},
-        {".gpkg", "regions"}, {".zip", "regions"},     {".fgb", "regions"},
-        {".csv", "table"},    {".tsv", "table"},       {".txt", "table"},
-        {".xlsx", "table"},   {".ods", "table"},       {".jsonl", "table"}};
+        {".svg", "drawing"},      {".png", "picture"},  {".jpg", "picture"},
+        {".jpeg", "picture"},     {".webp", "picture"}, {".geojson", "regions"},
+        {".topojson", "regions"}, {".gpkg", "regions"}, {".zip", "regions"},
+        {".fgb", "regions"},      {".csv", "table"},    {".tsv", "table"},
+        {".txt", "table"},        {".xlsx", "table"},   {".ods", "table"},
+        {".jsonl", "table"}};
     for (int i = 0; i < WV_COUNT_OF(kinds); i++)
         if (wv_path_has_extension(name, kinds[i][0]))
             return kinds[i][1];
@@ -72,7 +73,7 @@ json_t *wv_store_upload(const char *name, wv_bytes content, wv_error *error)
         wv_error_set(
             error, WV_ERROR_CONTENT,
             "that file cannot be used; drop a table (CSV, TSV, JSON, XLSX), a picture (PNG, JPEG, "
-            "SVG), regions (GeoJSON, TopoJSON, GeoPackage, a zipped Shapefile) or a design");
+            "WebP, SVG), regions (GeoJSON, TopoJSON, GeoPackage, a zipped Shapefile) or a design");
         return NULL;
     }
     char path[LONGEST_NAME + 20];
