@@ -1,7 +1,16 @@
 #include "trace/picture.h"
 
+#include <string.h>
+
 #define PLAIN_BORDER_SHARE 0.6 /* a shape may touch the border over the rest */
 #define STRONG_EDGE (48 * WV_LEVEL)
+
+wv_background wv_background_named(const char *name)
+{
+    if (name && strcmp(name, "keep") == 0)
+        return WV_BACKGROUND_KEEP;
+    return name && strcmp(name, "border") == 0 ? WV_BACKGROUND_BORDER : WV_BACKGROUND_AUTO;
+}
 
 static void shrink_into(const wv_image *image, wv_picture *picture)
 {
@@ -60,6 +69,7 @@ static void find_background(wv_picture *picture)
             border++;
         }
     }
+    picture->is_opaque = true;
     picture->background[WV_ALPHA] = 1.0F;
     for (int c = 0; c < 3; c++)
         picture->background[c] = (float)median_level(histograms[c], border) * WV_LEVEL;
@@ -103,7 +113,8 @@ static float estimate_noise(const wv_picture *picture)
     return (float)wv_clamp_int(level - 1, 0, 16) * WV_LEVEL;
 }
 
-bool wv_picture_prepare(wv_arena *arena, const wv_image *image, int longest, wv_picture *out)
+bool wv_picture_prepare(wv_arena *arena, const wv_image *image, int longest,
+                        wv_background background, wv_picture *out)
 {
     int shrink = (wv_max_int(image->width, image->height) + longest - 1) / longest;
     *out = (wv_picture){.width = (image->width + shrink - 1) / shrink + 2 * WV_PICTURE_BORDER,
@@ -113,7 +124,8 @@ bool wv_picture_prepare(wv_arena *arena, const wv_image *image, int longest, wv_
     if (!out->pixels)
         return false;
     shrink_into(image, out);
-    find_background(out);
+    if (background != WV_BACKGROUND_KEEP)
+        find_background(out);
     if (!out->has_background)
         out->background = (wv_color){0};
     for (int y = 0; out->has_background && y < out->height; y++)

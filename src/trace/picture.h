@@ -8,17 +8,28 @@
 #define WV_PICTURE_BORDER 8
 #define WV_LEVEL (1.0F / 255.0F)
 
+/* What to do with the plain colour around an opaque picture's drawing. */
+typedef enum wv_background {
+    WV_BACKGROUND_AUTO, /* removes it wherever it shows */
+    WV_BACKGROUND_KEEP,
+    WV_BACKGROUND_BORDER /* removes it only where it reaches the border */
+} wv_background;
+
+/* "keep" or "border"; anything else, and NULL, is automatic. */
+wv_background wv_background_named(const char *name);
+
 typedef struct wv_picture {
     int width, height; /* border included */
     wv_color *pixels;  /* premultiplied */
     int shrink;        /* pixels of the icon for each of these, along a side */
     float noise;       /* how far pixels near edges are off, from compression or grain */
-    bool has_background;
+    bool is_opaque, has_background;
     wv_color background; /* the opaque colour that stands for "nothing", if there is one */
 } wv_picture;
 
 /* `longest` bounds the longer side. False when memory ran out. */
-bool wv_picture_prepare(wv_arena *arena, const wv_image *image, int longest, wv_picture *out);
+bool wv_picture_prepare(wv_arena *arena, const wv_image *image, int longest,
+                        wv_background background, wv_picture *out);
 
 /* The largest second difference at a pixel, along rows and columns. */
 static inline float wv_roughness(const wv_picture *picture, int at)

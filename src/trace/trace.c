@@ -1,5 +1,7 @@
 #include "trace/trace.h"
 
+#include "trace/background.h"
+#include "trace/crop.h"
 #include "trace/outlines.h"
 #include "trace/shading.h"
 #include "trace/side_colors.h"
@@ -16,17 +18,21 @@ typedef struct regions {
     wv_picture picture;
     wv_segmentation segmentation;
     wv_boundaries boundaries;
-    int shaded_area, rough_area;
+    int shaded_area, rough_area, enclosed_area;
 } regions;
 
-static bool find_regions(wv_arena *arena, const wv_image *image, int longest, bool for_waves,
-                         regions *out)
+static bool find_regions(wv_arena *arena, const wv_image *image, int longest,
+                         wv_trace_options options, regions *out)
 {
-    if (!wv_picture_prepare(arena, image, longest, &out->picture) ||
-        !wv_segment(arena, &out->picture, for_waves, &out->segmentation) ||
+    *out = (regions){0};
+    if (!wv_picture_prepare(arena, image, longest, options.background, &out->picture) ||
+        !wv_segment(arena, &out->picture, options.for_waves, &out->segmentation) ||
+        (out->picture.has_background &&
+         !wv_find_enclosed_background(arena, &out->segmentation,
+                                      options.background == WV_BACKGROUND_BORDER,
+                                      &out->enclosed_area)) ||
         !wv_find_boundaries(arena, &out->segmentation, &out->boundaries))
         return false;
-    out->shaded_area = out->rough_area = 0;
     for (int at = 0; at < out->picture.width * out->picture.height; at++) {
         int label = out->segmentation.labels[at];
         out->shaded_area += !out->segmentation.patches.items[label].flat;
@@ -42,7 +48,7 @@ static bool find_bounded_regions(wv_arena *arena, const wv_image *image, wv_trac
     bool crowded = false;
     for (int longest = LONGEST_SIDE;;) {
         wv_arena_reset(arena);
-        if (!find_regions(arena, image, longest, options.for_waves, out))
+        if (!find_regions(arena, image, longest, options, out))
             return false;
         int side = wv_max_int(out->picture.width, out->picture.height) - 2 * WV_PICTURE_BORDER;
         bool too_many = out->boundaries.list.count > MOST_BOUNDARIES;
@@ -58,6 +64,7 @@ static bool find_bounded_regions(wv_arena *arena, const wv_image *image, wv_trac
         wv_warn(options.warnings,
                 "the picture looks like a photograph, so it is traced coarsely; "
                 "an icon with a plain or transparent background makes a better glyph");
+    wv_warn_of_background(picture, options.background, out->enclosed_area, options.warnings);
     return true;
 }
 
@@ -101,18 +108,27 @@ static bool enlarge(wv_arena *arena, const wv_image *image, int factor, wv_image
     return out->pixels != NULL;
 }
 
+static bool trace_any_size(wv_arena *scratch, wv_arena *arena, const wv_image *image,
+                           wv_trace_options options, wv_curve_set *out, wv_error *error)
+{
+    if (wv_max_int(image->width, image->height) >= SHORTEST_SIDE)
+        return trace_in(scratch, arena, image, options, out, error);
+    wv_image enlarged;
+    return (enlarge(arena, image, ENLARGEMENT, &enlarged) || WV_FAIL_MEMORY(error)) &&
+           trace_in(scratch, arena, &enlarged, options, out, error) &&
+           (wv_curve_set_transform(arena, out, 1.0 / ENLARGEMENT, (wv_vec2){0, 0}, out) ||
+            WV_FAIL_MEMORY(error));
+}
+
 bool wv_trace(wv_arena *arena, const wv_image *image, wv_trace_options options, wv_curve_set *out,
               wv_error *error)
 {
-    wv_arena scratch = {0};
-    wv_image enlarged;
-    bool ok =
-        wv_max_int(image->width, image->height) >= SHORTEST_SIDE
-            ? trace_in(&scratch, arena, image, options, out, error)
-            : (enlarge(arena, image, ENLARGEMENT, &enlarged) || WV_FAIL_MEMORY(error)) &&
-                  trace_in(&scratch, arena, &enlarged, options, out, error) &&
-                  (wv_curve_set_transform(arena, out, 1.0 / ENLARGEMENT, (wv_vec2){0, 0}, out) ||
-                   WV_FAIL_MEMORY(error));
+    wv_arena scratch = {0}, copies = {0};
+    wv_image framed = *image;
+    bool ok = (!options.crop || wv_crop(&copies, image, options.background, &framed) ||
+               WV_FAIL_MEMORY(error)) &&
+              trace_any_size(&scratch, arena, &framed, options, out, error);
     wv_arena_free(&scratch);
+    wv_arena_free(&copies);
     return ok;
 }

@@ -4,12 +4,15 @@
 #include "base/image.h"
 #include "base/text.h"
 #include "curve/curve_set.h"
+#include "trace/picture.h"
 
 #define WV_DEFAULT_TRACE_TOLERANCE 0.1
 
 typedef struct wv_trace_options {
     double tolerance; /* from an edge to its curve, in pixels; 0 selects the default */
     bool for_waves;   /* leaves out soft shadows, glows and fringes, which waves would magnify */
+    bool crop;        /* fits the frame to the drawing */
+    wv_background background;
     wv_warnings *warnings;
 } wv_trace_options;
 
