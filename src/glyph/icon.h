@@ -19,13 +19,26 @@ struct wv_icon {
 /* Works out the outline and the anatomy from the curves. False when memory ran out. */
 bool wv_icon_measure(wv_icon *icon);
 
-/* The curves of a PNG, JPEG or SVG file, or of a built-in icon, in its own frame and pixels.
+typedef struct wv_icon_options {
+    bool crop; /* fits the frame to the drawing, also where that lies outside an SVG's viewBox */
+    wv_background background;
+    bool is_untrusted; /* then an SVG loads no picture, not even from its own folder */
+} wv_icon_options;
+
+/* The curves of a PNG, JPEG, WebP or SVG file, of a part of one as in "sprites.svg#house", or of a
+ * built-in icon, in its own frame and pixels.
  * A curve file without a transparent outside is drawn and traced. */
 bool wv_icon_read_curves(wv_arena *arena, const char *path_or_name, wv_trace_options options,
                          wv_curve_set *out, wv_error *error);
 
+/* The same; `chosen` replaces what `options` says of cropping and the background. */
+bool wv_icon_read_curves_with(wv_arena *arena, const char *path_or_name, wv_icon_options chosen,
+                              wv_trace_options options, wv_curve_set *out, wv_error *error);
+
 /* As wv_icon_open(); `warnings` may be NULL. */
 bool wv_icon_load(const char *path_or_name, wv_warnings *warnings, wv_icon **out, wv_error *error);
+bool wv_icon_load_with(const char *path_or_name, wv_icon_options options, wv_warnings *warnings,
+                       wv_icon **out, wv_error *error);
 
 /* An icon of one colour within a closed outline, which may cross itself. The frame's corner is
  * at `frame.min`. */

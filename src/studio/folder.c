@@ -1,6 +1,7 @@
 #include "studio/studio.h"
 
 #include "design/paths.h"
+#include "formats/icon_path.h"
 
 #define LONGEST_NAME 120
 
@@ -22,8 +23,12 @@ bool wv_check_inside(const char *path, wv_error *error)
 
 static bool check_path(json_t *path, const char *key, void *error)
 {
-    (void)key;
-    return wv_check_inside(json_string_value(path), error);
+    const char *text = json_string_value(path);
+    char *file =
+        g_strndup(text, strcmp(key, "icon") == 0 ? wv_icon_file_length(text) : strlen(text));
+    bool ok = wv_check_inside(file, error);
+    g_free(file);
+    return ok;
 }
 
 bool wv_check_design_inside(json_t *design, wv_error *error)
