@@ -4,9 +4,7 @@
 #include "formats/css_rules.h"
 
 #define DEEPEST_CALL 24
-#define MOST_LOOKUPS                                                                               \
-    256 /* for one call: variables that each name others twice grow without end                    \
-         */
+#define MOST_LOOKUPS 256 /* for one call: variables that name others twice grow without end */
 #define NO_VALUE "currentColor"
 
 typedef struct resolver {
