@@ -4,6 +4,8 @@
 
 #define PLAIN_BORDER_SHARE 0.6 /* a shape may touch the border over the rest */
 #define STRONG_EDGE (48 * WV_LEVEL)
+#define FAINTEST_EDGE (12 * WV_LEVEL)
+#define SHARP_SHARE 0.82F /* a blur with a sigma of 0.7 pixels gives about this */
 
 wv_background wv_background_named(const char *name)
 {
@@ -119,7 +121,8 @@ bool wv_picture_prepare(wv_arena *arena, const wv_image *image, int longest,
     int shrink = (wv_max_int(image->width, image->height) + longest - 1) / longest;
     *out = (wv_picture){.width = (image->width + shrink - 1) / shrink + 2 * WV_PICTURE_BORDER,
                         .height = (image->height + shrink - 1) / shrink + 2 * WV_PICTURE_BORDER,
-                        .shrink = shrink};
+                        .shrink = shrink,
+                        .zoom = 1};
     out->pixels = WV_NEW(arena, wv_color, out->width * out->height);
     if (!out->pixels)
         return false;
@@ -144,4 +147,25 @@ wv_color wv_picture_sample(const wv_picture *picture, const wv_color *values, wv
                    *lower = upper + picture->width;
     return wv_color_mix(wv_color_mix(upper[0], upper[1], x - (int)x),
                         wv_color_mix(lower[0], lower[1], x - (int)x), y - (int)y);
+}
+
+float wv_densest_ink(const wv_picture *picture)
+{
+    double densest = 0.0;
+    for (int at = 0; at < picture->width * picture->height; at++)
+        densest = wv_max(densest, wv_ink(picture, picture->pixels[at]));
+    return (float)densest;
+}
+
+/* Over twice the distance a ramp changes twice as much, and a step no more. */
+bool wv_is_sharp(const wv_picture *picture, int x, int y)
+{
+    float changes[2] = {0.0F, 0.0F};
+    for (int reach = 1; reach <= 2; reach++)
+        changes[reach - 1] = fmaxf(wv_color_gap(wv_picture_at(picture, x - reach, y),
+                                                wv_picture_at(picture, x + reach, y)),
+                                   wv_color_gap(wv_picture_at(picture, x, y - reach),
+                                                wv_picture_at(picture, x, y + reach)));
+    return changes[0] > FAINTEST_EDGE + 4.0F * picture->noise &&
+           changes[0] > SHARP_SHARE * changes[1];
 }

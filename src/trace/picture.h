@@ -22,7 +22,10 @@ typedef struct wv_picture {
     int width, height; /* border included */
     wv_color *pixels;  /* premultiplied */
     int shrink;        /* pixels of the icon for each of these, along a side */
-    float noise;       /* how far pixels near edges are off, from compression or grain */
+    int zoom;          /* these pixels for each one before they were divided, along a side */
+    const wv_color *undivided; /* NULL at a zoom of 1 */
+    float noise;               /* how far pixels near edges are off, from compression or grain */
+    bool is_flat; /* whether the divided pixels have a few colours, and no mixes of them */
     bool is_opaque, has_background;
     wv_color background; /* the opaque colour that stands for "nothing", if there is one */
 } wv_picture;
@@ -38,6 +41,32 @@ static inline float wv_roughness(const wv_picture *picture, int at)
     return (float)wv_max(wv_color_gap(p[-1] + p[1], 2.0F * p[0]),
                          wv_color_gap(p[-picture->width] + p[picture->width], 2.0F * p[0]));
 }
+
+/* Whether a pixel is the icon's, and not the border's. */
+static inline bool wv_picture_holds(const wv_picture *picture, int x, int y)
+{
+    return wv_min_int(x, y) >= WV_PICTURE_BORDER &&
+           wv_min_int(picture->width - x, picture->height - y) > WV_PICTURE_BORDER;
+}
+
+/* The icon's nearest pixel, so that the border shows as no edge. */
+static inline wv_color wv_picture_at(const wv_picture *picture, int x, int y)
+{
+    x = wv_clamp_int(x, WV_PICTURE_BORDER, picture->width - WV_PICTURE_BORDER - 1);
+    y = wv_clamp_int(y, WV_PICTURE_BORDER, picture->height - WV_PICTURE_BORDER - 1);
+    return picture->pixels[y * picture->width + x];
+}
+
+/* How far a colour is from nothing: its alpha, or its distance from the background. */
+static inline float wv_ink(const wv_picture *picture, wv_color color)
+{
+    return picture->has_background ? wv_color_gap(color, picture->background) : color[WV_ALPHA];
+}
+
+float wv_densest_ink(const wv_picture *picture);
+
+/* Whether a pixel lies on an edge that is no softer than anti-aliasing makes it. */
+bool wv_is_sharp(const wv_picture *picture, int x, int y);
 
 /* The pixel that holds a point, kept one pixel inside the array. */
 static inline int wv_picture_index(const wv_picture *picture, wv_vec2 point)

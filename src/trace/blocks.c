@@ -1,0 +1,68 @@
+#include "trace/blocks.h"
+
+#include "base/vec2.h"
+
+#include <string.h>
+
+#define FEWEST_BLOCKS 12 /* along a side; fewer are the shapes themselves */
+#define FEWEST_ALPHAS 6  /* with fewer levels, a picture is not anti-aliased */
+#define FEWEST_GREENS 24 /* the same, for a picture without alpha */
+
+/* Whether the picture changes only between `blocks` equal parts of a side, and often enough for
+ * that to be no chance. */
+static bool has_grid(const bool *changes, int length, int blocks)
+{
+    double size = (double)length / blocks, slack = size < 4.0 ? 0.51 : 0.99;
+    int count = 0;
+    for (int at = 1; at < length; at++) {
+        if (changes[at] && fabs(at - size * round(at / size)) > slack)
+            return false;
+        count += changes[at];
+    }
+    return 3 * count >= blocks;
+}
+
+static int count_levels(const wv_image *image, int channel)
+{
+    bool seen[256] = {false};
+    int count = 0;
+    for (int at = 0; at < image->width * image->height; at++) {
+        count += !seen[image->pixels[4 * at + channel]];
+        seen[image->pixels[4 * at + channel]] = true;
+    }
+    return count;
+}
+
+bool wv_undo_blocks(wv_arena *arena, const wv_image *image, wv_image *out)
+{
+    *out = *image;
+    bool *columns = WV_NEW(arena, bool, image->width), *rows = WV_NEW(arena, bool, image->height);
+    if (!columns || !rows)
+        return false;
+    for (int y = 0; y < image->height; y++) {
+        const uint8_t *row = wv_image_at(image, 0, y);
+        rows[y] =
+            y == 0 || memcmp(row, wv_image_at(image, 0, y - 1), 4 * (size_t)image->width) != 0;
+        for (ptrdiff_t x = 1; rows[y] && x < image->width; x++)
+            columns[x] |= memcmp(row + 4 * x, row + 4 * (x - 1), 4) != 0;
+    }
+    wv_image small = {0};
+    for (int across = FEWEST_BLOCKS; !small.width && 2 * across <= image->width; across++) {
+        int down = (int)lround((double)across * image->height / image->width);
+        if (down > 0 && has_grid(columns, image->width, across) &&
+            has_grid(rows, image->height, down))
+            small = (wv_image){across, down, WV_NEW(arena, uint8_t, 4 * across * down)};
+    }
+    if (!small.pixels)
+        return small.width == 0;
+    for (int y = 0; y < small.height; y++)
+        for (int x = 0; x < small.width; x++)
+            memcpy(wv_image_at(&small, x, y),
+                   wv_image_at(image, (int)((x + 0.5) * image->width / small.width),
+                               (int)((y + 0.5) * image->height / small.height)),
+                   4);
+    int alphas = count_levels(&small, WV_ALPHA);
+    if (alphas >= FEWEST_ALPHAS || (alphas == 1 && count_levels(&small, 1) >= FEWEST_GREENS))
+        *out = small;
+    return true;
+}
