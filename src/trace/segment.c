@@ -191,9 +191,14 @@ bool wv_segment(wv_arena *arena, const wv_picture *picture, bool for_waves, wv_s
                              WV_NEW(arena, bool, count),
                              WV_NEW(arena, wv_color, count),
                              {0}};
-    if (!out->labels || !out->is_core || !out->pure || !wv_label_cores(arena, out, for_waves) ||
-        !wv_label_edges(arena, out) || !wv_label_thin_parts(arena, out, for_waves) ||
-        !label_texture(arena, out) || !merge_alike(arena, out))
+    if (!out->labels || !out->is_core || !out->pure)
+        return false;
+    bool is_labelled = picture->is_flat
+                           ? wv_label_flat_regions(arena, out)
+                           : wv_label_cores(arena, out, for_waves) && wv_label_edges(arena, out) &&
+                                 wv_label_thin_parts(arena, out, for_waves) &&
+                                 label_texture(arena, out);
+    if (!is_labelled || !merge_alike(arena, out))
         return false;
     untangle_diagonals(out);
     return true;

@@ -29,3 +29,6 @@ bool wv_segment(wv_arena *arena, const wv_picture *picture, bool for_waves, wv_s
 bool wv_label_cores(wv_arena *arena, wv_segmentation *s, bool for_waves);
 bool wv_label_edges(wv_arena *arena, wv_segmentation *s);
 bool wv_label_thin_parts(wv_arena *arena, wv_segmentation *s, bool for_waves);
+
+/* In their place, for a picture that `is_flat`. */
+bool wv_label_flat_regions(wv_arena *arena, wv_segmentation *s);
