@@ -1,7 +1,8 @@
 #include "trace/outlines.h"
 
 #include "curve/corners.h"
-#include "curve/crossings.h"
+#include "trace/faults.h"
+#include "trace/small_outlines.h"
 
 #include <stdlib.h>
 
@@ -22,6 +23,7 @@ typedef struct outline {
     double noise;
     caution caution;
     bool stale;
+    const wv_chain *matched; /* tried before any fit; may be NULL */
 } outline;
 
 typedef struct fitter {
@@ -165,6 +167,11 @@ static bool fit_outline(const fitter *f, int index, wv_curve *out)
     const int *junctions = f->boundaries->list.items[index].junctions;
     const outline *o = &f->outlines[index];
     bool open = junctions[0] >= 0;
+    if (o->matched) {
+        for (int end = 0; open && end < 2; end++)
+            o->matched->nodes[end ? o->matched->count - 1 : 0].point = f->junctions[junctions[end]];
+        return wv_chain_to_curve(f->arena, o->matched, out);
+    }
     wv_vec2_list points = {0};
     bool ok = !open || WV_PUSH(f->arena, &points, f->junctions[junctions[0]]);
     for (int i = 0; ok && i < o->points.count; i++)
@@ -191,6 +198,10 @@ static bool take_more_care(const fitter *f, int index)
     if (o->stale || o->caution == ON_PIXELS)
         return true;
     o->stale = true;
+    if (o->matched) {
+        o->matched = NULL;
+        return true;
+    }
     o->caution++;
     const int *junctions = f->boundaries->list.items[index].junctions;
     for (int end = 0; end < 2 && junctions[0] >= 0 && o->caution >= NEAR_PIXELS; end++)
@@ -205,12 +216,22 @@ static bool has_moved(const fitter *f, int index, const wv_curve *curve)
                                  !wv_same_point(wv_curve_end(curve), f->junctions[junctions[1]]));
 }
 
-bool wv_fit_outlines(wv_arena *arena, const wv_picture *picture, const wv_boundaries *boundaries,
+static bool match_if_small(const fitter *f, const wv_segmentation *s)
+{
+    if (!f->picture->undivided)
+        return true;
+    const wv_chain *chains = wv_find_small_outlines(f->arena, s, f->boundaries, f->junctions);
+    for (int i = 0; chains && i < f->boundaries->list.count; i++)
+        f->outlines[i].matched = chains[i].is_movable ? &chains[i] : NULL;
+    return chains != NULL;
+}
+
+bool wv_fit_outlines(wv_arena *arena, const wv_segmentation *s, const wv_boundaries *boundaries,
                      double tolerance, wv_curve_list *out)
 {
     int count = boundaries->list.count;
     fitter f = {arena,
-                picture,
+                s->picture,
                 boundaries,
                 tolerance,
                 WV_NEW(arena, outline, count),
@@ -224,7 +245,7 @@ bool wv_fit_outlines(wv_arena *arena, const wv_picture *picture, const wv_bounda
         if (!place_points(&f, i) || !measure_jitter(arena, &f.outlines[i]))
             return false;
     }
-    if (!place_junctions(&f))
+    if (!place_junctions(&f) || !match_if_small(&f, s))
         return false;
     for (;;) {
         bool changed = false;
@@ -238,12 +259,11 @@ bool wv_fit_outlines(wv_arena *arena, const wv_picture *picture, const wv_bounda
         }
         if (!changed)
             return true;
-        wv_crossing_list crossings = {0};
-        if (!wv_find_crossings(arena, out->items, count, 0, &crossings))
+        wv_fault_list faults = {0};
+        if (!wv_find_faults(arena, boundaries, out->items, &faults))
             return false;
-        for (int i = 0; i < crossings.count; i++)
-            if (!take_more_care(&f, crossings.items[i].curves[0]) ||
-                !take_more_care(&f, crossings.items[i].curves[1]))
+        for (int i = 0; i < faults.count; i++)
+            if (!take_more_care(&f, faults.items[i].curve))
                 return false;
     }
 }

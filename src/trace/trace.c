@@ -1,6 +1,8 @@
 #include "trace/trace.h"
 
 #include "trace/background.h"
+#include "trace/blocks.h"
+#include "trace/body.h"
 #include "trace/crop.h"
 #include "trace/outlines.h"
 #include "trace/shading.h"
@@ -19,6 +21,7 @@ typedef struct regions {
     wv_segmentation segmentation;
     wv_boundaries boundaries;
     int shaded_area, rough_area, enclosed_area;
+    wv_body_findings body;
 } regions;
 
 static bool find_regions(wv_arena *arena, const wv_image *image, int longest,
@@ -26,6 +29,9 @@ static bool find_regions(wv_arena *arena, const wv_image *image, int longest,
 {
     *out = (regions){0};
     if (!wv_picture_prepare(arena, image, longest, options.background, &out->picture) ||
+        (options.for_waves &&
+         !wv_isolate_body(arena, image, options.background, &out->picture, &out->body)) ||
+        !wv_divide_if_small(arena, out->body.was_soft, &out->picture) ||
         !wv_segment(arena, &out->picture, options.for_waves, &out->segmentation) ||
         (out->picture.has_background &&
          !wv_find_enclosed_background(arena, &out->segmentation,
@@ -33,6 +39,8 @@ static bool find_regions(wv_arena *arena, const wv_image *image, int longest,
                                       &out->enclosed_area)) ||
         !wv_find_boundaries(arena, &out->segmentation, &out->boundaries))
         return false;
+    if (options.for_waves && !out->picture.has_background)
+        out->body.shadow_share += wv_share_left_out(&out->segmentation);
     for (int at = 0; at < out->picture.width * out->picture.height; at++) {
         int label = out->segmentation.labels[at];
         out->shaded_area += !out->segmentation.patches.items[label].flat;
@@ -64,6 +72,10 @@ static bool find_bounded_regions(wv_arena *arena, const wv_image *image, wv_trac
         wv_warn(options.warnings,
                 "the picture looks like a photograph, so it is traced coarsely; "
                 "an icon with a plain or transparent background makes a better glyph");
+    if (out->body.shadow_share > WV_NOTABLE_SHADOW)
+        wv_warn(options.warnings,
+                "a soft shadow or glow is left out, so that the waves lie on the body; to keep "
+                "it, give it a sharp edge in an editor");
     wv_warn_of_background(picture, options.background, out->enclosed_area, options.warnings);
     return true;
 }
@@ -78,10 +90,12 @@ static bool trace_in(wv_arena *scratch, wv_arena *arena, const wv_image *image,
         return WV_FAIL(error, WV_ERROR_CONTENT,
                        "the picture is blank (transparent, or too faint to show a shape); export "
                        "the icon again with its shape visible");
-    double tolerance = options.tolerance > 0.0 ? options.tolerance / found.picture.shrink
-                                               : WV_DEFAULT_TRACE_TOLERANCE;
+    double pixel = (double)found.picture.shrink / found.picture.zoom; /* in the image's */
+    double tolerance =
+        options.tolerance > 0.0 ? options.tolerance / pixel : WV_DEFAULT_TRACE_TOLERANCE;
     wv_curve_set traced = {.width = found.picture.width, .height = found.picture.height};
-    if (!wv_fit_outlines(scratch, &found.picture, &found.boundaries, tolerance, &traced.curves))
+    if (!wv_fit_outlines(scratch, &found.segmentation, &found.boundaries, tolerance,
+                         &traced.curves))
         return WV_FAIL_MEMORY(error);
     for (int c = 0; c < traced.curves.count; c++)
         if (!wv_color_edge(scratch, &found.segmentation, found.boundaries.list.items[c].labels,
@@ -90,7 +104,7 @@ static bool trace_in(wv_arena *scratch, wv_arena *arena, const wv_image *image,
     if (found.shaded_area > 0 && !wv_add_shading(scratch, &found.segmentation, &traced, error))
         return false;
     double shift = -WV_PICTURE_BORDER * found.picture.shrink;
-    if (!wv_curve_set_transform(arena, &traced, found.picture.shrink, (wv_vec2){shift, shift}, out))
+    if (!wv_curve_set_transform(arena, &traced, pixel, (wv_vec2){shift, shift}, out))
         return WV_FAIL_MEMORY(error);
     out->width = image->width;
     out->height = image->height;
@@ -124,10 +138,16 @@ bool wv_trace(wv_arena *arena, const wv_image *image, wv_trace_options options, 
               wv_error *error)
 {
     wv_arena scratch = {0}, copies = {0};
-    wv_image framed = *image;
-    bool ok = (!options.crop || wv_crop(&copies, image, options.background, &framed) ||
-               WV_FAIL_MEMORY(error)) &&
-              trace_any_size(&scratch, arena, &framed, options, out, error);
+    wv_image original = *image;
+    bool ok = !options.for_waves || wv_undo_blocks(&copies, image, &original);
+    wv_image framed = original;
+    ok = ok && (!options.crop || wv_crop(&copies, &original, options.background, &framed));
+    ok = (ok || WV_FAIL_MEMORY(error)) &&
+         trace_any_size(&scratch, arena, &framed, options, out, error);
+    if (ok && original.width < image->width)
+        ok = wv_curve_set_transform(arena, out, (double)image->width / original.width,
+                                    (wv_vec2){0, 0}, out) ||
+             WV_FAIL_MEMORY(error);
     wv_arena_free(&scratch);
     wv_arena_free(&copies);
     return ok;

@@ -10,7 +10,7 @@
 
 typedef struct wv_trace_options {
     double tolerance; /* from an edge to its curve, in pixels; 0 selects the default */
-    bool for_waves;   /* leaves out soft shadows, glows and fringes, which waves would magnify */
+    bool for_waves;   /* sharpens a soft silhouette, and leaves out shadows and glows */
     bool crop;        /* fits the frame to the drawing */
     wv_background background;
     wv_warnings *warnings;
