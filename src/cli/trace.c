@@ -15,15 +15,17 @@ bool cli_trace(cli_call *call)
     int format = 0;
     wv_curve_set curves;
     cli_icon_options reading;
-    return cli_parse(call, &(cli_syntax){"ICON",
-                                         1,
-                                         1,
-                                         true,
-                                         {options, cli_icon_option_table(&reading)},
-                                         "wavicon trace logo.png -o logo.xml"}) &&
-           cli_output_format(call, output, "xml", &format) &&
-           wv_icon_read_curves_with(&call->arena, call->operands.items[0],
-                                    cli_chosen_icon_options(&reading), tracing, &curves,
-                                    &call->error) &&
+    if (!cli_parse(call, &(cli_syntax){"ICON",
+                                       1,
+                                       1,
+                                       true,
+                                       {options, cli_icon_option_table(&reading)},
+                                       "wavicon trace logo.png -o logo.xml"}))
+        return false;
+    tracing.crop = reading.crop;
+    tracing.background = wv_background_named(reading.background);
+    return cli_output_format(call, output, "xml", &format) &&
+           wv_icon_read_curves(&call->arena, call->operands.items[0], tracing, &curves,
+                               &call->error) &&
            wv_curve_xml_write(&curves, output, &call->error);
 }

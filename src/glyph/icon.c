@@ -28,11 +28,13 @@ static bool create_icon(const char *path_or_name, const wv_image *image, wv_icon
     wv_icon *icon = *out = calloc(1, sizeof *icon);
     if (!icon)
         return WV_FAIL_MEMORY(error);
-    wv_trace_options options = {.for_waves = true, .warnings = warnings};
+    wv_trace_options options = {.for_waves = true,
+                                .crop = chosen.crop,
+                                .background = chosen.background,
+                                .warnings = warnings};
     bool ok =
         (image ? wv_trace(&icon->arena, image, options, &icon->curves, error)
-               : wv_icon_read_curves_with(&icon->arena, path_or_name, chosen, options,
-                                          &icon->curves, error)) &&
+               : wv_icon_read_curves(&icon->arena, path_or_name, options, &icon->curves, error)) &&
         (wv_icon_measure(icon) || WV_FAIL_MEMORY(error)) &&
         (icon->outline.loops.count > 0 || WV_FAIL(error, WV_ERROR_CONTENT,
                                                   "%s: it has no closed outline to put waves on; "

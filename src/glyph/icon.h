@@ -22,7 +22,6 @@ bool wv_icon_measure(wv_icon *icon);
 typedef struct wv_icon_options {
     bool crop; /* fits the frame to the drawing, also where that lies outside an SVG's viewBox */
     wv_background background;
-    bool is_untrusted; /* then an SVG loads no picture, not even from its own folder */
 } wv_icon_options;
 
 /* The curves of a PNG, JPEG, WebP or SVG file, of a part of one as in "sprites.svg#house", or of a
@@ -30,10 +29,6 @@ typedef struct wv_icon_options {
  * A curve file without a transparent outside is drawn and traced. */
 bool wv_icon_read_curves(wv_arena *arena, const char *path_or_name, wv_trace_options options,
                          wv_curve_set *out, wv_error *error);
-
-/* The same; `chosen` replaces what `options` says of cropping and the background. */
-bool wv_icon_read_curves_with(wv_arena *arena, const char *path_or_name, wv_icon_options chosen,
-                              wv_trace_options options, wv_curve_set *out, wv_error *error);
 
 /* As wv_icon_open(); `warnings` may be NULL. */
 bool wv_icon_load(const char *path_or_name, wv_warnings *warnings, wv_icon **out, wv_error *error);

@@ -134,8 +134,8 @@ static void warn_if_small(const wv_curve_set *set, wv_warnings *warnings)
                 100.0 * share);
 }
 
-static bool read_curves(wv_arena *arena, const char *path_or_name, bool is_untrusted,
-                        wv_trace_options options, wv_curve_set *out, wv_error *error)
+static bool read_curves(wv_arena *arena, const char *path_or_name, wv_trace_options options,
+                        wv_curve_set *out, wv_error *error)
 {
     wv_arena file = {0};
     source from = {.svg.warnings = options.warnings};
@@ -143,8 +143,6 @@ static bool read_curves(wv_arena *arena, const char *path_or_name, bool is_untru
         wv_arena_free(&file);
         return false;
     }
-    if (is_untrusted)
-        from.svg.folder = NULL;
     wv_image image = {0};
     double frame = 0.0;
     bool ok = decode(arena, &from, &options, &image, out, &frame, error);
@@ -162,23 +160,14 @@ static bool read_curves(wv_arena *arena, const char *path_or_name, bool is_untru
     return ok;
 }
 
-bool wv_icon_read_curves_with(wv_arena *arena, const char *path_or_name, wv_icon_options chosen,
-                              wv_trace_options options, wv_curve_set *out, wv_error *error)
+bool wv_icon_read_curves(wv_arena *arena, const char *path_or_name, wv_trace_options options,
+                         wv_curve_set *out, wv_error *error)
 {
     wv_warnings unnamed = {0}, *named = options.warnings;
     options.warnings = named ? &unnamed : NULL;
-    options.crop = chosen.crop;
-    options.background = chosen.background;
-    bool ok = read_curves(arena, path_or_name, chosen.is_untrusted, options, out, error);
+    bool ok = read_curves(arena, path_or_name, options, out, error);
     for (int i = 0; i < unnamed.lines.count; i++)
         wv_warn(named, "%s: %s", path_or_name, unnamed.lines.items[i]);
     wv_arena_free(&unnamed.arena);
     return ok;
-}
-
-bool wv_icon_read_curves(wv_arena *arena, const char *path_or_name, wv_trace_options options,
-                         wv_curve_set *out, wv_error *error)
-{
-    wv_icon_options chosen = {options.crop, options.background};
-    return wv_icon_read_curves_with(arena, path_or_name, chosen, options, out, error);
 }
