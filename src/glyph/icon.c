@@ -1,25 +1,6 @@
 #include "glyph/icon.h"
 
-#include "base/embedded.h"
-
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-
-#define ICON_FOLDER "icons/"
-
-const char *wv_builtin_icon_names(char *out, size_t size)
-{
-    size_t used = 0;
-    out[0] = '\0';
-    for (const wv_embedded_file *file = wv_embedded_files; file->path && used < size; file++) {
-        const char *name = file->path + strlen(ICON_FOLDER);
-        if (strncmp(file->path, ICON_FOLDER, strlen(ICON_FOLDER)) == 0)
-            used += (size_t)snprintf(out + used, size - used, "%s%.*s", used ? ", " : "",
-                                     (int)strcspn(name, "."), name);
-    }
-    return out;
-}
 
 /* Traces `image`, or if that is NULL the file. */
 static bool create_icon(const char *path_or_name, const wv_image *image, wv_icon_options chosen,

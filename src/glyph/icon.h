@@ -45,6 +45,3 @@ bool wv_icon_only_color(const wv_icon *icon, wv_color *out);
 
 /* Paints all that is not transparent in one colour. False when memory ran out. */
 bool wv_icon_recolor(wv_icon *icon, wv_color color);
-
-/* Writes the names of the built-in icons as "a, b, c". */
-const char *wv_builtin_icon_names(char *out, size_t size);

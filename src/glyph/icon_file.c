@@ -1,13 +1,13 @@
 /* From an icon's file, of whatever kind, to its curves. */
 #include "glyph/icon.h"
 
-#include "base/embedded.h"
 #include "curve/crossings.h"
 #include "formats/curve_xml.h"
 #include "formats/icon_path.h"
 #include "formats/raster_read.h"
 #include "formats/svg_links.h"
 #include "formats/svg_tree.h"
+#include "glyph/builtin_icons.h"
 #include "glyph/svg_icon.h"
 #include "solve/renderer.h"
 #include "trace/crop.h"
@@ -36,16 +36,15 @@ static bool read_source(wv_arena *arena, const char *path_or_name, source *out, 
         out->svg.folder = wv_svg_folder_of(arena, file);
         return true;
     }
-    char path[64], names[800];
-    snprintf(path, sizeof path, "icons/%s.svg", file);
-    const wv_embedded_file *builtin = wv_embedded_find(path);
-    if (builtin)
-        out->bytes = (wv_bytes){builtin->bytes, builtin->size};
-    else if (!strpbrk(file, "./") && access(file, F_OK) != 0)
-        wv_error_set(error, WV_ERROR_FILE,
-                     "%s: there is no such file, and the built-in icons are: %s", file,
-                     wv_builtin_icon_names(names, sizeof names));
-    return builtin != NULL;
+    out->bytes = wv_builtin_icon_svg(file);
+    if (!out->bytes.data && !strpbrk(file, "./") && access(file, F_OK) != 0) {
+        const char *nearest = wv_nearest_builtin_icon(file);
+        wv_error_set(
+            error, WV_ERROR_FILE,
+            "%s: there is no such file%s%s; the built-in icons are listed by `wavicon icons`", file,
+            nearest ? ", but there is an icon named " : "", nearest ? nearest : "");
+    }
+    return out->bytes.data != NULL;
 }
 
 /* Whether the text holds `word`, in UTF-8 or UTF-16. */
