@@ -2,6 +2,7 @@
 #include "view/viewer.h"
 
 #include "canvas/raster.h"
+#include "formats/icon_path.h"
 
 #include <glad/gl.h>
 #define GLFW_INCLUDE_NONE
@@ -119,7 +120,7 @@ static bool draw_frame(window *w, wv_error *error)
 static void watch_file(window *w)
 {
     struct stat now;
-    if (stat(w->viewer->path, &now) != 0 ||
+    if (wv_icon_file_stat(w->viewer->path, &now) != 0 ||
         (now.st_mtim.tv_sec == w->file.st_mtim.tv_sec &&
          now.st_mtim.tv_nsec == w->file.st_mtim.tv_nsec && now.st_size == w->file.st_size &&
          now.st_ino == w->file.st_ino))
@@ -163,7 +164,7 @@ bool wv_viewer_run(wv_viewer *viewer, wv_error *error)
                        "there is no display to open a window on; set DISPLAY, or write a file with "
                        "`wavicon glyph` or `wavicon draw`");
     window w = {.viewer = viewer, .needs_frame = true};
-    stat(viewer->path, &w.file);
+    wv_icon_file_stat(viewer->path, &w.file);
     bool ok = open_window(&w, error);
     while (ok && !glfwWindowShouldClose(w.handle)) {
         ok = !w.needs_frame || draw_frame(&w, error);
