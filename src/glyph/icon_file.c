@@ -16,7 +16,7 @@
 
 #define VECTOR_PIXELS 768 /* drawings are traced at this size, and then framed at the next */
 #define VECTOR_FRAME 512.0
-#define SMALLEST_SHARE 0.4 /* of the frame's longer side; icon sets leave far less room */
+#define SMALLEST_SHARE 0.33 /* of the frame's longer side; icon sets leave far less room */
 
 typedef struct source {
     wv_bytes bytes;
