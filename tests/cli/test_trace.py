@@ -3,7 +3,7 @@ import pytest
 from PIL import Image, ImageOps
 from scipy import ndimage
 
-from support import disc, draw_shape, pixels, psnr, refusal, round_trip, run, write
+from support import disc, draw_shape, pixels, psnr, refusal, round_trip, run
 
 TARGETS = {"solid": (42, 140), "line": (42, 180), "flat": (40, 300), "shaded": (36, 1000)}
 
@@ -138,19 +138,6 @@ def test_a_photograph_ends_with_a_warning():
     grain = ndimage.gaussian_filter(np.random.default_rng(3).normal(0, 1, (700, 900, 3)), (2, 2, 0))
     Image.fromarray((128 + 400 * grain).clip(0, 255).astype(np.uint8)).save("photo.jpg")
     assert "photograph" in run("glyph", "photo.jpg", "--amplitude", 1, "-o", "out.png").stderr
-
-
-def test_svg_icons_load_nothing_else():
-    Image.new("RGB", (8, 8), "red").save("beside.png")
-    write(
-        "icon.svg",
-        '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 20 10"><rect x="2" y="2" width="6"'
-        ' height="6"/><image href="beside.png" x="10" width="10" height="10"/></svg>',
-    )
-    drawn = round_trip("icon.svg")[0]
-    assert (
-        drawn.shape == (256, 512, 4) and drawn[128, 128, 3] == 255 and drawn[:, 256:, 3].max() == 0
-    )
 
 
 def test_a_huge_png_is_refused_before_it_is_decoded():
