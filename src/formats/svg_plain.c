@@ -82,9 +82,16 @@ static void write_style(writer *w, const wv_svg_node *element, wv_css_context co
 {
     g_string_truncate(w->value, 0);
     wv_css_declarations all = sheet_declarations(w, element);
+    int from_sheets = all.count;
+    const char *style = wv_svg_attribute(element, "style");
+    if (style && w->has_variables)
+        w->out_of_memory |= !wv_css_add_declarations(&w->arena, style, &all);
+    else if (style)
+        wv_css_resolve(style, context, w->value);
     for (int i = 0; i < all.count; i++) {
-        bool counts = !is_custom(&all.items[i]) && strcasestr(all.items[i].value, "var(");
-        for (int later = i + 1; counts && later < all.count; later++)
+        bool counts = !is_custom(&all.items[i]) &&
+                      (i >= from_sheets || strcasestr(all.items[i].value, "var("));
+        for (int later = i + 1; counts && later < from_sheets; later++)
             counts = strcmp(all.items[later].name, all.items[i].name) != 0;
         if (counts) {
             g_string_append_printf(w->value, "%s:", all.items[i].name);
@@ -92,8 +99,6 @@ static void write_style(writer *w, const wv_svg_node *element, wv_css_context co
             g_string_append_c(w->value, ';');
         }
     }
-    const char *style = wv_svg_attribute(element, "style");
-    wv_css_resolve(style ? style : "", context, w->value);
     /* A page hides its sheet of symbols, so that only their uses show. */
     if (w->part && (element == w->part || element == w->root))
         g_string_append(w->value, w->value->len > 0 ? SHOWN : &SHOWN[1]);
@@ -210,11 +215,48 @@ static int write_copy(writer *w, const wv_svg_node *element, const wv_css_variab
     return copy;
 }
 
+static bool is_of_shadow_only(const char *name)
+{
+    static const char *const names[] = {"in", "result", "dx", "dy", "stdDeviation", NULL};
+    return g_strv_contains(names, name);
+}
+
+static void copy_attribute(const wv_svg_node *element, const char *name, const char *fallback,
+                           GString *out)
+{
+    const char *value = wv_svg_attribute(element, name);
+    if (value || fallback)
+        append_attribute(out, name, value ? value : fallback);
+}
+
+/* librsvg 2.54 draws nothing of a shape with this filter, so it gets the steps that
+ * Filter Effects 1 defines the filter by. */
+static void write_drop_shadow(writer *w, const wv_svg_node *element,
+                              const wv_css_variable *variables, GString *out)
+{
+    g_string_append(out, "<feOffset result=\"wavicon-body\"");
+    copy_attribute(element, "in", NULL, out);
+    g_string_append(out, "/><feGaussianBlur");
+    copy_attribute(element, "stdDeviation", "2", out);
+    g_string_append(out, "/><feOffset result=\"wavicon-shadow\"");
+    copy_attribute(element, "dx", "2", out);
+    copy_attribute(element, "dy", "2", out);
+    g_string_append(out, "/><feFlood");
+    write_attributes(w, element, variables, is_of_shadow_only, out);
+    g_string_append(out, "/><feComposite in2=\"wavicon-shadow\" operator=\"in\"/><feMerge");
+    copy_attribute(element, "result", NULL, out);
+    g_string_append(out, "><feMergeNode/><feMergeNode in=\"wavicon-body\"/></feMerge>");
+}
+
 /* `copy`, unless 0, gives the element another id. */
 static void write_element(writer *w, const wv_svg_node *element, const wv_css_variable *inherited,
                           int copy, GString *out)
 {
     const wv_css_variable *variables = variables_of(w, element, inherited);
+    if (wv_svg_is(element, "feDropShadow")) {
+        write_drop_shadow(w, element, variables, out);
+        return;
+    }
     int shown_copy = copy ? 0 : write_copy(w, element, variables, out);
     g_string_append_printf(out, "<%s", element->name);
     write_attributes(w, element, variables, copy ? is_id : shown_copy ? is_link : NULL, out);
