@@ -1,12 +1,13 @@
 #include "trace/blocks.h"
 
-#include "base/vec2.h"
+#include "trace/picture.h"
 
 #include <string.h>
 
 #define FEWEST_BLOCKS 12 /* along a side; fewer are the shapes themselves */
-#define FEWEST_ALPHAS 6  /* with fewer levels, a picture is not anti-aliased */
-#define FEWEST_GREENS 24 /* the same, for a picture without alpha */
+#define STRONG_EDGE (48 * WV_LEVEL)
+#define BLEND_ERROR (4 * WV_LEVEL)
+#define LEAST_BLEND_SHARE 0.1 /* of the pixels at edges; anti-aliasing gives a third or more */
 
 /* Whether the picture changes only between `blocks` equal parts of a side, and often enough for
  * that to be no chance. */
@@ -22,15 +23,23 @@ static bool has_grid(const bool *changes, int length, int blocks)
     return 3 * count >= blocks;
 }
 
-static int count_levels(const wv_image *image, int channel)
+/* Whether edges have pixels that blend their two sides. Pixel art has none, and keeps its steps. */
+static bool is_anti_aliased(const wv_image *image)
 {
-    bool seen[256] = {false};
-    int count = 0;
-    for (int at = 0; at < image->width * image->height; at++) {
-        count += !seen[image->pixels[4 * at + channel]];
-        seen[image->pixels[4 * at + channel]] = true;
+    int edges = 0, blends = 0;
+    for (int y = 1; y < image->height - 1; y++) {
+        for (int i = 2; i < 2 * (image->width - 1); i++) {
+            int x = i / 2, across = i % 2, down = 1 - across;
+            wv_color before = wv_pixel_load(wv_image_at(image, x - across, y - down)),
+                     after = wv_pixel_load(wv_image_at(image, x + across, y + down));
+            if (wv_color_gap(before, after) < STRONG_EDGE)
+                continue;
+            wv_mix mix = wv_explain(wv_pixel_load(wv_image_at(image, x, y)), before, after);
+            edges++;
+            blends += mix.residual <= BLEND_ERROR && fabsf(mix.share - 0.5F) < 0.45F;
+        }
     }
-    return count;
+    return blends > LEAST_BLEND_SHARE * edges;
 }
 
 bool wv_undo_blocks(wv_arena *arena, const wv_image *image, wv_image *out)
@@ -61,8 +70,7 @@ bool wv_undo_blocks(wv_arena *arena, const wv_image *image, wv_image *out)
                    wv_image_at(image, (int)((x + 0.5) * image->width / small.width),
                                (int)((y + 0.5) * image->height / small.height)),
                    4);
-    int alphas = count_levels(&small, WV_ALPHA);
-    if (alphas >= FEWEST_ALPHAS || (alphas == 1 && count_levels(&small, 1) >= FEWEST_GREENS))
+    if (is_anti_aliased(&small))
         *out = small;
     return true;
 }
