@@ -93,6 +93,7 @@ wv_variables wv_distinct_variables(const wv_levels *levels, int index)
                                (index + (i ? wv_middle_level(levels, order[i]) - 1 : 0)) %
                                        levels->counts[order[i]] +
                                    1);
+    variables.dash_band = 0.0; /* the paper's dashes, which diffuse and so give the solver work */
     return variables;
 }
 
