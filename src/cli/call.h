@@ -81,6 +81,16 @@ void cli_raise_deferred(void);
         "--waves", "outline|all", "with all, the main inner outlines take waves too",              \
             .word = (target)                                                                       \
     }
+#define CLI_CROP(target)                                                                           \
+    {                                                                                              \
+        "--crop", NULL, "fit the icon's frame to its drawing", .flag = (target)                    \
+    }
+#define CLI_BACKGROUND(target)                                                                     \
+    {                                                                                              \
+        "--background", "auto|keep|border",                                                        \
+            "remove the icon's plain background, keep it, or remove only what reaches the border", \
+            .word = (target)                                                                       \
+    }
 #define CLI_LEVELS(target)                                                                         \
     {                                                                                              \
         "--levels", "TABLE", "a level table from `wavicon calibrate`", .text = (target)            \

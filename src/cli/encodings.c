@@ -20,6 +20,8 @@ const cli_option *cli_encoding_options(cli_encodings *given, bool for_rows)
                       : "the longer side of the icon's frame (default 16)",
              .number = &given->size, .lowest = 0.1, .highest = 2000},
             {"--color", "COLOR", "paint the whole icon in this colour", .text = &given->color},
+            CLI_CROP(&given->crop),
+            CLI_BACKGROUND(&given->background),
             {"--shape", "sine|sawtooth|square", "the waves' shape", .word = &given->shape},
             CLI_WAVES(&given->waves),
             {"--level", "CHANNEL=N", "fix a channel that shows no column at a level",
@@ -118,6 +120,9 @@ json_t *cli_icon_node(cli_call *call, const cli_encodings *given)
     cli_set_text(node, "icon", given->icon);
     cli_set_number(node, "size", given->size);
     cli_set_text(node, "fill", given->color);
+    if (given->crop)
+        json_object_set_new(node, "crop", json_true());
+    cli_set_text(node, "background", given->background);
     cli_set_text(node, "shape", given->shape);
     cli_set_text(node, "waves", given->waves);
     cli_set_number(node, "min-amplitude", given->min_amplitude);

@@ -4,11 +4,11 @@
 #include "cli/pages.h"
 
 typedef struct cli_encodings {
-    const char *icon, *color, *shape, *waves, *label;
+    const char *icon, *color, *background, *shape, *waves, *label;
     double size, min_amplitude;
     wv_string_list encode, levels;
-    bool force, counts, no_labels;
-    cli_option options[13];
+    bool crop, force, counts, no_labels;
+    cli_option options[15];
 } cli_encodings;
 
 /* Without `for_rows` it leaves out what only a page has. */

@@ -28,6 +28,8 @@ const cli_option *cli_variable_options(cli_variables *given)
              .text = &given->inner_color},
             {"--color", "COLOR", "paint the whole icon in this colour first",
              .text = &given->color},
+            CLI_CROP(&given->crop),
+            CLI_BACKGROUND(&given->background),
             CLI_MEDIUM(&given->medium, "survey"),
             CLI_LEVELS(&given->table)}};
     for (int channel = 0; channel < WV_CHANNEL_COUNT; channel++)
@@ -106,11 +108,17 @@ bool cli_resolve_variables(cli_call *call, const cli_variables *given, wv_levels
     return true;
 }
 
+wv_icon_options cli_icon_options(const cli_variables *given)
+{
+    return (wv_icon_options){given->crop, wv_background_named(given->background)};
+}
+
 bool cli_load_icon(cli_call *call, const cli_variables *given, const char *path_or_name,
                    wv_icon **out)
 {
     wv_color color = {0};
     return (!given->color || cli_parse_color(call, "--color", given->color, &color)) &&
-           wv_icon_load(path_or_name, &call->warnings, out, &call->error) &&
+           wv_icon_load_with(path_or_name, cli_icon_options(given), &call->warnings, out,
+                             &call->error) &&
            (!given->color || wv_icon_recolor(*out, color) || WV_FAIL_MEMORY(&call->error));
 }

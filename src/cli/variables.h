@@ -7,9 +7,10 @@
 typedef struct cli_variables {
     double size;
     double lengths[WV_CHANNEL_COUNT]; /* NaN where none is given */
-    const char *shape, *waves, *inner_color, *color, *medium, *table;
+    const char *shape, *waves, *inner_color, *color, *background, *medium, *table;
+    bool crop;
     wv_string_list levels;
-    cli_option options[15];
+    cli_option options[17];
 } cli_variables;
 
 /* Sets the defaults, and returns the options that fill `given`. */
@@ -17,6 +18,8 @@ const cli_option *cli_variable_options(cli_variables *given);
 
 bool cli_resolve_variables(cli_call *call, const cli_variables *given, wv_levels *levels,
                            wv_variables *out);
+
+wv_icon_options cli_icon_options(const cli_variables *given);
 
 /* Loads the icon in the colour that was asked for. */
 bool cli_load_icon(cli_call *call, const cli_variables *given, const char *path_or_name,

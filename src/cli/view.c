@@ -10,7 +10,9 @@
 static bool show(cli_call *call, const cli_variables *given, const char *save_prefix)
 {
 #ifdef WAVICON_HAS_WINDOW
-    wv_viewer viewer = {.path = call->operands.items[0], .save_prefix = save_prefix};
+    wv_viewer viewer = {.path = call->operands.items[0],
+                        .icon_options = cli_icon_options(given),
+                        .save_prefix = save_prefix};
     wv_color color;
     if (!cli_resolve_variables(call, given, &viewer.levels, &viewer.variables) ||
         (given->color && !cli_parse_color(call, "--color", given->color, &color)) ||

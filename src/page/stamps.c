@@ -5,11 +5,10 @@
 #include "canvas/transform.h"
 #include "canvas/typeset.h"
 #include "curve/faces.h"
+#include "formats/icon_path.h"
 #include "glyph/alike.h"
 #include "glyph/legibility.h"
 #include "glyph/vector.h"
-
-#include <sys/stat.h>
 
 #define HALO_WIDTH 0.3
 #define SIZE_STEP 0.02 /* marks nearer in size than this share a stamp */
@@ -53,6 +52,12 @@ GHashTable *wv_icon_cache_new(void)
     return g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, destroy_icon);
 }
 
+static wv_icon_options icon_options(const wv_node *node)
+{
+    return (wv_icon_options){json_is_true(json_object_get(node->json, "crop")),
+                             wv_background_named(wv_json_text_at(node->json, "background"))};
+}
+
 /* A figure's shape is hashed within its frame, so that its sizes share one icon. */
 static uint64_t identify_icon(const wv_stamp_request *r)
 {
@@ -65,7 +70,11 @@ static uint64_t identify_icon(const wv_stamp_request *r)
                                   hash + (i == 0));
         }
     }
-    return r->figure ? hash : wv_hash_text(wv_json_text_at(r->node->json, "icon"), hash);
+    if (r->figure)
+        return hash;
+    wv_icon_options options = icon_options(r->node);
+    return wv_hash_text(wv_json_text_at(r->node->json, "icon"),
+                        wv_hash_number(2U * options.background + options.crop, hash));
 }
 
 /* An icon of one colour that would vanish on the paper takes the theme's ink. */
@@ -75,7 +84,8 @@ static bool load_icon(const wv_stamps *stamps, const wv_stamp_request *r, wv_ico
     if (r->figure)
         return wv_icon_from_figure(r->figure, r->nonzero, r->frame, r->color, out, error);
     wv_color own;
-    if (!wv_icon_load(wv_json_text_at(r->node->json, "icon"), stamps->warnings, out, error))
+    if (!wv_icon_load_with(wv_json_text_at(r->node->json, "icon"), icon_options(r->node),
+                           stamps->warnings, out, error))
         return false;
     bool is_hidden = wv_icon_only_color(*out, &own) && wv_theme_hides(stamps->theme, own);
     if (r->has_color && r->color[WV_ALPHA] == 0.0F)
@@ -91,7 +101,7 @@ static const wv_icon *find_icon(wv_stamps *stamps, const wv_stamp_request *reque
 {
     struct stat file = {0};
     if (!request->figure) /* a cache that outlives the document must notice a changed file */
-        stat(wv_json_text_at(request->node->json, "icon"), &file);
+        wv_icon_file_stat(wv_json_text_at(request->node->json, "icon"), &file);
     identity =
         wv_hash_number((uint64_t)file.st_mtim.tv_sec * 1000000000U + (uint64_t)file.st_mtim.tv_nsec,
                        identity + stamps->theme->is_dark);

@@ -22,7 +22,7 @@ bool wv_viewer_load(wv_viewer *viewer, wv_error *error)
     wv_icon *icon = NULL;
     bool ok = wv_path_has_extension(viewer->path, ".xml") && !has_variable(&viewer->variables)
                   ? wv_curve_xml_read(&arena, viewer->path, &file, error)
-                  : wv_icon_load(viewer->path, NULL, &icon, error) &&
+                  : wv_icon_load_with(viewer->path, viewer->icon_options, NULL, &icon, error) &&
                         (!viewer->color || wv_icon_recolor(icon, *viewer->color) ||
                          WV_FAIL_MEMORY(error));
     wv_icon_destroy(ok ? viewer->icon : icon);

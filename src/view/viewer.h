@@ -9,6 +9,7 @@
 /* Starts with the fields above `icon` set, and the rest zero. */
 typedef struct wv_viewer {
     const char *path;
+    wv_icon_options icon_options;
     wv_renderer *renderer;
     wv_levels levels;
     wv_variables variables;

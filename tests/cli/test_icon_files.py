@@ -306,3 +306,21 @@ def test_built_in_icons_raise_no_warning():
 @pytest.mark.slow
 def test_corpus_icons_raise_no_warning(corpus):
     assert not reading_warnings(corpus.glob("icons/*.[ps][nv]g"))
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        ("glyph", "icon.png", "--size", 30, "--dpi", 192),
+        ("sheet", "table.csv", "--icon", "icon.png", "--encode", "amplitude=value", "--size", 30),
+    ],
+)
+def test_glyphs_and_pages_crop_and_keep_backgrounds(command):
+    def area(color, *options):
+        run(*command, *options, "-o", "out.png")
+        return (pixels("out.png") == (*color, 255)).all(-1).sum()
+
+    write("table.csv", "name,value\na,1\nb,2\nc,3\n")
+    opaque("icon.png", lambda x, y: np.hypot(x, y) < 0.3, GREEN)
+    assert area(RED, "--crop") > 8 * area(RED) > 0
+    assert area(GREEN, "--background", "keep") > 10000 and area(GREEN) == 0
