@@ -16,7 +16,7 @@ typedef struct ladder {
 } ladder;
 
 static const ladder ladders[WV_CHANNEL_COUNT] = {
-    [WV_CHANNEL_AMPLITUDE] = {0.69, 0.033, 1.68},
+    [WV_CHANNEL_AMPLITUDE] = {0.66, 0.028, 1.6},
     [WV_CHANNEL_FREQUENCY] = {4.6, 0.2, 1.6, true},
     [WV_CHANNEL_COLOR_FREQUENCY] = {8.4, 0.39, 1.66, true},
     [WV_CHANNEL_MARGIN] = {2.5, 0.1, 1.6}};
