@@ -54,6 +54,19 @@ static double drop_minor_runs(wv_run_list *runs, double shortest, double extent)
     return total;
 }
 
+/* A waved shaft looks broken, so it stays straight if the rest has enough to read. */
+static void spare_stems(wv_run_list *runs, double extent)
+{
+    double others = 0.0;
+    for (const wv_run *run = runs->items; run != WV_END(*runs); run++)
+        others += run->is_stem ? 0.0 : run->length;
+    int kept = 0;
+    for (int r = 0; r < runs->count; r++)
+        if (!runs->items[r].is_stem || others < LEAST * extent)
+            runs->items[kept++] = runs->items[r];
+    runs->count = kept;
+}
+
 /* Among high waves, a corner with little plain outline beside it is just one more crest. */
 static void spare_ends(wv_run *run, double extent)
 {
@@ -97,6 +110,7 @@ bool wv_anatomy_build(wv_arena *arena, const wv_outline *outline, wv_anatomy *ou
     wv_run_search search = {outline, &out->relief, &out->symmetry};
     if (!wv_relief_measure(arena, outline, &out->relief) || !choose_runs(arena, search, &out->runs))
         return false;
+    spare_stems(&out->runs, outline->extent);
     out->outline_runs = out->runs.count;
     if (!wv_find_runs(arena, search, of_holes, &out->runs))
         return false;

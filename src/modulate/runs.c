@@ -2,9 +2,7 @@
 
 #include <stdlib.h>
 
-#define LOBE_RADIUS                                                                                \
-    0.19 /* of the extent: a stretch that curls more tightly is a head or a wheel                  \
-          */
+#define LOBE_RADIUS 0.19       /* of the extent: a tighter curl is a head or a wheel */
 #define ROUND_LOBE_RADIUS 0.24 /* likewise, if it goes more than half way round */
 #define LOBE_TURN 2.0          /* radians */
 #define STROKE_SHARE 0.5       /* of a run, for all of it to move as a stroke */
@@ -12,10 +10,9 @@
 #define EVEN_RIM 0.6        /* its narrow parts over its wide ones, at least; else it is shading */
 #define CORNER_RADIUS 0.06  /* of the extent: a sharper bend is a corner or a tip */
 #define WIDTH_QUANTILE 0.85 /* strokes swell toward their junctions */
-#define ROOM_BEYOND                                                                                \
-    0.15 /* of the gap before a stroke: a nearer neighbour would be dragged along                  \
-          */
-#define THINNEST_LIMB 0.35 /* of a body's thickness: a tapering tip would fray to a thread */
+#define ROOM_BEYOND 0.15    /* of the gap before a stroke; it would drag a nearer part along */
+#define THINNEST_LIMB 0.35  /* of a body's thickness: a tapering tip would fray to a thread */
+#define THINNEST_LINE 0.6   /* likewise, of the mean width of a line icon's strokes */
 #define BEYOND_QUANTILE 0.25
 
 typedef enum site_state {
@@ -31,6 +28,7 @@ typedef struct chooser {
     const wv_spot *spots;
     const wv_symmetry *symmetry;
     bool is_line_art;
+    double line_width;
     wv_demands demands;
     site_state *states;
     double *values; /* scratch, one for each site */
@@ -69,11 +67,12 @@ static bool is_calm(const chooser *c, int site)
     const wv_loop *loop = wv_site_loop(c->outline, site);
     const wv_demands *d = &c->demands;
     double extent = c->outline->extent;
+    double thinnest = (spot->opposite >= 0 ? THINNEST_LIMB : 1.0) * d->thickness * extent;
+    if (c->is_line_art && !spot->is_wall)
+        thinnest = d->takes_any ? 0.0 : THINNEST_LINE * c->line_width;
     return fabs(spot->bend) * d->radius * extent <= 1.0 && spot->gap >= d->gap * extent &&
-           ((c->is_line_art && !spot->is_wall) ||
-            spot->thickness >=
-                (spot->opposite >= 0 ? THINNEST_LIMB : 1.0) * d->thickness * extent) &&
-           (d->takes_features || !spot->is_inset) && (d->takes_holes || !loop->is_hole) &&
+           spot->thickness >= thinnest && (d->takes_features || !spot->is_inset) &&
+           (d->takes_holes || !loop->is_hole) &&
            (d->takes_any || !loop->is_detail || c->is_line_art);
 }
 
@@ -119,11 +118,12 @@ static double quantile(double *values, int count, double share)
 
 static void classify(const chooser *c, wv_run *run)
 {
-    int count = sites_of(c, run), strokes = 0, rims = 0;
+    int count = sites_of(c, run), strokes = 0, stems = 0, rims = 0;
     for (int i = 0; i < count; i++) {
         const wv_spot *spot = &c->spots[site_of(c, run, i)];
         if (spot->opposite >= 0)
             c->values[strokes++] = spot->thickness;
+        stems += spot->opposite >= 0 && wv_site_loop(c->outline, spot->opposite)->is_outermost;
     }
     if (strokes > STROKE_SHARE * count) {
         run->kind = WV_RUN_STROKE;
@@ -132,6 +132,7 @@ static void classify(const chooser *c, wv_run *run)
             c->values[i] = c->spots[site_of(c, run, i)].beyond;
         run->beyond = quantile(c->values, count, BEYOND_QUANTILE);
         run->is_limb = true;
+        run->is_stem = stems > STROKE_SHARE * strokes;
         return;
     }
     for (int i = 0; i < count; i++)
@@ -285,6 +286,7 @@ bool wv_find_runs(wv_arena *arena, wv_run_search search, wv_demands demands, wv_
                  search.relief->spots,
                  search.symmetry,
                  search.relief->is_line_art,
+                 2.0 * wv_outline_area(search.outline) / search.outline->length,
                  demands,
                  WV_NEW(arena, site_state, count),
                  WV_NEW(arena, double, count),

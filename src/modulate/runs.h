@@ -28,6 +28,7 @@ typedef struct wv_run {
     int turns; /* that lay a closed run onto itself */
     wv_heading heading;
     bool is_limb;  /* a stroke with nothing behind it, and not a rim */
+    bool is_stem;  /* a limb that encloses nothing: a shaft, a handle, a ray */
     double width;  /* of the stroke */
     double beyond; /* the free space past the stroke */
 } wv_run;

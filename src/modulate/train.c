@@ -4,10 +4,9 @@
  * plain ends, since the period is what the reader compares with the legend. */
 #define SHORTEST_PERIOD 0.88
 #define LONGEST_PERIOD 1.08
-#define FEWEST_ROUND 3    /* periods on a closed run: one or two would only deform it */
-#define AMONG_LONGEST 0.8 /* such a run takes a wave even if it is too short for one */
-#define LIFT                                                                                       \
-    0.5 /* in amplitudes: an open train starts on the outline, so its crests stand out more */
+#define FEWEST_ROUND 3      /* periods on a closed run: one or two would only deform it */
+#define AMONG_LONGEST 0.8   /* such a run takes a wave even if it is too short for one */
+#define LIFT 0.5            /* in amplitudes: an open train starts on the outline, and stands out */
 #define RAMP 0.16           /* of a period: what stands for a jump on a stroke */
 #define SEAM_CLEARANCE 0.02 /* of a period, between a jump and the start of its loop */
 
