@@ -13,6 +13,7 @@
 #define SPARE_FROM 0.35 /* a longer run gives up a share of the rest at each end */
 #define SPARE_SHARE 0.15
 #define MOST_SPARED 0.07
+#define CARRY_ON 0.5 /* of the gap that a run needs to start */
 
 typedef struct tier {
     wv_demands demands;
@@ -88,6 +89,43 @@ static double length_on_main_part(const wv_outline *outline, const wv_run_list *
     return length;
 }
 
+static bool holds_middle_of(const wv_run *run, const wv_run *other)
+{
+    return run->loop == other->loop && wv_wrap_arc(other->from + 0.5 * other->length - run->from,
+                                                   run->path->length) <= run->length;
+}
+
+/* Waves that stop in the middle of a smooth stretch look like damage. So each run goes on past
+ * neighbours that would not have let one start, unless that changes its kind. */
+static bool lengthen_runs(wv_arena *arena, wv_run_search search, wv_demands demands,
+                          wv_run_list *runs)
+{
+    demands.gap *= CARRY_ON;
+    demands.length *= NEARLY;
+    wv_run_list longer = {0}, chosen = {0};
+    if (!wv_find_runs(arena, search, demands, &longer))
+        return false;
+    bool *is_replaced = WV_NEW(arena, bool, runs->count + 1);
+    if (!is_replaced)
+        return false;
+    for (const wv_run *run = longer.items; run != WV_END(longer); run++) {
+        bool holds = false, fits = true;
+        for (const wv_run *own = runs->items; own != WV_END(*runs); own++) {
+            holds = holds || holds_middle_of(run, own);
+            fits = fits && (!holds_middle_of(run, own) || own->kind == run->kind);
+        }
+        for (int r = 0; fits && r < runs->count; r++)
+            is_replaced[r] = is_replaced[r] || holds_middle_of(run, &runs->items[r]);
+        if (holds && fits && !WV_PUSH(arena, &chosen, *run))
+            return false;
+    }
+    for (int r = 0; r < runs->count; r++)
+        if (!is_replaced[r] && !WV_PUSH(arena, &chosen, runs->items[r]))
+            return false;
+    *runs = chosen;
+    return true;
+}
+
 static bool choose_runs(wv_arena *arena, wv_run_search search, wv_run_list *out)
 {
     double extent = search.outline->extent;
@@ -100,7 +138,7 @@ static bool choose_runs(wv_arena *arena, wv_run_search search, wv_run_list *out)
         if (drop_minor_runs(out, t->demands.length, extent) >= t->enough * extent &&
             (t->demands.takes_features ||
              length_on_main_part(search.outline, out) >= MAIN_SHARE * t->enough * extent))
-            return true;
+            return lengthen_runs(arena, search, t->demands, out);
     }
 }
 
