@@ -9,6 +9,7 @@
 #include "glyph/alike.h"
 #include "glyph/legibility.h"
 #include "glyph/vector.h"
+#include "page/keyline.h"
 
 #define HALO_WIDTH 0.3
 #define SIZE_STEP 0.02 /* marks nearer in size than this share a stamp */
@@ -231,14 +232,20 @@ static bool draw_stamp(const wv_stamps *stamps, wv_stamp_entry *entry, const wv_
     wv_drawing *out = &entry->stamp.drawing;
     const wv_curve_set *curves = &member->glyph.curves;
     wv_vec2 size = entry->stamp.size, canvas = {curves->width, curves->height};
-    wv_figure halo = {0}, veil = {0};
+    wv_figure halo = {0}, keyline = {0}, veil = {0};
+    bool has_keyline = member->variables.amplitude > 0.0 && !entry->request.figure &&
+                       wv_needs_keyline(member->icon, stamps->theme);
     wv_drawing_clear(out);
     if ((entry->request.has_halo && !wv_find_silhouette(&out->arena, curves, &halo)) ||
+        (has_keyline && !wv_find_silhouette(&out->arena, curves, &keyline)) ||
         (entry->request.is_missing && !wv_find_silhouette(&out->arena, curves, &veil)))
         return WV_FAIL_MEMORY(error);
     if (halo.count > 0)
         wv_draw_figure(out, halo,
                        (wv_paint){.stroke = stamps->theme->paper, .width = 2.0 * HALO_WIDTH});
+    if (keyline.count > 0)
+        wv_draw_figure(out, keyline,
+                       (wv_paint){.stroke = stamps->theme->muted, .width = 2.0 * WV_KEYLINE_WIDTH});
     if (!renderer)
         wv_drawing_add(out,
                        (wv_item){.kind = WV_ITEM_IMAGE,
