@@ -38,24 +38,19 @@ static bool is_off(double delivered, double asked)
     return delivered * FARTHEST_OFF < asked || delivered > FARTHEST_OFF * asked;
 }
 
+/* These name no length, so that a page says each once for all its levels. */
 static void check_waves(const wv_variables *v, const wv_glyph *glyph, wv_warnings *warnings)
 {
     const wv_delivery *got = &glyph->delivery;
     if (got->waves < FEWEST_TO_READ || got->waved_share < LEAST_WAVED_SHARE)
-        wv_warn(warnings,
-                "this icon has too little calm outline to show waves %.3g mm long, so neighbouring "
-                "levels would look alike; " WV_CALMER_ICON,
-                v->period);
+        wv_warn(warnings, "this icon has too little calm outline for its waves, so neighbouring "
+                          "levels would look alike; " WV_CALMER_ICON);
     else if (is_off(got->amplitude, v->amplitude))
-        wv_warn(warnings,
-                "this icon has no room for waves %.3g mm high, so neighbouring amplitude levels "
-                "would look alike; " WV_CALMER_ICON,
-                v->amplitude);
+        wv_warn(warnings, "this icon has no room for the waves' full height, so neighbouring "
+                          "amplitude levels would look alike; " WV_CALMER_ICON);
     else if (is_off(got->period, v->period))
-        wv_warn(warnings,
-                "this icon's sides do not fit waves %.3g mm long, so neighbouring frequency levels "
-                "would look alike; " WV_CALMER_ICON,
-                v->period);
+        wv_warn(warnings, "this icon's sides do not fit the waves' length, so neighbouring "
+                          "frequency levels would look alike; " WV_CALMER_ICON);
     if (is_clipped(&glyph->curves))
         wv_warn(warnings, "the waves are cut off at the picture's edge; use --padding %.3g",
                 2.0 * v->amplitude);
@@ -73,10 +68,8 @@ void wv_check_legibility(const wv_variables *variables, const wv_glyph *glyph, d
     if (v->color_amplitude > 0.0) {
         check_resolution("colour period", v->color_period, pixels_per_mm, warnings);
         if (got->dashes < FEWEST_TO_READ || is_off(got->color_period, v->color_period))
-            wv_warn(warnings,
-                    "this icon's sides do not fit dashes that repeat every %.3g mm, so "
-                    "neighbouring color-frequency levels would look alike; " WV_CALMER_ICON,
-                    v->color_period);
+            wv_warn(warnings, "this icon's sides do not fit the dashes' length, so neighbouring "
+                              "color-frequency levels would look alike; " WV_CALMER_ICON);
     }
     if (v->has_inner_color && got->inner_share < LEAST_INNER_SHARE)
         wv_warn(warnings,
