@@ -60,11 +60,15 @@ def reading() -> str:
         [
             name,
             "dashes" if dashes else "waves",
-            *(f"{100 * share:.0f} %" for share in read_back(files, size, resolution, dashes, ".")),
+            *(
+                f"{100 * share:.0f} %"
+                for share in read_back(files, size, resolution, dashes, ".", medium)
+            ),
         ]
-        for name, size, resolution in (
-            ("50 mm, 512 px", 50, ()),
-            ("16 mm, 300 dpi", 16, ("--dpi", 300)),
+        for name, size, resolution, medium in (
+            ("16 mm on a screen, 96 dpi", 16, ("--dpi", 96), "screen"),
+            ("16 mm in print, 300 dpi", 16, ("--dpi", 300), "print"),
+            ("50 mm, the survey's levels, 512 px", 50, (), "survey"),
         )
         for dashes in (False, True)
     ]

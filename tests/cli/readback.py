@@ -5,6 +5,8 @@ from pathlib import Path
 import contourpy
 import numpy as np
 from scipy import ndimage
+from scipy.signal import find_peaks
+from skimage.color import rgb2lab
 
 from support import pixels, run
 
@@ -40,39 +42,25 @@ def edge_offsets(alpha, points, normals, reach):
     return np.where(leaves.any(1), offsets, 0)
 
 
-def strongest_period(signals, periods):
-    """The level whose period has the sharpest peak in the signals' spectra."""
-    scores = np.zeros(len(periods))
-    for signal in signals:
-        power = np.abs(np.fft.rfft(signal - signal.mean())) ** 2 / len(signal)
-        for level, period in enumerate(periods):
-            count = round(len(signal) * STEP / period)
-            if 2 <= count < len(power) - 4:
-                around = np.median(power[max(1, count - 4) : count + 5])
-                scores[level] += (
-                    power[count - (count > 12) : count + 1 + (count > 12)].max() - around
-                )
-    return int(scores.argmax())
+def nearest_level(values, measured):
+    return int(np.abs(np.log(np.array(values) / max(measured, 1e-6))).argmin()) + 1
 
 
-def read_waves(plain, glyph, amplitudes, periods):
+def read_waves(plain, glyph, amplitudes, periods, _medium):
     """Levels count from 1; the levels' values are in pixels."""
-    reach = 2.2 * max(amplitudes) + 1
-    signals = [edge_offsets(glyph[..., 3], *line, reach) for line in outlines(plain[..., 3])]
-    frequency = strongest_period(signals, periods)
-    window = int(1.1 * periods[frequency] / STEP) + 1
-    heights = np.concatenate(
-        [
-            (
-                ndimage.maximum_filter1d(signal, window, mode="wrap")
-                - ndimage.minimum_filter1d(signal, window, mode="wrap")
-            )
-            / 2
-            for signal in signals
-        ]
+    heights, spacings = [], []
+    for line in outlines(plain[..., 3]):
+        offsets = edge_offsets(glyph[..., 3], *line, 2.2 * max(amplitudes) + 1)
+        crests = find_peaks(offsets, prominence=0.8 * min(amplitudes))[0]
+        for first, second in zip(crests, crests[1:]):
+            if (second - first) * STEP < 1.3 * max(periods):
+                spacings.append((second - first) * STEP)
+                heights.append((offsets[[first, second]].mean() - offsets[first:second].min()) / 2)
+    if not heights:
+        return 0, 0
+    return nearest_level(amplitudes, np.median(heights)), nearest_level(
+        periods, np.median(spacings)
     )
-    height = np.median(heights[heights > 0.25 * np.percentile(heights, 80)])
-    return int(np.abs(np.array(amplitudes) - height).argmin()) + 1, frequency + 1
 
 
 def colors_at(picture, points):
@@ -81,31 +69,42 @@ def colors_at(picture, points):
     return weighted / np.maximum(alpha, 1)
 
 
-def read_dashes(plain, glyph, amplitudes, periods):
-    signals = []
+def contrast(own, now, medium):
+    """In the unit of the medium's table: the share of the way to white or black, or L*."""
+    if medium != "survey":
+        return (rgb2lab(now / 255) - rgb2lab(own / 255))[:, 0] / 100
+    change = (now - own).sum(1)
+    room = np.where(change > 0, (255 - own).sum(1), own.sum(1))
+    return np.clip(np.abs(change) / np.maximum(room, 1), 0, 1)
+
+
+def read_dashes(plain, glyph, amplitudes, periods, medium):
+    steps, lengths = [], []
     for points, normals in outlines(plain[..., 3]):
-        own, now = (colors_at(picture, points - 0.8 * normals) for picture in (plain, glyph))
-        change = (now - own).sum(1)
-        room = np.where(change > 0, (255 - own).sum(1), own.sum(1))
-        signals.append(np.clip(np.abs(change) / np.maximum(room, 1), 0, 1))
-    shares = np.concatenate(signals)
-    share = np.percentile(shares[shares > 0.2], 75) if (shares > 0.2).any() else 0
-    return (
-        int(np.abs(np.array(amplitudes) - share).argmin()) + 1,
-        strongest_period(signals, periods) + 1,
-    )
+        signal = contrast(*(colors_at(p, points - normals) for p in (plain, glyph)), medium)
+        low, high = np.percentile(signal, [5, 95])
+        if high - low < 0.5 * min(amplitudes):
+            continue
+        parts = np.split(signal, np.flatnonzero(np.diff(signal > (low + high) / 2)) + 1)[1:-1]
+        parts = [part for part in parts if len(part) * STEP > 0.25 * min(periods)]
+        lengths += [len(part) * STEP for part in parts if len(part) * STEP < 0.7 * max(periods)]
+        steps += [abs(np.median(a) - np.median(b)) for a, b in zip(parts, parts[1:])]
+    if not steps or not lengths:
+        return 0, 0
+    level = int(np.abs(np.array(amplitudes) - np.median(steps)).argmin()) + 1
+    return level, nearest_level(periods, 2 * np.median(lengths))
 
 
-def read_back(icons, size, resolution, dashes, folder):
+def read_back(icons, size, resolution, dashes, folder, medium="survey"):
     """The shares of glyphs whose amplitude, whose frequency, and whose two levels are named rightly."""
-    table = json.loads(run("levels", "--size", size, "--json").stdout)
+    table = json.loads(run("levels", "--size", size, "--for", medium, "--json").stdout)
     prefix = "color-" if dashes else ""
     amplitudes, periods = (table[prefix.replace("-", "_") + key] for key in ("amplitude", "period"))
     curves, picture = Path(folder, "icon.xml"), Path(folder, "glyph.png")
     right = []
     for number, icon in enumerate(icons):
         run("glyph", icon, "--padding", 0, "-o", curves)
-        common = ("glyph", curves, "--size", size, *resolution, "-o", picture)
+        common = ("glyph", curves, "--size", size, "--for", medium, *resolution, "-o", picture)
         scale = json.loads(run(*common, "--report", "-").stdout)["dpi"] / 25.4
         plain = pixels(picture)
         for a, f in np.ndindex(len(amplitudes), len(periods)):
@@ -122,6 +121,7 @@ def read_back(icons, size, resolution, dashes, folder):
                     pixels(picture),
                     np.array(amplitudes) * (1 if dashes else scale),
                     np.array(periods) * scale,
+                    medium,
                 )
                 right.append((named[0] == a + 1, named[1] == f + 1, named == (a + 1, f + 1)))
     return tuple(np.mean(right, axis=0))
