@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from PIL import Image
 from scipy import ndimage
+from skimage.measure import perimeter
 
 from support import PROGRAM, ROOT, STATES, over_white, pixels, refusal, report, run
 
@@ -152,5 +153,7 @@ def test_mirror_symmetry(name):
 def test_takes_waves_at_the_size_of_a_map_glyph(name):
     levels = "--level", "amplitude=2", "--level", "frequency=2"
     result = report("glyph", name, "--for", "screen", "--size", 16, *levels, "-o", "out.xml")
-    assert result["delivered"]["wave_share"] > 0.2
+    ink = drawn(name)[..., 3] > 127
+    outer_share = perimeter(ndimage.binary_fill_holes(ink)) / perimeter(ink)  # windows take none
+    assert result["delivered"]["wave_share"] / outer_share > 0.25
     assert result["delivered"]["amplitude"] > 0.9 * result["asked"]["amplitude"]
