@@ -1,0 +1,82 @@
+"""Dashes, the margin and the inner colour, as they are drawn for a medium."""
+import numpy as np
+import pytest
+from PIL import Image
+from skimage.color import rgb2lab
+
+from readback import sample
+from support import disc, draw_shape, pixels, report, run
+
+ANGLES = np.linspace(0, 2 * np.pi, 3600, endpoint=False)
+COLORS = (20, 24, 40), (215, 48, 39), (30, 60, 220), (255, 240, 160), (128, 128, 128)
+
+
+def glyph(icon, *options, **levels):
+    """At 25 pixels a millimetre, where the disc's radius is 160."""
+    for name, level in levels.items():
+        options += "--level", f"{name.replace('_', '-')}={level}"
+    run("glyph", icon, "--size", 16, "--padding", 0, "--pixels", 400, *options, "-o", "out.png")
+    return pixels("out.png")
+
+
+def lightness_round(picture, radius):
+    circle = np.c_[np.cos(ANGLES), np.sin(ANGLES)] * radius + 199.5
+    return sample(rgb2lab(picture[..., :3] / 255)[..., 0], circle)
+
+
+def parts(signal):
+    """The lengths of the dashes and the gaps, in samples."""
+    ends = np.flatnonzero(np.diff(signal > (signal.min() + signal.max()) / 2))
+    return np.diff(np.r_[ends, ends[0] + len(signal)])
+
+
+@pytest.mark.parametrize("medium", ["screen", "survey"])
+def test_dashes_are_crisp_and_equal_and_leave_the_body(medium):
+    icon = draw_shape("disc.png", disc, color=COLORS[1])
+    picture = glyph(icon, "--for", medium, color_amplitude=3, color_frequency=2)
+    for radius in 148, 156:
+        ring = lightness_round(picture, radius)
+        assert len(parts(ring)) >= 16 and np.ptp(parts(ring)) < 0.08 * parts(ring).mean()
+        between = np.minimum(ring - ring.min(), ring.max() - ring) > 2
+        assert between.mean() < 0.06
+    assert np.abs(picture[120:280, 120:280] - (*COLORS[1], 255)).max() <= 1
+
+
+@pytest.mark.parametrize("color", COLORS)
+def test_dashes_step_evenly_in_lightness_and_show_on_any_page(color):
+    icon = draw_shape("disc.png", disc, color=color)
+    rings = [
+        lightness_round(glyph(icon, "--for", "screen", color_amplitude=level), 152)
+        for level in (1, 2, 3, 4)
+    ]
+    assert [np.ptp(ring) for ring in rings] == pytest.approx([16, 31, 46, 61], abs=1.5)
+    own = rgb2lab(np.array([color]) / 255)[0, 0]
+    assert min(own, 19) - 1 < np.min(rings) and np.max(rings) < max(own, 85) + 1
+
+
+def test_dashes_cross_a_stroke_whole():
+    ring = draw_shape("ring.png", lambda x, y: abs(np.hypot(x, y) - 0.75) < 0.05)
+    picture = glyph(ring, "--for", "screen", color_amplitude=4, color_frequency=2)
+    inner, outer = (lightness_round(picture, radius) for radius in (144, 156))
+    assert np.ptp(outer) > 55 and (np.abs(inner - outer) > 30).mean() < 0.04
+
+
+def test_the_inner_colour_keeps_details():
+    icon = Image.open(draw_shape("icon.png", disc, color=COLORS[1]))
+    eye = draw_shape("eye.png", lambda x, y: np.hypot(x, y) < 0.2, color=(255, 255, 255))
+    icon.alpha_composite(Image.open(eye))
+    icon.save("icon.png")
+    picture = glyph("icon.png", "--for", "screen", "--inner-color", "#2060a0")
+    assert tuple(picture[200, 120]) == pytest.approx((0x20, 0x60, 0xA0, 255), abs=1)
+    assert tuple(picture[200, 45]) == pytest.approx((*COLORS[1], 255), abs=1)
+    assert lightness_round(picture, 20).min() > lightness_round(picture, 80).max() + 20
+
+
+@pytest.mark.parametrize("medium", ["screen", "survey"])
+def test_a_margin_alone_shows(medium):
+    icon = draw_shape("disc.png", disc)
+    for level in 1, 2, 3:
+        options = "--size", 16, "--for", medium, "--level", f"margin={level}"
+        asked = report("glyph", icon, *options, "-o", "a.xml")["asked"]["margin"]
+        row = glyph(icon, *options[2:])[200, :200]
+        assert ((row[:, 3] > 127) & (row[:, 0] < 100)).sum() / 25 == pytest.approx(asked, abs=0.06)
