@@ -319,11 +319,12 @@ static bool uses_variables(const wv_svg_node *node)
 bool wv_plain_svg_write(const wv_svg_node *root, const wv_svg_node *part, const char *folder,
                         wv_warnings *warnings, wv_plain_svg *out, wv_error *error)
 {
-    const wv_svg_node *framing = part && wv_svg_is(part, "view") ? part : root;
+    bool is_view = part && wv_svg_is(part, "view");
+    const wv_svg_node *framing = is_view ? part : root;
     *out = (wv_plain_svg){g_string_new(NULL), g_string_new(NULL), g_string_new(NULL),
                           g_string_new(NULL)};
     writer w = {.root = root,
-                .part = part == framing ? NULL : part,
+                .part = is_view || (part && !part->parent) ? NULL : part,
                 .folder = folder,
                 .warnings = warnings,
                 .has_variables = uses_variables(root),

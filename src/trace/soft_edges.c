@@ -11,8 +11,8 @@
 static double slope_at(const wv_picture *p, int x, int y)
 {
     return 0.5 *
-           hypot(wv_ink(p, wv_picture_at(p, x + 1, y)) - wv_ink(p, wv_picture_at(p, x - 1, y)),
-                 wv_ink(p, wv_picture_at(p, x, y + 1)) - wv_ink(p, wv_picture_at(p, x, y - 1)));
+           hypotf(wv_ink(p, wv_picture_at(p, x + 1, y)) - wv_ink(p, wv_picture_at(p, x - 1, y)),
+                  wv_ink(p, wv_picture_at(p, x, y + 1)) - wv_ink(p, wv_picture_at(p, x, y - 1)));
 }
 
 /* Looks where the ink passes half its density: an edge of sigma s has the slope 1 / (s √2π). */
