@@ -19,7 +19,7 @@ async function firstDesign(data) {
         }));
     const icon = state.icons.findLast((name) => name.includes(".")) ?? "virus";
     const operations = [
-        { op: "create-mark", type: "icon", params: { icon, size: 16, "min-amplitude": 0.15 } },
+        { op: "create-mark", type: "icon", params: { icon } },
         ...encodings,
     ];
     return (await ask("edit", { design: holderOf(data), operations })).design;
