@@ -68,7 +68,7 @@ typedef struct wv_renderer wv_renderer;
 
 const char *wv_version(void);
 
-/* Traces a PNG, JPEG, SVG or curve file, or the built-in icon of that name. */
+/* Traces a PNG, JPEG, WebP, SVG or curve file, or the built-in icon of that name. */
 wv_status wv_icon_open(const char *path_or_name, wv_icon **out, wv_error *error);
 
 /* Traces pixels in memory, and keeps no pointer to them. */

@@ -10,7 +10,7 @@ const cli_option *cli_encoding_options(cli_encodings *given, bool for_rows)
     *given = (cli_encodings){
         .size = for_rows ? 0.0 : WV_DEFAULT_ICON_SIZE,
         .options = {
-            {"--icon", "ICON", "a PNG, JPEG, SVG or curve file, or a built-in icon",
+            {"--icon", "ICON", "a PNG, JPEG, WebP, SVG or curve file, or a built-in icon",
              .text = &given->icon, .required = true},
             {"--encode", "CHANNEL=COLUMN[:BREAKS]",
              "show a column; BREAKS is 300,900, or a scale such as quantile,4",
