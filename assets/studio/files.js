@@ -18,10 +18,7 @@ async function firstDesign(data) {
             field: name,
         }));
     const icon = state.icons.findLast((name) => name.includes(".")) ?? "virus";
-    const operations = [
-        { op: "create-mark", type: "icon", params: { icon } },
-        ...encodings,
-    ];
+    const operations = [{ op: "create-mark", type: "icon", params: { icon } }, ...encodings];
     return (await ask("edit", { design: holderOf(data), operations })).design;
 }
 
