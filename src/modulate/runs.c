@@ -206,6 +206,9 @@ static void centre_on_own_motions(const chooser *c, wv_run *run)
             is_centred = true;
         }
     }
+    /* Teeth that go round keep a rotation; where there is none, they keep the mirror. */
+    if (run->is_closed && is_centred && run->turns == 1)
+        run->heading = WV_TO_THE_MIDDLE;
 }
 
 /* Such a stroke would have to swing both ways at once. */

@@ -40,7 +40,7 @@ static double profile(const wv_train *train, double phase, double within, bool *
     bool has_roof = train->run->heading == WV_TO_THE_MIDDLE;
     double last = (has_roof ? ceil(0.5 * train->periods) : train->periods) - 1.0,
            tooth = floor(tooth_phase(train, within));
-    tooth = train->run->is_closed ? tooth : wv_clamp(tooth, 0.0, last);
+    tooth = train->run->is_closed && !has_roof ? tooth : wv_clamp(tooth, 0.0, last);
     double share = tooth_phase(train, phase) - tooth;
     bool is_falling = !jumps && !(has_roof && tooth == last) && share > 1.0 - RAMP;
     *is_by_end = tooth == (is_falling ? last : 0.0);
@@ -89,7 +89,7 @@ static bool is_jump(const wv_train *train, int quarter)
     int last = 4 * train->periods;
     if (train->run->kind != WV_RUN_EDGE || train->shape != WV_SHAPE_SAWTOOTH)
         return train->run->kind == WV_RUN_EDGE && train->shape == WV_SHAPE_SQUARE && quarter % 2;
-    if (quarter % 4 || train->run->is_closed)
+    if (quarter % 4 || (train->run->is_closed && train->run->heading != WV_TO_THE_MIDDLE))
         return quarter % 4 == 0 && quarter < last;
     return train->run->heading == WV_FORWARD    ? quarter > 0
            : train->run->heading == WV_BACKWARD ? quarter < last
@@ -103,8 +103,8 @@ bool wv_train_breaks(wv_arena *arena, const wv_train *train, wv_double_list *jum
     bool has_roof = train->shape == WV_SHAPE_SAWTOOTH && train->run->heading == WV_TO_THE_MIDDLE;
     jumps->count = kinks->count = 0;
     for (int quarter = 0; quarter <= last && last > 0; quarter++) {
-        bool is_kink =
-            (quarter % last == 0 && !train->run->is_closed) || (has_roof && 2 * quarter == last);
+        bool is_kink = (quarter % last == 0 && !train->run->is_closed) ||
+                       (has_roof && (quarter == 0 || 2 * quarter == last));
         wv_double_list *list = is_jump(train, quarter) ? jumps : is_kink ? kinks : NULL;
         if (list && !WV_PUSH(arena, list, 0.25 * quarter * train->period))
             return false;

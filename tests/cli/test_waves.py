@@ -36,6 +36,10 @@ def house(x, y):
     return (abs(x) < 0.75) & (y < 0.85) & (y > abs(x) * 0.9 - 0.9) & ~door
 
 
+def egg(x, y):
+    return np.hypot(x / (0.7 + 0.12 * y), y / 0.9) < 1
+
+
 def pinwheel(x, y):
     return np.hypot(x, y) < 0.55 + 0.35 * (np.arctan2(y, x) % (np.pi / 2)) / (np.pi / 2)
 
@@ -70,7 +74,9 @@ def test_a_head_and_a_shaft_stay(shape, spared, waved):
 
 
 @pytest.mark.parametrize("form", ["sine", "sawtooth", "square"])
-@pytest.mark.parametrize("shape, motion", [(house, np.fliplr), (pinwheel, np.rot90)])
+@pytest.mark.parametrize(
+    "shape, motion", [(house, np.fliplr), (egg, np.fliplr), (pinwheel, np.rot90)]
+)
 def test_symmetry_is_kept(shape, motion, form):
     moved = change(draw_shape("icon.png", shape), *waves(2, 2), "--shape", form)
     assert np.abs(moved - motion(moved)).sum() < 0.15 * np.abs(moved).sum()
