@@ -286,6 +286,14 @@ wv_variables wv_variables_of(wv_reading *r)
         v.inner_color = wv_color_from_hex(NEUTRAL_INNER_COLOR);
         v.has_inner_color = true;
     }
+    /* Without an inner colour a margin shows by its dashes, so its legend needs some. */
+    bool is_dashed_only = !node->parameters[WV_CHANNEL_INNER_COLOR] &&
+                          (node->parameters[WV_CHANNEL_COLOR_AMPLITUDE] ||
+                           node->parameters[WV_CHANNEL_COLOR_FREQUENCY]);
+    if (is_dashed_only && r->scope->guided && is_set[WV_CHANNEL_MARGIN] &&
+        node->parameters[WV_CHANNEL_MARGIN]->mapping && v.color_amplitude == 0.0)
+        wv_variables_set_level(&v, node->levels, WV_CHANNEL_COLOR_AMPLITUDE,
+                               wv_middle_level(node->levels, WV_CHANNEL_COLOR_AMPLITUDE));
     wv_variables_complete(&v, node->levels);
     if (wave_is_elsewhere || is_off[WV_CHANNEL_SHAPE] || is_off[WV_CHANNEL_AMPLITUDE] ||
         is_off[WV_CHANNEL_FREQUENCY])
@@ -294,7 +302,7 @@ wv_variables wv_variables_of(wv_reading *r)
         v.color_amplitude = v.color_period = 0.0;
     if (is_off[WV_CHANNEL_MARGIN])
         v.margin = 0.0;
-    if (is_off[WV_CHANNEL_INNER_COLOR])
+    if (is_off[WV_CHANNEL_INNER_COLOR] || is_dashed_only)
         v.has_inner_color = false;
     return v;
 }
