@@ -9,8 +9,10 @@
 #include <string.h>
 
 #define NARROWEST_INSIDE 0.025 /* of the extent: a thinner one would be a scratch along a limb */
+#define RIM_DEPTH 0.05         /* of the extent: a colour nearer the outline is not the main one */
+#define FAINTEST_SHADING 0.1F  /* in any colour channel, along one curve of the silhouette */
 #define SAMPLES_ACROSS 12      /* of the inside, for its main colour */
-#define LIGHTNESS_SAMPLES 8    /* on each curve of the silhouette */
+#define LIGHTNESS_SAMPLES 8    /* on a curve */
 
 typedef struct painter {
     wv_arena *arena;
@@ -19,6 +21,7 @@ typedef struct painter {
     wv_enclosure body, inside, dashes;
     wv_color_probe probe;
     wv_tones tones;
+    bool is_shaded;
     wv_curve_list *out;
 } painter;
 
@@ -39,22 +42,31 @@ static double margin_lightness(const wv_outline *outline)
     return sum / length;
 }
 
-/* The sample that is nearest to all the others. */
-static wv_color main_inside_color(const painter *p)
+/* On a grid that the variables do not move, so that a family agrees on its main colour. */
+static int sample_body(const painter *p, double depth, wv_color *samples)
 {
+    const wv_distance_field *field = &p->outline->field;
     wv_box box = WV_EMPTY_BOX;
-    for (int c = 0; c < p->inside.count; c++)
-        box = wv_box_with(wv_box_with(box, p->inside.boxes[c].min), p->inside.boxes[c].max);
-    wv_color samples[SAMPLES_ACROSS * SAMPLES_ACROSS], best = p->probe.only_color;
+    for (const wv_site *site = field->sites.items; site != WV_END(field->sites); site++)
+        box = wv_box_with(box, site->point);
     int count = 0;
-    for (int i = 0; p->probe.count > 0 && p->inside.count > 0 && i < WV_COUNT_OF(samples); i++) {
+    for (int i = 0; p->probe.count > 0 && i < SAMPLES_ACROSS * SAMPLES_ACROSS; i++) {
         int row = i / SAMPLES_ACROSS;
         wv_vec2 point = {box.min.x +
                              (box.max.x - box.min.x) * (i % SAMPLES_ACROSS + 0.5) / SAMPLES_ACROSS,
                          box.min.y + (box.max.y - box.min.y) * (row + 0.5) / SAMPLES_ACROSS};
-        if (wv_encloses_point(&p->inside, point))
+        if (wv_nearest_to(field, point).distance >= depth && wv_encloses_point(&p->body, point))
             samples[count++] = wv_color_probe_at(&p->probe, point);
     }
+    return count;
+}
+
+/* The sample that is nearest to all the others. */
+static wv_color main_inside_color(const painter *p)
+{
+    wv_color samples[SAMPLES_ACROSS * SAMPLES_ACROSS], best = p->probe.only_color;
+    int count = sample_body(p, RIM_DEPTH * p->outline->extent, samples);
+    count = count > 0 ? count : sample_body(p, 0.0, samples);
     float least = INFINITY;
     for (int i = 0; i < count; i++) {
         float sum = 0.0F;
@@ -64,6 +76,19 @@ static wv_color main_inside_color(const painter *p)
         least = fminf(least, sum);
     }
     return wv_unpremultiply(best);
+}
+
+static void choose_tones(painter *p, const wv_contour *contour, const wv_variables *v)
+{
+    p->tones = (wv_tones){v, margin_lightness(p->outline)};
+    for (int c = 0; c < contour->stretches.count; c++) {
+        wv_side side = contour->curves.items[c].sides[WV_RIGHT];
+        p->tones.is_one_way = p->tones.is_one_way || wv_tones_turn(&p->tones, side);
+        p->is_shaded =
+            p->is_shaded || !wv_side_is_flat(side, wv_side_at(side, 0.0), FAINTEST_SHADING);
+    }
+    if (v->has_inner_color)
+        p->tones.main_inside = main_inside_color(p);
 }
 
 static void keep_enclosed(wv_curve_list *curves, const wv_enclosure *enclosure, bool wanted)
@@ -89,10 +114,22 @@ static bool cut_all(painter *p)
     return true;
 }
 
+/* Shading would show in an inner colour as blotches, so there each side takes one tone. */
+static wv_color mean_color(wv_side side)
+{
+    double from = side.stops[0].position, length = side.stops[side.count - 1].position - from;
+    wv_color sum = {0};
+    for (int i = 0; i < LIGHTNESS_SAMPLES; i++)
+        sum += wv_side_at(side, from + length * (i + 0.5) / LIGHTNESS_SAMPLES);
+    return wv_unpremultiply(sum / (float)LIGHTNESS_SAMPLES);
+}
+
 static bool tone_side(const painter *p, wv_zone zone, wv_side *side)
 {
     if (wv_side_is_transparent(*side))
         return true;
+    if (zone == WV_ZONE_INSIDE && p->tones.variables->has_inner_color)
+        return wv_side_of_color(p->arena, wv_tone(&p->tones, zone, mean_color(*side)), side);
     wv_stop *stops = WV_COPY(p->arena, wv_stop, side->stops, side->count);
     for (int i = 0; stops && i < side->count; i++)
         stops[i].color = wv_tone(&p->tones, zone, stops[i].color);
@@ -115,6 +152,10 @@ static bool add_toned(const painter *p, wv_curve curve, wv_zone left, wv_zone ri
     if (is_new && !wv_color_probe_along(p->arena, &p->probe, &curve, &curve.sides[WV_RIGHT]))
         return false;
     curve.sides[WV_LEFT] = curve.sides[is_new ? WV_RIGHT : WV_LEFT];
+    /* On a shaded icon, the colours along the margin's edge are no details. */
+    if (is_new && right == WV_ZONE_INSIDE && p->is_shaded && p->tones.variables->has_inner_color &&
+        !wv_side_of_color(p->arena, p->tones.main_inside, &curve.sides[WV_RIGHT]))
+        return false;
     return tone_side(p, left, &curve.sides[WV_LEFT]) &&
            tone_side(p, right, &curve.sides[WV_RIGHT]) &&
            ((is_new && are_alike(curve.sides[WV_LEFT], curve.sides[WV_RIGHT])) ||
@@ -191,18 +232,17 @@ bool wv_paint_band(wv_arena *arena, const wv_outline *outline, const wv_anatomy 
                                                ? 0.5 * WV_WIDEST_STROKE * outline->extent
                                            : v->margin > 0.0 ? v->margin
                                                              : v->dash_band;
+    wv_dash_plan plan = {v->color_period, depth,
+                         v->has_inner_color && !anatomy->relief.is_line_art};
     painter p = {arena, outline, .out = out};
     if (!set_specks_aside(&p, contour) || !find_edges(&p, anatomy, contour, v) ||
         (v->color_amplitude > 0.0 &&
-         !wv_build_fences(arena, outline, &anatomy->tracks, &contour->trains, v->color_period,
-                          depth, &p.fences)) ||
+         !wv_build_fences(arena, outline, &anatomy->tracks, &contour->trains, plan, &p.fences)) ||
         !wv_enclosure_build(arena, p.edges.items, p.edges.count, frame, &p.inside) ||
         !wv_enclosure_build(arena, p.fences.items, p.fences.count, frame, &p.dashes) ||
         !wv_color_probe_build(arena, &p.own, frame, &p.probe))
         return false;
-    p.tones = (wv_tones){v, margin_lightness(outline)};
-    if (v->has_inner_color)
-        p.tones.main_inside = main_inside_color(&p);
+    choose_tones(&p, contour, v);
     delivery->inner_share = wv_min(1.0, wv_enclosed_area(&p.inside) / wv_outline_area(outline));
     wv_curve_list dashed = {0};
     return cut_all(&p) && tone_all(&p, &dashed) &&

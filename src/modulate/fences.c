@@ -29,6 +29,7 @@ typedef struct layout {
     wv_double_list site_reaches; /* outward; no more than needed, to spare a part across a gap */
     wv_distance_field field;
     double depth;
+    const wv_outline *rimmed; /* NULL unless the rims of its holes are spared */
 } layout;
 
 static pattern fit_pattern(const wv_track *track, double period)
@@ -63,6 +64,11 @@ static void fit_patterns(const layout *l, double period)
     }
 }
 
+static bool is_by_hole(const wv_outline *outline, wv_vec2 point)
+{
+    return !wv_site_loop(outline, wv_nearest_to(&outline->field, point).site)->is_outermost;
+}
+
 static bool is_in_dash(const layout *l, wv_vec2 point)
 {
     wv_nearest nearest = wv_nearest_to(&l->field, point);
@@ -79,7 +85,8 @@ static bool is_in_dash(const layout *l, wv_vec2 point)
     return nearest.distance < l->site_reaches.items[nearest.site] +
                                   (is_inward && !track->is_stroke ? l->depth : 0.0) &&
            dash >= 0.0 && dash < p->count &&
-           fabs(arc - p->first - dash * p->spacing) < p->half_length;
+           fabs(arc - p->first - dash * p->spacing) < p->half_length &&
+           (!l->rimmed || track->is_stroke || !is_by_hole(l->rimmed, point));
 }
 
 static double find_border(const wv_grid_region *region, int inner, int outer)
@@ -116,17 +123,18 @@ static bool build_field(wv_arena *arena, layout *l, const wv_outline *outline,
 }
 
 bool wv_build_fences(wv_arena *arena, const wv_outline *outline, const wv_track_list *tracks,
-                     const wv_train_list *trains, double period, double depth, wv_curve_list *out)
+                     const wv_train_list *trains, wv_dash_plan plan, wv_curve_list *out)
 {
     *out = (wv_curve_list){0};
     if (tracks->count == 0)
         return true;
-    layout l = {tracks, WV_NEW(arena, pattern, tracks->count), .depth = depth};
+    layout l = {tracks, WV_NEW(arena, pattern, tracks->count), .depth = plan.depth,
+                .rimmed = plan.spares_rims ? outline : NULL};
     if (!l.patterns)
         return false;
-    fit_patterns(&l, period);
+    fit_patterns(&l, plan.period);
     if (!build_field(arena, &l, outline, trains,
-                     wv_min(COARSEST_CELL * outline->frame, period / CELLS_IN_A_PERIOD)))
+                     wv_min(COARSEST_CELL * outline->frame, plan.period / CELLS_IN_A_PERIOD)))
         return false;
     const wv_distance_field *field = &l.field;
     wv_grid_region region = {field->origin,

@@ -8,7 +8,13 @@
 /* Of the frame: shorter periods cannot be seen as dashes, and would need too fine a grid. */
 #define WV_SHORTEST_CRISP_PERIOD (1.0 / 128.0)
 
-/* The dashes are on the fences' right, and reach past the silhouette and past `depth` below the
- * waves' troughs. False when memory ran out. */
+typedef struct wv_dash_plan {
+    double period;
+    double depth;     /* below the waves' troughs */
+    bool spares_rims; /* the margins that holes have within an inner colour */
+} wv_dash_plan;
+
+/* The dashes are on the fences' right, and reach past the silhouette and past their depth.
+ * False when memory ran out. */
 bool wv_build_fences(wv_arena *arena, const wv_outline *outline, const wv_track_list *tracks,
-                     const wv_train_list *trains, double period, double depth, wv_curve_list *out);
+                     const wv_train_list *trains, wv_dash_plan plan, wv_curve_list *out);

@@ -8,18 +8,27 @@
 #define LIGHTEST 0.84
 #define UNDECIDED 0.16 /* this near the middle, all shades of an icon go the same way */
 
-/* In Oklab. A detail keeps this share of its distance from the main colour, as lightness. */
-#define DETAIL_SHARE 0.8F
-#define STRONGEST_DETAIL 0.32F
-#define DARKEST_DETAIL 0.25F
-#define LIGHTEST_DETAIL 0.99F
-#define LEAST_ROOM 0.2F /* with less on its own side, a detail goes to the other */
+/* In Oklab. A detail keeps a share of its distance from the main colour, as lightness. */
+#define FAINTEST_DETAIL 0.05F /* less is shading */
+#define DETAIL_SHARE 0.9F
+#define STRONGEST_DETAIL 0.3F
+#define LIGHT_DETAIL_SHARE 0.6F /* so that a pupil still shows in the white of an eye */
+#define DARKEST_DETAIL 0.2F
 
 /* Toward the side with more room. */
 static bool lightens(const wv_tones *tones, double lightness)
 {
     double middle = 0.5 * (DARKEST + LIGHTEST);
-    return (fabs(lightness - middle) < UNDECIDED ? tones->margin_lightness : lightness) < middle;
+    bool follows = tones->is_one_way || fabs(lightness - middle) < UNDECIDED;
+    return (follows ? tones->margin_lightness : lightness) < middle;
+}
+
+bool wv_tones_turn(const wv_tones *tones, wv_side side)
+{
+    int lighter = 0;
+    for (int i = 0; i < side.count; i++)
+        lighter += lightens(tones, wv_color_lightness(side.stops[i].color));
+    return lighter > 0 && lighter < side.count;
 }
 
 /* Where the dash runs out of room, the gap moves the other way: the contrast is always whole. */
@@ -41,18 +50,20 @@ static wv_color tone_by_share(const wv_tones *tones, wv_zone zone, wv_color own)
                                 : own;
 }
 
-/* The hue is the data's, so details show by lightness alone. */
+/* The hue is the data's, so details show by lightness alone. They are darker wherever there is
+ * room, since a change of side within a scale would break its order. */
 static wv_color tone_inside(const wv_tones *tones, wv_color own)
 {
     wv_color away = wv_color_to_oklab(own) - wv_color_to_oklab(tones->main_inside),
              inner = wv_color_to_oklab(tones->variables->inner_color);
     away[WV_ALPHA] = 0.0F;
-    float shift = fminf(DETAIL_SHARE * sqrtf(wv_color_dot(away, away)), STRONGEST_DETAIL),
-          above = LIGHTEST_DETAIL - inner[0], below = inner[0] - DARKEST_DETAIL;
-    if (shift < 1e-3F)
+    float shift =
+        fminf(DETAIL_SHARE * (sqrtf(wv_color_dot(away, away)) - FAINTEST_DETAIL), STRONGEST_DETAIL);
+    if (shift <= 0.0F)
         return tones->variables->inner_color;
-    bool rises = away[0] > 0.0F ? above >= LEAST_ROOM : below < LEAST_ROOM;
-    float lightness = inner[0] + (rises ? fminf(shift, above) : -fminf(shift, below));
+    bool rises = inner[0] < DARKEST_DETAIL + STRONGEST_DETAIL;
+    shift *= (away[0] > 0.0F) == rises ? 1.0F : LIGHT_DETAIL_SHARE;
+    float lightness = inner[0] + (rises ? shift : -shift);
     /* Toward white or black, as a tint or a shade: the chroma must fall to stay in gamut. */
     float chroma = rises ? (1.0F - lightness) / (1.0F - inner[0]) : lightness / inner[0];
     return wv_color_from_oklab(

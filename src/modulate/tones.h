@@ -2,6 +2,7 @@
  * Colours here are not premultiplied. */
 #pragma once
 
+#include "curve/curve_set.h"
 #include "modulate/variables.h"
 
 typedef enum wv_zone {
@@ -13,7 +14,11 @@ typedef enum wv_zone {
 typedef struct wv_tones {
     const wv_variables *variables;
     double margin_lightness; /* its mean, in hundreds of CIE L* */
+    bool is_one_way;         /* all dashes go the way that suits that mean */
     wv_color main_inside;    /* what most of the inside looks like */
 } wv_tones;
+
+/* Whether dashes would turn from lighter to darker along this side, and smear there. */
+bool wv_tones_turn(const wv_tones *tones, wv_side side);
 
 wv_color wv_tone(const wv_tones *tones, wv_zone zone, wv_color own);

@@ -5,7 +5,7 @@ from PIL import Image
 from skimage.color import rgb2lab
 
 from readback import sample
-from support import disc, draw_shape, pixels, report, run
+from support import disc, draw_shape, pixels, report, run, write
 
 ANGLES = np.linspace(0, 2 * np.pi, 3600, endpoint=False)
 COLORS = (20, 24, 40), (215, 48, 39), (30, 60, 220), (255, 240, 160), (128, 128, 128)
@@ -80,3 +80,44 @@ def test_a_margin_alone_shows(medium):
         asked = report("glyph", icon, *options, "-o", "a.xml")["asked"]["margin"]
         row = glyph(icon, *options[2:])[200, :200]
         assert ((row[:, 3] > 127) & (row[:, 0] < 100)).sum() / 25 == pytest.approx(asked, abs=0.06)
+
+
+def gradient_disc():
+    picture = np.array(Image.open(draw_shape("disc.png", disc)))
+    picture[..., :3] = np.linspace((255, 230, 90), (60, 10, 110), 512)[:, None]
+    Image.fromarray(picture).save("disc.png")
+    return "disc.png"
+
+
+def test_a_gradient_keeps_dashes_crisp_and_the_inner_colour_flat():
+    options = "--for", "screen", "--inner-color", "#ffd700"
+    picture = glyph(gradient_disc(), *options, color_amplitude=4, color_frequency=2)
+    ring = lightness_round(picture, 150)
+    ends = np.flatnonzero(np.abs(np.roll(ring, -8) - ring) > 45)
+    jumps = (np.roll(ring, -8) - ring)[ends[np.r_[True, np.diff(ends) > 1]]]
+    assert len(jumps) >= 20 and (jumps[1:] * jumps[:-1] < 0).all()
+    assert np.abs(picture[120:280, 120:280] - (255, 215, 0, 255)).max() <= 1
+
+
+def test_details_keep_the_order_of_the_inner_colours():
+    icon = Image.open(draw_shape("icon.png", disc, color=COLORS[2]))
+    eye = draw_shape("eye.png", lambda x, y: np.hypot(x, y) < 0.3, color=COLORS[3])
+    icon.alpha_composite(Image.open(eye))
+    icon.save("icon.png")
+    pictures = [glyph("icon.png", "--for", "screen", inner_color=level) for level in range(1, 6)]
+    eyes, bodies = (np.array([lightness_round(p, r).mean() for p in pictures]) for r in (20, 100))
+    assert (np.diff(eyes) < 0).all() and (np.diff(bodies) < 0).all() and (bodies - eyes > 15).all()
+
+
+def test_dashes_keep_off_the_rim_of_a_hole():
+    icon = draw_shape("icon.png", lambda x, y: abs(np.maximum(abs(x), abs(y)) - 0.625) < 0.175)
+    picture = glyph(icon, "--for", "screen", amplitude=3, color_amplitude=3, inner_color=2)
+    rim, margin = picture[120:280, 200 + 112, 0], picture[120:280, 200 + 140, 0]
+    assert rim.max() < 10 and np.ptp(margin) > 80
+
+
+def test_the_legend_of_a_dashed_margin_has_dashes():
+    write("table.csv", "name,value,other\na,1,5\nb,2,3\nc,3,4\n")
+    encode = "--encode", "margin=value", "--encode", "color-amplitude=other"
+    run("sheet", "table.csv", "--icon", draw_shape("disc.png", disc), *encode, "-o", "out.png")
+    assert np.ptp(pixels("out.png")[..., :3], axis=2).max() < 40  # no inner colour anywhere
