@@ -17,8 +17,8 @@ static void check_resolution(const char *name, double period, double pixels_per_
 {
     if (pixels_per_mm > 0.0 && period * pixels_per_mm < FEWEST_PIXELS_A_PERIOD)
         wv_warn(warnings,
-                "a %s of %.3g mm is only %.1f pixels at this resolution, too few to read; use "
-                "--dpi %.0f or more",
+                "a %s of %.3g mm is only %.1f pixels at this resolution, too few to read; it needs "
+                "%.0f dpi, by --dpi or --pixels",
                 name, period, period * pixels_per_mm, ceil(25.4 * FEWEST_PIXELS_A_PERIOD / period));
 }
 
@@ -72,8 +72,6 @@ void wv_check_legibility(const wv_variables *variables, const wv_glyph *glyph, d
                               "color-frequency levels would look alike; " WV_CALMER_ICON);
     }
     if (v->has_inner_color && got->inner_share < LEAST_INNER_SHARE)
-        wv_warn(warnings,
-                "a margin of %.3g mm leaves hardly any inside of this icon to show the inner "
-                "colour; use a narrower margin, a larger --size, or a fuller icon",
-                v->margin);
+        wv_warn(warnings, "the margin leaves hardly any inside of this icon to show the inner "
+                          "colour; use a fuller icon, a larger --size, or a narrower margin");
 }

@@ -123,6 +123,6 @@ bool wv_levels_require(const wv_levels *levels, wv_channel channel, int count, w
                            name, available, available == 1 ? "" : "s", levels->size, count, size);
     }
     return WV_FAIL(error, WV_ERROR_ARGUMENT,
-                   "%s has %d level%s at %g mm, and at no size %d; ask for fewer", name, available,
+                   "%s has %d level%s at %g mm, and no size has %d; ask for fewer", name, available,
                    available == 1 ? "" : "s", levels->size, count);
 }
