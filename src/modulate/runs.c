@@ -207,7 +207,7 @@ static void centre_on_own_motions(const chooser *c, wv_run *run)
         }
     }
     /* Teeth that go round keep a rotation; where there is none, they keep the mirror. */
-    if (run->is_closed && is_centred && run->turns == 1)
+    if (run->is_closed && is_centred && run->turns == 1 && !c->symmetry->is_round)
         run->heading = WV_TO_THE_MIDDLE;
 }
 

@@ -86,6 +86,7 @@ static wv_symmetry search_motions(const search *s)
     wv_symmetry found = {.centre = find_centre(s)};
     double phase = 0.0;
     int order = strongest_moment(s, found.centre, &phase);
+    found.is_round = order == 0;
     for (found.turns = wv_max_int(order, 1); found.turns > 1; found.turns--)
         if (order % found.turns == 0 && fits(s, &found, 1))
             break;

@@ -5,7 +5,8 @@
 
 typedef struct wv_symmetry {
     wv_vec2 centre;
-    int turns; /* 1 if only a whole turn will do */
+    int turns;     /* 1 if only a whole turn will do */
+    bool is_round; /* any turn will do, so none is counted */
     bool has_mirror;
     double axis; /* the angle of one mirror line */
 } wv_symmetry;
