@@ -6,6 +6,7 @@
 
 #define SAME_POSITION 1e-7 /* of a segment: one crossing may be found twice */
 #define FLATNESS 5e-5      /* of the frame */
+#define WITNESSES 5        /* points that tell which side a curve is on */
 
 typedef struct cut {
     int curve;
@@ -122,12 +123,37 @@ bool wv_encloses_point(const wv_enclosure *enclosure, wv_vec2 point)
     return is_inside;
 }
 
+static double clearance(const wv_enclosure *enclosure, wv_vec2 point)
+{
+    double least = INFINITY;
+    for (int c = 0; c < enclosure->count; c++) {
+        const wv_vec2_list *line = &enclosure->lines[c].points;
+        for (int i = 1; i < line->count; i++)
+            least = wv_min(least, wv_segment_distance(point, line->items[i - 1], line->items[i]));
+    }
+    return least;
+}
+
+/* Where a curve grazes the enclosure its points may fall on either side, so the clearest decides.
+ */
 bool wv_encloses_curve(const wv_enclosure *enclosure, const wv_curve *curve)
 {
+    wv_vec2 points[WITNESSES];
     int votes = 0;
-    for (int quarter = 1; quarter <= 3; quarter++)
-        votes += wv_encloses_point(enclosure, wv_curve_at(curve, 0.25 * quarter * curve->segments));
-    return votes >= 2;
+    for (int i = 0; i < WITNESSES; i++) {
+        points[i] = wv_curve_at(curve, curve->segments * (i + 0.5) / WITNESSES);
+        votes += wv_encloses_point(enclosure, points[i]);
+    }
+    if (votes % WITNESSES == 0)
+        return votes > 0;
+    int clearest = 0;
+    double most = 0.0;
+    for (int i = 0; i < WITNESSES; i++) {
+        double own = clearance(enclosure, points[i]);
+        clearest = own > most ? i : clearest;
+        most = wv_max(most, own);
+    }
+    return wv_encloses_point(enclosure, points[clearest]);
 }
 
 double wv_enclosed_area(const wv_enclosure *enclosure)

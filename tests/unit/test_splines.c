@@ -1,5 +1,6 @@
 #include "unit.h"
 
+#include "curve/overlay.h"
 #include "glyph/glyph.h"
 #include "modulate/wave.h"
 
@@ -78,9 +79,37 @@ static void the_base_curve_stays_on_the_outline(void **state)
     }
 }
 
+static wv_curve polygon(wv_arena *arena, const wv_vec2 *corners, int sides)
+{
+    wv_curve curve = {WV_NEW(arena, wv_vec2, 3 * sides + 1), sides};
+    assert_non_null(curve.points);
+    curve.points[0] = corners[0];
+    for (int i = 0; i < 3 * sides; i++)
+        curve.points[i + 1] = wv_lerp(corners[i / 3], corners[i / 3 + 1], (i % 3 + 1) / 3.0);
+    return curve;
+}
+
+static void a_grazing_curve_is_on_the_side_that_it_leaves_to(void **state)
+{
+    (void)state;
+    wv_arena arena = {0};
+    wv_curve square = polygon(&arena, (wv_vec2[]){{0, 0}, {9, 0}, {9, 9}, {0, 9}, {0, 0}}, 4);
+    wv_enclosure enclosure;
+    assert_true(wv_enclosure_build(&arena, &square, 1, 9.0, &enclosure));
+    for (int inward = -1; inward <= 1; inward += 2) {
+        double hair = -1e-6 * inward;
+        wv_curve curve = polygon(
+            &arena, (wv_vec2[]){{1, hair}, {2, hair}, {3, hair}, {4, hair}, {4, inward}}, 4);
+        assert_int_equal(wv_encloses_curve(&enclosure, &curve), inward > 0);
+    }
+    wv_arena_free(&arena);
+}
+
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(knots_and_beziers_leave_the_curve),
-                                       cmocka_unit_test(the_base_curve_stays_on_the_outline)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(knots_and_beziers_leave_the_curve),
+        cmocka_unit_test(the_base_curve_stays_on_the_outline),
+        cmocka_unit_test(a_grazing_curve_is_on_the_side_that_it_leaves_to)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
