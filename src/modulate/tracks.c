@@ -12,6 +12,7 @@
 #define USEFUL 0.3       /* two of them */
 #define ENOUGH 1.5       /* of useful tracks */
 #define ENOUGH_SHARE 0.4 /* of a short outline */
+#define SAME_LINE 0.7    /* of half a stroke's width, between two tracks along it */
 
 /* The sharpest bend that a track follows: first none that would show in a dash, at last any. */
 static const double radii[] = {0.075, 0.04, 0.0};
@@ -105,7 +106,7 @@ static bool add_tracks(wv_arena *arena, wv_run_search search, double radius, dou
     return true;
 }
 
-bool wv_find_tracks(wv_arena *arena, wv_run_search search, wv_track_list *out)
+static bool choose_tracks(wv_arena *arena, wv_run_search search, wv_track_list *out)
 {
     const wv_outline *outline = search.outline;
     *out = (wv_track_list){0};
@@ -126,6 +127,74 @@ bool wv_find_tracks(wv_arena *arena, wv_run_search search, wv_track_list *out)
              !add_tracks(arena, of_core, radii[i], CORE_DEPTH * outline->extent, false, out)) ||
             (!are_enough(out, outline) && !add_tracks(arena, search, radii[i], 0.0, has_core, out)))
             return false;
+    }
+    return true;
+}
+
+static bool passes_near(const wv_vec2 *points, int count, wv_vec2 point, double near)
+{
+    for (int i = 0; i < count; i++)
+        if (wv_distance(points[i], point) < near)
+            return true;
+    return false;
+}
+
+/* Marks the points where a stroke's track retraces itself or an earlier one. */
+static void mark_retraced(const wv_track_list *earlier, const wv_track *track, bool *is_old)
+{
+    const wv_vec2 *points = track->points.items;
+    const double *arcs = track->arcs.items, near = SAME_LINE * track->reach,
+                 width = 2.0 * track->reach;
+    for (int i = 0, first = 0, behind = 0; i < track->points.count; i++) {
+        while (arcs[i] - arcs[behind] > width)
+            behind++;
+        while (track->is_closed && first < behind && track->length - arcs[i] + arcs[first] < width)
+            first++;
+        is_old[i] = passes_near(points + first, behind - first, points[i], near);
+    }
+    for (const wv_track *other = earlier->items; other != WV_END(*earlier); other++) {
+        wv_box box = wv_box_grown(wv_box_of(other->points.items, other->points.count), near);
+        for (int i = 0; other->is_stroke && i < track->points.count; i++)
+            is_old[i] = is_old[i] ||
+                        (wv_boxes_meet(box, (wv_box){points[i], points[i]}) &&
+                         passes_near(other->points.items, other->points.count, points[i], near));
+    }
+}
+
+static bool add_part(wv_arena *arena, const wv_track *whole, int first, int end, wv_track_list *out)
+{
+    if (end - first == whole->points.count)
+        return WV_PUSH(arena, out, *whole);
+    wv_track part = {.is_stroke = true, .turns = 1, .reach = whole->reach};
+    for (int i = first; i < end; i++) {
+        part.length = whole->arcs.items[i] - whole->arcs.items[first];
+        if (!WV_PUSH(arena, &part.points, whole->points.items[i]) ||
+            !WV_PUSH(arena, &part.arcs, part.length))
+            return false;
+    }
+    return part.length <= 2.0 * whole->reach || WV_PUSH(arena, out, part);
+}
+
+/* A run that goes round a limb's tip follows its centre line twice, and so do the runs of its two
+ * sides. Their dashes would fight, so each track keeps only what is new. */
+bool wv_find_tracks(wv_arena *arena, wv_run_search search, wv_track_list *out)
+{
+    wv_track_list all;
+    if (!choose_tracks(arena, search, &all))
+        return false;
+    *out = (wv_track_list){0};
+    for (const wv_track *track = all.items; track != WV_END(all); track++) {
+        bool *is_old = WV_NEW(arena, bool, track->points.count + 1);
+        if (!is_old)
+            return false;
+        if (track->is_stroke)
+            mark_retraced(out, track, is_old);
+        is_old[track->points.count] = true;
+        for (int i = 0, first = 0; i <= track->points.count; i++) {
+            if (is_old[i] && i > first && !add_part(arena, track, first, i, out))
+                return false;
+            first = is_old[i] ? i + 1 : first;
+        }
     }
     return true;
 }

@@ -121,3 +121,18 @@ def test_the_legend_of_a_dashed_margin_has_dashes():
     encode = "--encode", "margin=value", "--encode", "color-amplitude=other"
     run("sheet", "table.csv", "--icon", draw_shape("disc.png", disc), *encode, "-o", "out.png")
     assert np.ptp(pixels("out.png")[..., :3], axis=2).max() < 40  # no inner colour anywhere
+
+
+def test_a_limb_has_one_row_of_dashes():
+    def figure(x, y):
+        def limb(a, b, c, d):
+            t = np.clip(((x - a) * (c - a) + (y - b) * (d - b)) / np.hypot(c - a, d - b) ** 2, 0, 1)
+            return np.hypot(x - a - t * (c - a), y - b - t * (d - b)) < 0.1
+
+        return limb(0, -0.6, 0, 0.85) | limb(0, -0.6, 0.3, -0.8)
+
+    picture = glyph(draw_shape("icon.png", figure), "--for", "screen", color_amplitude=4)
+    shaft = picture[110:350, 186:214, 0] > 80
+    ends = np.flatnonzero(np.diff(shaft[:, 14]))
+    assert len(ends) >= 4 and np.diff(ends).min() > 35  # half of 3.7 mm is 46 pixels
+    assert (shaft != shaft[:, 14:15]).mean() < 0.03
