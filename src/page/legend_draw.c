@@ -4,6 +4,8 @@
 #include "canvas/transform.h"
 #include "canvas/typeset.h"
 
+#define NUMBER_GAP 0.4 /* of a line's height: numbers any closer read as one */
+
 static bool has_labels_beside(const wv_legend_block *block)
 {
     return block->is_inline || block->is_stacked;
@@ -36,6 +38,19 @@ static void draw_heading(const wv_document *document, const wv_legend_block *blo
                  width);
 }
 
+/* A ruler's labels never overlap, so leaving out every other one always makes room. */
+static int ticks_per_label(const wv_legend_block *block)
+{
+    const wv_legend_entry *entries = block->entries.items;
+    for (int i = 1; i < block->entries.count; i++) {
+        double gap = entries[i].length - entries[i - 1].length -
+                     0.5 * (entries[i].label_size.x + entries[i - 1].label_size.x);
+        if (gap < NUMBER_GAP * entries[i].label_size.y)
+            return block->entries.count > 2 ? 2 : 1;
+    }
+    return 1;
+}
+
 static void draw_ruler(const wv_document *document, const wv_legend_block *block, wv_drawing *out)
 {
     const wv_legend_entry *entries = block->entries.items;
@@ -43,11 +58,13 @@ static void draw_ruler(const wv_document *document, const wv_legend_block *block
         wv_add(block->box.min, (wv_vec2){0.5 * entries->label_size.x, entries->corner.y + 0.4});
     wv_draw_line(out, start, (wv_vec2){start.x + entries[block->entries.count - 1].length, start.y},
                  document->theme.muted, 0.25);
+    int stride = ticks_per_label(block);
     for (int i = 0; i < block->entries.count; i++) {
         wv_vec2 tick = {start.x + entries[i].length, start.y};
         wv_draw_line(out, tick, (wv_vec2){tick.x, tick.y + 1.2}, document->theme.muted, 0.25);
-        wv_draw_text(out, entries[i].guide.label, label_style(document, block),
-                     (wv_vec2){tick.x, tick.y + 1.4}, INFINITY);
+        if (i % stride == 0)
+            wv_draw_text(out, entries[i].guide.label, label_style(document, block),
+                         (wv_vec2){tick.x, tick.y + 1.4}, INFINITY);
     }
 }
 

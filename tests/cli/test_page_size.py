@@ -229,3 +229,14 @@ def test_a_saved_design_leaves_the_size_open():
     first = report(*GERMANY, *CASES, "--save-design", "a.wavicon.json", *COARSE)
     assert "size" not in json.loads(Path("a.wavicon.json").read_text())["panels"][0]["glyph"]
     assert report("render", "a.wavicon.json", "--for", "phone", *COARSE)["size"] < first["size"]
+
+
+@pytest.mark.parametrize("length, step", [(24, 20), (60, 10)])
+def test_a_rulers_numbers_stand_apart(length, step):
+    design = json.loads((ROOT / "assets/examples/disjoint.wavicon.json").read_text())
+    design["panels"][0]["glyph"]["child"]["height"]["range"] = [0, length]
+    run("render", write("bars.json", json.dumps(design)), "-o", "out.svg")
+    texts = [
+        "".join(text.itertext()) for text in ElementTree.parse("out.svg").findall(".//{*}text")
+    ]
+    assert [int(text) for text in texts if text.isdigit()] == list(range(0, 61, step))
