@@ -134,8 +134,7 @@ static double clearance(const wv_enclosure *enclosure, wv_vec2 point)
     return least;
 }
 
-/* Where a curve grazes the enclosure its points may fall on either side, so the clearest decides.
- */
+/* A curve that grazes the enclosure has points on either side, so the clearest decides. */
 bool wv_encloses_curve(const wv_enclosure *enclosure, const wv_curve *curve)
 {
     wv_vec2 points[WITNESSES];
