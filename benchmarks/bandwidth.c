@@ -1,7 +1,7 @@
 /* bandwidth THREADS: the bytes a second that a[i] = b[i] + k * c[i] moves, on arrays past any
  * cache. */
-#include "base/arena.h"
-#include "base/clock.h"
+#include "core/base/arena.h"
+#include "core/base/clock.h"
 
 #include <stdio.h>
 #include <stdlib.h>

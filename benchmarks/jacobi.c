@@ -1,6 +1,6 @@
 #include "peers.h"
 
-#include "base/clock.h"
+#include "core/base/clock.h"
 
 #define COARSEST 16
 

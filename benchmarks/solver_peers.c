@@ -5,7 +5,7 @@
  * errors. */
 #include "peers.h"
 
-#include "base/clock.h"
+#include "core/base/clock.h"
 #include "formats/curve_xml.h"
 #include "solve/renderer.h"
 

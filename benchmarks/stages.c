@@ -1,7 +1,7 @@
 /* stages ICON: the seconds of each stage from an icon to a 512 px glyph with every variable on,
  * on the CPU, as JSON. Each is the best of several runs. */
-#include "base/clock.h"
 #include "bench/measure.h"
+#include "core/base/clock.h"
 #include "formats/png_write.h"
 
 #define ROUNDS 12

@@ -1,5 +1,5 @@
 /* trace_time ICON: the seconds to decode and trace it, the best of three runs. */
-#include "base/clock.h"
+#include "core/base/clock.h"
 #include "glyph/icon.h"
 
 #include <stdio.h>

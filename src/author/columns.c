@@ -1,6 +1,6 @@
 #include "author/columns.h"
 
-#include "base/dictionary.h"
+#include "core/base/dictionary.h"
 #include "data/dates.h"
 #include "data/numbers.h"
 

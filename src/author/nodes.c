@@ -1,6 +1,6 @@
 #include "author/nodes.h"
 
-#include "base/vec2.h"
+#include "core/base/vec2.h"
 
 static bool add_nodes(wv_arena *arena, wv_node_ref ref, wv_node_refs *out)
 {

@@ -1,6 +1,6 @@
 #include "bench/measure.h"
 
-#include "base/clock.h"
+#include "core/base/clock.h"
 #include "glyph/family.h"
 
 #include <stdlib.h>

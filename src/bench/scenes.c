@@ -1,7 +1,7 @@
 #include "bench/scenes.h"
 
-#include "base/random.h"
 #include "bench/measure.h"
+#include "core/base/random.h"
 
 #define SIDE 512.0
 #define STROKE_COUNT 120

@@ -1,8 +1,8 @@
 /* Scenes for benchmarks and tests, on a canvas of 512 by 512. */
 #pragma once
 
-#include "base/error.h"
-#include "curve/curve_set.h"
+#include "core/base/error.h"
+#include "core/curve/curve_set.h"
 
 typedef enum wv_builtin_scene {
     WV_SCENE_STROKES, /* many open curves in many colours, like a traced photograph */

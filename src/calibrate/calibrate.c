@@ -1,8 +1,8 @@
 #include "calibrate/calibrate.h"
 
-#include "base/embedded.h"
+#include "core/base/embedded.h"
+#include "core/channels/survey.h"
 #include "data/numbers.h"
-#include "perceive/survey.h"
 
 #include <string.h>
 

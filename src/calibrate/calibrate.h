@@ -1,7 +1,7 @@
 /* A survey's stimuli, and a level table from its answers. docs/levels.md describes both. */
 #pragma once
 
-#include "base/json.h"
+#include "core/base/json.h"
 #include "data/table.h"
 #include "glyph/glyph.h"
 

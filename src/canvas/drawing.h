@@ -2,9 +2,9 @@
  * is written from this one list, so they all show the same. */
 #pragma once
 
-#include "base/figure.h"
-#include "base/image.h"
-#include "base/text.h"
+#include "core/base/figure.h"
+#include "core/base/image.h"
+#include "core/base/text.h"
 
 #include <cairo.h>
 #include <pango/pango.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "canvas/drawing.h"
-#include "perceive/medium.h"
+#include "core/channels/medium.h"
 
 typedef struct wv_theme {
     bool is_dark;

@@ -1,6 +1,6 @@
 #include "canvas/transform.h"
 
-#include "curve/bezier.h"
+#include "core/curve/bezier.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 #include "cli/commands.h"
 
-#include "base/json.h"
 #include "bench/measure.h"
 #include "bench/scenes.h"
+#include "core/base/json.h"
 #include "formats/curve_xml.h"
 
 #define GLYPH_COUNT 180

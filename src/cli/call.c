@@ -1,6 +1,6 @@
 #include "cli/call.h"
 
-#include "base/dictionary.h"
+#include "core/base/dictionary.h"
 #include "solve/renderer.h"
 
 #include <signal.h>

@@ -1,9 +1,9 @@
 #include "cli/commands.h"
 
-#include "base/json.h"
 #include "canvas/pdf.h"
 #include "canvas/svg.h"
 #include "cli/variables.h"
+#include "core/base/json.h"
 #include "formats/curve_xml.h"
 #include "formats/png_write.h"
 #include "glyph/legibility.h"

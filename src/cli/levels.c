@@ -1,6 +1,6 @@
 #include "cli/commands.h"
 
-#include "base/json.h"
+#include "core/base/json.h"
 #include "glyph/glyph.h"
 
 /* A level as the user would write it for `wavicon glyph`. */

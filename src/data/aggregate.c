@@ -1,6 +1,6 @@
 #include "data/aggregate.h"
 
-#include "base/vec2.h"
+#include "core/base/vec2.h"
 #include "data/numbers.h"
 #include "data/selection.h"
 

@@ -1,6 +1,6 @@
 #include "data/breaks.h"
 
-#include "base/vec2.h"
+#include "core/base/vec2.h"
 #include "data/numbers.h"
 
 #include <stdio.h>

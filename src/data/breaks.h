@@ -1,7 +1,7 @@
 /* Class breaks and ticks that are short to print. A break belongs to the class above it. */
 #pragma once
 
-#include "base/text.h"
+#include "core/base/text.h"
 
 #define WV_MAX_CLASSES 64
 

@@ -2,7 +2,7 @@
  * column with a quoted text or date, which muparser cannot make. */
 #include "data/expression.h"
 
-#include "base/random.h"
+#include "core/base/random.h"
 #include "data/dates.h"
 #include "data/numbers.h"
 

@@ -1,7 +1,7 @@
 /* Rows are parsed one by one, which keeps memory small and gives each its line. */
 #include "data/cells.h"
 
-#include "base/dictionary.h"
+#include "core/base/dictionary.h"
 
 #include <jansson.h>
 #include <string.h>

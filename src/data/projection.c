@@ -1,6 +1,6 @@
 #include "data/projection.h"
 
-#include "base/vec2.h"
+#include "core/base/vec2.h"
 #include "data/dates.h"
 
 static bool rescales(const wv_operator *op)

@@ -2,8 +2,8 @@
  * with the very numbers that the labels print. The rest of the chain then runs on the classes. */
 #include "data/scale.h"
 
-#include "base/dictionary.h"
-#include "base/vec2.h"
+#include "core/base/dictionary.h"
+#include "core/base/vec2.h"
 #include "data/dates.h"
 #include "data/numbers.h"
 #include "data/projection.h"

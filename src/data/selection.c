@@ -1,7 +1,7 @@
 #include "data/selection.h"
 
-#include "base/dictionary.h"
-#include "base/vec2.h"
+#include "core/base/dictionary.h"
+#include "core/base/vec2.h"
 #include "data/dates.h"
 #include "data/expression.h"
 #include "data/numbers.h"

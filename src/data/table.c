@@ -1,7 +1,7 @@
 #include "data/table.h"
 
-#include "base/decode.h"
-#include "base/dictionary.h"
+#include "core/base/decode.h"
+#include "core/base/dictionary.h"
 
 #include <math.h>
 #include <string.h>

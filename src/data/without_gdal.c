@@ -1,5 +1,5 @@
 /* What a build without GDAL has in place of workbook.c. */
-#include "base/shared_library.h"
+#include "core/base/shared_library.h"
 #include "data/cells.h"
 
 bool wv_read_workbook(const char *path, const char *sheet, wv_warnings *warnings, wv_cells *out,

@@ -1,8 +1,8 @@
 /* A design: the JSON document that describes a page. docs/designs.md is its reference. */
 #pragma once
 
-#include "base/json.h"
-#include "perceive/medium.h"
+#include "core/base/json.h"
+#include "core/channels/medium.h"
 
 #define WV_MAX_DESIGN_BYTES ((size_t)64 << 20)
 

@@ -1,6 +1,6 @@
 #include "design/binding.h"
 
-#include "base/palette.h"
+#include "core/base/palette.h"
 
 #include <string.h>
 

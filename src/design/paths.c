@@ -1,6 +1,6 @@
 #include "design/paths.h"
 
-#include "base/embedded.h"
+#include "core/base/embedded.h"
 
 #include <glib.h>
 

@@ -2,7 +2,7 @@
  * the working folder. */
 #pragma once
 
-#include "base/json.h"
+#include "core/base/json.h"
 
 /* Calls `visit` with each string that names a file, until it returns false. */
 bool wv_design_each_path(json_t *design,

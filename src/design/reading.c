@@ -1,7 +1,7 @@
 #include "design/reading.h"
 
-#include "base/palette.h"
-#include "base/random.h"
+#include "core/base/palette.h"
+#include "core/base/random.h"
 #include "data/breaks.h"
 
 #include <string.h>

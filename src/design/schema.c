@@ -3,7 +3,7 @@
  */
 #include "design/schema.h"
 
-#include "base/embedded.h"
+#include "core/base/embedded.h"
 
 #include <math.h>
 #include <pthread.h>

@@ -2,8 +2,8 @@
  * containers, the path model's genes and Diatoms' scaffolds in one. */
 #pragma once
 
-#include "base/figure.h"
-#include "base/image.h"
+#include "core/base/figure.h"
+#include "core/base/image.h"
 #include "data/expression.h"
 #include "data/scale.h"
 #include "design/dataset.h"

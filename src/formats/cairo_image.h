@@ -1,7 +1,7 @@
 /* Between our pictures and cairo's premultiplied surfaces. */
 #pragma once
 
-#include "base/image.h"
+#include "core/base/image.h"
 
 #include <cairo.h>
 

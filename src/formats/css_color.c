@@ -1,7 +1,7 @@
 #include "formats/css_color.h"
 
-#include "base/arena.h"
-#include "base/vec2.h"
+#include "core/base/arena.h"
+#include "core/base/vec2.h"
 
 #include <glib.h>
 #include <string.h>

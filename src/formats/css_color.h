@@ -1,7 +1,7 @@
 /* The colour functions of CSS Color 4, most of which librsvg does not know. */
 #pragma once
 
-#include "base/color.h"
+#include "core/base/color.h"
 
 #include <stddef.h>
 

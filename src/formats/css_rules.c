@@ -1,6 +1,6 @@
 #include "formats/css_rules.h"
 
-#include "base/text.h"
+#include "core/base/text.h"
 
 #include <glib.h>
 #include <stdlib.h>

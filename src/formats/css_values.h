@@ -2,7 +2,7 @@
  * newer colour functions. */
 #pragma once
 
-#include "base/text.h"
+#include "core/base/text.h"
 
 #include <glib.h>
 

@@ -1,8 +1,8 @@
 /* The diffusion-curve XML of Orzan and others (2008); docs/curve-files.md describes it. */
 #pragma once
 
-#include "base/file.h"
-#include "curve/curve_set.h"
+#include "core/base/file.h"
+#include "core/curve/curve_set.h"
 
 #define WV_MAX_CURVE_FILE_BYTES ((size_t)256 << 20)
 

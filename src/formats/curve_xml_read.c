@@ -1,6 +1,6 @@
 #include "formats/curve_xml.h"
 
-#include "base/text.h"
+#include "core/base/text.h"
 
 #include <expat.h>
 #include <stdlib.h>

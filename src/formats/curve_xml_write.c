@@ -1,6 +1,6 @@
 #include "formats/curve_xml.h"
 
-#include "base/text.h"
+#include "core/base/text.h"
 
 /* Other readers want a stop at either end of every list, so missing ones are written too. */
 typedef struct padded_side {

@@ -1,7 +1,7 @@
 #include "formats/path_data.h"
 
-#include "base/text.h"
-#include "curve/curve_set.h"
+#include "core/base/text.h"
+#include "core/curve/curve_set.h"
 
 #include <glib.h>
 

@@ -1,8 +1,8 @@
 /* The `d` attribute of SVG paths. */
 #pragma once
 
-#include "base/error.h"
-#include "base/figure.h"
+#include "core/base/error.h"
+#include "core/base/figure.h"
 
 #define WV_MAX_PATH_POINTS 1000000
 

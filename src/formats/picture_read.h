@@ -1,7 +1,7 @@
 #pragma once
 
-#include "base/file.h"
-#include "base/image.h"
+#include "core/base/file.h"
+#include "core/base/image.h"
 
 #define WV_MAX_PICTURE_BYTES ((size_t)64 << 20)
 

@@ -2,7 +2,7 @@
  * and libdeflate does the work. */
 #include "formats/png_write.h"
 
-#include "base/file.h"
+#include "core/base/file.h"
 
 #include <endian.h>
 #include <libdeflate.h>

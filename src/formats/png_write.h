@@ -1,7 +1,7 @@
 #pragma once
 
-#include "base/file.h"
-#include "base/image.h"
+#include "core/base/file.h"
+#include "core/base/image.h"
 
 /* With `from_cairo` the pixels are those of an opaque cairo surface, which saves a copy of a
  * large page. False when memory ran out. */

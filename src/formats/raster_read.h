@@ -1,8 +1,8 @@
 /* PNG, JPEG and WebP pictures. */
 #pragma once
 
-#include "base/file.h"
-#include "base/image.h"
+#include "core/base/file.h"
+#include "core/base/image.h"
 
 bool wv_is_raster(wv_bytes bytes);
 

@@ -1,7 +1,7 @@
 /* The pictures that an SVG links to. We read them, so that librsvg never opens a file. */
 #pragma once
 
-#include "base/text.h"
+#include "core/base/text.h"
 
 #include <glib.h>
 

@@ -2,7 +2,7 @@
  * values resolved, linked pictures embedded. */
 #pragma once
 
-#include "base/text.h"
+#include "core/base/text.h"
 #include "formats/svg_tree.h"
 
 #include <glib.h>

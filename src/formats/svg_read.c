@@ -1,6 +1,6 @@
 #include "formats/svg_read.h"
 
-#include "base/figure.h"
+#include "core/base/figure.h"
 #include "formats/cairo_image.h"
 #include "formats/svg_plain.h"
 

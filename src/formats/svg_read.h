@@ -1,10 +1,10 @@
 /* SVG files as pixels. The caller adds the file's name to errors and warnings. */
 #pragma once
 
-#include "base/file.h"
-#include "base/image.h"
-#include "base/text.h"
-#include "base/vec2.h"
+#include "core/base/file.h"
+#include "core/base/image.h"
+#include "core/base/text.h"
+#include "core/base/vec2.h"
 
 typedef struct wv_svg wv_svg;
 

@@ -1,6 +1,6 @@
 #include "formats/svg_tree.h"
 
-#include "base/decode.h"
+#include "core/base/decode.h"
 
 #include <expat.h>
 #include <glib.h>

@@ -1,7 +1,7 @@
 /* An SVG file as a tree of elements and text. */
 #pragma once
 
-#include "base/file.h"
+#include "core/base/file.h"
 
 #define WV_MAX_SVG_BYTES ((size_t)256 << 20)
 

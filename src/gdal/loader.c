@@ -1,6 +1,6 @@
 #include "gdal/loader.h"
 
-#include "base/file.h"
+#include "core/base/file.h"
 
 #include <errno.h>
 #include <pthread.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/figure.h"
+#include "core/base/figure.h"
 
 /* A point well inside a polygon with holes: about the one farthest from its sides, and of
  * several such the nearest to its middle. `depth` gets that distance. */

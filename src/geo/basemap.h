@@ -1,8 +1,8 @@
 #pragma once
 
-#include "base/image.h"
-#include "base/text.h"
-#include "base/vec2.h"
+#include "core/base/image.h"
+#include "core/base/text.h"
+#include "core/base/vec2.h"
 
 /* The part of a local GeoTIFF or MBTiles file that covers `bounds` in the projection `wkt`.
  * `image` comes with its size, and gets pixels in `arena`. `credit` gets the file's own, or NULL.

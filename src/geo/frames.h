@@ -1,7 +1,7 @@
 /* What a map shows: one main frame, and insets for regions that lie far off. */
 #pragma once
 
-#include "base/figure.h"
+#include "core/base/figure.h"
 
 #define WV_MAX_FRAMES 9
 

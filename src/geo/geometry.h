@@ -2,7 +2,7 @@
  * memory. */
 #pragma once
 
-#include "base/figure.h"
+#include "core/base/figure.h"
 #include "gdal/loader.h"
 
 typedef WV_LIST(wv_figure) wv_figure_list;

@@ -1,6 +1,6 @@
 #include "geo/projector.h"
 
-#include "base/text.h"
+#include "core/base/text.h"
 
 #include <string.h>
 #include <strings.h>

@@ -1,7 +1,7 @@
 /* From longitude and latitude to a map's plane, through PROJ. There y points north. */
 #pragma once
 
-#include "base/figure.h"
+#include "core/base/figure.h"
 #include "gdal/loader.h"
 
 typedef struct wv_projector {

@@ -1,7 +1,7 @@
 /* Regions from any file of boundaries that GDAL reads. */
 #pragma once
 
-#include "base/dictionary.h"
+#include "core/base/dictionary.h"
 #include "geo/geometry.h"
 
 #define WV_MAX_REGION_POINTS 50000000

@@ -2,7 +2,7 @@
 #include "glyph/icon.h"
 
 #include "canvas/painter.h"
-#include "curve/crossings.h"
+#include "core/curve/crossings.h"
 #include "formats/cairo_image.h"
 
 #include <stdlib.h>

@@ -1,9 +1,9 @@
 /* Any kind of icon, as curves that are ready to take waves. */
 #pragma once
 
-#include "base/figure.h"
-#include "base/image.h"
-#include "base/text.h"
+#include "core/base/figure.h"
+#include "core/base/image.h"
+#include "core/base/text.h"
 #include "modulate/anatomy.h"
 #include "trace/trace.h"
 

@@ -1,7 +1,7 @@
 /* From an icon's file, of whatever kind, to its curves. */
 #include "glyph/icon.h"
 
-#include "curve/crossings.h"
+#include "core/curve/crossings.h"
 #include "formats/curve_xml.h"
 #include "formats/icon_path.h"
 #include "formats/raster_read.h"

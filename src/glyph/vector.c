@@ -1,7 +1,7 @@
 #include "glyph/vector.h"
 
 #include "canvas/painter.h"
-#include "curve/faces.h"
+#include "core/curve/faces.h"
 #include "formats/cairo_image.h"
 #include "solve/renderer.h"
 

@@ -1,6 +1,6 @@
 #include "import/element.h"
 
-#include "base/vec2.h"
+#include "core/base/vec2.h"
 #include "formats/path_data.h"
 
 #include <expat.h>

@@ -1,8 +1,8 @@
 /* An SVG file's elements, with their styles as attributes. */
 #pragma once
 
-#include "base/dictionary.h"
-#include "base/file.h"
+#include "core/base/dictionary.h"
+#include "core/base/file.h"
 
 #include <cairo.h>
 

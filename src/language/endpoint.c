@@ -2,8 +2,8 @@
 
 #include "author/columns.h"
 #include "author/edit.h"
-#include "base/embedded.h"
-#include "base/vec2.h"
+#include "core/base/embedded.h"
+#include "core/base/vec2.h"
 #include "design/paths.h"
 #include "language/phrases.h"
 

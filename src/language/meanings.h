@@ -2,7 +2,7 @@
  * phrase's named groups hold make no sense in this design. */
 #pragma once
 
-#include "base/dictionary.h"
+#include "core/base/dictionary.h"
 #include "language/vocabulary.h"
 
 #include <glib.h>

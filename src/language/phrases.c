@@ -1,7 +1,7 @@
 #include "language/phrases.h"
 
 #include "author/edit.h"
-#include "base/vec2.h"
+#include "core/base/vec2.h"
 #include "language/meanings.h"
 
 #define NUMBER                                                                                     \

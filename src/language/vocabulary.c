@@ -1,7 +1,7 @@
 #include "language/vocabulary.h"
 
-#include "base/color.h"
-#include "base/dictionary.h"
+#include "core/base/color.h"
+#include "core/base/dictionary.h"
 #include "design/paths.h"
 #include "design/schema.h"
 

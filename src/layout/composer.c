@@ -1,8 +1,8 @@
 #include "layout/composer.h"
 
-#include "base/random.h"
 #include "canvas/transform.h"
 #include "canvas/typeset.h"
+#include "core/base/random.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* The paths that a repeat's copies follow (Jackson and others, the path-based design model). */
 #pragma once
 
-#include "base/figure.h"
+#include "core/base/figure.h"
 
 typedef enum wv_flow_kind {
     WV_FLOW_STRAIGHT,

@@ -2,7 +2,7 @@
 #include "layout/composer.h"
 
 #include "canvas/transform.h"
-#include "curve/curve_set.h"
+#include "core/curve/curve_set.h"
 #include "formats/path_data.h"
 #include "layout/flow.h"
 

@@ -3,7 +3,7 @@
  * away, so the other starts from places where all have been pushed apart together. */
 #include "layout/placement.h"
 
-#include "base/random.h"
+#include "core/base/random.h"
 #include "layout/spread.h"
 
 #include <stdlib.h>

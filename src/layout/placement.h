@@ -1,7 +1,7 @@
 /* Places glyphs and their labels near their sites, clear of each other. */
 #pragma once
 
-#include "base/figure.h"
+#include "core/base/figure.h"
 
 typedef struct wv_site_place {
     wv_vec2 anchor;

@@ -1,6 +1,6 @@
 #include "layout/polylines.h"
 
-#include "curve/curve_set.h"
+#include "core/curve/curve_set.h"
 
 bool wv_figure_flatten(wv_arena *arena, const wv_figure *figure, double tolerance, wv_figure *out)
 {

@@ -1,7 +1,7 @@
 /* Between curves and straight pieces. Functions that return bool fail only for lack of memory. */
 #pragma once
 
-#include "base/figure.h"
+#include "core/base/figure.h"
 
 /* A copy without curves. */
 bool wv_figure_flatten(wv_arena *arena, const wv_figure *figure, double tolerance, wv_figure *out);

@@ -1,7 +1,7 @@
 #include "layout/composer.h"
 
-#include "base/random.h"
 #include "canvas/transform.h"
+#include "core/base/random.h"
 #include "layout/connect.h"
 #include "layout/flow.h"
 #include "layout/polylines.h"

@@ -1,6 +1,6 @@
 #include "modulate/band.h"
 
-#include "curve/overlay.h"
+#include "core/curve/overlay.h"
 #include "modulate/fences.h"
 #include "modulate/margin.h"
 #include "modulate/own_color.h"

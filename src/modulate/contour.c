@@ -1,6 +1,6 @@
 #include "modulate/contour.h"
 
-#include "curve/crossings.h"
+#include "core/curve/crossings.h"
 #include "modulate/inner_curves.h"
 
 #define KEPT_ROOM 0.65     /* of what a wave took where curves crossed */

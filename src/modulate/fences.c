@@ -1,6 +1,6 @@
 #include "modulate/fences.h"
 
-#include "curve/marching.h"
+#include "core/curve/marching.h"
 #include "modulate/carry.h"
 
 #define COARSEST_CELL (1.0 / 128.0) /* of the frame */

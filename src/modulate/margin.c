@@ -1,8 +1,8 @@
 #include "modulate/margin.h"
 
-#include "curve/crossings.h"
-#include "curve/isolines.h"
-#include "curve/overlay.h"
+#include "core/curve/crossings.h"
+#include "core/curve/isolines.h"
+#include "core/curve/overlay.h"
 #include "modulate/carry.h"
 #include "modulate/own_color.h"
 

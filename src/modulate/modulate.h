@@ -1,7 +1,7 @@
 /* Curves to curves: the seven visual variables. docs/glyphs.md has the method. */
 #pragma once
 
-#include "base/error.h"
+#include "core/base/error.h"
 #include "modulate/anatomy.h"
 #include "modulate/delivery.h"
 #include "modulate/variables.h"

@@ -1,8 +1,8 @@
 /* What modulation needs to know of an icon, worked out once for all its glyphs. */
 #pragma once
 
-#include "curve/arc_length.h"
-#include "curve/distance_field.h"
+#include "core/curve/arc_length.h"
+#include "core/curve/distance_field.h"
 
 /* One closed stretch of silhouette, with the transparent side on its left. It is one loop even
  * where several colours, and so several curves, meet it. */

@@ -1,6 +1,6 @@
 #include "modulate/own_color.h"
 
-#include "curve/stop_fit.h"
+#include "core/curve/stop_fit.h"
 
 typedef struct hit {
     double distance, position;

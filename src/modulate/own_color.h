@@ -2,7 +2,7 @@
  * rays, weighted by nearness. That is exact in a flat region, and close in a shaded one. */
 #pragma once
 
-#include "curve/curve_set.h"
+#include "core/curve/curve_set.h"
 
 typedef struct wv_color_probe {
     const wv_curve *curves;

@@ -1,6 +1,6 @@
 #include "modulate/tones.h"
 
-#include "base/vec2.h"
+#include "core/base/vec2.h"
 
 /* In hundreds of CIE L*. Past these a dash would melt into a dark or a white page, and look like a
  * bite out of the icon. */

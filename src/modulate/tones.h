@@ -2,7 +2,7 @@
  * Colours here are not premultiplied. */
 #pragma once
 
-#include "curve/curve_set.h"
+#include "core/curve/curve_set.h"
 #include "modulate/variables.h"
 
 typedef enum wv_zone {

@@ -1,6 +1,6 @@
 #include "modulate/tracks.h"
 
-#include "curve/isolines.h"
+#include "core/curve/isolines.h"
 
 /* Lengths are shares of the icon's extent. */
 #define CORE_DEPTH (0.5 * WV_WIDEST_STROKE) /* so what has no core is a stroke */

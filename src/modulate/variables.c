@@ -1,6 +1,6 @@
 #include "modulate/variables.h"
 
-#include "base/vec2.h"
+#include "core/base/vec2.h"
 
 double *wv_variable_of(wv_variables *variables, wv_channel channel)
 {

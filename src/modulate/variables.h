@@ -1,7 +1,7 @@
 /* The seven visual variables of one glyph. */
 #pragma once
 
-#include "perceive/levels.h"
+#include "core/channels/levels.h"
 
 typedef enum wv_waved {
     WV_WAVED_OUTLINE,

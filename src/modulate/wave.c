@@ -1,7 +1,7 @@
 #include "modulate/wave.h"
 
-#include "curve/displace.h"
-#include "curve/elspia.h"
+#include "core/curve/displace.h"
+#include "core/curve/elspia.h"
 #include "modulate/carry.h"
 #include "modulate/knots.h"
 

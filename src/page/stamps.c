@@ -1,10 +1,10 @@
 #include "page/stamps.h"
 
-#include "base/random.h"
 #include "canvas/painter.h"
 #include "canvas/transform.h"
 #include "canvas/typeset.h"
-#include "curve/faces.h"
+#include "core/base/random.h"
+#include "core/curve/faces.h"
 #include "formats/icon_path.h"
 #include "glyph/alike.h"
 #include "glyph/legibility.h"

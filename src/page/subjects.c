@@ -1,8 +1,8 @@
 #include "page/panels.h"
 
-#include "base/dictionary.h"
-#include "base/random.h"
 #include "canvas/transform.h"
+#include "core/base/dictionary.h"
+#include "core/base/random.h"
 #include "data/dates.h"
 #include "data/numbers.h"
 

@@ -1,7 +1,7 @@
 #include "publish/batch.h"
 
-#include "base/dictionary.h"
 #include "canvas/raster.h"
+#include "core/base/dictionary.h"
 
 #include <unistd.h>
 

@@ -1,6 +1,6 @@
 #include "publish/sprite_set.h"
 
-#include "base/vec2.h"
+#include "core/base/vec2.h"
 
 #define NOT_A_NUMBER (-1e300)
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/image.h"
+#include "core/base/image.h"
 #include "solve/edges.h"
 
 /* `image` holds the colour at each pixel's centre. Gives every pixel that a curve passes through

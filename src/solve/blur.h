@@ -1,8 +1,8 @@
 /* The blur that curve files ask for: a Gaussian whose sigma diffuses from the curves. */
 #pragma once
 
-#include "base/image.h"
-#include "curve/curve_set.h"
+#include "core/base/image.h"
+#include "core/curve/curve_set.h"
 
 /* The same curves with their sigma as a grey on both sides, where white is *largest.
  * That is 0 when nothing is blurred. False when memory ran out. */

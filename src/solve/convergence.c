@@ -1,6 +1,6 @@
 #include "solve/convergence.h"
 
-#include "base/vec2.h"
+#include "core/base/vec2.h"
 
 bool wv_has_converged(wv_convergence *progress, double step, double energy)
 {

@@ -1,7 +1,7 @@
 /* When to stop iterating: the one rule of both back ends. */
 #pragma once
 
-#include "base/error.h"
+#include "core/base/error.h"
 
 /* In 8-bit levels. Rounding adds half a level, and the sum must stay under one. */
 #define WV_DEFAULT_TOLERANCE 0.4

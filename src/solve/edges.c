@@ -1,6 +1,6 @@
 #include "solve/edges.h"
 
-#include "base/image.h"
+#include "core/base/image.h"
 
 #define TOLERANCE_PX 0.02
 #define MAX_EDGES 8000000

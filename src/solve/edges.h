@@ -1,8 +1,8 @@
 /* The curves of a picture as straight pieces in pixels, clipped to it. */
 #pragma once
 
-#include "base/error.h"
-#include "curve/curve_set.h"
+#include "core/base/error.h"
+#include "core/curve/curve_set.h"
 
 /* A curve set and the pixels that show it: a point lands at point * scale + offset. */
 typedef struct wv_scene {

@@ -1,7 +1,7 @@
 /* From a solved system back to the colours of a picture. */
 #pragma once
 
-#include "base/image.h"
+#include "core/base/image.h"
 #include "solve/cpu/kernels.h"
 #include "solve/system.h"
 

@@ -1,6 +1,6 @@
 #include "solve/graph.h"
 
-#include "base/union_find.h"
+#include "core/base/union_find.h"
 
 #include <string.h>
 

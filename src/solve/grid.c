@@ -1,6 +1,6 @@
 #include "solve/grid.h"
 
-#include "base/union_find.h"
+#include "core/base/union_find.h"
 
 #define UNCUT_LINKS (WV_FULL_LINK * 0x01010101U)
 

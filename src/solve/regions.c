@@ -1,6 +1,6 @@
 #include "solve/regions.h"
 
-#include "base/union_find.h"
+#include "core/base/union_find.h"
 
 #define FLAT_RANGE (0.05F / 255.0F)
 

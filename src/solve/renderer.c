@@ -1,6 +1,6 @@
 #include "solve/renderer.h"
 
-#include "base/clock.h"
+#include "core/base/clock.h"
 #include "solve/antialias.h"
 #include "solve/blur.h"
 #include "solve/convergence.h"

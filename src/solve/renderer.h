@@ -1,7 +1,7 @@
 /* Curves to pixels: cut the links, solve on either back end, anti-alias, blur. */
 #pragma once
 
-#include "base/image.h"
+#include "core/base/image.h"
 #include "solve/cpu/kernels.h"
 
 typedef struct wv_draw_stats {

@@ -2,7 +2,7 @@
  * and so on down. Each window is larger than needed, so the errors at its edge fade unseen. */
 #include "solve/zoom.h"
 
-#include "base/figure.h"
+#include "core/base/figure.h"
 
 #include <string.h>
 

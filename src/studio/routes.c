@@ -5,7 +5,7 @@
 #include "author/columns.h"
 #include "author/edit.h"
 #include "author/nodes.h"
-#include "base/embedded.h"
+#include "core/base/embedded.h"
 #include "design/paths.h"
 #include "design/schema.h"
 #include "geo/regions.h"

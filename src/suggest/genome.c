@@ -1,7 +1,7 @@
 #include "suggest/genome.h"
 
 #include "author/nodes.h"
-#include "base/vec2.h"
+#include "core/base/vec2.h"
 
 #define POLYGONS "circle,square,triangle,diamond,hexagon,star,drop,houndstooth"
 

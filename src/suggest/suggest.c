@@ -3,8 +3,8 @@
 #include "author/columns.h"
 #include "author/edit.h"
 #include "author/nodes.h"
-#include "base/color.h"
-#include "base/vec2.h"
+#include "core/base/color.h"
+#include "core/base/vec2.h"
 #include "suggest/express.h"
 
 #include <glib.h>

@@ -1,7 +1,7 @@
 /* What becomes of an opaque picture's background, once it is divided into regions. */
 #pragma once
 
-#include "base/text.h"
+#include "core/base/text.h"
 #include "trace/segment.h"
 
 /* Counts the pixels of background that the drawing encloses. With `keep`, they become a region.

@@ -1,8 +1,8 @@
 /* Small icons that were enlarged by repeating their pixels. */
 #pragma once
 
-#include "base/arena.h"
-#include "base/image.h"
+#include "core/base/arena.h"
+#include "core/base/image.h"
 
 /* The picture before that, or else `image` itself. Pixel art, which has no anti-aliasing, stays
  * as it is: its squares are meant. False when memory ran out. */

@@ -2,7 +2,7 @@
  * the other nodes in parabolas. Each node owns the piece of the outline around it. */
 #pragma once
 
-#include "curve/curve_set.h"
+#include "core/curve/curve_set.h"
 #include "trace/coverage.h"
 
 typedef struct wv_node {

@@ -1,7 +1,7 @@
 /* The smooth insides of regions, each labelled as one connected piece. */
 #include "trace/segment.h"
 
-#include "base/union_find.h"
+#include "core/base/union_find.h"
 
 #define STEEPEST_SHADING (10 * WV_LEVEL)
 #define ROUGHEST_SHADING (3.5F * WV_LEVEL)

@@ -1,6 +1,6 @@
 #include "trace/crop.h"
 
-#include "base/figure.h"
+#include "core/base/figure.h"
 
 #include <string.h>
 

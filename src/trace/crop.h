@@ -1,7 +1,7 @@
 /* Where in a picture the drawing is. False when memory ran out. */
 #pragma once
 
-#include "curve/curve_set.h"
+#include "core/curve/curve_set.h"
 #include "trace/picture.h"
 
 /* Of the drawing's longer side, left around it so that its edges are whole. */

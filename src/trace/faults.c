@@ -1,6 +1,6 @@
 #include "trace/faults.h"
 
-#include "curve/crossings.h"
+#include "core/curve/crossings.h"
 
 #define HEADINGS 4
 #define NEAR_END 0.05      /* of a segment, since tangents may coincide */

@@ -2,7 +2,7 @@
  * changed places. That shows in their order around a junction, or in the way a loop runs. */
 #pragma once
 
-#include "curve/curve_set.h"
+#include "core/curve/curve_set.h"
 #include "trace/boundaries.h"
 
 typedef struct wv_fault {

@@ -1,7 +1,7 @@
 /* Lines that follow the picture's shading, and keep clear of the curves that are there. */
 #pragma once
 
-#include "curve/curve_set.h"
+#include "core/curve/curve_set.h"
 #include "trace/segment.h"
 
 typedef struct wv_flow {

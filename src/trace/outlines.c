@@ -1,6 +1,6 @@
 #include "trace/outlines.h"
 
-#include "curve/corners.h"
+#include "core/curve/corners.h"
 #include "trace/faults.h"
 #include "trace/small_outlines.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "curve/curve_set.h"
+#include "core/curve/curve_set.h"
 #include "trace/boundaries.h"
 
 /* One curve for each boundary, in their order and without colours. Curves share their end points

@@ -2,8 +2,8 @@
  * transparent pixels so that no stage needs to mind the edges. */
 #pragma once
 
-#include "base/image.h"
-#include "base/vec2.h"
+#include "core/base/image.h"
+#include "core/base/vec2.h"
 
 #define WV_PICTURE_BORDER 8
 #define WV_LEVEL (1.0F / 255.0F)

@@ -1,6 +1,6 @@
 #include "trace/segment.h"
 
-#include "base/union_find.h"
+#include "core/base/union_find.h"
 
 #include <stdlib.h>
 

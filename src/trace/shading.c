@@ -1,7 +1,7 @@
 #include "trace/shading.h"
 
-#include "curve/crossings.h"
-#include "curve/fit.h"
+#include "core/curve/crossings.h"
+#include "core/curve/fit.h"
 #include "solve/renderer.h"
 #include "trace/flow.h"
 #include "trace/side_colors.h"

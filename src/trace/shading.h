@@ -1,7 +1,7 @@
 #pragma once
 
-#include "base/error.h"
-#include "curve/curve_set.h"
+#include "core/base/error.h"
+#include "core/curve/curve_set.h"
 #include "trace/segment.h"
 
 /* Adds open curves inside the regions that are not flat: first along edges that fade out, then,

@@ -1,6 +1,6 @@
 #include "trace/side_colors.h"
 
-#include "curve/stop_fit.h"
+#include "core/curve/stop_fit.h"
 
 #define SAMPLE_SPACING 1.5
 #define STOP_TOLERANCE (2.5F * WV_LEVEL)

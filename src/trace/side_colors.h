@@ -1,7 +1,7 @@
 /* Reads the colours beside a curve from the picture. Functions fail only for lack of memory. */
 #pragma once
 
-#include "curve/curve_set.h"
+#include "core/curve/curve_set.h"
 #include "trace/segment.h"
 
 /* For a curve with these regions to its left and right, or inside one region. */

@@ -1,9 +1,9 @@
 /* Raster to diffusion curves; docs/tracing.md has the method. */
 #pragma once
 
-#include "base/image.h"
-#include "base/text.h"
-#include "curve/curve_set.h"
+#include "core/base/image.h"
+#include "core/base/text.h"
+#include "core/curve/curve_set.h"
 #include "trace/picture.h"
 
 #define WV_DEFAULT_TRACE_TOLERANCE 0.1

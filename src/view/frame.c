@@ -1,11 +1,11 @@
 /* One frame of the window. The drawing's units are pixels here. */
 #include "view/viewer.h"
 
-#include "base/clock.h"
 #include "canvas/raster.h"
 #include "canvas/theme.h"
 #include "canvas/transform.h"
 #include "canvas/typeset.h"
+#include "core/base/clock.h"
 #include "solve/zoom.h"
 
 #define FILL_SHARE 0.86

@@ -1,7 +1,7 @@
 /* What libFuzzer calls with each input. */
 #pragma once
 
-#include "base/file.h"
+#include "core/base/file.h"
 
 #include <stdint.h>
 

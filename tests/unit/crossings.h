@@ -3,8 +3,8 @@
 
 #include "unit.h"
 
-#include "curve/crossings.h"
-#include "curve/faces.h"
+#include "core/curve/crossings.h"
+#include "core/curve/faces.h"
 #include "glyph/glyph.h"
 
 /* The first 15 trials are the survey's: three shapes at its largest amplitude and every period

@@ -1,6 +1,6 @@
 #include "unit.h"
 
-#include "curve/overlay.h"
+#include "core/curve/overlay.h"
 #include "glyph/glyph.h"
 #include "modulate/wave.h"
 

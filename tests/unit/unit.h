@@ -9,7 +9,7 @@
 
 #include <cmocka.h>
 
-#include "base/random.h"
+#include "core/base/random.h"
 
 static inline void assert_at_most(double value, double limit, const char *what)
 {

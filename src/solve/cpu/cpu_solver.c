@@ -1,7 +1,7 @@
 /* Channels are solved one at a time: the vectors of one fit the cache far longer than four. */
 #include "solve/cpu/cpu_solver.h"
 
-#include "base/image.h"
+#include "core/base/image.h"
 #include "solve/convergence.h"
 #include "solve/cpu/graph_cycle.h"
 #include "solve/cpu/wavefront.h"

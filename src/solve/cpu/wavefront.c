@@ -1,6 +1,6 @@
 #include "solve/cpu/wavefront.h"
 
-#include "base/vec2.h"
+#include "core/base/vec2.h"
 
 /* Leaves out, at an end that meets another band, the rows that would need that band's results. */
 static void run_band(wv_pass *const *passes, int pass_count, int start, int end, int rows,

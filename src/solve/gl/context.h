@@ -1,7 +1,7 @@
 /* An OpenGL 4.3 core context through EGL, with no display and no window. */
 #pragma once
 
-#include "base/error.h"
+#include "core/base/error.h"
 
 #include <glad/gl.h>
 

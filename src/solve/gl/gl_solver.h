@@ -1,7 +1,7 @@
 /* The OpenGL 4.3 back end: the same method as the CPU's, in compute shaders. */
 #pragma once
 
-#include "base/error.h"
+#include "core/base/error.h"
 #include "solve/system.h"
 
 typedef struct wv_gl_solver wv_gl_solver;

@@ -1,7 +1,7 @@
 #include "solve/gl/programs.h"
 
-#include "base/arena.h"
-#include "base/embedded.h"
+#include "core/base/arena.h"
+#include "core/base/embedded.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,0 +1,144 @@
+#include "core/base/arena.h"
+
+#include <limits.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/asan_interface.h>
+#define GUARD_BYTES 32
+#else
+#define ASAN_POISON_MEMORY_REGION(start, size) ((void)0)
+#define ASAN_UNPOISON_MEMORY_REGION(start, size) ((void)0)
+#define GUARD_BYTES 0
+#endif
+
+#define CACHE_LINE ((size_t)64)
+#define FIRST_BLOCK ((size_t)64 << 10)
+#define HUGE_PAGE ((size_t)2 << 20)
+#define LARGEST_SHARED_BLOCK ((size_t)32 << 20)
+
+struct wv_arena_block {
+    wv_arena_block *next;
+    size_t size, used;
+    size_t dirty; /* bytes past this are still zero, as they were mapped */
+};
+
+static size_t round_up(size_t value, size_t multiple)
+{
+    return (value + multiple - 1) / multiple * multiple;
+}
+
+static wv_arena_block *map_block(size_t size)
+{
+    size = round_up(size, size >= HUGE_PAGE ? HUGE_PAGE : FIRST_BLOCK);
+    wv_arena_block *block =
+        mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (block == MAP_FAILED)
+        return NULL;
+    if (size >= HUGE_PAGE)
+        madvise(block, size, MADV_HUGEPAGE); /* a page fault costs more than solving its pixels */
+    *block = (wv_arena_block){.size = size, .used = CACHE_LINE, .dirty = CACHE_LINE};
+    ASAN_POISON_MEMORY_REGION((char *)block + CACHE_LINE, size - CACHE_LINE);
+    return block;
+}
+
+static void unmap_blocks(wv_arena_block *block)
+{
+    while (block) {
+        wv_arena_block *next = block->next;
+        ASAN_UNPOISON_MEMORY_REGION(block, block->size);
+        munmap(block, block->size);
+        block = next;
+    }
+}
+
+static wv_arena_block *add_block(wv_arena *arena, size_t bytes)
+{
+    wv_arena_block **link = &arena->spare;
+    while (*link && (*link)->size < bytes + CACHE_LINE)
+        link = &(*link)->next;
+    wv_arena_block *block = *link;
+    if (block) {
+        *link = block->next;
+    } else {
+        /* The spare blocks are all too small: keeping them would only raise the peak. */
+        unmap_blocks(arena->spare);
+        arena->spare = NULL;
+        size_t size = arena->used ? 4 * arena->used->size : FIRST_BLOCK;
+        if (size > LARGEST_SHARED_BLOCK)
+            size = LARGEST_SHARED_BLOCK;
+        block = map_block(size > bytes + CACHE_LINE ? size : bytes + CACHE_LINE);
+        if (!block)
+            return NULL;
+    }
+    block->next = arena->used;
+    arena->used = block;
+    return block;
+}
+
+void *wv_arena_alloc(wv_arena *arena, size_t count, size_t size)
+{
+    if (size && count > SIZE_MAX / 4 / size)
+        return NULL;
+    size_t bytes = count * size;
+    wv_arena_block *block = arena->used;
+    size_t start = block ? round_up(block->used, bytes >= 256 ? CACHE_LINE : 16) : 0;
+    if (!block || start + bytes + GUARD_BYTES > block->size) {
+        block = add_block(arena, bytes + GUARD_BYTES);
+        if (!block)
+            return NULL;
+        start = block->used;
+    }
+    char *memory = (char *)block + start;
+    ASAN_UNPOISON_MEMORY_REGION(memory, bytes);
+    if (start < block->dirty)
+        memset(memory, 0, block->dirty - start < bytes ? block->dirty - start : bytes);
+    block->used = start + bytes + GUARD_BYTES;
+    if (block->dirty < block->used)
+        block->dirty = block->used;
+    return memory;
+}
+
+void *wv_arena_copy(wv_arena *arena, const void *items, size_t count, size_t size)
+{
+    void *copy = wv_arena_alloc(arena, count, size);
+    if (copy && count)
+        memcpy(copy, items, count * size);
+    return copy;
+}
+
+void wv_arena_reset(wv_arena *arena)
+{
+    while (arena->used) {
+        wv_arena_block *block = arena->used;
+        arena->used = block->next;
+        block->used = CACHE_LINE;
+        block->next = arena->spare;
+        arena->spare = block;
+        ASAN_POISON_MEMORY_REGION((char *)block + CACHE_LINE, block->size - CACHE_LINE);
+    }
+}
+
+void wv_arena_free(wv_arena *arena)
+{
+    unmap_blocks(arena->used);
+    unmap_blocks(arena->spare);
+    *arena = (wv_arena){0};
+}
+
+void *wv_list_grow(wv_arena *arena, void *items, int *capacity, size_t size)
+{
+    if (*capacity > INT_MAX / 2)
+        return items;
+    int larger = *capacity < 4 ? 8 : 2 * *capacity;
+    void *moved = wv_arena_alloc(arena, (size_t)larger, size);
+    if (!moved)
+        return items;
+    if (*capacity)
+        memcpy(moved, items, (size_t)*capacity * size);
+    *capacity = larger;
+    return moved;
+}

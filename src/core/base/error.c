@@ -1,0 +1,31 @@
+#include "core/base/error.h"
+
+#include "core/base/text.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+void wv_error_set(wv_error *error, wv_status status, const char *format, ...)
+{
+    if (!error)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(error->message, sizeof error->message, format, arguments);
+    va_end(arguments);
+    wv_utf8_repair(error->message);
+    error->status = status;
+}
+
+void wv_error_prefix(wv_error *error, const char *format, ...)
+{
+    if (!error)
+        return;
+    char context[sizeof error->message / 2];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(context, sizeof context, format, arguments);
+    va_end(arguments);
+    wv_error cause = *error;
+    wv_error_set(error, cause.status, "%s: %s", context, cause.message);
+}

@@ -1,0 +1,207 @@
+#include "core/base/text.h"
+
+#include <locale.h>
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+char *wv_text_copy(wv_arena *arena, const char *text, size_t length)
+{
+    char *copy = WV_NEW(arena, char, length + 1);
+    if (copy && length)
+        memcpy(copy, text, length);
+    return copy;
+}
+
+char *wv_text_format(wv_arena *arena, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = NULL;
+    int length = vasprintf(&text, format, arguments);
+    va_end(arguments);
+    if (length < 0)
+        return NULL;
+    char *copy = wv_text_copy(arena, text, (size_t)length);
+    free(text);
+    return copy;
+}
+
+const char *wv_text_join(char *out, size_t size, const char *const *items, int count)
+{
+    const size_t room_for_ending = 32;
+    size_t used = 0;
+    out[0] = '\0';
+    for (int i = 0; i < count; i++) {
+        if (used + strlen(items[i]) + room_for_ending > size) {
+            snprintf(out + used, size - used, "%s%d more", i ? " and " : "", count - i);
+            break;
+        }
+        used += (size_t)snprintf(out + used, size - used, "%s%s", i ? ", " : "", items[i]);
+    }
+    return out;
+}
+
+bool wv_choose(const char *kind, const char *name, size_t length, const char *const *names,
+               int count, int *index, wv_error *error)
+{
+    /* An exact match goes before one in another case. */
+    for (int exact = 1; exact >= 0; exact--) {
+        for (*index = 0; *index < count; ++*index)
+            if (strlen(names[*index]) == length &&
+                (exact ? strncmp : strncasecmp)(names[*index], name, length) == 0)
+                return true;
+    }
+    char list[700];
+    *index = 0;
+    return WV_FAIL(error, WV_ERROR_ARGUMENT, "there is no %s \"%.*s\"; choose from: %s", kind,
+                   length < 80 ? (int)length : 80, name,
+                   wv_text_join(list, sizeof list, names, count));
+}
+
+/* Levenshtein's distance, regardless of case, over the first bytes. */
+static int edit_distance(const char *a, const char *b)
+{
+    enum {
+        LONGEST = 64
+    };
+    int row[LONGEST + 1], length = (int)strnlen(b, LONGEST);
+    for (int j = 0; j <= length; j++)
+        row[j] = j;
+    for (int i = 0; i < LONGEST && a[i]; i++) {
+        int diagonal = row[0]++;
+        for (int j = 1; j <= length; j++) {
+            int best = diagonal + (strncasecmp(a + i, b + j - 1, 1) != 0);
+            diagonal = row[j];
+            int gap = 1 + (row[j] < row[j - 1] ? row[j] : row[j - 1]);
+            row[j] = best < gap ? best : gap;
+        }
+    }
+    return row[length];
+}
+
+const char *wv_nearest_name(const char *name, const char *const *names, int count)
+{
+    const char *nearest = NULL;
+    int limit = 1 + (int)strnlen(name, 64) / 3, least = limit + 1;
+    for (int i = 0; i < count; i++) {
+        int distance = edit_distance(name, names[i]);
+        if (distance > limit && strlen(name) >= 3 && strcasestr(names[i], name))
+            distance = limit;
+        if (distance < least) {
+            least = distance;
+            nearest = names[i];
+        }
+    }
+    return nearest;
+}
+
+bool wv_parse_number(const char *text, double *out)
+{
+    text += strspn(text, " \t\r\n");
+    size_t length = strspn(text, "0123456789+-.eE");
+    if (length == 0 || text[length + strspn(text + length, " \t\r\n")] != '\0')
+        return false;
+    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    if (!plain)
+        return false;
+    char *end = NULL;
+    double value = strtod_l(text, &end, plain);
+    freelocale(plain);
+    if (end != text + length || !isfinite(value))
+        return false;
+    *out = value;
+    return true;
+}
+
+static wv_number_text print_number(double value, int precision, bool fixed)
+{
+    wv_number_text number;
+    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    locale_t previous = uselocale(plain);
+    snprintf(number.text, sizeof number.text, fixed ? "%.*f" : "%.*g", precision, value);
+    uselocale(previous);
+    if (plain)
+        freelocale(plain);
+    return number;
+}
+
+wv_number_text wv_format_fixed(double value, int decimals)
+{
+    if (!(fabs(value) < 1e15))
+        return wv_format_exact(value);
+    wv_number_text number = print_number(value, decimals, true);
+    if (decimals > 0) {
+        char *last = number.text + strlen(number.text) - 1;
+        while (*last == '0')
+            *last-- = '\0';
+        if (*last == '.')
+            *last = '\0';
+    }
+    return strcmp(number.text, "-0") == 0 ? (wv_number_text){"0"} : number;
+}
+
+wv_number_text wv_format_exact(double value)
+{
+    for (int digits = 15;; digits++) {
+        wv_number_text number = print_number(value + 0.0, digits, false);
+        double read_back = 0.0;
+        if (digits == 17 || (wv_parse_number(number.text, &read_back) && read_back == value))
+            return number;
+    }
+}
+
+size_t wv_utf8_valid_length(const char *text, size_t length)
+{
+    static const uint32_t smallest[] = {0, 0x80, 0x800, 0x10000};
+    const unsigned char *bytes = (const unsigned char *)text;
+    size_t at = 0;
+    while (at < length) {
+        if (bytes[at] < 0x80) {
+            at++;
+            continue;
+        }
+        size_t following = bytes[at] >= 0xf0 ? 3 : bytes[at] >= 0xe0 ? 2 : 1;
+        if (bytes[at] < 0xc2 || bytes[at] > 0xf4 || at + following >= length)
+            return at;
+        uint32_t code = bytes[at] & (0x3fU >> following);
+        for (size_t i = 1; i <= following; i++) {
+            if ((bytes[at + i] & 0xc0) != 0x80)
+                return at;
+            code = code << 6 | (bytes[at + i] & 0x3fU);
+        }
+        if (code < smallest[following] || code > 0x10ffff || (code >= 0xd800 && code < 0xe000))
+            return at;
+        at += following + 1;
+    }
+    return at;
+}
+
+void wv_utf8_repair(char *text)
+{
+    size_t length = strlen(text);
+    for (size_t at = wv_utf8_valid_length(text, length); at < length;
+         at += wv_utf8_valid_length(text + at, length - at))
+        text[at] = '?';
+}
+
+void wv_warn(wv_warnings *warnings, const char *format, ...)
+{
+    if (!warnings)
+        return;
+    char line[1024];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(line, sizeof line, format, arguments);
+    va_end(arguments);
+    wv_utf8_repair(line);
+    for (int i = 0; i < warnings->lines.count; i++)
+        if (strcmp(warnings->lines.items[i], line) == 0)
+            return;
+    const char *copy = wv_text_copy(&warnings->arena, line, strlen(line));
+    if (copy)
+        (void)WV_PUSH(&warnings->arena, &warnings->lines, copy);
+}

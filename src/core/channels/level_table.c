@@ -1,0 +1,86 @@
+#include "core/channels/level_table.h"
+
+#include "core/base/embedded.h"
+#include "core/base/json.h"
+
+const char *const wv_variable_names[WV_CHANNEL_COUNT] = {
+    NULL, "amplitude", "period", "color_amplitude", "color_period", "margin", "inner_color"};
+
+static bool read_law(json_t *object, wv_law *law, json_error_t *cause)
+{
+    *law = (wv_law){.most_levels = WV_MAX_LEVEL_COUNT};
+    json_t *factors = NULL, *survey = NULL, *matches[WV_SHAPE_COUNT] = {NULL};
+    bool ok = json_unpack_ex(
+                  object, cause, 0, "{s:[FF!], s:[FF!], s:F, s:F, s:F, s?i, s?o, s?o, s?o, s?o !}",
+                  "values", &law->values[0], &law->values[1], "units", &law->units[0],
+                  &law->units[1], "step", &law->step, "exponent", &law->exponent, "perceived_range",
+                  &law->perceived_range, "most_levels", &law->most_levels, "small_factors",
+                  &factors, "survey", &survey, "sawtooth", &matches[WV_SHAPE_SAWTOOTH], "square",
+                  &matches[WV_SHAPE_SQUARE]) == 0 &&
+              (!factors || json_unpack_ex(factors, cause, 0, "[FF!]", &law->small_factors[0],
+                                          &law->small_factors[1]) == 0);
+    for (int shape = 0; shape < WV_SHAPE_COUNT; shape++)
+        ok = ok && (!matches[shape] ||
+                    json_unpack_ex(matches[shape], cause, 0, "[FF!]", &law->matches[shape][0],
+                                   &law->matches[shape][1]) == 0);
+    return ok;
+}
+
+static bool is_sound(const wv_law *law)
+{
+    return law->values[0] > 0.0 && law->values[1] > 0.0 && law->values[0] != law->values[1] &&
+           law->units[0] > 0.0 && law->units[1] > law->units[0] && law->step > 0.0 &&
+           law->exponent > 0.0 && law->perceived_range > 0.0 && law->small_factors[0] >= 0.0 &&
+           law->small_factors[1] >= 0.0 && law->exponent < 100.0 && law->most_levels >= 1 &&
+           law->most_levels <= WV_MAX_LEVEL_COUNT;
+}
+
+static bool read_table(json_t *root, wv_level_table *out, wv_error *error)
+{
+    json_error_t cause;
+    int version = 0;
+    *out = (wv_level_table){.laws[WV_CHANNEL_SHAPE].most_levels = WV_SHAPE_COUNT};
+    if (json_unpack_ex(root, &cause, 0, "{s:i, s:F, s:F, s:{s:i, s:[FF!], s:[FF!], s:[FF!] !}}",
+                       "wavicon_levels", &version, "reference_size", &out->reference_size,
+                       "small_size", &out->small_size, "inner_color", "most_levels",
+                       &out->laws[WV_CHANNEL_INNER_COLOR].most_levels, "lightness",
+                       &out->lightness[0], &out->lightness[1], "chroma", &out->chroma[0],
+                       &out->chroma[1], "hue", &out->hue[0], &out->hue[1]) != 0)
+        return WV_FAIL(error, WV_ERROR_CONTENT, "%s", cause.text);
+    if (version != 1)
+        return WV_FAIL(error, WV_ERROR_CONTENT,
+                       "the table has version %d; this Wavicon reads version 1", version);
+    int colors = out->laws[WV_CHANNEL_INNER_COLOR].most_levels;
+    if (colors < 1 || colors > WV_MAX_LEVEL_COUNT)
+        return WV_FAIL(error, WV_ERROR_CONTENT,
+                       "inner_color: most_levels must lie between 1 and %d", WV_MAX_LEVEL_COUNT);
+    if (!(out->small_size > 0.0 && out->reference_size > out->small_size))
+        return WV_FAIL(error, WV_ERROR_CONTENT, "small_size must lie between 0 and reference_size");
+    for (int channel = WV_CHANNEL_AMPLITUDE; channel <= WV_CHANNEL_MARGIN; channel++) {
+        const char *name = wv_variable_names[channel];
+        if (!read_law(json_object_get(root, name), &out->laws[channel], &cause))
+            return WV_FAIL(error, WV_ERROR_CONTENT, "%s: %s", name, cause.text);
+        if (!is_sound(&out->laws[channel]))
+            return WV_FAIL(
+                error, WV_ERROR_CONTENT,
+                "%s: every number must be positive, the values different and the units rising",
+                name);
+    }
+    return true;
+}
+
+bool wv_level_table_parse(wv_bytes bytes, const char *name, wv_level_table *out, wv_error *error)
+{
+    json_t *root = wv_json_parse(bytes, name, error);
+    bool ok = root && read_table(root, out, error);
+    if (root && !ok)
+        wv_error_prefix(error, "%s", name);
+    json_decref(root);
+    return ok;
+}
+
+bool wv_level_table_builtin(wv_level_table *out, wv_error *error)
+{
+    const wv_embedded_file *file = wv_embedded_find("assets/levels.json");
+    return wv_level_table_parse((wv_bytes){file->bytes, file->size}, file->path, out, error);
+}

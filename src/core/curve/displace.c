@@ -1,0 +1,85 @@
+#include "core/curve/displace.h"
+
+#define BAND 4 /* constraints further apart than this share no control point */
+
+/* A lower triangle. Its last rows are full, since the band wraps round. */
+typedef struct skyline {
+    int count;
+    double **rows; /* entry (i, j) is rows[i][j - first_column(i)] */
+} skyline;
+
+static int first_column(const skyline *matrix, int row)
+{
+    return row < BAND || row >= matrix->count - BAND ? 0 : row - BAND;
+}
+
+static double overlap(const wv_basis *a, const wv_basis *b)
+{
+    double sum = 0.0;
+    for (int i = 0; i < 4; i++)
+        for (int j = 0; j < 4; j++)
+            sum += a->points[i] == b->points[j] ? a->weights[i] * b->weights[j] : 0.0;
+    return sum;
+}
+
+/* Cholesky's factor of B B', with the inverse of each diagonal entry in its place. */
+static bool factorize(wv_arena *arena, const wv_constraint *constraints, skyline *matrix)
+{
+    matrix->rows = WV_NEW(arena, double *, matrix->count);
+    double *room = WV_NEW(arena, double, (2 * BAND + 1) * (size_t)matrix->count);
+    if (!matrix->rows || !room)
+        return false;
+    for (int i = 0; i < matrix->count; i++) {
+        int first = first_column(matrix, i);
+        double *row = matrix->rows[i] = room;
+        room += i - first + 1;
+        for (int j = first; j <= i; j++) {
+            double sum = j < BAND || j >= i - BAND
+                             ? overlap(&constraints[i].basis, &constraints[j].basis)
+                             : 0.0;
+            int other_first = first_column(matrix, j);
+            for (int k = wv_max_int(first, other_first); k < j; k++)
+                sum -= row[k - first] * matrix->rows[j][k - other_first];
+            if (j == i)
+                row[j - first] = 1.0 / sqrt(wv_max(sum, 1e-12));
+            else /* the full rows fade away, and subnormal numbers are slow */
+                row[j - first] = fabs(sum) < 1e-100 ? 0.0 : sum * matrix->rows[j][j - other_first];
+        }
+    }
+    return true;
+}
+
+static void solve(const skyline *factor, wv_vec2 *values)
+{
+    for (int i = 0; i < factor->count; i++) {
+        int first = first_column(factor, i);
+        for (int j = first; j < i; j++)
+            values[i] = wv_step(values[i], values[j], -factor->rows[i][j - first]);
+        values[i] = wv_scale(values[i], factor->rows[i][i - first]);
+    }
+    for (int i = factor->count - 1; i >= 0; i--) {
+        int first = first_column(factor, i);
+        values[i] = wv_scale(values[i], factor->rows[i][i - first]);
+        for (int j = first; j < i; j++)
+            values[j] = wv_step(values[j], values[i], -factor->rows[i][j - first]);
+    }
+}
+
+bool wv_bspline_displace(wv_arena *arena, wv_bspline *spline, const wv_constraint *constraints,
+                         int count)
+{
+    wv_vec2 *points = spline->points.items, *misses = WV_NEW(arena, wv_vec2, count);
+    skyline factor = {.count = count};
+    if (!misses || !factorize(arena, constraints, &factor))
+        return false;
+    for (int i = 0; i < count; i++)
+        misses[i] = wv_sub(constraints[i].target, wv_basis_apply(&constraints[i].basis, points));
+    solve(&factor, misses);
+    for (int i = 0; i < count; i++) {
+        const wv_basis *basis = &constraints[i].basis;
+        for (int k = 0; k < 4; k++)
+            points[basis->points[k]] =
+                wv_step(points[basis->points[k]], misses[i], basis->weights[k]);
+    }
+    return true;
+}

@@ -1,0 +1,103 @@
+#include "core/curve/isolines.h"
+
+#define SMALLEST_ISLAND 6.0 /* in cells: less would read as a speck of dirt */
+
+typedef struct level {
+    const wv_distance_field *field;
+    const uint8_t *is_inside;
+    double depth;
+} level;
+
+static double depth_at(const wv_grid_region *region, int node)
+{
+    const level *l = region->context;
+    double distance = wv_nearest_to(l->field, wv_node_point(region, node)).distance;
+    return l->is_inside[node] ? distance : -distance;
+}
+
+static double find_border(const wv_grid_region *region, int inner, int outer)
+{
+    const level *l = region->context;
+    double deep = depth_at(region, inner), shallow = depth_at(region, outer);
+    return deep > shallow ? (deep - l->depth) / (deep - shallow) : 0.5;
+}
+
+static void mark_inside(const wv_distance_field *field, uint8_t *is_inside)
+{
+    const wv_site *sites = field->sites.items;
+    for (int i = 0; i < field->sites.count; i++) {
+        wv_vec2 a = wv_scale(wv_sub(sites[i].point, field->origin), 1.0 / field->cell);
+        wv_vec2 b = wv_scale(wv_sub(sites[sites[i].next].point, field->origin), 1.0 / field->cell);
+        for (int y = (int)wv_min(a.y, b.y) + 1; y <= (int)wv_max(a.y, b.y); y++)
+            is_inside[y * field->width + (int)(a.x + (y - a.y) / (b.y - a.y) * (b.x - a.x)) + 1] ^=
+                1;
+    }
+    for (int y = 0; y < field->height; y++)
+        for (int x = 1, node = y * field->width + 1; x < field->width; x++, node++)
+            is_inside[node] ^= is_inside[node - 1];
+}
+
+static void mark_deep(const level *l, const wv_grid_region *region)
+{
+    for (int node = 0; node < region->width * region->height; node++) {
+        if (!l->is_inside[node])
+            continue;
+        /* The grid's own site is never too near, and seldom a cell too far. */
+        double rough = wv_distance(wv_node_point(region, node),
+                                   l->field->sites.items[l->field->nearest[node]].point);
+        region->holds[node] = rough > l->depth + region->cell ||
+                              (rough > l->depth && depth_at(region, node) > l->depth);
+    }
+}
+
+static bool is_speck(const wv_vec2_list *line, double narrowest)
+{
+    double double_area = wv_double_area(line->items, line->count), length = 0.0;
+    for (int i = 0; i < line->count; i++)
+        length += wv_distance(line->items[i], line->items[(i + 1) % line->count]);
+    return double_area >= 0.0 && double_area < wv_max(2.0 * SMALLEST_ISLAND, narrowest * length);
+}
+
+static bool lies_in(const wv_vec2_list *line, wv_vec2 point)
+{
+    bool is_inside = false;
+    for (int i = 0; i < line->count; i++)
+        is_inside ^= wv_ray_crosses(point, line->items[i], line->items[(i + 1) % line->count]);
+    return is_inside;
+}
+
+/* A narrow island with holes is a ring or a mesh, and its outer line is no speck: that stays. */
+static bool has_hole(const wv_borders *borders, const wv_vec2_list *line)
+{
+    for (const wv_vec2_list *other = borders->lines.items; other != WV_END(borders->lines); other++)
+        if (other != line && lies_in(line, other->items[0]))
+            return true;
+    return false;
+}
+
+bool wv_find_isolines(wv_arena *arena, const wv_distance_field *field, double depth,
+                      double narrowest, wv_borders *out)
+{
+    uint8_t *is_inside = WV_NEW(arena, uint8_t, field->width * field->height);
+    level l = {field, is_inside, depth};
+    wv_grid_region region = {field->origin,
+                             field->cell,
+                             field->width,
+                             field->height,
+                             WV_NEW(arena, uint8_t, field->width * field->height),
+                             find_border,
+                             &l};
+    wv_borders all;
+    if (!is_inside || !region.holds)
+        return false;
+    mark_inside(field, is_inside);
+    mark_deep(&l, &region);
+    if (!wv_march(arena, &region, &all))
+        return false;
+    *out = (wv_borders){.origin = all.origin, .cell = all.cell};
+    for (const wv_vec2_list *line = all.lines.items; line != WV_END(all.lines); line++)
+        if ((!is_speck(line, narrowest / field->cell) || has_hole(&all, line)) &&
+            !WV_PUSH(arena, &out->lines, *line))
+            return false;
+    return true;
+}

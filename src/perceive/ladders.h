@@ -1,9 +1,0 @@
-/* The rule that gives each medium its levels. It is ours, and no survey's; see docs/levels.md. */
-#pragma once
-
-#include "perceive/channel.h"
-#include "perceive/medium.h"
-
-/* Writes `count` values, level 1 first, for a glyph of `size`. Shape and inner colour have none. */
-void wv_ladder_values(const wv_medium *medium, wv_channel channel, double size, int count,
-                      double *values);
