@@ -67,7 +67,7 @@ set_source_files_properties(src/gdal/loader.c PROPERTIES
     COMPILE_DEFINITIONS "GDAL_SONAME=\"${gdal_soname}\"")
 target_link_libraries(wavicon_core PUBLIC
     wavicon_glad PkgConfig::LIBRARIES ${CSV_LIBRARY} OpenMP::OpenMP_C ${CMAKE_DL_LIBS} m)
-set_source_files_properties(src/formats/stb_image.c PROPERTIES COMPILE_OPTIONS -w)
+set_source_files_properties(src/media/formats/stb_image.c PROPERTIES COMPILE_OPTIONS -w)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
     set_source_files_properties(src/solve/cpu/kernels_avx2.c PROPERTIES
         COMPILE_OPTIONS "-mavx2;-mfma;-ffp-contract=fast")

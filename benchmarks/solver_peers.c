@@ -6,7 +6,7 @@
 #include "peers.h"
 
 #include "core/base/clock.h"
-#include "formats/curve_xml.h"
+#include "media/formats/curve_xml.h"
 #include "solve/renderer.h"
 
 #include <HYPRE_utilities.h>

@@ -2,7 +2,7 @@
  * on the CPU, as JSON. Each is the best of several runs. */
 #include "bench/measure.h"
 #include "core/base/clock.h"
-#include "formats/png_write.h"
+#include "media/formats/png_write.h"
 
 #define ROUNDS 12
 

@@ -1,4 +1,4 @@
-# Writes OUTPUT, a C file that holds FILES (paths below ROOT) for src/core/base/embedded.h.
+# Writes OUTPUT, a C file that holds FILES (paths below ROOT) for src/media/files/embedded.h.
 set(arrays "")
 set(table "")
 set(index 0)
@@ -9,5 +9,5 @@ foreach(path IN LISTS FILES)
     string(APPEND table "    {\"${path}\", file${index}, sizeof file${index} - 1},\n")
     math(EXPR index "${index} + 1")
 endforeach()
-file(WRITE "${OUTPUT}" "#include \"core/base/embedded.h\"\n${arrays}"
+file(WRITE "${OUTPUT}" "#include \"media/files/embedded.h\"\n${arrays}"
      "const wv_embedded_file wv_embedded_files[] = {\n${table}    {0}};\n")

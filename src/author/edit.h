@@ -1,7 +1,7 @@
 /* GlyphWeaver's five operations on a design; docs/editing.md describes them. */
 #pragma once
 
-#include "core/base/json.h"
+#include "media/files/json.h"
 
 /* A design with one empty panel, which is valid once it has a glyph. `data` may be NULL. */
 json_t *wv_blank_design(json_t *data);

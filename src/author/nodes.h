@@ -1,7 +1,7 @@
 /* Finding one's way in a glyph's JSON. */
 #pragma once
 
-#include "core/base/json.h"
+#include "media/files/json.h"
 
 typedef struct wv_node_ref {
     json_t *node, *parent; /* `parent` is NULL for the root */

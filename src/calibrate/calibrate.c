@@ -1,8 +1,8 @@
 #include "calibrate/calibrate.h"
 
-#include "core/base/embedded.h"
 #include "core/channels/survey.h"
 #include "data/numbers.h"
+#include "media/files/embedded.h"
 
 #include <string.h>
 

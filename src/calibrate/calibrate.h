@@ -1,9 +1,9 @@
 /* A survey's stimuli, and a level table from its answers. docs/levels.md describes both. */
 #pragma once
 
-#include "core/base/json.h"
 #include "data/table.h"
 #include "glyph/glyph.h"
+#include "media/files/json.h"
 
 /* The built-in table, with the laws of the variables that `answers` has replaced by measured
  * ones. Each gets a "survey" with the counts. NULL after an error. */

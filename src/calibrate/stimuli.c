@@ -1,7 +1,7 @@
 #include "calibrate/calibrate.h"
 
-#include "formats/png_write.h"
 #include "glyph/family.h"
+#include "media/formats/png_write.h"
 
 #define PIXELS_PER_MM (300.0 / 25.4)
 

@@ -2,8 +2,8 @@
 
 #include "bench/measure.h"
 #include "bench/scenes.h"
-#include "core/base/json.h"
-#include "formats/curve_xml.h"
+#include "media/files/json.h"
+#include "media/formats/curve_xml.h"
 
 #define GLYPH_COUNT 180
 #define GLYPH_PIXELS 64

@@ -1,8 +1,8 @@
 /* One run of a command: its words, its options, and what it has to say at the end. */
 #pragma once
 
-#include "core/base/json.h"
 #include "core/channels/levels.h"
+#include "media/files/json.h"
 
 #include <stdatomic.h>
 

@@ -1,7 +1,7 @@
 #include "cli/commands.h"
 
-#include "formats/curve_xml.h"
-#include "formats/png_write.h"
+#include "media/formats/curve_xml.h"
+#include "media/formats/png_write.h"
 #include "solve/renderer.h"
 
 bool cli_draw(cli_call *call)

@@ -1,13 +1,13 @@
 #include "cli/commands.h"
 
-#include "canvas/pdf.h"
-#include "canvas/svg.h"
 #include "cli/variables.h"
-#include "core/base/json.h"
-#include "formats/curve_xml.h"
-#include "formats/png_write.h"
 #include "glyph/legibility.h"
 #include "glyph/vector.h"
+#include "media/canvas/pdf.h"
+#include "media/canvas/svg.h"
+#include "media/files/json.h"
+#include "media/formats/curve_xml.h"
+#include "media/formats/png_write.h"
 #include "solve/renderer.h"
 
 enum {

@@ -1,12 +1,12 @@
 #include "cli/commands.h"
 
-#include "canvas/pdf.h"
-#include "canvas/raster.h"
-#include "canvas/svg.h"
-#include "canvas/theme.h"
-#include "canvas/typeset.h"
-#include "formats/svg_read.h"
 #include "glyph/builtin_icons.h"
+#include "media/canvas/pdf.h"
+#include "media/canvas/raster.h"
+#include "media/canvas/svg.h"
+#include "media/canvas/theme.h"
+#include "media/canvas/typeset.h"
+#include "media/formats/svg_read.h"
 
 /* The sheet, in millimetres. Its icons are as large as a map's glyphs. */
 #define ICON_SIZE 16.0

@@ -1,7 +1,7 @@
 #include "cli/commands.h"
 
-#include "core/base/json.h"
 #include "glyph/glyph.h"
+#include "media/files/json.h"
 
 /* A level as the user would write it for `wavicon glyph`. */
 static json_t *level_as_json(const wv_levels *levels, wv_channel channel, int level)

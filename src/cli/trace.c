@@ -1,7 +1,7 @@
 #include "cli/commands.h"
 
-#include "formats/curve_xml.h"
 #include "glyph/icon.h"
+#include "media/formats/curve_xml.h"
 
 bool cli_trace(cli_call *call)
 {

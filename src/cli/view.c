@@ -1,7 +1,7 @@
 #include "cli/commands.h"
 
 #include "cli/variables.h"
-#include "core/base/shared_library.h"
+#include "media/files/shared_library.h"
 
 #ifdef WAVICON_HAS_WINDOW
 #include "view/viewer.h"

@@ -1,8 +1,8 @@
 /* The cells of a file as text, before anything is known of a header. Rows may differ in length. */
 #pragma once
 
-#include "core/base/file.h"
 #include "core/base/text.h"
+#include "media/files/file.h"
 
 #include <stdint.h>
 

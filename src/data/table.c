@@ -1,7 +1,7 @@
 #include "data/table.h"
 
-#include "core/base/decode.h"
 #include "core/base/dictionary.h"
+#include "media/files/decode.h"
 
 #include <math.h>
 #include <string.h>

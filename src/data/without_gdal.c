@@ -1,6 +1,6 @@
 /* What a build without GDAL has in place of workbook.c. */
-#include "core/base/shared_library.h"
 #include "data/cells.h"
+#include "media/files/shared_library.h"
 
 bool wv_read_workbook(const char *path, const char *sheet, wv_warnings *warnings, wv_cells *out,
                       wv_error *error)

@@ -1,8 +1,8 @@
 /* A design: the JSON document that describes a page. docs/designs.md is its reference. */
 #pragma once
 
-#include "core/base/json.h"
 #include "core/channels/medium.h"
+#include "media/files/json.h"
 
 #define WV_MAX_DESIGN_BYTES ((size_t)64 << 20)
 

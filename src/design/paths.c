@@ -1,6 +1,6 @@
 #include "design/paths.h"
 
-#include "core/base/embedded.h"
+#include "media/files/embedded.h"
 
 #include <glib.h>
 

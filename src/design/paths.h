@@ -2,7 +2,7 @@
  * the working folder. */
 #pragma once
 
-#include "core/base/json.h"
+#include "media/files/json.h"
 
 /* Calls `visit` with each string that names a file, until it returns false. */
 bool wv_design_each_path(json_t *design,

@@ -3,7 +3,7 @@
  */
 #include "design/schema.h"
 
-#include "core/base/embedded.h"
+#include "media/files/embedded.h"
 
 #include <math.h>
 #include <pthread.h>

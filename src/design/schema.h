@@ -1,7 +1,7 @@
 /* Checks JSON against assets/design.schema.json, which is the one statement of the format. */
 #pragma once
 
-#include "core/base/json.h"
+#include "media/files/json.h"
 
 #define WV_MAX_NESTING 32 /* nodes within nodes */
 

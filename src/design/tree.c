@@ -4,8 +4,8 @@
 #include "design/binding.h"
 #include "design/schema.h"
 #include "design/ties.h"
-#include "formats/path_data.h"
-#include "formats/picture_read.h"
+#include "media/formats/path_data.h"
+#include "media/formats/picture_read.h"
 
 #include <string.h>
 

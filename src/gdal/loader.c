@@ -1,6 +1,6 @@
 #include "gdal/loader.h"
 
-#include "core/base/file.h"
+#include "media/files/file.h"
 
 #include <errno.h>
 #include <pthread.h>

@@ -2,7 +2,7 @@
  * Call its functions through the table, as gdal->GDALOpenEx(...). */
 #pragma once
 
-#include "core/base/shared_library.h"
+#include "media/files/shared_library.h"
 
 #ifdef WAVICON_HAS_GDAL
 #include <cpl_conv.h>

@@ -1,7 +1,7 @@
 #include "glyph/builtin_icons.h"
 
-#include "core/base/embedded.h"
 #include "core/base/text.h"
+#include "media/files/embedded.h"
 
 /* Designs refer to icons by name, so a released name stays. */
 const wv_icon_theme wv_icon_themes[] = {

@@ -1,7 +1,7 @@
 /* The names and themes of the icons in icons/, which are compiled into the library. */
 #pragma once
 
-#include "core/base/file.h"
+#include "media/files/file.h"
 
 #define WV_MAX_THEME_ICONS 12
 

@@ -1,9 +1,9 @@
 /* Marks such as circles and stars, as icons that can take waves. */
 #include "glyph/icon.h"
 
-#include "canvas/painter.h"
 #include "core/curve/crossings.h"
-#include "formats/cairo_image.h"
+#include "media/canvas/painter.h"
+#include "media/formats/cairo_image.h"
 
 #include <stdlib.h>
 

@@ -2,13 +2,13 @@
 #include "glyph/icon.h"
 
 #include "core/curve/crossings.h"
-#include "formats/curve_xml.h"
-#include "formats/icon_path.h"
-#include "formats/raster_read.h"
-#include "formats/svg_links.h"
-#include "formats/svg_tree.h"
 #include "glyph/builtin_icons.h"
 #include "glyph/svg_icon.h"
+#include "media/formats/curve_xml.h"
+#include "media/formats/icon_path.h"
+#include "media/formats/raster_read.h"
+#include "media/formats/svg_links.h"
+#include "media/formats/svg_tree.h"
 #include "solve/renderer.h"
 #include "trace/crop.h"
 

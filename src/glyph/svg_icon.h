@@ -1,7 +1,7 @@
 /* Chooses what part of an SVG is the icon, and draws it for the tracer. */
 #pragma once
 
-#include "formats/svg_read.h"
+#include "media/formats/svg_read.h"
 #include "trace/trace.h"
 
 /* With `pixels` on the longer side. Does the cropping, and leaves in `tracing` what is still to

@@ -1,8 +1,8 @@
 #include "glyph/vector.h"
 
-#include "canvas/painter.h"
 #include "core/curve/faces.h"
-#include "formats/cairo_image.h"
+#include "media/canvas/painter.h"
+#include "media/formats/cairo_image.h"
 #include "solve/renderer.h"
 
 #include <string.h>

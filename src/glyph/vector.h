@@ -2,8 +2,8 @@
  * clipped by the path. */
 #pragma once
 
-#include "canvas/drawing.h"
 #include "glyph/glyph.h"
+#include "media/canvas/drawing.h"
 
 /* Adds the glyph to `out`, with the corner of its canvas at 0, 0. Colours that vary are solved
  * with `pixels` on the canvas's longer side. */

@@ -1,7 +1,7 @@
 #include "import/element.h"
 
 #include "core/base/vec2.h"
-#include "formats/path_data.h"
+#include "media/formats/path_data.h"
 
 #include <expat.h>
 #include <glib.h>

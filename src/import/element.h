@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/dictionary.h"
-#include "core/base/file.h"
+#include "media/files/file.h"
 
 #include <cairo.h>
 

@@ -1,6 +1,6 @@
 #include "import/fold.h"
 
-#include "canvas/transform.h"
+#include "media/canvas/transform.h"
 
 #include <stdlib.h>
 

@@ -1,9 +1,9 @@
 #include "import/import.h"
 
-#include "canvas/transform.h"
 #include "design/schema.h"
-#include "formats/path_data.h"
 #include "import/fold.h"
+#include "media/canvas/transform.h"
+#include "media/formats/path_data.h"
 
 #define DECIMALS 3
 #define DEGREES (180.0 / WV_PI)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/json.h"
+#include "media/files/json.h"
 
 /* An SVG drawing as a design, with its repeating shapes folded into repeats. The warnings name
  * what was left out. NULL after an error, to which the caller adds the file's name. */

@@ -1,6 +1,6 @@
 #include "import/shapes.h"
 
-#include "formats/path_data.h"
+#include "media/formats/path_data.h"
 
 #define LONGEST_CHAIN 16
 

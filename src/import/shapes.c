@@ -1,7 +1,7 @@
 #include "import/shapes.h"
 
-#include "canvas/transform.h"
-#include "formats/path_data.h"
+#include "media/canvas/transform.h"
+#include "media/formats/path_data.h"
 
 #define MILLIMETRES (25.4 / 96.0)
 #define MOST_VISITS 500000

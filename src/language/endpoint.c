@@ -2,10 +2,10 @@
 
 #include "author/columns.h"
 #include "author/edit.h"
-#include "core/base/embedded.h"
 #include "core/base/vec2.h"
 #include "design/paths.h"
 #include "language/phrases.h"
+#include "media/files/embedded.h"
 
 #include <glib.h>
 

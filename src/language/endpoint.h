@@ -1,7 +1,7 @@
 /* Sentences to edit operations, by a model behind an OpenAI-compatible endpoint. */
 #pragma once
 
-#include "core/base/json.h"
+#include "media/files/json.h"
 
 #define WV_KEY_VARIABLE "WAVICON_API_KEY"
 

@@ -1,7 +1,7 @@
 /* libcurl is loaded only when an endpoint is set, so that no other command pays for it. */
 #include "language/endpoint.h"
 
-#include "core/base/shared_library.h"
+#include "media/files/shared_library.h"
 
 #ifdef WAVICON_HAS_CURL
 

@@ -1,7 +1,7 @@
 /* Sentences to edit operations, by a table of phrases. It works offline. */
 #pragma once
 
-#include "core/base/json.h"
+#include "media/files/json.h"
 
 #define WV_MAX_SENTENCE_BYTES 1000
 

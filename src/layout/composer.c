@@ -1,8 +1,8 @@
 #include "layout/composer.h"
 
-#include "canvas/transform.h"
-#include "canvas/typeset.h"
 #include "core/base/random.h"
+#include "media/canvas/transform.h"
+#include "media/canvas/typeset.h"
 
 #include <string.h>
 

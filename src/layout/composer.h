@@ -2,8 +2,8 @@
  * y downward, and its parent then moves what it drew. */
 #pragma once
 
-#include "canvas/theme.h"
 #include "design/reading.h"
+#include "media/canvas/theme.h"
 
 /* An icon or a closed mark that must be solved. */
 typedef struct wv_stamp_request {

@@ -1,7 +1,7 @@
 #include "layout/connect.h"
 
-#include "canvas/transform.h"
 #include "layout/polylines.h"
+#include "media/canvas/transform.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 /* Lines and bands through a repeat's copies, for line charts, ranges and stream graphs. */
 #pragma once
 
-#include "canvas/drawing.h"
+#include "media/canvas/drawing.h"
 
 /* One figure of one copy: the middles of its upper and lower edge, once it is placed. */
 typedef struct wv_link {

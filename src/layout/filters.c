@@ -1,11 +1,11 @@
 #include "layout/composer.h"
 
-#include "canvas/effects.h"
-#include "canvas/transform.h"
 #include "design/binding.h"
 #include "geo/combine.h"
 #include "layout/flow.h"
 #include "layout/polylines.h"
+#include "media/canvas/effects.h"
+#include "media/canvas/transform.h"
 
 #define TOLERANCE 0.004
 #define DEFAULT_RADIUS 0.8

@@ -1,10 +1,10 @@
 /* The outline of each kind of mark, about its origin. Up is the way that a mark grows. */
 #include "layout/composer.h"
 
-#include "canvas/transform.h"
 #include "core/curve/curve_set.h"
-#include "formats/path_data.h"
 #include "layout/flow.h"
+#include "media/canvas/transform.h"
+#include "media/formats/path_data.h"
 
 #define RADIANS (WV_PI / 180.0)
 #define MOST_CORNERS 1000

@@ -1,10 +1,10 @@
 #include "layout/composer.h"
 
-#include "canvas/transform.h"
 #include "core/base/random.h"
 #include "layout/connect.h"
 #include "layout/flow.h"
 #include "layout/polylines.h"
+#include "media/canvas/transform.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 #include "page/axes.h"
 
-#include "canvas/typeset.h"
+#include "media/canvas/typeset.h"
 
 #define TICK_GAP 1.5
 #define WIDEST_TICK 30.0

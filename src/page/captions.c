@@ -1,6 +1,6 @@
 #include "page/captions.h"
 
-#include "canvas/typeset.h"
+#include "media/canvas/typeset.h"
 
 #define WIDEST_USUAL 260.0 /* millimetres; a wider page is a poster, unless its medium is wider */
 

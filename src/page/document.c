@@ -1,6 +1,6 @@
 #include "page/document.h"
 
-#include "canvas/typeset.h"
+#include "media/canvas/typeset.h"
 #include "page/arrange.h"
 #include "page/fit.h"
 #include "page/legend.h"

@@ -2,8 +2,8 @@
  * line round it. */
 #pragma once
 
-#include "canvas/theme.h"
 #include "glyph/icon.h"
+#include "media/canvas/theme.h"
 
 #define WV_KEYLINE_WIDTH 0.16 /* millimetres, outside the glyph */
 

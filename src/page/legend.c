@@ -1,7 +1,7 @@
 #include "page/legend.h"
 
-#include "canvas/transform.h"
-#include "canvas/typeset.h"
+#include "media/canvas/transform.h"
+#include "media/canvas/typeset.h"
 #include "page/panels.h"
 
 #define SWATCH_SIZE 4.5

@@ -1,8 +1,8 @@
 /* Paints a legend that has its place. */
 #include "page/legend.h"
 
-#include "canvas/transform.h"
-#include "canvas/typeset.h"
+#include "media/canvas/transform.h"
+#include "media/canvas/typeset.h"
 
 #define NUMBER_GAP 0.4 /* of a line's height: numbers any closer read as one */
 

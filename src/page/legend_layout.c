@@ -1,7 +1,7 @@
 /* Where a legend's blocks and entries go. */
 #include "page/legend.h"
 
-#include "canvas/typeset.h"
+#include "media/canvas/typeset.h"
 
 #define LINE_GAP 1.6
 #define HEADING_GAP 1.2

@@ -1,6 +1,6 @@
 #include "page/measure.h"
 
-#include "canvas/transform.h"
+#include "media/canvas/transform.h"
 #include "page/legend.h"
 #include "page/panels.h"
 

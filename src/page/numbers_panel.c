@@ -1,9 +1,9 @@
 /* Headline numbers, each a summary of the page's rows. */
 #include "page/panels.h"
 
-#include "canvas/typeset.h"
 #include "data/aggregate.h"
 #include "data/numbers.h"
+#include "media/canvas/typeset.h"
 
 #define GAP 6.0
 #define NARROWEST 34.0

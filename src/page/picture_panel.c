@@ -1,7 +1,7 @@
 /* Glyphs at given places over a picture, such as a floor plan or a photograph. */
 #include "page/panels.h"
 
-#include "formats/picture_read.h"
+#include "media/formats/picture_read.h"
 
 #define USUAL_WIDTH 180.0
 

@@ -1,7 +1,7 @@
 /* Glyphs that have places of their own, with their labels and leader lines. */
 #include "page/panels.h"
 
-#include "canvas/typeset.h"
+#include "media/canvas/typeset.h"
 
 #define LEADER_WIDTH 0.2
 #define DOT_RADIUS 0.55

@@ -1,7 +1,7 @@
 /* A labelled grid of glyphs; and a single glyph, which is a grid of one. */
 #include "page/panels.h"
 
-#include "canvas/typeset.h"
+#include "media/canvas/typeset.h"
 
 #define DEFAULT_GAP 4.0
 #define NARROWEST_LABEL 18.0

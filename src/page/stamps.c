@@ -1,14 +1,14 @@
 #include "page/stamps.h"
 
-#include "canvas/painter.h"
-#include "canvas/transform.h"
-#include "canvas/typeset.h"
 #include "core/base/random.h"
 #include "core/curve/faces.h"
-#include "formats/icon_path.h"
 #include "glyph/alike.h"
 #include "glyph/legibility.h"
 #include "glyph/vector.h"
+#include "media/canvas/painter.h"
+#include "media/canvas/transform.h"
+#include "media/canvas/typeset.h"
+#include "media/formats/icon_path.h"
 #include "page/keyline.h"
 
 #define HALO_WIDTH 0.3

@@ -1,10 +1,10 @@
 #include "page/panels.h"
 
-#include "canvas/transform.h"
 #include "core/base/dictionary.h"
 #include "core/base/random.h"
 #include "data/dates.h"
 #include "data/numbers.h"
+#include "media/canvas/transform.h"
 
 #define MOST_UNASKED_LABELS 60
 #define NAME_SAMPLE 200

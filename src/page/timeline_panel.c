@@ -1,9 +1,9 @@
 /* One figure over time, the same on every page, with the page's own day marked. */
 #include "page/panels.h"
 
-#include "canvas/typeset.h"
 #include "data/aggregate.h"
 #include "data/numbers.h"
+#include "media/canvas/typeset.h"
 #include "page/axes.h"
 
 #define USUAL_WIDTH 120.0

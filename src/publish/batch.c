@@ -1,7 +1,7 @@
 #include "publish/batch.h"
 
-#include "canvas/raster.h"
 #include "core/base/dictionary.h"
+#include "media/canvas/raster.h"
 
 #include <unistd.h>
 

@@ -2,8 +2,8 @@
  * and never into the script. */
 #include "publish/writer.h"
 
-#include "canvas/svg.h"
-#include "core/base/embedded.h"
+#include "media/canvas/svg.h"
+#include "media/files/embedded.h"
 #include "page/panels.h"
 
 #define MOST_SCALE 1.5

@@ -1,8 +1,8 @@
 /* The combinations of classes that a sprite sheet has, and how a map finds each by its name. */
 #pragma once
 
-#include "core/base/json.h"
 #include "core/channels/levels.h"
+#include "media/files/json.h"
 
 #define WV_MAX_SPRITES 20000
 #define WV_MISSING_SPRITE "missing"

@@ -1,9 +1,9 @@
 /* The sprites and their legend come from one design, by the steps that draw any page. */
 #include "publish/sprites.h"
 
-#include "canvas/painter.h"
-#include "formats/cairo_image.h"
-#include "formats/png_write.h"
+#include "media/canvas/painter.h"
+#include "media/formats/cairo_image.h"
+#include "media/formats/png_write.h"
 #include "page/panels.h"
 #include "publish/batch.h"
 #include "publish/sprite_set.h"

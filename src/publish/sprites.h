@@ -1,7 +1,7 @@
 /* Every level combination of an icon, for web maps: a MapLibre sprite sheet and its layer. */
 #pragma once
 
-#include "core/base/json.h"
+#include "media/files/json.h"
 #include "wavicon.h"
 
 #define WV_MAX_SPRITE_SIDE 4096

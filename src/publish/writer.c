@@ -1,8 +1,8 @@
 #include "publish/writer.h"
 
-#include "canvas/pdf.h"
-#include "canvas/raster.h"
-#include "canvas/svg.h"
+#include "media/canvas/pdf.h"
+#include "media/canvas/raster.h"
+#include "media/canvas/svg.h"
 #include "page/legend.h"
 #include "page/panels.h"
 

@@ -1,7 +1,7 @@
 #include "studio/studio.h"
 
 #include "design/paths.h"
-#include "formats/icon_path.h"
+#include "media/formats/icon_path.h"
 
 #define LONGEST_NAME 120
 

@@ -2,11 +2,11 @@
  * other sites can reach nothing, and the Host and Origin checks stop a rebound name. */
 #include "studio/studio.h"
 
-#include "core/base/shared_library.h"
+#include "media/files/shared_library.h"
 
 #ifdef WAVICON_HAS_STUDIO
 
-#include "core/base/embedded.h"
+#include "media/files/embedded.h"
 
 #include <microhttpd.h>
 #include <netinet/in.h>

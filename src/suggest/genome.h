@@ -3,8 +3,8 @@
  * go on a scaffold, drawn in by its gravity. */
 #pragma once
 
-#include "core/base/json.h"
 #include "core/base/random.h"
+#include "media/files/json.h"
 
 #define WV_MAX_SETS 14
 #define WV_MAX_SET_COLUMNS 8

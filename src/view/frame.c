@@ -1,11 +1,11 @@
 /* One frame of the window. The drawing's units are pixels here. */
 #include "view/viewer.h"
 
-#include "canvas/raster.h"
-#include "canvas/theme.h"
-#include "canvas/transform.h"
-#include "canvas/typeset.h"
 #include "core/base/clock.h"
+#include "media/canvas/raster.h"
+#include "media/canvas/theme.h"
+#include "media/canvas/transform.h"
+#include "media/canvas/typeset.h"
 #include "solve/zoom.h"
 
 #define FILL_SHARE 0.86

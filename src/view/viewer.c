@@ -1,7 +1,7 @@
 #include "view/viewer.h"
 
-#include "formats/curve_xml.h"
-#include "formats/png_write.h"
+#include "media/formats/curve_xml.h"
+#include "media/formats/png_write.h"
 
 #include <unistd.h>
 

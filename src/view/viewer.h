@@ -1,8 +1,8 @@
 /* What the window shows, apart from the window itself. */
 #pragma once
 
-#include "canvas/drawing.h"
 #include "glyph/glyph.h"
+#include "media/canvas/drawing.h"
 
 #include <cglm/cglm.h>
 

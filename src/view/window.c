@@ -1,8 +1,8 @@
 /* The GLFW window. Its own GL context only copies finished frames to the screen. */
 #include "view/viewer.h"
 
-#include "canvas/raster.h"
-#include "formats/icon_path.h"
+#include "media/canvas/raster.h"
+#include "media/formats/icon_path.h"
 
 #include <glad/gl.h>
 #define GLFW_INCLUDE_NONE

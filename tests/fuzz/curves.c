@@ -1,6 +1,6 @@
 #include "fuzz.h"
 
-#include "formats/curve_xml.h"
+#include "media/formats/curve_xml.h"
 #include "solve/renderer.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

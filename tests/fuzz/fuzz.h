@@ -1,7 +1,7 @@
 /* What libFuzzer calls with each input. */
 #pragma once
 
-#include "core/base/file.h"
+#include "media/files/file.h"
 
 #include <stdint.h>
 

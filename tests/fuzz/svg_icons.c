@@ -1,6 +1,6 @@
 #include "fuzz.h"
 
-#include "formats/svg_plain.h"
+#include "media/formats/svg_plain.h"
 
 /* Up to where librsvg takes over: the tree, the style sheets, variables and colours. */
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

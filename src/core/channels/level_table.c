@@ -1,7 +1,7 @@
 #include "core/channels/level_table.h"
 
-#include "core/base/embedded.h"
-#include "core/base/json.h"
+#include "media/files/embedded.h"
+#include "media/files/json.h"
 
 const char *const wv_variable_names[WV_CHANNEL_COUNT] = {
     NULL, "amplitude", "period", "color_amplitude", "color_period", "margin", "inner_color"};

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "core/base/color.h"
-#include "core/base/file.h"
 #include "core/channels/channel.h"
+#include "media/files/file.h"
 
 #define WV_MAX_LEVEL_COUNT 32
 

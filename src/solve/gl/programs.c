@@ -1,7 +1,7 @@
 #include "solve/gl/programs.h"
 
 #include "core/base/arena.h"
-#include "core/base/embedded.h"
+#include "media/files/embedded.h"
 
 #include <stdio.h>
 #include <string.h>

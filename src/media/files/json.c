@@ -1,0 +1,83 @@
+#include "media/files/json.h"
+
+#include "media/files/decode.h"
+
+#include <glib.h>
+#include <math.h>
+#include <string.h>
+
+json_t *wv_json_parse(wv_bytes bytes, const char *name, wv_error *error)
+{
+    wv_arena arena = {0};
+    json_t *json = NULL;
+    json_error_t cause;
+    if (!wv_decode_text(&arena, &bytes, NULL, NULL, error))
+        wv_error_prefix(error, "%s", name);
+    else if (!(json = json_loadb((const char *)bytes.data, bytes.size, JSON_REJECT_DUPLICATES,
+                                 &cause)))
+        wv_error_set(error, WV_ERROR_CONTENT, "%s: line %d, column %d: %s; correct the JSON there",
+                     name, cause.line, cause.column, cause.text);
+    wv_arena_free(&arena);
+    return json;
+}
+
+/* Whether 15 digits hold every number, so that 0.1 need not be written 0.10000000000000001. */
+static bool is_short(json_t *json)
+{
+    if (json_is_real(json)) {
+        char text[G_ASCII_DTOSTR_BUF_SIZE];
+        return g_ascii_strtod(g_ascii_formatd(text, sizeof text, "%.15g", json_real_value(json)),
+                              NULL) == json_real_value(json);
+    }
+    for (size_t i = 0; i < json_array_size(json); i++)
+        if (!is_short(json_array_get(json, i)))
+            return false;
+    for (void *member = json_object_iter(json); member;
+         member = json_object_iter_next(json, member))
+        if (!is_short(json_object_iter_value(member)))
+            return false;
+    return true;
+}
+
+bool wv_json_write(json_t *json, const char *path, wv_error *error)
+{
+    if (!json)
+        return WV_FAIL_MEMORY(error);
+    bool to_file = strcmp(path, "-") != 0;
+    wv_output output = {.stream = stdout};
+    bool ok = !to_file || wv_output_open(&output, path, error);
+    if (ok) {
+        json_dumpf(json, output.stream,
+                   JSON_INDENT(2) | JSON_REAL_PRECISION(is_short(json) ? 15 : 17));
+        fputc('\n', output.stream);
+        ok = !to_file || wv_output_commit(&output, error);
+    }
+    json_decref(json);
+    return ok;
+}
+
+json_t *wv_json_number(double value)
+{
+    if (!isfinite(value))
+        return json_null();
+    return value == round(value) && fabs(value) < 1e15 ? json_integer((json_int_t)value)
+                                                       : json_real(value);
+}
+
+json_t *wv_json_text(const char *text)
+{
+    if (!text)
+        return json_null();
+    char *valid = g_utf8_make_valid(text, -1);
+    json_t *json = json_string(valid);
+    g_free(valid);
+    return json;
+}
+
+json_t *wv_json_texts(const wv_string_list *texts)
+{
+    json_t *array = json_array();
+    for (int i = 0; i < texts->count; i++)
+        json_array_append_new(array, wv_json_text(texts->items[i]));
+    return array;
+}

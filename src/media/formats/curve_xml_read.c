@@ -1,0 +1,250 @@
+#include "media/formats/curve_xml.h"
+
+#include "core/base/text.h"
+
+#include <expat.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#define LARGEST_VALUE 1e30 /* squares of it still fit a double */
+
+enum {
+    BLUR = 2,
+    STOP_KINDS
+};
+
+typedef struct ordered_stop {
+    wv_stop stop;
+    int order; /* qsort is not stable by itself */
+} ordered_stop;
+
+typedef struct reader {
+    XML_Parser parser;
+    wv_arena *arena;
+    wv_curve_set *set;
+    wv_error *error;
+    bool failed, in_curve;
+    int depth, segments;
+    wv_vec2_list points;
+    WV_LIST(ordered_stop) stops[STOP_KINDS];
+    bool barrier[2];
+} reader;
+
+static const char *attribute(const char **attributes, const char *name)
+{
+    for (; attributes[0]; attributes += 2)
+        if (strcmp(attributes[0], name) == 0)
+            return attributes[1];
+    return NULL;
+}
+
+static bool number(reader *r, const char **attributes, const char *name, double *out)
+{
+    const char *text = attribute(attributes, name);
+    if (!text)
+        return WV_FAIL(r->error, WV_ERROR_CONTENT, "the attribute %s is missing; add it", name);
+    if (!wv_parse_number(text, out) || fabs(*out) > LARGEST_VALUE)
+        return WV_FAIL(r->error, WV_ERROR_CONTENT,
+                       "%s=\"%.40s\" is not a usable number; write a finite one, such as 12.5",
+                       name, text);
+    return true;
+}
+
+static bool read_root(reader *r, const char *element, const char **attributes)
+{
+    if (strcmp(element, "curve_set") != 0)
+        return WV_FAIL(r->error, WV_ERROR_CONTENT,
+                       "the root element is <%.40s>, so this is another format; a curve file "
+                       "starts with <curve_set>",
+                       element);
+    if (!number(r, attributes, "image_width", &r->set->width) ||
+        !number(r, attributes, "image_height", &r->set->height))
+        return false;
+    if (r->set->width < 1 || r->set->height < 1)
+        return WV_FAIL(r->error, WV_ERROR_CONTENT,
+                       "image_width and image_height must be at least 1");
+    return true;
+}
+
+static bool read_point(reader *r, const char **attributes)
+{
+    wv_vec2 point;
+    /* The format's x is the row. */
+    return number(r, attributes, "x", &point.y) && number(r, attributes, "y", &point.x) &&
+           (WV_PUSH(r->arena, &r->points, point) || WV_FAIL_MEMORY(r->error));
+}
+
+static bool read_stop(reader *r, int kind, const char **attributes)
+{
+    static const char *const channel_names[] = {"B", "G", "R", "A"}; /* B holds red */
+    wv_stop stop = {.color = {0, 0, 0, 1}};
+    double value = 0.0;
+    if (!number(r, attributes, "globalID", &value))
+        return false;
+    stop.position = value / 10.0;
+    if (kind == BLUR) {
+        if (!number(r, attributes, "value", &value))
+            return false;
+        stop.color[0] = (float)wv_clamp(value, 0.0, 1e6);
+    } else {
+        for (int c = 0; c < (attribute(attributes, "A") ? 4 : 3); c++) {
+            if (!number(r, attributes, channel_names[c], &value))
+                return false;
+            stop.color[c] = (float)wv_clamp(value, 0.0, 255.0) / 255.0F;
+        }
+    }
+    return WV_PUSH(r->arena, &r->stops[kind], (ordered_stop){stop, r->stops[kind].count}) ||
+           WV_FAIL_MEMORY(r->error);
+}
+
+static int compare_stops(const void *a, const void *b)
+{
+    const ordered_stop *first = a, *second = b;
+    int by_position = wv_compare_doubles(&first->stop.position, &second->stop.position);
+    return by_position ? by_position : first->order - second->order;
+}
+
+static bool finish_side(reader *r, int kind, wv_side *out)
+{
+    int count = r->stops[kind].count;
+    if (count == 0 || (kind != BLUR && r->barrier[kind]))
+        return true;
+    wv_stop *stops = WV_NEW(r->arena, wv_stop, count);
+    if (!stops)
+        return false;
+    qsort(r->stops[kind].items, (size_t)count, sizeof(ordered_stop), compare_stops);
+    for (int i = 0; i < count; i++)
+        stops[i] = r->stops[kind].items[i].stop;
+    *out = (wv_side){stops, count};
+    return true;
+}
+
+static bool finish_curve(reader *r)
+{
+    if (r->points.count <= 1)
+        return true;
+    if (r->points.count % 3 != 1)
+        return WV_FAIL(r->error, WV_ERROR_CONTENT,
+                       "the curve that ends here has %d control points; cubic segments need 4, 7, "
+                       "10 and so on",
+                       r->points.count);
+    wv_curve curve = wv_curve_of_path(r->points);
+    r->segments += curve.segments;
+    if (r->segments > WV_MAX_SEGMENTS)
+        return WV_FAIL(r->error, WV_ERROR_LIMIT,
+                       "past the limit of %d segments; simplify the drawing", WV_MAX_SEGMENTS);
+    curve.points = WV_COPY(r->arena, wv_vec2, r->points.items, r->points.count);
+    return (curve.points && finish_side(r, WV_LEFT, &curve.sides[WV_LEFT]) &&
+            finish_side(r, WV_RIGHT, &curve.sides[WV_RIGHT]) && finish_side(r, BLUR, &curve.blur) &&
+            WV_PUSH(r->arena, &r->set->curves, curve)) ||
+           WV_FAIL_MEMORY(r->error);
+}
+
+static bool read_element(reader *r, const char *element, const char **attributes)
+{
+    static const char *const stop_elements[] = {"left_color", "right_color", "best_scale"};
+    static const char *const side_elements[] = {"left_colors_set", "right_colors_set"};
+    if (r->depth == 1)
+        return read_root(r, element, attributes);
+    if (r->depth > 64)
+        return WV_FAIL(r->error, WV_ERROR_LIMIT,
+                       "elements are nested over 64 deep; a curve file needs 4");
+    if (strcmp(element, "curve") == 0) {
+        r->in_curve = true;
+        r->points.count = 0;
+        r->barrier[WV_LEFT] = r->barrier[WV_RIGHT] = false;
+        for (int kind = 0; kind < STOP_KINDS; kind++)
+            r->stops[kind].count = 0;
+    }
+    if (!r->in_curve)
+        return true;
+    if (strcmp(element, "control_point") == 0)
+        return read_point(r, attributes);
+    for (int kind = 0; kind < STOP_KINDS; kind++)
+        if (strcmp(element, stop_elements[kind]) == 0)
+            return read_stop(r, kind, attributes);
+    const char *boundary = attribute(attributes, "boundary");
+    for (int side = 0; side < 2; side++)
+        if (strcmp(element, side_elements[side]) == 0)
+            r->barrier[side] = boundary && strcasecmp(boundary, "Neumann") == 0;
+    return true;
+}
+
+static void stop_parsing(reader *r)
+{
+    r->failed = true;
+    wv_error_prefix(r->error, "line %lu", XML_GetCurrentLineNumber(r->parser));
+    XML_StopParser(r->parser, XML_FALSE);
+}
+
+static void on_start(void *user, const char *element, const char **attributes)
+{
+    reader *r = user;
+    r->depth++;
+    if (!r->failed && !read_element(r, element, attributes))
+        stop_parsing(r);
+}
+
+static void on_end(void *user, const char *element)
+{
+    reader *r = user;
+    r->depth--;
+    if (r->failed || !r->in_curve || strcmp(element, "curve") != 0)
+        return;
+    r->in_curve = false;
+    if (!finish_curve(r))
+        stop_parsing(r);
+}
+
+/* Only ASCII matters in this format, so any one-byte code page can be read as Latin-1. */
+static int on_unknown_encoding(void *user, const char *name, XML_Encoding *encoding)
+{
+    (void)user;
+    (void)name;
+    *encoding = (XML_Encoding){0};
+    for (int i = 0; i < 256; i++)
+        encoding->map[i] = i;
+    return XML_STATUS_OK;
+}
+
+bool wv_curve_xml_parse(wv_arena *arena, wv_bytes bytes, wv_curve_set *out, wv_error *error)
+{
+    *out = (wv_curve_set){0};
+    reader r = {.parser = XML_ParserCreate(NULL), .arena = arena, .set = out, .error = error};
+    if (!r.parser)
+        return WV_FAIL_MEMORY(error);
+    XML_SetUserData(r.parser, &r);
+    XML_SetElementHandler(r.parser, on_start, on_end);
+    XML_SetUnknownEncodingHandler(r.parser, on_unknown_encoding, NULL);
+    size_t blank = 0; /* an XML declaration must come first, but editors add empty lines */
+    while (blank + 1 < bytes.size && bytes.data[blank] <= ' ' && bytes.data[blank] &&
+           bytes.data[blank + 1])
+        blank++;
+    if (bytes.size - blank < 2 || memcmp(bytes.data + blank, "<?", 2) != 0)
+        blank = 0;
+    bool ok = XML_Parse(r.parser, (const char *)bytes.data + blank, (int)(bytes.size - blank),
+                        XML_TRUE) == XML_STATUS_OK;
+    if (!ok && !r.failed)
+        wv_error_set(error, WV_ERROR_CONTENT,
+                     "line %lu: not well-formed XML (%s); is it a whole curve file? `wavicon "
+                     "trace` makes one from a picture",
+                     XML_GetCurrentLineNumber(r.parser),
+                     XML_ErrorString(XML_GetErrorCode(r.parser)));
+
+    XML_ParserFree(r.parser);
+    return ok;
+}
+
+bool wv_curve_xml_read(wv_arena *arena, const char *path, wv_curve_set *out, wv_error *error)
+{
+    wv_arena text = {0};
+    wv_bytes bytes;
+    bool ok = wv_file_read(&text, path, WV_MAX_CURVE_FILE_BYTES, &bytes, error);
+    if (ok && !wv_curve_xml_parse(arena, bytes, out, error)) {
+        wv_error_prefix(error, "%s", path);
+        ok = false;
+    }
+    wv_arena_free(&text);
+    return ok;
+}
