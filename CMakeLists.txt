@@ -69,10 +69,10 @@ target_link_libraries(wavicon_core PUBLIC
     wavicon_glad PkgConfig::LIBRARIES ${CSV_LIBRARY} OpenMP::OpenMP_C ${CMAKE_DL_LIBS} m)
 set_source_files_properties(src/media/formats/stb_image.c PROPERTIES COMPILE_OPTIONS -w)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-    set_source_files_properties(src/solve/cpu/kernels_avx2.c PROPERTIES
+    set_source_files_properties(src/glyph/solve/cpu/kernels_avx2.c PROPERTIES
         COMPILE_OPTIONS "-mavx2;-mfma;-ffp-contract=fast")
 else()
-    set_source_files_properties(src/solve/cpu/kernels_avx2.c PROPERTIES HEADER_FILE_ONLY ON)
+    set_source_files_properties(src/glyph/solve/cpu/kernels_avx2.c PROPERTIES HEADER_FILE_ONLY ON)
 endif()
 
 # The shared library takes from the core only what the public functions need.

@@ -6,8 +6,8 @@
 #include "peers.h"
 
 #include "core/base/clock.h"
+#include "glyph/solve/renderer.h"
 #include "media/formats/curve_xml.h"
-#include "solve/renderer.h"
 
 #include <HYPRE_utilities.h>
 #include <mpi.h>

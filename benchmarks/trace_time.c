@@ -1,6 +1,6 @@
 /* trace_time ICON: the seconds to decode and trace it, the best of three runs. */
 #include "core/base/clock.h"
-#include "glyph/icon.h"
+#include "glyph/icon/icon.h"
 
 #include <stdio.h>
 

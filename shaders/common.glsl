@@ -1,7 +1,7 @@
 // Put before every compute shader, after the version line and the variant's #defines.
 //
 // A grid's texture holds its black nodes in the left half and its red ones in the right, as
-// src/solve/grid.h numbers them. Loads outside an image give zero, and stores there do nothing.
+// src/glyph/solve/grid.h numbers them. Loads outside an image give zero, and stores there do nothing.
 
 #define GROUP_SIZE 64
 layout(local_size_x = GROUP_SIZE) in;

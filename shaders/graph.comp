@@ -1,4 +1,4 @@
-// The levels of src/solve/graph.h. Large ones take a dispatch for each step, with an invocation
+// The levels of src/glyph/solve/graph.h. Large ones take a dispatch for each step, with an invocation
 // for each node. With TAIL, one work group runs all remaining levels in shared memory.
 layout(binding = 0, rgba32i) uniform restrict readonly iimage2D nodes;
 layout(binding = 1, rgba32f) uniform restrict image2D rhs;
@@ -7,7 +7,7 @@ layout(binding = 3, rg32i) uniform restrict readonly iimage2D links;
 layout(binding = 4, r32i) uniform restrict readonly iimage2D children;
 
 #ifdef TAIL
-const int TAIL_NODES = 1000; // as in src/solve/gl/programs.h
+const int TAIL_NODES = 1000; // as in src/glyph/solve/gl/programs.h
 shared vec4 shared_rhs[TAIL_NODES];
 shared vec4 shared_values[TAIL_NODES];
 layout(location = 4) uniform ivec4 levels[16]; // first node, first black node, end, sweeps

@@ -1,7 +1,7 @@
 /* A scene's linear system in its plain form, a row for each pixel, for other solvers. */
 #pragma once
 
-#include "solve/cuts.h"
+#include "glyph/solve/cuts.h"
 
 typedef struct stencil_system {
     int width, height;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "glyph/glyph.h"
-#include "solve/renderer.h"
+#include "glyph/solve/renderer.h"
 
 typedef struct wv_measurement {
     wv_draw_stats stats; /* of the fastest run */

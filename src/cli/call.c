@@ -1,7 +1,7 @@
 #include "cli/call.h"
 
 #include "core/base/dictionary.h"
-#include "solve/renderer.h"
+#include "glyph/solve/renderer.h"
 
 #include <signal.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 #include "cli/commands.h"
 
+#include "glyph/solve/renderer.h"
 #include "media/formats/curve_xml.h"
 #include "media/formats/png_write.h"
-#include "solve/renderer.h"
 
 bool cli_draw(cli_call *call)
 {

@@ -2,13 +2,13 @@
 
 #include "cli/variables.h"
 #include "glyph/legibility.h"
+#include "glyph/solve/renderer.h"
 #include "glyph/vector.h"
 #include "media/canvas/pdf.h"
 #include "media/canvas/svg.h"
 #include "media/files/json.h"
 #include "media/formats/curve_xml.h"
 #include "media/formats/png_write.h"
-#include "solve/renderer.h"
 
 enum {
     PNG,

@@ -1,6 +1,6 @@
 #include "cli/commands.h"
 
-#include "glyph/builtin_icons.h"
+#include "glyph/icon/builtin_icons.h"
 #include "media/canvas/pdf.h"
 #include "media/canvas/raster.h"
 #include "media/canvas/svg.h"

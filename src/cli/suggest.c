@@ -1,8 +1,8 @@
 #include "cli/commands.h"
 
 #include "cli/pages.h"
+#include "glyph/solve/renderer.h"
 #include "publish/batch.h"
-#include "solve/renderer.h"
 #include "suggest/suggest.h"
 
 static bool split_sets(cli_call *call, const char *text, wv_string_list *out)

@@ -1,6 +1,6 @@
 #include "cli/commands.h"
 
-#include "glyph/icon.h"
+#include "glyph/icon/icon.h"
 #include "media/formats/curve_xml.h"
 
 bool cli_trace(cli_call *call)

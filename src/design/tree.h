@@ -7,7 +7,7 @@
 #include "data/expression.h"
 #include "data/scale.h"
 #include "design/dataset.h"
-#include "modulate/variables.h"
+#include "glyph/modulate/variables.h"
 
 #define WV_MAX_MARKS 5000000 /* on one page */
 #define WV_DEFAULT_ICON_SIZE 16.0

@@ -1,6 +1,6 @@
 #include "glyph/family.h"
 
-#include "solve/renderer.h"
+#include "glyph/solve/renderer.h"
 
 /* Building leaves far more behind than its result, so only that is kept. */
 static bool build_member(wv_family *family, wv_member *member, wv_arena *scratch, wv_error *error)

@@ -1,6 +1,6 @@
 #include "glyph/glyph.h"
 
-#include "solve/renderer.h"
+#include "glyph/solve/renderer.h"
 
 #include <string.h>
 

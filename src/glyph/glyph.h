@@ -1,10 +1,10 @@
 /* An icon and its variables to a glyph. Lengths are millimetres. */
 #pragma once
 
-#include "glyph/icon.h"
-#include "modulate/modulate.h"
+#include "glyph/icon/icon.h"
+#include "glyph/modulate/modulate.h"
 
-#include "solve/edges.h"
+#include "glyph/solve/edges.h"
 
 #define WV_DEFAULT_GLYPH_SIZE 50.0
 #define WV_DEFAULT_GLYPH_PIXELS 512

@@ -1,9 +1,9 @@
 #include "glyph/vector.h"
 
 #include "core/curve/faces.h"
+#include "glyph/solve/renderer.h"
 #include "media/canvas/painter.h"
 #include "media/formats/cairo_image.h"
-#include "solve/renderer.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
  * line round it. */
 #pragma once
 
-#include "glyph/icon.h"
+#include "glyph/icon/icon.h"
 #include "media/canvas/theme.h"
 
 #define WV_KEYLINE_WIDTH 0.16 /* millimetres, outside the glyph */

@@ -8,12 +8,12 @@
 #include "design/paths.h"
 #include "design/schema.h"
 #include "geo/regions.h"
+#include "glyph/solve/renderer.h"
 #include "import/element.h"
 #include "import/import.h"
 #include "media/files/embedded.h"
 #include "page/panels.h"
 #include "publish/writer.h"
-#include "solve/renderer.h"
 #include "suggest/suggest.h"
 
 typedef struct request {

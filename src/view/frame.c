@@ -2,11 +2,11 @@
 #include "view/viewer.h"
 
 #include "core/base/clock.h"
+#include "glyph/solve/zoom.h"
 #include "media/canvas/raster.h"
 #include "media/canvas/theme.h"
 #include "media/canvas/transform.h"
 #include "media/canvas/typeset.h"
-#include "solve/zoom.h"
 
 #define FILL_SHARE 0.86
 #define TEXT_SIZE 13.0

@@ -1,7 +1,7 @@
 #include "fuzz.h"
 
+#include "glyph/solve/renderer.h"
 #include "media/formats/curve_xml.h"
-#include "solve/renderer.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

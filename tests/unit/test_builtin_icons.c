@@ -1,6 +1,6 @@
 #include "unit.h"
 
-#include "glyph/builtin_icons.h"
+#include "glyph/icon/builtin_icons.h"
 
 static void every_name_finds_its_file_and_itself(void **state)
 {

@@ -2,9 +2,9 @@
 #include "unit.h"
 
 #include "bench/scenes.h"
+#include "glyph/solve/renderer.h"
+#include "glyph/solve/zoom.h"
 #include "reference/stencil.h"
-#include "solve/renderer.h"
-#include "solve/zoom.h"
 
 #include <stdlib.h>
 

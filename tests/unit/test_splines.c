@@ -2,7 +2,7 @@
 
 #include "core/curve/overlay.h"
 #include "glyph/glyph.h"
-#include "modulate/wave.h"
+#include "glyph/modulate/wave.h"
 
 static double gap(wv_vec2 a, wv_vec2 b)
 {

@@ -1,0 +1,95 @@
+#include "glyph/icon/icon.h"
+
+#include <stdlib.h>
+
+/* Traces `image`, or if that is NULL the file. */
+static bool create_icon(const char *path_or_name, const wv_image *image, wv_icon_options chosen,
+                        wv_warnings *warnings, wv_icon **out, wv_error *error)
+{
+    wv_icon *icon = *out = calloc(1, sizeof *icon);
+    if (!icon)
+        return WV_FAIL_MEMORY(error);
+    wv_trace_options options = {.for_waves = true,
+                                .crop = chosen.crop,
+                                .background = chosen.background,
+                                .warnings = warnings};
+    bool ok =
+        (image ? wv_trace(&icon->arena, image, options, &icon->curves, error)
+               : wv_icon_read_curves(&icon->arena, path_or_name, options, &icon->curves, error)) &&
+        (wv_icon_measure(icon) || WV_FAIL_MEMORY(error)) &&
+        (icon->outline.loops.count > 0 || WV_FAIL(error, WV_ERROR_CONTENT,
+                                                  "%s: it has no closed outline to put waves on; "
+                                                  "use an icon with a transparent background",
+                                                  path_or_name));
+    if (!ok) {
+        wv_icon_destroy(icon);
+        *out = NULL;
+    }
+    return ok;
+}
+
+bool wv_icon_load(const char *path_or_name, wv_warnings *warnings, wv_icon **out, wv_error *error)
+{
+    return wv_icon_load_with(path_or_name, (wv_icon_options){0}, warnings, out, error);
+}
+
+bool wv_icon_load_with(const char *path_or_name, wv_icon_options options, wv_warnings *warnings,
+                       wv_icon **out, wv_error *error)
+{
+    return create_icon(path_or_name, NULL, options, warnings, out, error);
+}
+
+wv_status wv_icon_open(const char *path_or_name, wv_icon **out, wv_error *error)
+{
+    wv_error unused;
+    error = error ? error : &unused;
+    return wv_icon_load(path_or_name, NULL, out, error) ? WV_OK : error->status;
+}
+
+wv_status wv_icon_trace(const wv_image *image, wv_icon **out, wv_error *error)
+{
+    wv_error unused;
+    error = error ? error : &unused;
+    *out = NULL;
+    return wv_image_check_size(image->width, image->height, error) &&
+                   create_icon("the picture", image, (wv_icon_options){0}, NULL, out, error)
+               ? WV_OK
+               : error->status;
+}
+
+bool wv_icon_only_color(const wv_icon *icon, wv_color *out)
+{
+    const wv_curve_list *curves = &icon->curves.curves;
+    *out = wv_side_at(icon->outline.loops.items[0].curves.items[0].sides[WV_RIGHT], 0.0);
+    for (int side = 0; side < 2 * curves->count; side++)
+        if (!wv_side_is_transparent(curves->items[side / 2].sides[side % 2]) &&
+            !wv_side_is_flat(curves->items[side / 2].sides[side % 2], *out, 0.1F))
+            return false;
+    *out = wv_unpremultiply(*out);
+    return true;
+}
+
+bool wv_icon_recolor(wv_icon *icon, wv_color color)
+{
+    wv_curve_list *curves = &icon->curves.curves;
+    for (int index = 0; index < 2 * curves->count; index++) {
+        wv_side *side = &curves->items[index / 2].sides[index % 2];
+        if (!wv_side_is_transparent(*side) && !wv_side_of_color(&icon->arena, color, side))
+            return false;
+    }
+    return wv_icon_measure(icon);
+}
+
+bool wv_icon_measure(wv_icon *icon)
+{
+    return wv_outline_build(&icon->arena, &icon->curves, &icon->outline) &&
+           (icon->outline.loops.count == 0 ||
+            wv_anatomy_build(&icon->arena, &icon->outline, &icon->anatomy));
+}
+
+void wv_icon_destroy(wv_icon *icon)
+{
+    if (icon)
+        wv_arena_free(&icon->arena);
+    free(icon);
+}

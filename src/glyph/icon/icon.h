@@ -1,0 +1,47 @@
+/* Any kind of icon, as curves that are ready to take waves. */
+#pragma once
+
+#include "core/base/figure.h"
+#include "core/base/image.h"
+#include "core/base/text.h"
+#include "glyph/modulate/anatomy.h"
+#include "glyph/trace/trace.h"
+
+#define WV_MAX_ICON_BYTES ((size_t)256 << 20)
+
+struct wv_icon {
+    wv_arena arena;
+    wv_curve_set curves;
+    wv_outline outline;
+    wv_anatomy anatomy;
+};
+
+/* Works out the outline and the anatomy from the curves. False when memory ran out. */
+bool wv_icon_measure(wv_icon *icon);
+
+typedef struct wv_icon_options {
+    bool crop; /* fits the frame to the drawing, also where that lies outside an SVG's viewBox */
+    wv_background background;
+} wv_icon_options;
+
+/* The curves of a PNG, JPEG, WebP or SVG file, of a part of one as in "sprites.svg#house", or of a
+ * built-in icon, in its own frame and pixels.
+ * A curve file without a transparent outside is drawn and traced. */
+bool wv_icon_read_curves(wv_arena *arena, const char *path_or_name, wv_trace_options options,
+                         wv_curve_set *out, wv_error *error);
+
+/* As wv_icon_open(); `warnings` may be NULL. */
+bool wv_icon_load(const char *path_or_name, wv_warnings *warnings, wv_icon **out, wv_error *error);
+bool wv_icon_load_with(const char *path_or_name, wv_icon_options options, wv_warnings *warnings,
+                       wv_icon **out, wv_error *error);
+
+/* An icon of one colour within a closed outline, which may cross itself. The frame's corner is
+ * at `frame.min`. */
+bool wv_icon_from_figure(const wv_figure *figure, bool nonzero, wv_box frame, wv_color color,
+                         wv_icon **out, wv_error *error);
+
+/* Whether the icon has one colour throughout, and which. */
+bool wv_icon_only_color(const wv_icon *icon, wv_color *out);
+
+/* Paints all that is not transparent in one colour. False when memory ran out. */
+bool wv_icon_recolor(wv_icon *icon, wv_color color);

@@ -1,0 +1,210 @@
+#include "glyph/modulate/contour.h"
+
+#include "core/curve/crossings.h"
+#include "glyph/modulate/inner_curves.h"
+
+#define KEPT_ROOM 0.65     /* of what a wave took where curves crossed */
+#define CROSSING_REACH 2.2 /* in amplitudes: a crossing further from a run is not its doing */
+
+/* Where curves cross, the waves there first give up some room, then all of it; then the run
+ * stays as it was traced, and last of all every run does. Traced curves do not cross. */
+enum {
+    BOTH_SIDES_ROUND = 2,
+    FLATTENING_ROUND = 7,
+    STILLING_ROUND = 11,
+    LAST_ROUND = 15
+};
+
+typedef struct drawn_loop {
+    wv_curve *curves;
+    wv_stretch *stretches;
+} drawn_loop;
+
+typedef struct builder {
+    wv_arena *arena;
+    const wv_outline *outline;
+    wv_contour *contour;
+    drawn_loop *loops;
+} builder;
+
+static bool keep_loop(const builder *b, int index)
+{
+    const wv_loop *loop = &b->outline->loops.items[index];
+    const wv_arc_table *table = &loop->table;
+    for (int c = 0, first = 0, entry = 0; c < loop->curves.count;
+         first += loop->curves.items[c++].segments, entry--) {
+        wv_stretch stretch = {.loop = index};
+        for (; entry < table->arcs.count &&
+               table->positions.items[entry] <= first + loop->curves.items[c].segments;
+             entry++)
+            if (!WV_PUSH(b->arena, &stretch.positions, table->positions.items[entry] - first) ||
+                !WV_PUSH(b->arena, &stretch.arcs, table->arcs.items[entry]))
+                return false;
+        b->loops[index].curves[c] = loop->curves.items[c];
+        b->loops[index].stretches[c] = stretch;
+    }
+    return true;
+}
+
+/* Gives a stretch of the wave the colours of the traced curve that it replaces. */
+static bool carry_colors(wv_arena *arena, const wv_loop *loop, const wv_curve *traced,
+                         int first_segment, const wv_stretch *stretch, wv_curve *out)
+{
+    wv_double_list sources = {0};
+    for (int i = 0; traced->sides[WV_RIGHT].count > 1 && i < stretch->arcs.count; i++)
+        if (!WV_PUSH(arena, &sources,
+                     wv_arc_to_position(&loop->table, stretch->arcs.items[i]) - first_segment))
+            return false;
+    out->sides[WV_LEFT] = (wv_side){traced->sides[WV_LEFT].stops, 1};
+    return wv_side_remap(arena, traced->sides[WV_RIGHT], &sources, &out->sides[WV_RIGHT]);
+}
+
+static bool draw_loop(const builder *b, int index)
+{
+    const wv_loop *loop = &b->outline->loops.items[index];
+    const wv_wave *wave = &b->contour->waves[index];
+    wv_curve whole;
+    wv_double_list arcs;
+    if (!wv_wave_draw(b->arena, b->outline, wave, &b->contour->trains, &whole, &arcs))
+        return false;
+    double from = 0.0, from_arc = 0.0;
+    for (int c = 0, first = 0; c < loop->curves.count; first += loop->curves.items[c++].segments) {
+        bool last = c + 1 == loop->curves.count;
+        double to_arc = last ? loop->table.length
+                             : wv_max(wv_wave_avoid_jump(wave, wv_loop_curve_end(loop, c)),
+                                      from_arc + 1e-4 * wave->period);
+        double to = last ? whole.segments : wv_joint_position(&arcs, to_arc);
+        if (fabs(to - round(to)) < 1e-6 && round(to) > from)
+            to = round(to);
+        wv_curve *curve = &b->loops[index].curves[c];
+        wv_stretch stretch = {.loop = index};
+        if (!wv_curve_part(b->arena, &whole, from, to, curve))
+            return false;
+        for (int joint = 0; joint <= curve->segments; joint++) {
+            double arc = joint == 0                 ? from_arc
+                         : joint == curve->segments ? to_arc
+                                                    : arcs.items[(int)from + joint];
+            if (!WV_PUSH(b->arena, &stretch.positions, joint) ||
+                !WV_PUSH(b->arena, &stretch.arcs, arc))
+                return false;
+        }
+        if (!carry_colors(b->arena, loop, &loop->curves.items[c], first, &stretch, curve))
+            return false;
+        b->loops[index].stretches[c] = stretch;
+        from = to;
+        from_arc = to_arc;
+    }
+    return true;
+}
+
+static bool add_inner_curves(const builder *b, bool any_wave)
+{
+    for (int i = 0; i < b->outline->inner.count; i++) {
+        const wv_inner_curve *inner = &b->outline->inner.items[i];
+        const wv_vec2 *ends[2];
+        for (int end = 0; end < 2; end++)
+            ends[end] = inner->ends[end].loop < 0
+                            ? NULL
+                            : b->loops[inner->ends[end].loop].curves[inner->ends[end].curve].points;
+        wv_curve curve = inner->curve;
+        if ((any_wave && !wv_inner_curve_follow(b->arena, b->outline, &b->contour->trains,
+                                                &inner->curve, ends, &curve)) ||
+            !WV_PUSH(b->arena, &b->contour->curves, curve))
+            return false;
+    }
+    return true;
+}
+
+static bool draw_all(const builder *b)
+{
+    wv_contour *contour = b->contour;
+    contour->curves.count = contour->stretches.count = 0;
+    for (wv_train *train = contour->trains.items; train != WV_END(contour->trains); train++)
+        wv_ribs_fit_wave(&train->ribs);
+    for (int l = 0; l < b->outline->loops.count; l++) {
+        drawn_loop *drawn = &b->loops[l];
+        if (!(contour->waves[l].period > 0.0 ? draw_loop(b, l) : keep_loop(b, l)))
+            return false;
+        for (int c = 0; c < b->outline->loops.items[l].curves.count; c++)
+            if (!WV_PUSH(b->arena, &contour->curves, drawn->curves[c]) ||
+                !WV_PUSH(b->arena, &contour->stretches, drawn->stretches[c]))
+                return false;
+    }
+    return add_inner_curves(b, contour->trains.count > 0);
+}
+
+/* The wave gives way on the side where the crossing is. */
+static void make_room_at(wv_train *train, wv_vec2 point, int round)
+{
+    wv_ribs *ribs = &train->ribs;
+    double along = wv_ribs_nearest(ribs, point),
+           radius = (0.5 + 0.5 * round) *
+                    wv_max(ribs->spacing, 0.25 * wv_min(train->period, 4.0 * ribs->amplitude)),
+           share = round < FLATTENING_ROUND ? KEPT_ROOM : 0.0;
+    wv_rib rib = wv_rib_at(ribs, along);
+    wv_vec2 offset = wv_sub(point, rib.foot);
+    double out = wv_dot(offset, rib.direction),
+           reach = ribs->amplitude * (CROSSING_REACH + 0.25 * round) + ribs->spacing;
+    if (fabs(wv_cross(offset, rib.direction)) > radius + ribs->spacing || out > reach ||
+        out < -ribs->width - reach)
+        return;
+    int side = out > rib.middle - 0.5 * ribs->width ? WV_OUTWARD : WV_INWARD;
+    wv_ribs_restrict(ribs, side, along, radius, share);
+    if (round >= BOTH_SIDES_ROUND)
+        wv_ribs_restrict(ribs, !side, along, radius, share);
+    if (round >= STILLING_ROUND)
+        train->periods = 0;
+}
+
+/* At every image of the crossing too, which may just have missed crossing. */
+static void make_room(const builder *b, const wv_symmetry *symmetry, wv_vec2 point, int round)
+{
+    wv_train_list *trains = &b->contour->trains;
+    for (int motion = 0; motion < wv_motion_count(symmetry); motion++)
+        for (wv_train *train = trains->items; train != WV_END(*trains); train++)
+            make_room_at(train, wv_motion_apply(symmetry, motion, point), round);
+}
+
+/* Drops the stilled trains. A loop that no other moves is then kept as it was traced. */
+static bool prepare_waves(const builder *b)
+{
+    wv_train_list *trains = &b->contour->trains;
+    int kept = 0;
+    for (int t = 0; t < trains->count; t++)
+        if (trains->items[t].periods > 0)
+            trains->items[kept++] = trains->items[t];
+    trains->count = kept;
+    for (int l = 0; l < b->outline->loops.count; l++)
+        if (!wv_wave_prepare(b->arena, b->outline, l, trains, &b->contour->waves[l]))
+            return false;
+    return true;
+}
+
+bool wv_contour_build(wv_arena *arena, const wv_outline *outline, const wv_symmetry *symmetry,
+                      wv_train_list trains, wv_contour *out)
+{
+    int count = outline->loops.count;
+    *out = (wv_contour){.trains = trains, .waves = WV_NEW(arena, wv_wave, count)};
+    builder b = {arena, outline, out, WV_NEW(arena, drawn_loop, count)};
+    if (!out->waves || !b.loops)
+        return false;
+    for (int l = 0; l < count; l++) {
+        int curves = outline->loops.items[l].curves.count;
+        b.loops[l] =
+            (drawn_loop){WV_NEW(arena, wv_curve, curves), WV_NEW(arena, wv_stretch, curves)};
+        if (!b.loops[l].curves || !b.loops[l].stretches)
+            return false;
+    }
+    for (int round = 0;; round++) {
+        wv_crossing_list crossings = {0};
+        if (((round == 0 || round > STILLING_ROUND) && !prepare_waves(&b)) || !draw_all(&b) ||
+            (out->trains.count > 0 &&
+             !wv_find_crossings(arena, out->curves.items, out->curves.count, 0, &crossings)))
+            return false;
+        if (crossings.count == 0)
+            return true;
+        for (int i = 0; i < crossings.count; i++)
+            make_room(&b, symmetry, crossings.items[i].point, round);
+        out->trains.count = round < LAST_ROUND ? out->trains.count : 0;
+    }
+}

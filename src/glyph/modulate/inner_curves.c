@@ -1,0 +1,77 @@
+#include "glyph/modulate/inner_curves.h"
+
+#include "glyph/modulate/carry.h"
+
+#define TOLERANCE 3e-4 /* of the frame */
+#define MOST_HALVINGS 9
+
+typedef struct follower {
+    wv_arena *arena;
+    const wv_outline *outline;
+    const wv_train_list *trains;
+    wv_vec2_list path;
+    wv_double_list sources; /* for each joint of the path, its position on the old curve */
+} follower;
+
+static wv_vec2 carry(const follower *f, wv_vec2 point)
+{
+    return wv_add(point, wv_add(wv_squeeze(f->trains, point), wv_sway(f->trains, point)));
+}
+
+/* Seven samples of a longer part could all miss a wave. */
+static bool spans_a_wave(const follower *f, const wv_vec2 points[7])
+{
+    for (int i = 0; i < 7; i++) {
+        double period = wv_sway_period(f->trains, points[i]);
+        if (period > 0.0 && 6.0 * wv_distance(points[2], points[3]) > period)
+            return true;
+    }
+    return false;
+}
+
+static bool add_carried(follower *f, const wv_curve *curve, double from, double to, int halvings)
+{
+    wv_vec2 points[7], moved[7];
+    for (int i = 0; i < 7; i++) {
+        points[i] = wv_curve_at(curve, i == 6 ? to : from + (to - from) * i / 6.0);
+        moved[i] = carry(f, points[i]);
+    }
+    /* The cubic through every second of them. */
+    wv_vec2 p[4] = {moved[0], {0, 0}, {0, 0}, moved[6]};
+    static const double weights[4] = {-5.0 / 6.0, 3.0, -1.5, 1.0 / 3.0};
+    for (ptrdiff_t i = 0; i < 4; i++) {
+        p[1] = wv_step(p[1], moved[2 * i], weights[i]);
+        p[2] = wv_step(p[2], moved[6 - 2 * i], weights[i]);
+    }
+    bool fits = wv_distance(p[0], p[3]) < 0.25 * f->outline->frame;
+    for (int i = 1; i < 7; i += 2)
+        fits = fits &&
+               wv_distance(wv_bezier_at(p, i / 6.0), moved[i]) <= TOLERANCE * f->outline->frame;
+    if ((fits && !spans_a_wave(f, points)) || halvings == MOST_HALVINGS)
+        return wv_path_append(f->arena, &f->path, p) && WV_PUSH(f->arena, &f->sources, to);
+    return add_carried(f, curve, from, 0.5 * (from + to), halvings + 1) &&
+           add_carried(f, curve, 0.5 * (from + to), to, halvings + 1);
+}
+
+bool wv_inner_curve_follow(wv_arena *arena, const wv_outline *outline, const wv_train_list *trains,
+                           const wv_curve *curve, const wv_vec2 *const ends[2], wv_curve *out)
+{
+    follower f = {.arena = arena, .outline = outline, .trains = trains};
+    double negligible = TOLERANCE * outline->frame;
+    wv_vec2 start = carry(&f, curve->points[0]);
+    bool ok =
+        WV_PUSH(arena, &f.sources, 0.0) && WV_PUSH(arena, &f.path, ends[0] ? *ends[0] : start);
+    if (ok && ends[0] && wv_distance(*ends[0], start) > negligible)
+        ok = wv_path_line_to(arena, &f.path, start) && WV_PUSH(arena, &f.sources, 0.0);
+    for (int segment = 0; ok && segment < curve->segments; segment++)
+        ok = add_carried(&f, curve, segment, segment + 1.0, 0);
+    if (!ok)
+        return false;
+    if (ends[1] && wv_distance(*ends[1], f.path.items[f.path.count - 1]) <= negligible)
+        f.path.items[f.path.count - 1] = *ends[1];
+    else if (ends[1] && !wv_path_line_to(arena, &f.path, *ends[1]))
+        return false;
+    *out = wv_curve_of_path(f.path);
+    return wv_side_remap(arena, curve->sides[WV_LEFT], &f.sources, &out->sides[WV_LEFT]) &&
+           wv_side_remap(arena, curve->sides[WV_RIGHT], &f.sources, &out->sides[WV_RIGHT]);
+}

@@ -1,0 +1,151 @@
+#include "glyph/modulate/knots.h"
+
+#include "glyph/modulate/carry.h"
+
+#include <stdlib.h>
+
+#define LONGEST_SPAN (1.0 / 60.0) /* of the frame, within a wave */
+#define LONGEST_PLAIN_SPAN (1.0 / 24.0)
+#define SWAYED_SINE_KNOTS 8 /* in a period; they do not line up with it, so it takes more */
+#define SWAYED_RAMP_KNOTS 20
+#define CROWDED 0.3 /* of its spacing: a knot this near to another is left out */
+#define SAME 2e-4   /* of the frame: corners and jumps this near are one */
+
+typedef enum knot_kind {
+    PLAIN, /* these two may be left out */
+    EVEN,
+    SEAM,
+    CORNER,
+    JUMP
+} knot_kind;
+
+typedef struct knot {
+    double arc; /* first, for sorting */
+    knot_kind kind;
+    double spacing;
+} knot;
+
+typedef struct placer {
+    wv_arena *arena;
+    const wv_outline *outline;
+    const wv_loop *loop;
+    wv_wave *wave;
+    WV_LIST(knot) knots;
+} placer;
+
+static bool offer(placer *p, double arc, knot_kind kind, double spacing)
+{
+    return WV_PUSH(p->arena, &p->knots,
+                   (knot){wv_wrap_arc(arc, p->loop->table.length), kind, spacing});
+}
+
+static void note_period(wv_wave *wave, double period)
+{
+    wave->period = wave->period > 0.0 ? wv_min(wave->period, period) : period;
+}
+
+static bool offer_edge(placer *p, const wv_train *train)
+{
+    wv_double_list jumps = {0}, kinks = {0};
+    bool ok = wv_train_breaks(p->arena, train, &jumps, &kinks);
+    for (int i = 0; ok && i < jumps.count; i++)
+        ok = offer(p, train->from + jumps.items[i], JUMP, 0.0);
+    for (int i = 0; ok && i < kinks.count; i++)
+        ok = offer(p, train->from + kinks.items[i], CORNER, 0.0);
+    double longest = LONGEST_SPAN * p->outline->frame;
+    int per_period = 4 * (int)ceil(train->period / (4.0 * longest));
+    /* Between close jumps a tooth is nearly straight, and one segment holds it. */
+    bool jumps_only = jumps.count * 1.5 * longest > wv_train_length(train);
+    double spacing = train->period / per_period;
+    for (int i = 0; ok && !jumps_only && i < per_period * train->periods; i++)
+        ok = offer(p, train->from + i * spacing, EVEN, spacing);
+    note_period(p->wave, train->period);
+    return ok;
+}
+
+static bool is_on_edge(const placer *p, const wv_train_list *trains, double arc)
+{
+    for (const wv_train *train = trains->items; train != WV_END(*trains); train++) {
+        if (train->run->loop != p->wave->loop || train->run->kind != WV_RUN_EDGE)
+            continue;
+        double along = wv_train_along(train, arc);
+        if (along >= 0.0 && along <= wv_train_length(train))
+            return true;
+    }
+    return false;
+}
+
+/* Site by site, since a stroke's wave reaches its far side and whatever joins it. */
+static bool offer_the_rest(placer *p, const wv_train_list *trains)
+{
+    double step = wv_site_spacing(p->loop), next = 0.0,
+           plain = wv_min(LONGEST_PLAIN_SPAN * p->outline->frame, p->loop->table.length / 8.0);
+    int per_period =
+        trains->items[0].shape == WV_SHAPE_SINE ? SWAYED_SINE_KNOTS : SWAYED_RAMP_KNOTS;
+    for (int i = 0; i < p->loop->site_count; i++) {
+        double period =
+            wv_sway_period(trains, p->outline->field.sites.items[p->loop->first_site + i].point);
+        double spacing = period > 0.0 ? wv_min(period / per_period, plain) : plain;
+        if (period > 0.0) {
+            note_period(p->wave, period);
+            next = wv_min(next, i * step + spacing);
+        }
+        while (next < (i + 1) * step) {
+            if ((period > 0.0 || !is_on_edge(p, trains, next)) &&
+                !offer(p, next, period > 0.0 ? EVEN : PLAIN, spacing))
+                return false;
+            next += spacing;
+        }
+    }
+    return true;
+}
+
+static bool are_too_near(const placer *p, knot a, knot b, double distance)
+{
+    double spacing =
+        a.spacing > 0.0 && b.spacing > 0.0 ? wv_min(a.spacing, b.spacing) : a.spacing + b.spacing;
+    return spacing > 0.0 ? distance < CROWDED * spacing
+                         : distance < wv_min(SAME * p->outline->frame, 0.01 * p->wave->period);
+}
+
+/* Of two knots that are too near, the more important stays. The seam stays at 0. */
+static void thin_out(placer *p)
+{
+    knot *knots = p->knots.items;
+    qsort(knots + 1, (size_t)p->knots.count - 1, sizeof *knots, wv_compare_doubles);
+    int kept = 1;
+    for (int i = 1; i < p->knots.count; i++) {
+        knot own = knots[i], *last = &knots[kept - 1];
+        bool by_seam = are_too_near(p, own, knots[0], p->loop->table.length - own.arc) ||
+                       (kept == 1 && are_too_near(p, own, knots[0], own.arc));
+        if (by_seam)
+            knots[0].kind = own.kind == CORNER ? CORNER : knots[0].kind;
+        else if (!are_too_near(p, own, *last, own.arc - last->arc))
+            knots[kept++] = own;
+        else if (own.kind > last->kind)
+            *last = own;
+    }
+    p->knots.count = kept;
+}
+
+bool wv_place_knots(wv_arena *arena, const wv_outline *outline, const wv_train_list *trains,
+                    wv_wave *wave)
+{
+    placer p = {arena, outline, &outline->loops.items[wave->loop], wave};
+    bool ok = offer(&p, 0.0, SEAM, 0.0) && offer_the_rest(&p, trains);
+    for (const wv_train *train = trains->items; ok && train != WV_END(*trains); train++)
+        ok = train->run->loop != wave->loop || train->run->kind != WV_RUN_EDGE ||
+             offer_edge(&p, train);
+    for (int i = 0; ok && i < p.loop->corners.count; i++)
+        ok = offer(&p, p.loop->corners.items[i], CORNER, 0.0);
+    if (!ok)
+        return false;
+    thin_out(&p);
+    wave->base.period = p.loop->table.length;
+    for (const knot *own = p.knots.items; ok && own != WV_END(p.knots); own++) {
+        ok = own->kind != JUMP || WV_PUSH(arena, &wave->jumps, own->arc);
+        for (int copy = 0; ok && copy < (own->kind >= CORNER ? 3 : 1); copy++)
+            ok = WV_PUSH(arena, &wave->base.knots, own->arc);
+    }
+    return ok;
+}

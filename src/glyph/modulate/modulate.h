@@ -1,0 +1,14 @@
+/* Curves to curves: the seven visual variables. docs/glyphs.md has the method. */
+#pragma once
+
+#include "core/base/error.h"
+#include "glyph/modulate/anatomy.h"
+#include "glyph/modulate/delivery.h"
+#include "glyph/modulate/variables.h"
+
+#define WV_MAX_PERIODS 50000
+
+/* Lengths are in the units of the curves. No curve of the result crosses another or itself. */
+bool wv_modulate(wv_arena *arena, const wv_outline *outline, const wv_anatomy *anatomy,
+                 const wv_variables *variables, wv_curve_set *out, wv_delivery *delivery,
+                 wv_error *error);

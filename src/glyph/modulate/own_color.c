@@ -1,0 +1,93 @@
+#include "glyph/modulate/own_color.h"
+
+#include "core/curve/stop_fit.h"
+
+typedef struct hit {
+    double distance, position;
+    wv_side side;
+} hit;
+
+bool wv_color_probe_build(wv_arena *arena, const wv_curve_list *curves, double frame,
+                          wv_color_probe *out)
+{
+    *out = (wv_color_probe){.only_color = wv_side_at(curves->items[0].sides[WV_RIGHT], 0.0),
+                            .spacing = frame / 60.0};
+    bool varies = false;
+    for (const wv_curve *curve = curves->items; curve != WV_END(*curves); curve++)
+        for (int side = 0; side < 2; side++)
+            varies = varies || !(wv_side_is_transparent(curve->sides[side]) ||
+                                 wv_side_is_flat(curve->sides[side], out->only_color, 0.0F));
+    if (!varies)
+        return true;
+    out->count = curves->count;
+    out->curves = WV_COPY(arena, wv_curve, curves->items, curves->count);
+    out->lines = WV_NEW(arena, wv_polyline, curves->count);
+    if (!out->curves || !out->lines)
+        return false;
+    for (int c = 0; c < curves->count; c++)
+        if (!wv_curve_flatten(arena, &curves->items[c], 1e-4 * frame, INFINITY, &out->lines[c]))
+            return false;
+    return true;
+}
+
+/* Tests one side of a polyline against the two rays along an axis. */
+static void cast(const wv_color_probe *probe, int curve, int i, wv_vec2 point, wv_vec2 axis,
+                 hit hits[2])
+{
+    const wv_polyline *line = &probe->lines[curve];
+    wv_vec2 a = wv_sub(line->points.items[i], point), b = wv_sub(line->points.items[i + 1], point);
+    double t = wv_cross(axis, a) / wv_cross(axis, wv_sub(a, b)),
+           along = wv_dot(axis, wv_lerp(a, b, t));
+    hit *nearest = &hits[along > 0.0];
+    if (fabs(along) < nearest->distance)
+        *nearest = (hit){fabs(along),
+                         line->positions.items[i] +
+                             t * (line->positions.items[i + 1] - line->positions.items[i]),
+                         probe->curves[curve].sides[wv_cross(a, b) > 0.0 ? WV_RIGHT : WV_LEFT]};
+}
+
+wv_color wv_color_probe_at(const wv_color_probe *probe, wv_vec2 point)
+{
+    hit hits[4];
+    for (int i = 0; i < 4; i++)
+        hits[i] = (hit){.distance = INFINITY};
+    for (int c = 0; c < probe->count; c++) {
+        const wv_vec2 *p = probe->lines[c].points.items;
+        for (int i = 0; i + 1 < probe->lines[c].points.count; i++) {
+            if ((p[i].y > point.y) != (p[i + 1].y > point.y))
+                cast(probe, c, i, point, (wv_vec2){1, 0}, hits);
+            if ((p[i].x > point.x) != (p[i + 1].x > point.x))
+                cast(probe, c, i, point, (wv_vec2){0, 1}, hits + 2);
+        }
+    }
+    wv_color color = probe->only_color;
+    double total = 0.0;
+    for (int i = 0; i < 4; i++) {
+        if (hits[i].side.count == 0)
+            continue;
+        double weight = 1.0 / (hits[i].distance + 1e-3 * probe->spacing);
+        wv_color seen = wv_side_at(hits[i].side, hits[i].position);
+        color = total > 0.0 ? wv_color_mix(color, seen, weight / (total + weight)) : seen;
+        total += weight;
+    }
+    return color;
+}
+
+bool wv_color_probe_along(wv_arena *arena, const wv_color_probe *probe, const wv_curve *curve,
+                          wv_side *out)
+{
+    if (probe->count == 0)
+        return wv_side_of_color(arena, wv_unpremultiply(probe->only_color), out);
+    wv_polyline line = {0};
+    wv_stop_list samples = {0};
+    if (!wv_curve_flatten(arena, curve, INFINITY, probe->spacing, &line))
+        return false;
+    /* Between the points, since the ends lie on other curves. */
+    for (int i = 0; i + 1 < line.points.count; i++) {
+        double position = 0.5 * (line.positions.items[i] + line.positions.items[i + 1]);
+        if (!WV_PUSH(arena, &samples,
+                     (wv_stop){position, wv_color_probe_at(probe, wv_curve_at(curve, position))}))
+            return false;
+    }
+    return wv_fit_stops(arena, samples.items, samples.count, 2.0F / 255.0F, out);
+}

@@ -1,0 +1,23 @@
+/* One loop with its waves, as in section 4.2.1 of the paper: knots at even arc lengths, a refit of
+ * the outline on them, and a displacement of the knot points. */
+#pragma once
+
+#include "glyph/modulate/train.h"
+
+typedef struct wv_wave {
+    int loop;
+    wv_bspline base;      /* the unwaved outline; its parameter is arc length */
+    wv_double_list jumps; /* rising arc lengths */
+    double period;        /* the shortest on this loop; 0 if no wave moves it */
+} wv_wave;
+
+/* Functions that return bool fail only for lack of memory. */
+bool wv_wave_prepare(wv_arena *arena, const wv_outline *outline, int loop,
+                     const wv_train_list *trains, wv_wave *out);
+
+/* `arcs` gets the arc length along the unwaved outline at each joint of the closed curve. */
+bool wv_wave_draw(wv_arena *arena, const wv_outline *outline, const wv_wave *wave,
+                  const wv_train_list *trains, wv_curve *out, wv_double_list *arcs);
+
+/* `arc`, moved clear of a jump in the wave if it is very near one. */
+double wv_wave_avoid_jump(const wv_wave *wave, double arc);

@@ -1,0 +1,277 @@
+/* Builds ever smoother copies of the picture, halving their size as they allow it. Each pixel
+ * mixes the two whose variances enclose its own, so the cost does not depend on sigma. */
+#include "glyph/solve/blur.h"
+
+#define MAX_LAYERS 32
+
+/* Converting between whole numbers and floats takes several steps without AVX2. */
+#if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_ADDRESS__)
+#define FOR_EACH_PROCESSOR __attribute__((target_clones("avx2", "default")))
+#else
+#define FOR_EACH_PROCESSOR
+#endif
+
+typedef uint16_t texel __attribute__((vector_size(8), may_alias)); /* premultiplied; 65535 is 1 */
+typedef uint8_t narrow_texel __attribute__((vector_size(4), may_alias, aligned(1)));
+typedef int32_t wide_texel __attribute__((vector_size(16), may_alias));
+
+typedef struct layer {
+    texel *texels;
+    int width, height;
+    int spacing;     /* pixels from one texel to the next */
+    double variance; /* in pixels squared, as it is read back */
+} layer;
+
+bool wv_blur_as_colors(wv_arena *arena, const wv_curve_set *set, wv_curve_set *out, double *largest)
+{
+    *largest = 0.0;
+    for (const wv_curve *curve = set->curves.items; curve != WV_END(set->curves); curve++)
+        for (int i = 0; i < curve->blur.count; i++)
+            *largest = wv_max(*largest, curve->blur.stops[i].color[0]);
+    *out = (wv_curve_set){.width = set->width, .height = set->height};
+    for (int c = 0; *largest > 0.0 && c < set->curves.count; c++) {
+        wv_curve curve = set->curves.items[c];
+        int count = wv_max_int(curve.blur.count, 1);
+        wv_stop *stops = WV_NEW(arena, wv_stop, count);
+        if (!stops)
+            return false;
+        for (int i = 0; i < count; i++) {
+            wv_stop stop = curve.blur.count ? curve.blur.stops[i] : (wv_stop){0};
+            float grey = stop.color[0] / (float)*largest;
+            stops[i] = (wv_stop){stop.position, {grey, grey, grey, 1}};
+        }
+        curve.sides[WV_LEFT] = curve.sides[WV_RIGHT] = (wv_side){stops, count};
+        if (!WV_PUSH(arena, &out->curves, curve))
+            return false;
+    }
+    return true;
+}
+
+static inline wv_color unpack(texel value)
+{
+    return __builtin_convertvector(__builtin_convertvector(value, wide_texel), wv_color);
+}
+static inline texel pack(wv_color value)
+{
+    return __builtin_convertvector(__builtin_convertvector(value + 0.5F, wide_texel), texel);
+}
+
+/* A binomial filter in both directions, keeping every `step`th texel. */
+typedef struct filter {
+    int taps, step;
+    int weights[7];
+    double variance; /* in the source's texels squared */
+} filter;
+
+static const filter smooth = {5, 1, {2, 8, 12, 8, 2}, 1.0},
+                    halve = {6, 2, {1, 5, 10, 10, 5, 1}, 1.25};
+
+/* On plain words, which the compiler vectorizes across texels. The weights are whole 32nds. */
+static inline __attribute__((always_inline)) void
+filter_row(const layer *from, const layer *to, filter f, int y, wide_texel *column_sums)
+{
+    int reach = (f.taps - f.step) / 2, width = from->width;
+    const uint16_t *rows[7];
+    for (int t = 0; t < f.taps; t++)
+        rows[t] = (const uint16_t *)(from->texels +
+                                     (ptrdiff_t)width *
+                                         wv_clamp_int(y * f.step + t - reach, 0, from->height - 1));
+    int32_t *sums = (int32_t *)column_sums;
+#pragma omp simd
+    for (int i = 0; i < WV_CHANNELS * width; i++) {
+        int32_t sum = 0;
+#pragma GCC unroll 7
+        for (int t = 0; t < f.taps; t++)
+            sum += rows[t][i] * f.weights[t];
+        sums[WV_CHANNELS * reach + i] = sum;
+    }
+    for (int i = 0; i < reach; i++)
+        column_sums[i] = column_sums[reach];
+    for (int i = 0; i <= reach; i++)
+        column_sums[reach + width + i] = column_sums[reach + width - 1];
+    uint16_t *out = (uint16_t *)(to->texels + (ptrdiff_t)y * to->width);
+    for (ptrdiff_t x = 0, count = to->width; x < count; x++) {
+        for (int c = 0; c < WV_CHANNELS; c++) {
+            int32_t sum = 32 * 32 / 2;
+#pragma GCC unroll 7
+            for (int t = 0; t < f.taps; t++)
+                sum += sums[WV_CHANNELS * (x * f.step + t) + c] * f.weights[t];
+            out[WV_CHANNELS * x + c] = (uint16_t)(sum >> 10);
+        }
+    }
+}
+
+FOR_EACH_PROCESSOR static void smooth_row(const layer *from, const layer *to, int y,
+                                          wide_texel *sums)
+{
+    filter_row(from, to, smooth, y, sums);
+}
+FOR_EACH_PROCESSOR static void halve_row(const layer *from, const layer *to, int y,
+                                         wide_texel *sums)
+{
+    filter_row(from, to, halve, y, sums);
+}
+
+/* What bilinear reading adds to a layer's variance, on average. */
+static double reading_variance(const layer *at)
+{
+    return (at->spacing * at->spacing - 1) / 6.0;
+}
+
+static bool add_layer(wv_arena *arena, const layer *from, bool halving, int threads, layer *to)
+{
+    const filter *f = halving ? &halve : &smooth;
+    *to = (layer){NULL, (from->width + f->step - 1) / f->step,
+                  (from->height + f->step - 1) / f->step, from->spacing * f->step, 0.0};
+    to->variance = from->variance - reading_variance(from) +
+                   f->variance * from->spacing * from->spacing + reading_variance(to);
+    to->texels = WV_NEW(arena, texel, (size_t)to->width * (size_t)to->height);
+    int bands = wv_clamp_int(to->height / 64, 1, threads), padded = from->width + 8;
+    wide_texel *sums = WV_NEW(arena, wide_texel, bands * padded);
+    if (!to->texels || !sums)
+        return false;
+#pragma omp parallel for num_threads(bands)
+    for (int band = 0; band < bands; band++) {
+        for (int y = to->height * band / bands; y < to->height * (band + 1) / bands; y++) {
+            if (halving)
+                halve_row(from, to, y, sums + (ptrdiff_t)band * padded);
+            else
+                smooth_row(from, to, y, sums + (ptrdiff_t)band * padded);
+        }
+    }
+    return true;
+}
+
+/* The two samples around a pixel's centre along one axis, and the weight of the second. */
+typedef struct between {
+    int first, second;
+    float t;
+} between;
+
+static inline between locate(int pixel, double scale, int count)
+{
+    double at = wv_clamp((pixel + 0.5) * scale - 0.5, 0.0, count - 1.0);
+    int first = (int)at;
+    return (between){first, wv_min_int(first + 1, count - 1), (float)(at - first)};
+}
+
+/* A pixel's place among the texels of a layer depends on nothing else, so columns have a table. */
+typedef struct sampler {
+    const layer *source;
+    const between *columns;       /* NULL where texels are pixels */
+    float variance, inverse_rise; /* to the next layer's variance */
+} sampler;
+
+typedef struct row_reader {
+    const texel *upper, *lower;
+    float t;
+} row_reader;
+
+static inline __attribute__((always_inline)) wv_color read_layer(const sampler *from,
+                                                                 const row_reader *row, int x)
+{
+    if (!from->columns)
+        return unpack(row->upper[x]);
+    between column = from->columns[x];
+    wv_color upper = unpack(row->upper[column.first]), lower = unpack(row->lower[column.first]);
+    upper += (unpack(row->upper[column.second]) - upper) * column.t;
+    lower += (unpack(row->lower[column.second]) - lower) * column.t;
+    return upper + (lower - upper) * row->t;
+}
+
+FOR_EACH_PROCESSOR static void blur_row(const sampler *samplers, int count, const wv_blur_map *map,
+                                        const between *map_columns, int y, wv_image *image)
+{
+    row_reader rows[MAX_LAYERS];
+    for (int l = 0; l < count; l++) {
+        const layer *own = samplers[l].source;
+        between row = locate(y, 1.0 / own->spacing, own->height);
+        rows[l] = (row_reader){own->texels + (ptrdiff_t)row.first * own->width,
+                               own->texels + (ptrdiff_t)row.second * own->width, row.t};
+    }
+    between map_row = locate(y, map->scale, map->height);
+    const wv_color *upper = map->values + (ptrdiff_t)map_row.first * map->width,
+                   *lower = map->values + (ptrdiff_t)map_row.second * map->width;
+    float sigmas[WV_MAX_IMAGE_SIDE + 1];
+    for (int x = 0; x < map->width; x++)
+        sigmas[x] = (float)map->unit * (upper[x][0] + map_row.t * (lower[x][0] - upper[x][0]));
+    uint8_t *pixels = wv_image_at(image, 0, y);
+    for (int x = 0, l = 0, width = image->width; x < width; x++) {
+        between column = map_columns[x];
+        float sigma =
+                  sigmas[column.first] + column.t * (sigmas[column.second] - sigmas[column.first]),
+              variance = sigma * sigma;
+        if (variance < 1e-3F)
+            continue;
+        while (l > 0 && variance < samplers[l].variance)
+            l--;
+        while (l + 2 < count && variance > samplers[l + 1].variance)
+            l++;
+        float t = (variance - samplers[l].variance) * samplers[l].inverse_rise;
+        wv_color mixed = read_layer(&samplers[l], &rows[l], x);
+        mixed += (read_layer(&samplers[l + 1], &rows[l + 1], x) - mixed) * (t < 1.0F ? t : 1.0F);
+        if (mixed[WV_ALPHA] > UINT16_MAX - 2.0F) { /* opaque, and so with nothing to divide by */
+            wide_texel levels =
+                __builtin_convertvector(mixed * (255.0F / UINT16_MAX) + 0.5F, wide_texel);
+            *(narrow_texel *)(pixels + 4 * (ptrdiff_t)x) =
+                __builtin_convertvector(levels, narrow_texel);
+        } else {
+            wv_pixel_store(pixels + 4 * (ptrdiff_t)x, mixed * (1.0F / UINT16_MAX));
+        }
+    }
+}
+
+FOR_EACH_PROCESSOR static void load_row(const uint8_t *pixels, int count, texel *out)
+{
+    uint16_t *words = (uint16_t *)out;
+    uint8_t all = 255;
+    for (ptrdiff_t i = 0; i < count; i++)
+        all &= pixels[4 * i + WV_ALPHA];
+    for (int i = 0; i < 4 * count; i++)
+        words[i] = (uint16_t)(pixels[i] * 257);
+    for (ptrdiff_t i = 0; all != 255 && i < count; i++)
+        out[i] = pack(wv_pixel_load(pixels + 4 * i) * UINT16_MAX);
+}
+
+static const between *locate_columns(wv_arena *arena, int width, double scale, int count)
+{
+    between *columns = WV_NEW(arena, between, width);
+    for (int x = 0; columns && x < width; x++)
+        columns[x] = locate(x, scale, count);
+    return columns;
+}
+
+bool wv_blur(wv_arena *arena, const wv_blur_map *map, int threads, wv_image *image)
+{
+    ptrdiff_t pixels = (ptrdiff_t)image->width * image->height;
+    layer layers[MAX_LAYERS] = {
+        {WV_NEW(arena, texel, pixels), image->width, image->height, 1, 0.0}};
+    if (!layers[0].texels)
+        return false;
+#pragma omp parallel for num_threads(threads)
+    for (int y = 0; y < image->height; y++)
+        load_row(wv_image_at(image, 0, y), image->width,
+                 layers[0].texels + (ptrdiff_t)y * image->width);
+    int count = 1;
+    do {
+        const layer *last = &layers[count - 1];
+        if (!add_layer(arena, last, count % 2 == 0, threads, &layers[count]))
+            return false;
+        count++;
+    } while (count < MAX_LAYERS && layers[count - 1].variance < map->unit * map->unit);
+    sampler samplers[MAX_LAYERS];
+    const between *map_columns = locate_columns(arena, image->width, map->scale, map->width);
+    for (int l = 0; l < count; l++) {
+        samplers[l] = (sampler){
+            &layers[l], NULL, (float)layers[l].variance,
+            l + 1 < count ? (float)(1.0 / (layers[l + 1].variance - layers[l].variance)) : 0.0F};
+        if (!map_columns || (layers[l].spacing > 1 &&
+                             !(samplers[l].columns = locate_columns(
+                                   arena, image->width, 1.0 / layers[l].spacing, layers[l].width))))
+            return false;
+    }
+#pragma omp parallel for num_threads(threads) schedule(static, 16)
+    for (int y = 0; y < image->height; y++)
+        blur_row(samplers, count, map, map_columns, y, image);
+    return true;
+}

@@ -1,0 +1,76 @@
+#include "glyph/solve/cpu/graph_cycle.h"
+
+#define NODES_WORTH_THREADS 8192
+
+typedef struct cycle {
+    const wv_graph *graph;
+    int threads;
+    float *rhs, *values;
+} cycle;
+
+/* The value that would solve this node's equation. */
+static inline float relaxed(const cycle *c, int node)
+{
+    const wv_graph_node *nodes = c->graph->nodes;
+    float sum = c->rhs[node];
+    for (int i = nodes[node].first_link; i < nodes[node + 1].first_link; i++)
+        sum += c->graph->links[i].weight * c->values[c->graph->links[i].node];
+    return sum * nodes[node].inverse_diagonal;
+}
+
+static void relax(const cycle *c, int start, int end)
+{
+    /* Even a parallel region of one thread costs more than the smallest levels do. */
+    if (c->threads == 1 || end - start < NODES_WORTH_THREADS) {
+        for (int node = start; node < end; node++)
+            c->values[node] = relaxed(c, node);
+        return;
+    }
+#pragma omp parallel for num_threads(c->threads)
+    for (int node = start; node < end; node++)
+        c->values[node] = relaxed(c, node);
+}
+
+static void descend(const cycle *c, int level, int sweeps)
+{
+    const wv_graph_node *nodes = c->graph->nodes;
+    wv_graph_level at = c->graph->levels[level];
+    for (int node = at.start; level > 0 && node < at.end; node++) {
+        float sum = 0.0F;
+        for (int i = nodes[node].first_child; i < nodes[node + 1].first_child; i++) {
+            int child = c->graph->children[i];
+            sum += (relaxed(c, child) - c->values[child]) / nodes[child].inverse_diagonal;
+        }
+        c->rhs[node] = sum;
+    }
+    for (int node = at.start; node < at.black_start; node++)
+        c->values[node] = c->rhs[node] * nodes[node].inverse_diagonal;
+    for (int sweep = 0; sweep < sweeps; sweep++) {
+        if (sweep > 0)
+            relax(c, at.start, at.black_start);
+        relax(c, at.black_start, at.end);
+    }
+}
+
+static void ascend(const cycle *c, int level, int sweeps)
+{
+    wv_graph_level at = c->graph->levels[level];
+    for (int node = at.start; node < at.black_start; node++)
+        if (c->graph->nodes[node].parent >= 0)
+            c->values[node] += c->values[c->graph->nodes[node].parent];
+    for (int sweep = 0; sweep < sweeps; sweep++) {
+        relax(c, at.black_start, at.end);
+        relax(c, at.start, at.black_start);
+    }
+}
+
+void wv_graph_cycle(const wv_graph *graph, int depth, int threads, float *rhs, float *values)
+{
+    cycle c = {.graph = graph, .threads = threads};
+    c.rhs = rhs;
+    c.values = values;
+    for (int level = 0; level < graph->level_count; level++)
+        descend(&c, level, wv_sweeps_at(depth + level));
+    for (int level = graph->level_count - 2; level >= 0; level--)
+        ascend(&c, level, wv_sweeps_at(depth + level));
+}

@@ -1,0 +1,265 @@
+#include "glyph/solve/graph.h"
+
+#include "core/base/union_find.h"
+
+#include <string.h>
+
+typedef struct cell {
+    uint16_t x, y;
+} cell;
+
+/* Where a node's pixels lie on average, and how many they are, in cells of the last grid. */
+typedef struct centre {
+    float x, y, mass;
+} centre;
+
+/* A level while it is built, numbered from 0. The first one reads the grid in place. */
+typedef struct level {
+    const wv_grid *grid;
+    int count, red_count;
+    cell *cells;
+    centre *centres;
+    float *anchors;
+    int *first_link;
+    wv_graph_link *links;
+    int *parents;
+} level;
+
+static cell cell_of(const level *fine, int node)
+{
+    if (!fine->grid)
+        return fine->cells[node];
+    return (cell){(uint16_t)(node % fine->grid->width), (uint16_t)(node / fine->grid->width)};
+}
+
+static centre centre_of(const level *fine, int node)
+{
+    if (!fine->grid)
+        return fine->centres[node];
+    cell at = cell_of(fine, node);
+    return (centre){at.x, at.y, 1.0F};
+}
+
+static float anchor_of(const level *fine, int node, cell at)
+{
+    return fine->grid
+               ? fine->grid
+                     ->anchors[wv_color_of_pixel(at.x, at.y)][wv_grid_node(fine->grid, at.x, at.y)]
+               : fine->anchors[node];
+}
+
+/* Returns the node's links, which `buffer` holds if the level does not. */
+static const wv_graph_link *links_of(const level *fine, int node, cell at,
+                                     wv_graph_link buffer[WV_DIRECTIONS], int *count)
+{
+    const wv_grid *grid = fine->grid;
+    if (!grid) {
+        *count = fine->first_link[node + 1] - fine->first_link[node];
+        return fine->links + fine->first_link[node];
+    }
+    uint32_t links = grid->links[wv_color_of_pixel(at.x, at.y)][wv_grid_node(grid, at.x, at.y)];
+    const int steps[WV_DIRECTIONS] = {-1, 1, -grid->width, grid->width};
+    *count = 0;
+    for (int direction = 0; links && direction < WV_DIRECTIONS; direction++)
+        if (wv_link_weight(links, direction))
+            buffer[(*count)++] =
+                (wv_graph_link){node + steps[direction], (float)wv_link_weight(links, direction)};
+    return buffer;
+}
+
+/* Leaves in `parents` the first node of each node's piece. A node without links gets -1: a
+ * sweep solves it. Counts the pieces by colour, and returns a bound on their links. */
+static int find_pieces(level *fine, int counts[2])
+{
+    int outer_links = 0;
+    for (int node = 0; node < fine->count; node++) {
+        wv_graph_link buffer[WV_DIRECTIONS];
+        int count = 0;
+        cell at = cell_of(fine, node);
+        const wv_graph_link *links = links_of(fine, node, at, buffer, &count);
+        fine->parents[node] = count ? node : -1;
+        for (int i = 0; i < count; i++) {
+            if (links[i].node > node)
+                continue;
+            cell other = cell_of(fine, links[i].node);
+            if (other.x / 2 == at.x / 2 && other.y / 2 == at.y / 2)
+                wv_unite(fine->parents, node, links[i].node);
+            else
+                outer_links += 2;
+        }
+    }
+    for (int node = 0; node < fine->count; node++) {
+        if (fine->parents[node] == node) {
+            cell at = cell_of(fine, node);
+            counts[wv_color_of_pixel(at.x / 2, at.y / 2)]++;
+        }
+    }
+    return outer_links;
+}
+
+/* Numbers the pieces, red ones first, and chains the members of each through `next_member`. */
+static void number_pieces(level *fine, level *coarse, int *first_member, int *next_member)
+{
+    int next_number[2] = {0, coarse->red_count};
+    for (int node = 0; node < fine->count; node++) {
+        int parent = fine->parents[node];
+        if (parent < 0)
+            continue;
+        if (parent == node) {
+            cell at = cell_of(fine, node);
+            parent = next_number[wv_color_of_pixel(at.x / 2, at.y / 2)]++;
+            coarse->cells[parent] = (cell){at.x / 2, at.y / 2};
+            first_member[parent] = -1;
+        } else {
+            parent = fine->parents[parent];
+        }
+        centre part = centre_of(fine, node), *whole = &coarse->centres[parent];
+        whole->mass += part.mass;
+        whole->x += (part.x - whole->x) * part.mass / whole->mass;
+        whole->y += (part.y - whole->y) * part.mass / whole->mass;
+        fine->parents[node] = parent;
+        next_member[node] = first_member[parent];
+        first_member[parent] = node;
+    }
+}
+
+/* How much of the difference between two pieces falls on one fine link between them, if colour
+ * changes evenly from centre to centre. It is a half between whole cells; along a thin channel
+ * a fixed half would be wrong by a factor that grows with every level. */
+static float link_share(centre fine_from, centre fine_to, centre from, centre to)
+{
+    float x = to.x - from.x, y = to.y - from.y;
+    float share = ((fine_to.x - fine_from.x) * x + (fine_to.y - fine_from.y) * y) / (x * x + y * y);
+    return share > 0.1F ? fminf(share, 1.0F) : 0.1F;
+}
+
+static void merge_members(const level *fine, level *coarse, int piece, int member,
+                          const int *next_member)
+{
+    int start = coarse->first_link[piece], end = start;
+    float anchor = 0.0F;
+    for (; member >= 0; member = next_member[member]) {
+        wv_graph_link buffer[WV_DIRECTIONS];
+        int count = 0;
+        cell at = cell_of(fine, member);
+        const wv_graph_link *links = links_of(fine, member, at, buffer, &count);
+        anchor += anchor_of(fine, member, at);
+        for (int i = 0; i < count; i++) {
+            int other = fine->parents[links[i].node], slot = start;
+            if (other == piece)
+                continue;
+            while (slot < end && coarse->links[slot].node != other)
+                slot++;
+            if (slot == end)
+                coarse->links[end++].node = other;
+            coarse->links[slot].weight +=
+                links[i].weight * link_share(centre_of(fine, member),
+                                             centre_of(fine, links[i].node), coarse->centres[piece],
+                                             coarse->centres[other]);
+        }
+    }
+    coarse->anchors[piece] = wv_coarse_anchor(anchor);
+    coarse->first_link[piece + 1] = end;
+}
+
+static bool coarsen(wv_arena *scratch, level *fine, level *coarse)
+{
+    fine->parents = WV_NEW(scratch, int, fine->count);
+    int *next_member = WV_NEW(scratch, int, fine->count);
+    if (!fine->parents || !next_member)
+        return false;
+    int counts[2] = {0, 0};
+    int link_bound = find_pieces(fine, counts), count = counts[WV_RED] + counts[WV_BLACK];
+    *coarse = (level){.count = count,
+                      .red_count = counts[WV_RED],
+                      .cells = WV_NEW(scratch, cell, count),
+                      .centres = WV_NEW(scratch, centre, count),
+                      .anchors = WV_NEW(scratch, float, count),
+                      .first_link = WV_NEW(scratch, int, count + 1),
+                      .links = WV_NEW(scratch, wv_graph_link, link_bound)};
+    int *first_member = WV_NEW(scratch, int, count);
+    if (!coarse->cells || !coarse->centres || !coarse->anchors || !coarse->first_link ||
+        !coarse->links || !first_member)
+        return false;
+    number_pieces(fine, coarse, first_member, next_member);
+    for (int piece = 0; piece < count; piece++)
+        merge_members(fine, coarse, piece, first_member[piece], next_member);
+    return true;
+}
+
+static void append_level(const level *source, wv_graph *graph)
+{
+    int start = graph->node_count, end = start + source->count;
+    graph->levels[graph->level_count++] = (wv_graph_level){start, start + source->red_count, end};
+    for (int node = 0; node < source->count; node++) {
+        float diagonal = source->anchors[node];
+        int parent =
+            source->parents && source->parents[node] >= 0 ? end + source->parents[node] : -1;
+        wv_graph_node *added = &graph->nodes[start + node];
+        added->first_link = graph->link_count;
+        added->parent = parent;
+        for (int i = source->first_link[node]; i < source->first_link[node + 1]; i++) {
+            graph->links[graph->link_count++] =
+                (wv_graph_link){start + source->links[i].node, source->links[i].weight};
+            diagonal += source->links[i].weight;
+        }
+        added->inverse_diagonal = 1.0F / diagonal;
+        if (node < source->red_count && parent >= 0)
+            graph->nodes[parent].first_child++; /* a count, until list_children() */
+    }
+    graph->node_count = end;
+    graph->nodes[end].first_link = graph->link_count;
+}
+
+static void list_children(wv_graph *graph)
+{
+    for (int node = 0; node <= graph->node_count; node++) {
+        graph->child_count += graph->nodes[node].first_child;
+        graph->nodes[node].first_child = graph->child_count;
+    }
+    for (int l = 0; l < graph->level_count; l++)
+        for (int node = graph->levels[l].start; node < graph->levels[l].black_start; node++)
+            if (graph->nodes[node].parent >= 0)
+                graph->children[--graph->nodes[graph->nodes[node].parent].first_child] = node;
+}
+
+static bool pack(wv_arena *arena, const level *levels, int count, wv_graph *out)
+{
+    const wv_grid *grid = levels[0].grid;
+    size_t nodes = 0, links = 0, red_nodes = 0;
+    for (int l = 1; l < count; l++) {
+        nodes += (size_t)levels[l].count;
+        red_nodes += (size_t)levels[l].red_count;
+        links += (size_t)levels[l].first_link[levels[l].count];
+    }
+    *out = (wv_graph){.nodes = WV_NEW(arena, wv_graph_node, nodes + 1),
+                      .links = WV_NEW(arena, wv_graph_link, links),
+                      .children = WV_NEW(arena, int32_t, red_nodes),
+                      .grid_parents = WV_NEW(arena, int32_t, wv_grid_size(grid))};
+    if (!out->nodes || !out->links || !out->children || !out->grid_parents)
+        return false;
+    for (int l = 1; l < count; l++)
+        append_level(&levels[l], out);
+    list_children(out);
+    memset(out->grid_parents, 0xff, sizeof(int32_t) * wv_grid_size(grid));
+    for (int y = 0; y < grid->height; y++)
+        for (int x = y & 1; x < grid->width; x += 2)
+            out->grid_parents[wv_grid_node(grid, x, y)] = levels[0].parents[y * grid->width + x];
+    return true;
+}
+
+bool wv_graph_build(wv_arena *arena, const wv_grid *grid, wv_graph *out)
+{
+    wv_arena scratch = {0};
+    level levels[WV_MAX_LEVELS + 1] = {{.grid = grid, .count = grid->width * grid->height}};
+    int count = 1;
+    bool ok = true;
+    /* Cells halve until only one is left, and within one cell there are no links. */
+    do {
+        ok = coarsen(&scratch, &levels[count - 1], &levels[count]);
+        count++;
+    } while (ok && levels[count - 1].first_link[levels[count - 1].count] > 0);
+    ok = ok && pack(arena, levels, count, out);
+    wv_arena_free(&scratch);
+    return ok;
+}

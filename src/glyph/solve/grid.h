@@ -1,0 +1,121 @@
+/* One level of the multigrid hierarchy, as a five-point stencil on a grid.
+ *
+ * The two colours of the chequerboard are stored apart, so that a sweep over one colour reads
+ * and writes whole rows. Node i of row y is the pixel x = 2 * i + ((y + colour) & 1). */
+#pragma once
+
+#include "glyph/solve/cuts.h"
+
+enum {
+    WV_RED,
+    WV_BLACK
+};
+
+/* Link weights are bytes, so the whole system is scaled to make an uncut link weigh this. */
+#define WV_FULL_LINK 128U
+
+/* Rows are worked on in multiples of this many nodes. */
+#define WV_LANES 8
+
+typedef struct wv_span {
+    int start, end;
+} wv_span;
+
+/* The stencil of a lane that a curve or the border touches. The CPU first works a whole row as
+ * if it had none, which needs no branch and no stencil, and then does these again. They lie one
+ * after another, where the grid's own arrays would miss the cache for each. */
+typedef struct wv_cut_lane {
+    uint32_t links[WV_LANES];
+    float anchors[WV_LANES], inverse_diagonals[WV_LANES];
+    int first; /* its first node in the row */
+} wv_cut_lane;
+
+/* A node whose links and anchor are zero takes no part; so do the nodes around the grid. */
+typedef struct wv_grid {
+    int width, height;
+    int stride;         /* nodes from one row to the next */
+    uint32_t *links[2]; /* byte `direction` is the weight of that link */
+    float *anchors[2];  /* the weight that ties a node to given colours */
+    wv_span *spans;     /* for each pair of rows, the nodes that take part, in whole lanes */
+    bool *uncut; /* for each pair of rows and lane of nodes: whether no curve or border is near */
+    wv_cut_lane *cut_lanes;
+    int *lane_starts; /* into those: for row y and a colour at 2 * y + colour */
+} wv_grid;
+
+static inline int wv_grid_pairs(const wv_grid *grid)
+{
+    return (grid->height + 1) / 2;
+}
+static inline int wv_grid_columns(const wv_grid *grid)
+{
+    return (grid->width + 1) / 2;
+}
+
+/* How many values an array for one colour holds. */
+static inline size_t wv_grid_size(const wv_grid *grid)
+{
+    return (size_t)grid->stride * (size_t)(2 * wv_grid_pairs(grid) + 2) + WV_LANES;
+}
+
+/* Where row y starts in such an array. */
+static inline ptrdiff_t wv_grid_row(const wv_grid *grid, int y)
+{
+    return (ptrdiff_t)(y + 1) * grid->stride + WV_LANES;
+}
+
+static inline bool *wv_grid_uncut(const wv_grid *grid, int pair)
+{
+    return grid->uncut + (ptrdiff_t)pair * (grid->stride / WV_LANES);
+}
+
+static inline int wv_color_of_pixel(int x, int y)
+{
+    return (x + y) & 1;
+}
+static inline ptrdiff_t wv_grid_node(const wv_grid *grid, int x, int y)
+{
+    return wv_grid_row(grid, y) + x / 2;
+}
+static inline unsigned wv_link_weight(uint32_t links, int direction)
+{
+    return links >> (8 * direction) & 255;
+}
+static inline int wv_neighbour_x(int x, int direction)
+{
+    return x + (direction == WV_EAST) - (direction == WV_WEST);
+}
+static inline int wv_neighbour_y(int y, int direction)
+{
+    return y + (direction == WV_SOUTH) - (direction == WV_NORTH);
+}
+
+#define WV_MOST_SWEEPS 6
+
+/* Red-black sweeps on the way down, and again on the way up. Deeper levels cost little, and
+ * giving them more keeps the number of iterations from growing with the number of levels. */
+static inline int wv_sweeps_at(int depth)
+{
+    return wv_clamp_int(depth + 1, 2, WV_MOST_SWEEPS);
+}
+
+/* An empty grid; false when memory ran out. */
+bool wv_grid_create(wv_arena *arena, int width, int height, wv_grid *out);
+
+/* Makes the span of row y's pair hold the pixels from `start` to before `end`. */
+void wv_grid_widen_span(wv_grid *grid, int y, int start, int end);
+
+/* Fills in `uncut` once the links and anchors of a pair of rows are final. */
+void wv_grid_mark_uncut(wv_grid *grid, int pair);
+
+/* Fills in the cut lanes once `uncut` is final. False when memory ran out. */
+bool wv_grid_list_cut_lanes(wv_arena *arena, wv_grid *grid, int threads);
+
+/* The anchor of a coarse node whose fine nodes' anchors add up to `sum`. */
+float wv_coarse_anchor(float sum);
+
+/* Merges each 2 x 2 block of `fine` into one node of `coarse`, an empty grid of half the size.
+ * Returns false when that would join nodes that a barrier keeps apart. */
+bool wv_grid_coarsen(const wv_grid *fine, wv_grid *coarse, int threads);
+
+/* `threads`, or 1 when the grid is too small to repay starting them. */
+int wv_grid_threads(const wv_grid *grid, int threads);

@@ -1,0 +1,63 @@
+#include "glyph/trace/background.h"
+
+#define DARKEST_PAPER 0.85F  /* in any channel */
+#define PAPER_TINT 0.08F     /* between channels: cream is paper, pale blue is not */
+#define SMALLEST_HOLE 0.0005 /* of the picture's area; less is dust */
+
+bool wv_find_enclosed_background(wv_arena *arena, wv_segmentation *s, bool keep, int *area)
+{
+    const wv_picture *picture = s->picture;
+    int count = picture->width * picture->height, queued = 1;
+    int *queue = WV_NEW(arena, int, count);
+    bool *is_open = WV_NEW(arena, bool, count);
+    if (!queue || !is_open)
+        return false;
+    /* A step that wraps around a row only leads from the border to the border. */
+    const int steps[4] = {-1, 1, -picture->width, picture->width};
+    for (is_open[0] = true; queued > 0;) {
+        int at = queue[--queued];
+        for (int i = 0; i < 4; i++) {
+            int next = at + steps[i];
+            if (next >= 0 && next < count && !is_open[next] && s->labels[next] == WV_OUTSIDE) {
+                is_open[next] = true;
+                queue[queued++] = next;
+            }
+        }
+    }
+    *area = 0;
+    for (int at = 0; at < count; at++) {
+        if (s->labels[at] == WV_OUTSIDE && !is_open[at]) {
+            s->labels[at] = keep ? s->patches.count : WV_OUTSIDE;
+            ++*area;
+        }
+    }
+    return !keep || WV_PUSH(arena, &s->patches, (wv_patch){picture->background, *area, true});
+}
+
+bool wv_is_paper(wv_color color)
+{
+    float least = fminf(color[0], fminf(color[1], color[2])),
+          most = fmaxf(color[0], fmaxf(color[1], color[2]));
+    return least >= DARKEST_PAPER && most - least <= PAPER_TINT;
+}
+
+void wv_warn_of_background(const wv_picture *picture, wv_background asked, int enclosed_area,
+                           wv_warnings *warnings)
+{
+    if (asked == WV_BACKGROUND_BORDER && !picture->has_background && picture->is_opaque)
+        wv_warn(warnings, "--background border removed nothing, since the border is not of one "
+                          "colour; make the background transparent in an editor");
+    if (asked != WV_BACKGROUND_AUTO || !picture->has_background)
+        return;
+    wv_color_text color = wv_color_format(picture->background);
+    if (enclosed_area > SMALLEST_HOLE * picture->width * picture->height)
+        wv_warn(warnings,
+                "%s was taken as the background, and enclosed parts of that colour became holes; "
+                "--background border keeps those parts, and --background keep removes nothing",
+                color.text);
+    else if (!wv_is_paper(picture->background))
+        wv_warn(warnings,
+                "%s was taken as the background and removed; if it belongs to the icon, add "
+                "--background keep",
+                color.text);
+}

@@ -1,0 +1,148 @@
+#include "glyph/trace/boundaries.h"
+
+#define WIDEST_BLUR 6
+#define SATURATED 0.03F
+
+/* A pixel corner has the index of the pixel to its lower right. Headings go clockwise from east. */
+typedef struct walker {
+    wv_arena *arena;
+    const wv_segmentation *s;
+    wv_boundaries *out;
+    int steps[4];
+    int left_pixel[4]; /* seen from a corner, for each heading; the right one is the next's left */
+    uint8_t *walked;   /* a bit for each heading */
+    int *junction_of;  /* plus one */
+} walker;
+
+static int left_of(const walker *w, int corner, int heading)
+{
+    return corner + w->left_pixel[heading & 3];
+}
+
+static bool has_crack(const walker *w, int corner, int heading)
+{
+    return w->s->labels[left_of(w, corner, heading)] !=
+           w->s->labels[left_of(w, corner, heading + 1)];
+}
+
+static wv_vec2 corner_point(const walker *w, int corner)
+{
+    int row = corner / w->s->picture->width;
+    return (wv_vec2){corner - row * w->s->picture->width, row};
+}
+
+/* How much of the pixel `at` is covered by the region of `other`, not by that of `own`. */
+static float foreign_share(const wv_segmentation *s, int at, int own, int other)
+{
+    wv_color pixel = s->picture->pixels[at], from = s->pure[own], to = s->pure[other];
+    /* Against transparency only alpha counts: the rest may belong to a third region. */
+    if (from[WV_ALPHA] == 0.0F || to[WV_ALPHA] == 0.0F) {
+        const wv_color alpha_only = {0, 0, 0, 1};
+        return wv_explain(pixel * alpha_only, from * alpha_only, to * alpha_only).share;
+    }
+    if (fminf(from[WV_ALPHA], to[WV_ALPHA]) > 0.98F && pixel[WV_ALPHA] > 0.1F)
+        pixel /= pixel[WV_ALPHA]; /* and between opaque regions it does not count */
+    return wv_explain(pixel, from, to).share;
+}
+
+/* How far the other region reaches into this side: the sum of its shares in a line of pixels,
+ * which for a straight edge is exact, however blurred. */
+static float intrusion(const wv_segmentation *s, int own, int other)
+{
+    int step = own - other;
+    float first = foreign_share(s, own, own, other), sum = first, last = first;
+    if (s->labels[own + step] != s->labels[own])
+        return 0.5F * first; /* one pixel wide: the far edge has the other half */
+    for (int i = 1; i <= WIDEST_BLUR && last > SATURATED; i++) {
+        int at = own + i * step;
+        float share = s->labels[at] == s->labels[own] ? foreign_share(s, at, own, other) : 1.0F;
+        if (share >= last)
+            return last < 4 * SATURATED && i > 1 ? sum - last
+                                                 : first; /* the rest is the far edge's */
+        sum += share;
+        last = share;
+    }
+    return sum;
+}
+
+static wv_crack measure_crack(const walker *w, int corner, int heading)
+{
+    static const wv_vec2 headings[4] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
+    const wv_segmentation *s = w->s;
+    int left = left_of(w, corner, heading), right = left_of(w, corner, heading + 1),
+        along = w->steps[heading];
+    float into_left = intrusion(s, left, right), into_right = intrusion(s, right, left);
+    const wv_color *p = s->picture->pixels;
+    wv_color difference = s->pure[left] - s->pure[right];
+    wv_color slope_across = 2.0F * (p[left] - p[right]) + p[left + along] - p[right + along] +
+                            p[left - along] - p[right - along];
+    wv_color slope_along = p[left + along] + p[right + along] - p[left - along] - p[right - along];
+    return (wv_crack){.middle = wv_step(corner_point(w, corner), headings[heading], 0.5),
+                      .leftward = wv_left_of(headings[heading]),
+                      .offset = into_left - into_right,
+                      .contrast = wv_color_gap(s->pure[left], s->pure[right]),
+                      .blended = into_left + into_right > 2 * SATURATED,
+                      .across = fabsf(wv_color_dot(slope_across, difference)) >=
+                                0.9F * fabsf(wv_color_dot(slope_along, difference))};
+}
+
+static bool walk(walker *w, int start, int heading)
+{
+    const int *labels = w->s->labels;
+    wv_boundary boundary = {
+        .labels = {labels[left_of(w, start, heading)], labels[left_of(w, start, heading + 1)]}};
+    int corner = start;
+    do {
+        if (!WV_PUSH(w->arena, &boundary.cracks, measure_crack(w, corner, heading)))
+            return false;
+        w->walked[corner] |= 1U << heading;
+        corner += w->steps[heading];
+        w->walked[corner] |= 1U << (heading ^ 2);
+        if (!has_crack(w, corner, heading))
+            heading = (heading + (has_crack(w, corner, heading + 1) ? 1 : 3)) & 3;
+    } while (corner != start && !w->junction_of[corner]);
+    boundary.junctions[0] = w->junction_of[start] - 1;
+    boundary.junctions[1] = w->junction_of[corner] - 1;
+    return WV_PUSH(w->arena, &w->out->list, boundary);
+}
+
+static bool walk_all_from(walker *w, int corner)
+{
+    for (int heading = 0; heading < 4; heading++)
+        if (!(w->walked[corner] >> heading & 1) && has_crack(w, corner, heading) &&
+            w->s->labels[left_of(w, corner, heading + 1)] != WV_OUTSIDE &&
+            !walk(w, corner, heading))
+            return false;
+    return true;
+}
+
+bool wv_find_boundaries(wv_arena *arena, const wv_segmentation *s, wv_boundaries *out)
+{
+    *out = (wv_boundaries){0};
+    int width = s->picture->width, count = width * s->picture->height;
+    walker w = {arena,
+                s,
+                out,
+                {1, width, -1, -width},
+                {-width, 0, -1, -width - 1},
+                WV_NEW(arena, uint8_t, count),
+                WV_NEW(arena, int, count)};
+    wv_int_list corners = {0};
+    if (!w.walked || !w.junction_of)
+        return false;
+    for (int corner = width + 1; corner < count; corner++) {
+        int cracks = has_crack(&w, corner, 0) + has_crack(&w, corner, 1) +
+                     has_crack(&w, corner, 2) + has_crack(&w, corner, 3);
+        if ((cracks > 0 && !WV_PUSH(arena, &corners, corner)) ||
+            (cracks > 2 && !WV_PUSH(arena, &out->junctions, corner_point(&w, corner))))
+            return false;
+        if (cracks > 2)
+            w.junction_of[corner] = out->junctions.count;
+    }
+    /* What is left after the junctions is loops. */
+    for (int loops = 0; loops < 2; loops++)
+        for (int i = 0; i < corners.count; i++)
+            if ((loops || w.junction_of[corners.items[i]]) && !walk_all_from(&w, corners.items[i]))
+                return false;
+    return true;
+}

@@ -1,0 +1,116 @@
+#include "glyph/trace/flow.h"
+
+#define LONGEST_ARM 400
+#define SHARPEST_TURN 0.85 /* as a cosine, from one step to the next */
+#define OWN_CLEARANCE 2.5
+
+void wv_flow_smooth(const wv_flow *flow, wv_color *values)
+{
+    int width = flow->s->picture->width, end = width * (flow->s->picture->height - 1);
+    for (int at = width; at < end; at++)
+        flow->scratch[at] = values[at - width] + 2.0F * values[at] + values[at + width];
+    for (int at = width; at < end; at++)
+        values[at] = (flow->scratch[at - 1] + 2.0F * flow->scratch[at] + flow->scratch[at + 1]) *
+                     (1.0F / 16.0F);
+}
+
+/* The change across a pixel, as far as it lies within the pixel's own region. */
+static wv_color slope_within(const wv_segmentation *s, int at, int step)
+{
+    for (int i = -2; i <= 2; i++)
+        if (s->labels[at + i * step] != s->labels[at])
+            return (wv_color){0};
+    return s->picture->pixels[at + step] - s->picture->pixels[at - step];
+}
+
+bool wv_flow_create(wv_arena *arena, const wv_segmentation *s, wv_flow *out)
+{
+    int width = s->picture->width, count = width * s->picture->height;
+    *out = (wv_flow){s, WV_NEW(arena, wv_color, count), WV_NEW(arena, wv_color, count),
+                     WV_NEW(arena, uint8_t, count), WV_NEW(arena, uint8_t, count)};
+    if (!out->tensors || !out->scratch || !out->taken || !out->claimed)
+        return false;
+    for (int at = 0; at < count; at++) {
+        if (s->patches.items[s->labels[at]].flat) {
+            out->taken[at] = 1;
+            continue;
+        }
+        wv_color x = slope_within(s, at, 1), y = slope_within(s, at, width);
+        out->tensors[at] =
+            (wv_color){wv_color_dot(x, x), wv_color_dot(x, y), wv_color_dot(y, y), 0};
+    }
+    for (int pass = 0; pass < 8; pass++)
+        wv_flow_smooth(out, out->tensors);
+    return true;
+}
+
+void wv_flow_mark(const wv_flow *flow, uint8_t *mask, const wv_vec2_list *points, double radius)
+{
+    const wv_picture *picture = flow->s->picture;
+    int every = wv_max_int(1, (int)(radius / 3.0));
+    for (int i = 0; i < points->count; i += every) {
+        wv_vec2 point = points->items[i];
+        for (int y = wv_max_int(0, (int)(point.y - radius + 0.5));
+             y < wv_min_int(picture->height, (int)(point.y + radius + 0.5)); y++) {
+            double half =
+                sqrt(wv_max(0.0, radius * radius - (y + 0.5 - point.y) * (y + 0.5 - point.y)));
+            for (int x = wv_max_int(0, (int)(point.x - half + 0.5));
+                 x < wv_min_int(picture->width, (int)(point.x + half + 0.5)); x++)
+                mask[y * picture->width + x] = 1;
+        }
+    }
+}
+
+wv_vec2 wv_flow_direction(const wv_flow *flow, wv_vec2 point)
+{
+    wv_color tensor = wv_picture_sample(flow->s->picture, flow->tensors, point);
+    double angle = 0.5 * atan2(2.0 * tensor[1], (double)tensor[0] - tensor[2]);
+    return (wv_vec2){-sin(angle), cos(angle)};
+}
+
+static bool meets_itself(const wv_vec2_list *line, wv_vec2 point)
+{
+    for (int i = 0; i + 5 < line->count; i++)
+        if (fabs(line->items[i].x - point.x) < OWN_CLEARANCE &&
+            fabs(line->items[i].y - point.y) < OWN_CLEARANCE)
+            return true;
+    return false;
+}
+
+static bool extend(wv_arena *arena, const wv_flow *flow, wv_vec2 heading, wv_guide *guide,
+                   const void *context, wv_vec2_list *line)
+{
+    for (int step = 0; step < LONGEST_ARM; step++) {
+        wv_vec2 point = line->items[line->count - 1];
+        wv_vec2 direction = wv_flow_direction(flow, wv_step(point, heading, 0.5));
+        double agreement = wv_dot(direction, heading);
+        /* Where the shading has no clear direction, straight on does no harm. */
+        if (fabs(agreement) > SHARPEST_TURN)
+            heading = wv_scale(direction, agreement > 0.0 ? 1.0 : -1.0);
+        point = wv_add(point, heading);
+        if (!guide(context, &point, wv_left_of(heading)) ||
+            flow->taken[wv_picture_index(flow->s->picture, point)] || meets_itself(line, point))
+            break;
+        if (!WV_PUSH(arena, line, point))
+            return false;
+    }
+    return true;
+}
+
+bool wv_flow_follow(wv_arena *arena, const wv_flow *flow, wv_vec2 start, wv_guide *guide,
+                    const void *context, wv_vec2_list *out)
+{
+    wv_vec2 heading = wv_flow_direction(flow, start);
+    out->count = 0;
+    if (!guide(context, &start, wv_left_of(heading)) ||
+        flow->taken[wv_picture_index(flow->s->picture, start)])
+        return true;
+    if (!WV_PUSH(arena, out, start) || !extend(arena, flow, heading, guide, context, out))
+        return false;
+    for (int i = 0, k = out->count - 1; i < k; i++, k--) {
+        wv_vec2 point = out->items[i];
+        out->items[i] = out->items[k];
+        out->items[k] = point;
+    }
+    return extend(arena, flow, wv_scale(heading, -1.0), guide, context, out);
+}

@@ -1,0 +1,32 @@
+/* Lines that follow the picture's shading, and keep clear of the curves that are there. */
+#pragma once
+
+#include "core/curve/curve_set.h"
+#include "glyph/trace/segment.h"
+
+typedef struct wv_flow {
+    const wv_segmentation *s;
+    wv_color *tensors; /* the smoothed structure tensor: xx, xy, yy */
+    wv_color *scratch;
+    uint8_t *taken;   /* pixels too near a curve for another */
+    uint8_t *claimed; /* pixels that a line of this round already serves */
+} wv_flow;
+
+/* Functions that return bool fail only for lack of memory. */
+bool wv_flow_create(wv_arena *arena, const wv_segmentation *s, wv_flow *out);
+
+/* Smooths an array of the picture's size with a 3 x 3 binomial filter. */
+void wv_flow_smooth(const wv_flow *flow, wv_color *values);
+
+/* Sets `mask` within `radius` of the points. */
+void wv_flow_mark(const wv_flow *flow, uint8_t *mask, const wv_vec2_list *points, double radius);
+
+/* Decides whether a line goes on at `point`, which it may move sideways. */
+typedef bool wv_guide(const void *context, wv_vec2 *point, wv_vec2 normal);
+
+/* Replaces `out` by points a pixel apart, both ways from `start` along a line of even colour. */
+bool wv_flow_follow(wv_arena *arena, const wv_flow *flow, wv_vec2 start, wv_guide *guide,
+                    const void *context, wv_vec2_list *out);
+
+/* The unit direction in which colour changes least. */
+wv_vec2 wv_flow_direction(const wv_flow *flow, wv_vec2 point);

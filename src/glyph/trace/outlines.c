@@ -1,0 +1,269 @@
+#include "glyph/trace/outlines.h"
+
+#include "core/curve/corners.h"
+#include "glyph/trace/faults.h"
+#include "glyph/trace/small_outlines.h"
+
+#include <stdlib.h>
+
+#define JUNCTION_BLUR 1.2 /* nearer to a junction, pixels hold a third colour */
+#define JUNCTION_ARM 6
+
+/* A boundary whose curve crosses something is fitted again, each time nearer to the pixel
+ * borders themselves, which cross nothing. */
+typedef enum caution {
+    FREE,
+    NO_TIPS,
+    NEAR_PIXELS,
+    ON_PIXELS
+} caution;
+
+typedef struct outline {
+    wv_vec2_list points; /* without the junctions */
+    double noise;
+    caution caution;
+    bool stale;
+    const wv_chain *matched; /* tried before any fit; may be NULL */
+} outline;
+
+typedef struct fitter {
+    wv_arena *arena;
+    const wv_picture *picture;
+    const wv_boundaries *boundaries;
+    double tolerance;
+    outline *outlines;
+    wv_vec2 *junctions;
+} fitter;
+
+/* How far a boundary's points may be off: half a pixel on stairs without anti-aliasing, and
+ * otherwise as much as its contrast is uncertain. */
+static double estimate_noise(const fitter *f, const wv_boundary *boundary)
+{
+    const wv_crack *cracks = boundary->cracks.items;
+    int count = boundary->cracks.count, stairs = 0, bare_stairs = 0;
+    double uncertainty = 0.0;
+    for (int i = 0; i < count; i++) {
+        uncertainty +=
+            wv_min(0.6, (2.0 * WV_LEVEL + 2.0 * f->picture->noise) / (cracks[i].contrast + 1e-6)) /
+            count;
+        if (i >= 2 && wv_same_point(cracks[i].leftward, cracks[i - 2].leftward) &&
+            !wv_same_point(cracks[i].leftward, cracks[i - 1].leftward)) {
+            stairs++;
+            bare_stairs += !cracks[i - 2].blended && !cracks[i - 1].blended && !cracks[i].blended;
+        }
+    }
+    return stairs >= 2 && 2 * bare_stairs > stairs ? 0.55 : wv_max(0.02, uncertainty);
+}
+
+static bool place_points(const fitter *f, int index)
+{
+    const wv_boundary *boundary = &f->boundaries->list.items[index];
+    outline *o = &f->outlines[index];
+    bool open = boundary->junctions[0] >= 0;
+    double limit = o->caution == ON_PIXELS ? 0.0 : o->caution == NEAR_PIXELS ? 0.35 : 1.0;
+    o->points.count = 0;
+    for (int i = 0; i < boundary->cracks.count; i++) {
+        const wv_crack *crack = &boundary->cracks.items[i];
+        wv_vec2 point =
+            wv_step(crack->middle, crack->leftward, wv_clamp(crack->offset, -limit, limit));
+        bool wanted = crack->across || boundary->cracks.count < 12 || o->noise > 0.3;
+        for (int end = 0; open && end < 2; end++)
+            if (wv_min_int(i, boundary->cracks.count - 1 - i) < 3 && boundary->cracks.count > 4 &&
+                wv_distance(crack->middle,
+                            f->boundaries->junctions.items[boundary->junctions[end]]) <
+                    JUNCTION_BLUR)
+                wanted = false;
+        if (o->points.count > 0 && wv_distance(point, o->points.items[o->points.count - 1]) < 0.3)
+            wanted = false;
+        if ((wanted || o->caution == ON_PIXELS) && !WV_PUSH(f->arena, &o->points, point))
+            return false;
+    }
+    if (!open && o->points.count < 3 && o->caution < ON_PIXELS) {
+        o->caution++;
+        return place_points(f, index);
+    }
+    return true;
+}
+
+/* How far the points zigzag, as they do where layers were anti-aliased one over the other. The
+ * third difference is blind to smooth bends, and the lower quartiles to corners. */
+static bool measure_jitter(wv_arena *arena, outline *o)
+{
+    const wv_vec2 *p = o->points.items;
+    int count = o->points.count - 6;
+    if (count < 24)
+        return true;
+    double *misses = WV_NEW(arena, double, count);
+    if (!misses)
+        return false;
+    for (int i = 0; i < count; i++) {
+        wv_vec2 chord = wv_sub(p[i + 6], p[i]);
+        double along[2], across[2];
+        for (int k = 0; k < 2; k++) {
+            along[k] =
+                wv_dot(wv_sub(p[i + 2 + 2 * k], p[i]), chord) / (wv_dot(chord, chord) + 1e-9);
+            across[k] = wv_cross(wv_unit(chord), wv_sub(p[i + 2 + 2 * k], p[i]));
+        }
+        misses[i] = 4.0 * fabs(across[0] * along[1] * (1.0 - along[1]) -
+                               across[1] * along[0] * (1.0 - along[0]));
+    }
+    qsort(misses, (size_t)count, sizeof *misses, wv_compare_doubles);
+    o->noise = wv_max(o->noise, wv_min(0.5, 2.2 * misses[count * 7 / 10]));
+    return true;
+}
+
+/* The sums of a least-squares problem for one junction's move. */
+typedef struct meeting {
+    double xx, xy, yy;
+    wv_vec2 pull;
+    int shortest;
+} meeting;
+
+static void add_arm(meeting *m, const outline *o, int end, wv_vec2 corner)
+{
+    int count = wv_min_int(o->points.count, JUNCTION_ARM);
+    if (count < 3)
+        return;
+    wv_line line = wv_fit_line(o->points.items + (end ? o->points.count - count : 0), count);
+    wv_vec2 normal = wv_left_of(line.direction);
+    double weight = 0.01 / (0.01 + o->noise * o->noise);
+    m->xx += weight * normal.x * normal.x;
+    m->xy += weight * normal.x * normal.y;
+    m->yy += weight * normal.y * normal.y;
+    m->pull = wv_step(m->pull, normal, weight * wv_dot(normal, wv_sub(line.point, corner)));
+}
+
+/* Moves each junction from its pixel corner to where the boundaries' last stretches meet. */
+static bool place_junctions(const fitter *f)
+{
+    const wv_boundaries *all = f->boundaries;
+    meeting *meetings = WV_NEW(f->arena, meeting, all->junctions.count);
+    if (!meetings)
+        return false;
+    for (int i = 0; i < all->list.count; i++) {
+        for (int end = 0; end < 2 && all->list.items[i].junctions[0] >= 0; end++) {
+            int junction = all->list.items[i].junctions[end],
+                length = all->list.items[i].cracks.count;
+            meeting *m = &meetings[junction];
+            m->shortest = m->shortest ? wv_min_int(m->shortest, length) : length;
+            add_arm(m, &f->outlines[i], end, all->junctions.items[junction]);
+        }
+    }
+    for (int j = 0; j < all->junctions.count; j++) {
+        const meeting *m = &meetings[j];
+        const double inertia = 0.04;
+        double xx = m->xx + inertia, yy = m->yy + inertia;
+        wv_vec2 move = wv_scale(
+            (wv_vec2){yy * m->pull.x - m->xy * m->pull.y, xx * m->pull.y - m->xy * m->pull.x},
+            1.0 / (xx * yy - m->xy * m->xy));
+        f->junctions[j] = wv_step(all->junctions.items[j], wv_unit(move),
+                                  wv_min(wv_length(move), wv_min(1.1, 0.45 * m->shortest)));
+    }
+    return true;
+}
+
+static bool fit_outline(const fitter *f, int index, wv_curve *out)
+{
+    const int *junctions = f->boundaries->list.items[index].junctions;
+    const outline *o = &f->outlines[index];
+    bool open = junctions[0] >= 0;
+    if (o->matched) {
+        for (int end = 0; open && end < 2; end++)
+            o->matched->nodes[end ? o->matched->count - 1 : 0].point = f->junctions[junctions[end]];
+        return wv_chain_to_curve(f->arena, o->matched, out);
+    }
+    wv_vec2_list points = {0};
+    bool ok = !open || WV_PUSH(f->arena, &points, f->junctions[junctions[0]]);
+    for (int i = 0; ok && i < o->points.count; i++)
+        ok = WV_PUSH(f->arena, &points, o->points.items[i]);
+    if (!ok || (open && !WV_PUSH(f->arena, &points, f->junctions[junctions[1]])))
+        return false;
+    if (o->caution < ON_PIXELS &&
+        (junctions[0] != junctions[1] || points.count >= (open ? 6 : 3))) {
+        double tolerance =
+            o->caution == FREE ? wv_max(f->tolerance, 1.2 * o->noise) : 0.1 + 0.3 * o->noise;
+        return wv_fit_curve(f->arena, points.items, points.count,
+                            (wv_fit_options){tolerance, o->noise, !open, o->caution == FREE}, out);
+    }
+    wv_vec2_list path = {0};
+    for (int i = 0; ok && points.count > 0 && i < points.count + !open; i++)
+        ok = wv_path_line_to(f->arena, &path, points.items[i < points.count ? i : 0]);
+    *out = wv_curve_of_path(path);
+    return ok;
+}
+
+static bool take_more_care(const fitter *f, int index)
+{
+    outline *o = &f->outlines[index];
+    if (o->stale || o->caution == ON_PIXELS)
+        return true;
+    o->stale = true;
+    if (o->matched) {
+        o->matched = NULL;
+        return true;
+    }
+    o->caution++;
+    const int *junctions = f->boundaries->list.items[index].junctions;
+    for (int end = 0; end < 2 && junctions[0] >= 0 && o->caution >= NEAR_PIXELS; end++)
+        f->junctions[junctions[end]] = f->boundaries->junctions.items[junctions[end]];
+    return place_points(f, index);
+}
+
+static bool has_moved(const fitter *f, int index, const wv_curve *curve)
+{
+    const int *junctions = f->boundaries->list.items[index].junctions;
+    return junctions[0] >= 0 && (!wv_same_point(curve->points[0], f->junctions[junctions[0]]) ||
+                                 !wv_same_point(wv_curve_end(curve), f->junctions[junctions[1]]));
+}
+
+static bool match_if_small(const fitter *f, const wv_segmentation *s)
+{
+    if (!f->picture->undivided)
+        return true;
+    const wv_chain *chains = wv_find_small_outlines(f->arena, s, f->boundaries, f->junctions);
+    for (int i = 0; chains && i < f->boundaries->list.count; i++)
+        f->outlines[i].matched = chains[i].is_movable ? &chains[i] : NULL;
+    return chains != NULL;
+}
+
+bool wv_fit_outlines(wv_arena *arena, const wv_segmentation *s, const wv_boundaries *boundaries,
+                     double tolerance, wv_curve_list *out)
+{
+    int count = boundaries->list.count;
+    fitter f = {arena,
+                s->picture,
+                boundaries,
+                tolerance,
+                WV_NEW(arena, outline, count),
+                WV_NEW(arena, wv_vec2, boundaries->junctions.count)};
+    *out = (wv_curve_list){WV_NEW(arena, wv_curve, count), count, count};
+    if (!f.outlines || !f.junctions || !out->items)
+        return false;
+    for (int i = 0; i < count; i++) {
+        f.outlines[i] =
+            (outline){.noise = estimate_noise(&f, &boundaries->list.items[i]), .stale = true};
+        if (!place_points(&f, i) || !measure_jitter(arena, &f.outlines[i]))
+            return false;
+    }
+    if (!place_junctions(&f) || !match_if_small(&f, s))
+        return false;
+    for (;;) {
+        bool changed = false;
+        for (int i = 0; i < count; i++) {
+            if (!f.outlines[i].stale && !has_moved(&f, i, &out->items[i]))
+                continue;
+            changed = true;
+            f.outlines[i].stale = false;
+            if (!fit_outline(&f, i, &out->items[i]))
+                return false;
+        }
+        if (!changed)
+            return true;
+        wv_fault_list faults = {0};
+        if (!wv_find_faults(arena, boundaries, out->items, &faults))
+            return false;
+        for (int i = 0; i < faults.count; i++)
+            if (!take_more_care(&f, faults.items[i].curve))
+                return false;
+    }
+}

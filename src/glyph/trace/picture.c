@@ -1,0 +1,171 @@
+#include "glyph/trace/picture.h"
+
+#include <string.h>
+
+#define PLAIN_BORDER_SHARE 0.6 /* a shape may touch the border over the rest */
+#define STRONG_EDGE (48 * WV_LEVEL)
+#define FAINTEST_EDGE (12 * WV_LEVEL)
+#define SHARP_SHARE 0.82F /* a blur with a sigma of 0.7 pixels gives about this */
+
+wv_background wv_background_named(const char *name)
+{
+    if (name && strcmp(name, "keep") == 0)
+        return WV_BACKGROUND_KEEP;
+    return name && strcmp(name, "border") == 0 ? WV_BACKGROUND_BORDER : WV_BACKGROUND_AUTO;
+}
+
+static void shrink_into(const wv_image *image, wv_picture *picture)
+{
+    int shrink = picture->shrink;
+    for (int y = 0; y < image->height; y++) {
+        wv_color *row = picture->pixels +
+                        (ptrdiff_t)(y / shrink + WV_PICTURE_BORDER) * picture->width +
+                        WV_PICTURE_BORDER;
+        int rows = wv_min_int(shrink, image->height - y / shrink * shrink);
+        for (int x = 0; shrink == 1 && x < image->width; x++)
+            row[x] = wv_pixel_load(wv_image_at(image, x, y));
+        for (int x = 0; shrink > 1 && x < image->width; row++) {
+            int columns = wv_min_int(shrink, image->width - x);
+            wv_color sum = {0};
+            for (int i = 0; i < columns; i++)
+                sum += wv_pixel_load(wv_image_at(image, x++, y));
+            *row += sum / (float)(rows * columns);
+        }
+    }
+}
+
+static bool is_border(const wv_picture *picture, int x, int y, int inset)
+{
+    return wv_min_int(wv_min_int(x, picture->width - 1 - x),
+                      wv_min_int(y, picture->height - 1 - y)) < inset;
+}
+
+static int median_level(const int histogram[256], int count)
+{
+    int level = 0;
+    for (int seen = histogram[0]; 2 * seen < count; seen += histogram[level])
+        level++;
+    return level;
+}
+
+static int level_of(float value)
+{
+    return wv_min_int((int)(value * 255.0F + 0.5F), 255);
+}
+
+/* An opaque picture with a plain border has that colour as its background, unless it is all
+ * one colour: that is a filled rectangle. */
+static void find_background(wv_picture *picture)
+{
+    const float plain = 16 * WV_LEVEL;
+    int histograms[3][256] = {{0}}, border = 0;
+    for (int y = WV_PICTURE_BORDER; y < picture->height - WV_PICTURE_BORDER; y++) {
+        for (int x = WV_PICTURE_BORDER; x < picture->width - WV_PICTURE_BORDER; x++) {
+            wv_color color = picture->pixels[y * picture->width + x];
+            if (color[WV_ALPHA] < 0.9F)
+                return;
+            if (!is_border(picture, x, y, WV_PICTURE_BORDER + 1))
+                continue;
+            for (int c = 0; c < 3; c++)
+                histograms[c][level_of(color[c])]++;
+            border++;
+        }
+    }
+    picture->is_opaque = true;
+    picture->background[WV_ALPHA] = 1.0F;
+    for (int c = 0; c < 3; c++)
+        picture->background[c] = (float)median_level(histograms[c], border) * WV_LEVEL;
+    int agreeing = 0, different = 0;
+    for (int y = WV_PICTURE_BORDER; y < picture->height - WV_PICTURE_BORDER; y++) {
+        for (int x = WV_PICTURE_BORDER; x < picture->width - WV_PICTURE_BORDER; x++) {
+            bool same =
+                wv_color_gap(picture->pixels[y * picture->width + x], picture->background) <= plain;
+            agreeing += same && is_border(picture, x, y, WV_PICTURE_BORDER + 1);
+            different += !same;
+        }
+    }
+    picture->has_background = different > 0 && agreeing >= PLAIN_BORDER_SHARE * border;
+}
+
+/* Compression rings beside edges, so that is where to look; failing edges, anywhere. */
+static float estimate_noise(const wv_picture *picture)
+{
+    int beside_edges[256] = {0}, anywhere[256] = {0}, beside_count = 0, count = 0;
+    const int steps[4] = {-1, 1, -picture->width, picture->width};
+    const int inset = WV_PICTURE_BORDER + 6;
+    for (int y = inset; y < picture->height - inset; y++) {
+        for (int x = inset + (y & 1); x < picture->width - inset; x += 2) {
+            int at = y * picture->width + x;
+            float roughness = wv_roughness(picture, at);
+            anywhere[level_of(roughness)]++;
+            count++;
+            for (int i = 0; i < 4 && roughness > STRONG_EDGE; i++) {
+                const wv_color *beside = picture->pixels + at + 4 * (ptrdiff_t)steps[i];
+                if (wv_color_gap(beside[-steps[i]], beside[steps[i]]) < STRONG_EDGE &&
+                    (*beside)[WV_ALPHA] > 0.0F) {
+                    beside_edges[level_of(wv_roughness(picture, at + 4 * steps[i]))]++;
+                    beside_count++;
+                }
+            }
+        }
+    }
+    int level = wv_max_int(beside_count > 100 ? median_level(beside_edges, beside_count) : 0,
+                           median_level(anywhere, count));
+    /* Rounding a smooth gradient to 8 bits gives up to 2. */
+    return (float)wv_clamp_int(level - 1, 0, 16) * WV_LEVEL;
+}
+
+bool wv_picture_prepare(wv_arena *arena, const wv_image *image, int longest,
+                        wv_background background, wv_picture *out)
+{
+    int shrink = (wv_max_int(image->width, image->height) + longest - 1) / longest;
+    *out = (wv_picture){.width = (image->width + shrink - 1) / shrink + 2 * WV_PICTURE_BORDER,
+                        .height = (image->height + shrink - 1) / shrink + 2 * WV_PICTURE_BORDER,
+                        .shrink = shrink,
+                        .zoom = 1};
+    out->pixels = WV_NEW(arena, wv_color, out->width * out->height);
+    if (!out->pixels)
+        return false;
+    shrink_into(image, out);
+    if (background != WV_BACKGROUND_KEEP)
+        find_background(out);
+    if (!out->has_background)
+        out->background = (wv_color){0};
+    for (int y = 0; out->has_background && y < out->height; y++)
+        for (int x = 0; x < out->width; x++)
+            if (is_border(out, x, y, WV_PICTURE_BORDER))
+                out->pixels[y * out->width + x] = out->background;
+    out->noise = estimate_noise(out);
+    return true;
+}
+
+wv_color wv_picture_sample(const wv_picture *picture, const wv_color *values, wv_vec2 point)
+{
+    double x = wv_clamp(point.x - 0.5, 0.0, picture->width - 1.001),
+           y = wv_clamp(point.y - 0.5, 0.0, picture->height - 1.001);
+    const wv_color *upper = values + (ptrdiff_t)y * picture->width + (int)x,
+                   *lower = upper + picture->width;
+    return wv_color_mix(wv_color_mix(upper[0], upper[1], x - (int)x),
+                        wv_color_mix(lower[0], lower[1], x - (int)x), y - (int)y);
+}
+
+float wv_densest_ink(const wv_picture *picture)
+{
+    double densest = 0.0;
+    for (int at = 0; at < picture->width * picture->height; at++)
+        densest = wv_max(densest, wv_ink(picture, picture->pixels[at]));
+    return (float)densest;
+}
+
+/* Over twice the distance a ramp changes twice as much, and a step no more. */
+bool wv_is_sharp(const wv_picture *picture, int x, int y)
+{
+    float changes[2] = {0.0F, 0.0F};
+    for (int reach = 1; reach <= 2; reach++)
+        changes[reach - 1] = fmaxf(wv_color_gap(wv_picture_at(picture, x - reach, y),
+                                                wv_picture_at(picture, x + reach, y)),
+                                   wv_color_gap(wv_picture_at(picture, x, y - reach),
+                                                wv_picture_at(picture, x, y + reach)));
+    return changes[0] > FAINTEST_EDGE + 4.0F * picture->noise &&
+           changes[0] > SHARP_SHARE * changes[1];
+}

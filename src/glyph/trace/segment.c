@@ -1,0 +1,205 @@
+#include "glyph/trace/segment.h"
+
+#include "core/base/union_find.h"
+
+#include <stdlib.h>
+
+typedef struct contact {
+    int labels[2];
+    float gap;
+} contact;
+
+typedef WV_LIST(contact) contact_list;
+
+static int compare_contacts(const void *a, const void *b)
+{
+    const contact *first = a, *second = b;
+    return first->labels[0] != second->labels[0] ? first->labels[0] - second->labels[0]
+                                                 : first->labels[1] - second->labels[1];
+}
+
+static bool list_contacts(wv_arena *arena, const wv_segmentation *s, contact_list *contacts)
+{
+    const int width = s->picture->width, steps[4] = {1, width - 1, width, width + 1};
+    for (int at = 0; at + width + 1 < width * s->picture->height; at++) {
+        const int *own = s->labels + at;
+        if (*own == own[1] && *own == own[width - 1] && *own == own[width] &&
+            *own == own[width + 1])
+            continue;
+        for (int i = 0; i < 4; i++) {
+            int a = s->labels[at], b = s->labels[at + steps[i]];
+            if (a != b && !WV_PUSH(arena, contacts,
+                                   (contact){{wv_min_int(a, b), wv_max_int(a, b)},
+                                             wv_color_gap(s->pure[at], s->pure[at + steps[i]])}))
+                return false;
+        }
+    }
+    if (contacts->count > 0)
+        qsort(contacts->items, (size_t)contacts->count, sizeof(contact), compare_contacts);
+    return true;
+}
+
+static void absorb(wv_patch *kept, const wv_patch *other, float alike)
+{
+    const wv_patch *larger = other->area > kept->area ? other : kept,
+                   *smaller = larger == kept ? other : kept;
+    bool negligible = smaller->area * 20 < larger->area;
+    *kept = (wv_patch){
+        larger->color, kept->area + other->area,
+        larger->flat &&
+            (negligible || (smaller->flat && wv_color_gap(kept->color, other->color) <= alike))};
+}
+
+/* Joins neighbours with no real edge between them, such as two parts of a shape that meet in a
+ * neck too narrow for a core. */
+static bool merge_alike(wv_arena *arena, wv_segmentation *s)
+{
+    contact_list contacts = {0};
+    int *parents = WV_NEW(arena, int, s->patches.count);
+    if (!parents || !list_contacts(arena, s, &contacts))
+        return false;
+    for (int label = 0; label < s->patches.count; label++)
+        parents[label] = label;
+    float alike = 4 * WV_LEVEL + 2.0F * s->picture->noise;
+    for (int start = 0, end = 0; start < contacts.count; start = end) {
+        double sum = 0.0;
+        for (; end < contacts.count &&
+               compare_contacts(&contacts.items[start], &contacts.items[end]) == 0;
+             end++)
+            sum += contacts.items[end].gap;
+        const int *pair = contacts.items[start].labels;
+        int a = wv_find_root(parents, pair[0]), b = wv_find_root(parents, pair[1]);
+        int kept = wv_min_int(a, b), other = wv_max_int(a, b);
+        const wv_patch *patch = &s->patches.items[other];
+        /* Shading that fades into the background is still part of the icon. */
+        bool stays =
+            kept == WV_OUTSIDE && wv_color_gap(patch->color, s->picture->background) > 2.0F * alike;
+        if (a != b && !stays &&
+            sum / (end - start) <=
+                (patch->flat && s->patches.items[kept].flat ? alike : 2.0F * alike)) {
+            parents[other] = kept;
+            if (kept != WV_OUTSIDE)
+                absorb(&s->patches.items[kept], patch, alike);
+        }
+    }
+    for (int at = 0; at < s->picture->width * s->picture->height; at++) {
+        s->labels[at] = wv_find_root(parents, s->labels[at]);
+        if (s->patches.items[s->labels[at]].flat)
+            s->pure[at] = s->patches.items[s->labels[at]].color;
+    }
+    return true;
+}
+
+static bool is_plainly_inside(const wv_picture *picture, int at)
+{
+    if (!picture->has_background)
+        return picture->pixels[at][WV_ALPHA] > 0.9F;
+    const int steps[5] = {0, -1, 1, -picture->width, picture->width};
+    for (int i = 0; i < 5; i++)
+        if (wv_color_gap(picture->pixels[at + steps[i]], picture->background) <
+            0.2F + 5.0F * picture->noise)
+            return false;
+    return true;
+}
+
+/* Texture has no core, so the outside has spread over it. Each such piece becomes a region. */
+static bool label_texture(wv_arena *arena, wv_segmentation *s)
+{
+    const wv_picture *picture = s->picture;
+    const int steps[4] = {-1, 1, -picture->width, picture->width};
+    wv_int_list members = {0};
+    for (int start = picture->width; start < picture->width * (picture->height - 1); start++) {
+        if (s->labels[start] != WV_OUTSIDE || s->is_core[start] ||
+            !is_plainly_inside(picture, start))
+            continue;
+        wv_color sum = {0};
+        members.count = 0;
+        s->labels[start] = s->patches.count;
+        bool ok = WV_PUSH(arena, &members, start);
+        for (int i = 0; ok && i < members.count; i++) {
+            sum += s->pure[members.items[i]] = picture->pixels[members.items[i]];
+            for (int k = 0; ok && k < 4; k++) {
+                int next = members.items[i] + steps[k];
+                if (s->labels[next] == WV_OUTSIDE && !s->is_core[next] &&
+                    is_plainly_inside(picture, next) && (ok = WV_PUSH(arena, &members, next)))
+                    s->labels[next] = s->patches.count;
+            }
+        }
+        if (!ok ||
+            !WV_PUSH(arena, &s->patches,
+                     (wv_patch){sum / (float)members.count, members.count, members.count < 16}))
+            return false;
+    }
+    return true;
+}
+
+/* Small regions win, since they are the lines and the large ones the paper. */
+static bool outranks(const wv_segmentation *s, int a, int b)
+{
+    int first = s->patches.items[a].area, second = s->patches.items[b].area;
+    return a != WV_OUTSIDE && (b == WV_OUTSIDE || first < second || (first == second && a < b));
+}
+
+/* Where the pixels `ends` touch only at a corner, between the pixels `others`, gives one of the
+ * four away. Labels only ever rise in rank, so this comes to an end. */
+static bool untangle(wv_segmentation *s, const int ends[2], const int others[2])
+{
+    int label = s->labels[ends[0]];
+    if (label != s->labels[ends[1]] || label == s->labels[others[0]] ||
+        label == s->labels[others[1]])
+        return false;
+    int taker = -1, taken = -1;
+    float best = -1.0F;
+    for (int i = 0; i < 4; i++) {
+        int from = label == WV_OUTSIDE ? others[i / 2] : ends[i / 2],
+            to = label == WV_OUTSIDE ? ends[i % 2] : others[i % 2];
+        float share = wv_explain(s->picture->pixels[to], s->pure[to], s->pure[from]).share;
+        if (outranks(s, s->labels[from], s->labels[to]) && share > best) {
+            best = share;
+            taker = from;
+            taken = to;
+        }
+    }
+    if (taken < 0)
+        return false;
+    s->labels[taken] = s->labels[taker];
+    s->pure[taken] = s->pure[taker];
+    s->is_core[taken] = false;
+    return true;
+}
+
+/* Afterwards no outline touches itself or another in a point. */
+static void untangle_diagonals(wv_segmentation *s)
+{
+    int width = s->picture->width;
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (int at = 0; at + width + 1 < width * s->picture->height; at++) {
+            if (s->labels[at] == s->labels[at + 1])
+                continue;
+            const int falling[2] = {at, at + width + 1}, rising[2] = {at + 1, at + width};
+            changed = untangle(s, falling, rising) || untangle(s, rising, falling) || changed;
+        }
+    }
+}
+
+bool wv_segment(wv_arena *arena, const wv_picture *picture, bool for_waves, wv_segmentation *out)
+{
+    int count = picture->width * picture->height;
+    *out = (wv_segmentation){picture,
+                             WV_NEW(arena, int, count),
+                             WV_NEW(arena, bool, count),
+                             WV_NEW(arena, wv_color, count),
+                             {0}};
+    if (!out->labels || !out->is_core || !out->pure)
+        return false;
+    bool is_labelled = picture->is_flat
+                           ? wv_label_flat_regions(arena, out)
+                           : wv_label_cores(arena, out, for_waves) && wv_label_edges(arena, out) &&
+                                 wv_label_thin_parts(arena, out, for_waves) &&
+                                 label_texture(arena, out);
+    if (!is_labelled || !merge_alike(arena, out))
+        return false;
+    untangle_diagonals(out);
+    return true;
+}

@@ -1,0 +1,248 @@
+#include "glyph/trace/shading.h"
+
+#include "core/curve/crossings.h"
+#include "core/curve/fit.h"
+#include "glyph/solve/renderer.h"
+#include "glyph/trace/flow.h"
+#include "glyph/trace/side_colors.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define CLEARANCE 1.8
+#define ROUNDS 6
+#define SEGMENT_BUDGET 900
+#define VISIBLE_ERROR (3.5F * WV_LEVEL)
+#define VISIBLE_STEP (5.0F * WV_LEVEL)
+
+typedef struct shader {
+    wv_arena *arena;
+    wv_flow flow;
+    wv_curve_set *set;
+    int segments;
+    wv_color *errors;
+    wv_color sought; /* the error at the start of the line being followed */
+    wv_vec2_list line;
+} shader;
+
+typedef struct seed {
+    float strength;
+    int pixel;
+} seed;
+
+typedef WV_LIST(seed) seed_list;
+
+static int compare_seeds(const void *a, const void *b)
+{
+    const seed *first = a, *second = b;
+    if (first->strength != second->strength)
+        return first->strength > second->strength ? -1 : 1;
+    return first->pixel - second->pixel;
+}
+
+static wv_vec2 centre_of(const wv_picture *picture, int pixel)
+{
+    int row = pixel / picture->width;
+    return (wv_vec2){pixel - row * picture->width + 0.5, row + 0.5};
+}
+
+static bool reserve_room(shader *sh, const wv_curve *curve)
+{
+    wv_polyline line = {0};
+    if (!wv_curve_flatten(sh->arena, curve, 0.2, 1.0, &line))
+        return false;
+    wv_flow_mark(&sh->flow, sh->flow.taken, &line.points, CLEARANCE);
+    return true;
+}
+
+static bool add_line(shader *sh, bool is_edge)
+{
+    const wv_segmentation *s = sh->flow.s;
+    int label = s->labels[wv_picture_index(s->picture, sh->line.items[0])];
+    wv_curve curve;
+    wv_fit_options options = {.tolerance = is_edge ? 0.3 : 0.6, .noise = 0.1};
+    if (!wv_fit_curve(sh->arena, sh->line.items, sh->line.count, options, &curve) ||
+        !(is_edge ? wv_color_edge(sh->arena, s, (const int[]){label, label}, &curve)
+                  : wv_color_smooth(sh->arena, s, &curve)))
+        return false;
+    sh->segments += curve.segments;
+    return reserve_room(sh, &curve) && WV_PUSH(sh->arena, &sh->set->curves, curve);
+}
+
+/* Keeps a line on a step in colour, as long as there is one that is sharper than the shading. */
+static bool on_step(const void *context, wv_vec2 *point, wv_vec2 normal)
+{
+    const wv_picture *picture = ((const shader *)context)->flow.s->picture;
+    wv_color profile[7];
+    for (int i = 0; i < 7; i++)
+        profile[i] = wv_picture_sample(picture, picture->pixels, wv_step(*point, normal, i - 3.0));
+    wv_color step = profile[5] - profile[1],
+             shading = profile[6] - profile[5] + profile[1] - profile[0];
+    if (wv_color_gap(step, 2.0F * shading) < VISIBLE_STEP + 3.0F * picture->noise ||
+        wv_color_dot(shading, step) > 0.25F * wv_color_dot(step, step))
+        return false;
+    double total = 1e-12, moment = 0.0;
+    for (int i = 1; i < 5; i++) {
+        double rise = wv_max(0.0, wv_color_dot(profile[i + 1] - profile[i] - 0.5F * shading, step));
+        total += rise;
+        moment += rise * (i - 2.5);
+    }
+    *point = wv_step(*point, normal, wv_clamp(moment / total, -0.7, 0.7));
+    return true;
+}
+
+static bool add_open_edges(shader *sh)
+{
+    const wv_segmentation *s = sh->flow.s;
+    seed_list seeds = {0};
+    for (int at = 0; at < s->picture->width * s->picture->height; at++)
+        if (!s->is_core[at] && !sh->flow.taken[at] &&
+            !WV_PUSH(sh->arena, &seeds, (seed){wv_roughness(s->picture, at), at}))
+            return false;
+    if (seeds.count > 0)
+        qsort(seeds.items, (size_t)seeds.count, sizeof(seed), compare_seeds);
+    for (int i = 0; i < seeds.count && sh->segments < SEGMENT_BUDGET / 2; i++) {
+        if (sh->flow.taken[seeds.items[i].pixel])
+            continue;
+        if (!wv_flow_follow(sh->arena, &sh->flow, centre_of(s->picture, seeds.items[i].pixel),
+                            on_step, sh, &sh->line) ||
+            (sh->line.count >= 8 && !add_line(sh, true)))
+            return false;
+    }
+    return true;
+}
+
+static bool has_error(const shader *sh, wv_vec2 point, float share)
+{
+    wv_color error = wv_picture_sample(sh->flow.s->picture, sh->errors, point);
+    return wv_color_dot(error, sh->sought) > share * wv_color_dot(sh->sought, sh->sought);
+}
+
+static bool on_error(const void *context, wv_vec2 *point, wv_vec2 normal)
+{
+    (void)normal;
+    const shader *sh = context;
+    return has_error(sh, *point, 0.2F) &&
+           !sh->flow.claimed[wv_picture_index(sh->flow.s->picture, *point)];
+}
+
+/* Returns the largest error through `worst`. */
+static bool measure_errors(shader *sh, wv_renderer *renderer, float *worst, wv_error *error)
+{
+    const wv_picture *picture = sh->flow.s->picture;
+    wv_scene scene = {
+        .set = sh->set, .width = picture->width, .height = picture->height, .scale = 1.0};
+    wv_image image;
+    if (!wv_draw(renderer, &scene,
+                 &(wv_draw_options){.no_antialiasing = true, .tolerance = 2.0, .exact = sh->errors},
+                 &image, error))
+        return false;
+    wv_image_free(&image);
+    int count = picture->width * picture->height;
+    for (int at = 0; at < count; at++)
+        sh->errors[at] = sh->flow.taken[at] ? (wv_color){0} : picture->pixels[at] - sh->errors[at];
+    wv_flow_smooth(&sh->flow, sh->errors);
+    *worst = 0.0F;
+    for (int at = 0; at < count; at++)
+        *worst = (float)wv_max(*worst, wv_color_gap(sh->errors[at], (wv_color){0}));
+    return true;
+}
+
+/* One line mends the whole hill of error that it runs along. */
+static void claim_hill(shader *sh, wv_vec2 top)
+{
+    wv_vec2 normal = wv_left_of(wv_flow_direction(&sh->flow, top));
+    int width = 0;
+    for (int side = -1; side <= 1; side += 2)
+        for (int i = 1; i < 64 && has_error(sh, wv_step(top, normal, side * i), 0.4F); i++)
+            width++;
+    wv_flow_mark(&sh->flow, sh->flow.claimed, &sh->line, wv_max(3.0, 0.6 * width));
+}
+
+static bool mend_errors(shader *sh, float least)
+{
+    const wv_picture *picture = sh->flow.s->picture;
+    int count = picture->width * picture->height;
+    seed_list seeds = {0};
+    for (int at = 0; at < count; at += 3) {
+        float strength = wv_color_gap(sh->errors[at], (wv_color){0});
+        if (strength > least && !sh->flow.taken[at] &&
+            !WV_PUSH(sh->arena, &seeds, (seed){strength, at}))
+            return false;
+    }
+    if (seeds.count > 0)
+        qsort(seeds.items, (size_t)seeds.count, sizeof(seed), compare_seeds);
+    memset(sh->flow.claimed, 0, (size_t)count);
+    for (int i = 0; i < seeds.count && sh->segments < SEGMENT_BUDGET; i++) {
+        int at = seeds.items[i].pixel;
+        if (sh->flow.claimed[at] || sh->flow.taken[at])
+            continue;
+        sh->sought = sh->errors[at];
+        if (!wv_flow_follow(sh->arena, &sh->flow, centre_of(picture, at), on_error, sh, &sh->line))
+            return false;
+        /* A short line is worth its segment only against a large error. */
+        if (sh->line.count < 3 ||
+            (float)sh->line.count * seeds.items[i].strength < 12 * VISIBLE_ERROR)
+            continue;
+        if (!add_line(sh, false))
+            return false;
+        claim_hill(sh, centre_of(picture, at));
+    }
+    return true;
+}
+
+/* The clearance makes crossings rare; the later curve of any that remains is left out. */
+static bool drop_crossing_curves(wv_arena *arena, wv_curve_list *curves, int first_added)
+{
+    wv_crossing_list crossings = {0};
+    if (!wv_find_crossings(arena, curves->items, curves->count, 0, &crossings))
+        return false;
+    for (int i = 0; i < crossings.count; i++) {
+        int later = wv_max_int(crossings.items[i].curves[0], crossings.items[i].curves[1]);
+        if (later >= first_added)
+            curves->items[later].segments = 0;
+    }
+    int kept = first_added;
+    for (int c = first_added; c < curves->count; c++)
+        if (curves->items[c].segments > 0)
+            curves->items[kept++] = curves->items[c];
+    curves->count = kept;
+    return true;
+}
+
+static bool refine(shader *sh, wv_renderer *renderer, wv_error *error)
+{
+    float visible = VISIBLE_ERROR + 1.5F * sh->flow.s->picture->noise;
+    for (int round = 0; round < ROUNDS && sh->segments < SEGMENT_BUDGET; round++) {
+        float worst = 0.0F;
+        int before = sh->set->curves.count;
+        if (!measure_errors(sh, renderer, &worst, error))
+            return false;
+        float least = visible * (round == 0 ? 3.0F : round == 1 ? 1.7F : 1.0F);
+        if (!mend_errors(sh, fmaxf(visible, fminf(least, 0.5F * worst))))
+            return WV_FAIL_MEMORY(error);
+        if (sh->set->curves.count == before && round >= 2)
+            break;
+    }
+    return true;
+}
+
+bool wv_add_shading(wv_arena *arena, const wv_segmentation *s, wv_curve_set *set, wv_error *error)
+{
+    int outlines = set->curves.count;
+    shader sh = {.arena = arena,
+                 .set = set,
+                 .segments = wv_min_int(wv_curve_set_segments(set), SEGMENT_BUDGET / 3),
+                 .errors = WV_NEW(arena, wv_color, s->picture->width * s->picture->height)};
+    bool ok = sh.errors && wv_flow_create(arena, s, &sh.flow);
+    for (int c = 0; ok && c < outlines; c++)
+        ok = reserve_room(&sh, &set->curves.items[c]);
+    if (!ok || !add_open_edges(&sh))
+        return WV_FAIL_MEMORY(error);
+    /* Always the CPU, so that an icon gives the same curves with and without a GPU. */
+    wv_renderer *renderer = NULL;
+    ok = wv_renderer_create(WV_BACKEND_CPU, 1, &renderer, error) == WV_OK &&
+         refine(&sh, renderer, error);
+    wv_renderer_destroy(renderer);
+    return ok && (drop_crossing_curves(arena, &set->curves, outlines) || WV_FAIL_MEMORY(error));
+}

@@ -1,0 +1,246 @@
+/* A haze is a stretch of one hue that can be reached from the background without crossing a sharp
+ * edge. It is a shadow if it mostly ends where something denser covers it. A part that fades out
+ * ends against the background instead, and a translucent part has sharp edges all round. */
+#include "glyph/trace/shadows.h"
+
+#define INVISIBLE (3 * WV_LEVEL)
+#define DENSEST_HAZE 0.97F         /* of the picture's densest ink */
+#define DENSEST_HAZE_ON_PAPER 0.7F /* where no alpha tells a shadow from a body's shading */
+#define DENSEST_LONE_SHADOW 0.6F   /* one that nothing covers, as on the ground below */
+#define EDGE_REACH 3               /* pixels from a haze to the pure colour beyond its edge */
+#define SMALLEST_SHADOW 8          /* pixels; fewer are the tip of a hairline */
+#define SOLID 0.9F                 /* of the densest ink */
+#define MOST_SOLID 0.25   /* of a shadow; a haze with more is a body whose edge is soft somewhere */
+#define LEAST_FADING 0.15 /* of its covered rim; with less it is a pale part with one soft spot */
+#define HUE_TOLERANCE 0.1F /* of its ink */
+#define LEAST_SHADOW 0.002 /* of all ink; less is the tail of an edge */
+
+typedef enum kind {
+    UNSEEN,
+    CLEAR,
+    HAZE,
+    SHADOW
+} kind;
+
+/* In this order. */
+typedef enum search {
+    AT_ANY_DENSITY,
+    BELOW_THE_BODY, /* for a shadow that runs into a body of its own colour */
+    IN_HOLES        /* for more of a shadow that was found outside */
+} search;
+
+typedef struct haze {
+    int area;
+    int solid;                     /* pixels that are about as dense as any */
+    int covered, uncovered, faded; /* how it ends, in pixels along its rim */
+    float densest, ink;
+    wv_color tint; /* the sum of its colours, less the background */
+} haze;
+
+typedef struct finder {
+    wv_picture *picture;
+    uint8_t *kinds;
+    int *queue;
+    bool is_soft;
+    float invisible, densest;
+    haze shadows; /* all that were found */
+} finder;
+
+static const int steps[4][2] = {{-1, 0}, {1, 0}, {0, -1}, {0, 1}};
+
+/* Marks the background that reaches the frame. */
+static void mark_clear(finder *f)
+{
+    const wv_picture *p = f->picture;
+    int queued = 0;
+    for (int y = 0, at = 0; y < p->height; y++)
+        for (int x = 0; x < p->width; x++, at++)
+            if (!wv_picture_holds(p, x, y))
+                f->kinds[f->queue[queued++] = at] = CLEAR;
+    while (queued > 0) {
+        int at = f->queue[--queued];
+        for (int i = 0; i < 4; i++) {
+            int x = at % p->width + steps[i][0], y = at / p->width + steps[i][1],
+                next = y * p->width + x;
+            if (wv_picture_holds(p, x, y) && f->kinds[next] == UNSEEN &&
+                wv_ink(p, p->pixels[next]) <= f->invisible) {
+                f->kinds[next] = CLEAR;
+                f->queue[queued++] = next;
+            }
+        }
+    }
+}
+
+static bool has_hue(const finder *f, const haze *of, wv_color color)
+{
+    float ink = wv_ink(f->picture, color);
+    return wv_color_gap(color - f->picture->background, of->tint * (ink / of->ink)) <=
+           f->invisible + 0.02F + HUE_TOLERANCE * ink;
+}
+
+static bool starts_haze(const finder *f, search how, int at)
+{
+    const wv_picture *p = f->picture;
+    const uint8_t *own = f->kinds + at;
+    if (*own != UNSEEN)
+        return false;
+    float ink = wv_ink(p, p->pixels[at]);
+    bool is_likely =
+        how == IN_HOLES
+            ? ink <= f->shadows.densest && has_hue(f, &f->shadows, p->pixels[at])
+            : ink < 0.5F * f->densest && (own[-1] == CLEAR || own[1] == CLEAR ||
+                                          own[-p->width] == CLEAR || own[p->width] == CLEAR);
+    return is_likely && ink > f->invisible && !wv_is_sharp(p, at % p->width, at / p->width);
+}
+
+static void add_to_haze(finder *f, haze *h, int at)
+{
+    float ink = wv_ink(f->picture, f->picture->pixels[at]);
+    f->kinds[f->queue[h->area++] = at] = HAZE;
+    h->ink += ink;
+    h->solid += ink > SOLID * f->densest;
+    h->densest = fmaxf(h->densest, ink);
+    h->tint += f->picture->pixels[at] - f->picture->background;
+}
+
+/* Leaves the haze's pixels in the queue. */
+static haze flood_haze(finder *f, search how, int start)
+{
+    const wv_picture *p = f->picture;
+    float limit = f->densest * (p->has_background       ? DENSEST_HAZE_ON_PAPER
+                                : how == AT_ANY_DENSITY ? 1.0F
+                                                        : DENSEST_HAZE);
+    haze found = {0};
+    add_to_haze(f, &found, start);
+    for (int done = 0; done < found.area; done++) {
+        int at = f->queue[done];
+        for (int i = 0; i < 4; i++) {
+            int x = at % p->width + steps[i][0], y = at / p->width + steps[i][1],
+                next = y * p->width + x;
+            found.faded += f->kinds[next] == CLEAR;
+            if (f->kinds[next] != UNSEEN)
+                continue;
+            if (wv_is_sharp(p, x, y)) {
+                wv_color beyond = wv_picture_at(p, x + 2 * steps[i][0], y + 2 * steps[i][1]);
+                /* In a soft picture, the crest of a line passes for a denser body. */
+                bool is_covered = !has_hue(f, &found, beyond) ||
+                                  (!f->is_soft && wv_ink(p, beyond) > wv_ink(p, p->pixels[at]));
+                *(is_covered ? &found.covered : &found.uncovered) += 1;
+            } else if (wv_ink(p, p->pixels[next]) > limit || !has_hue(f, &found, p->pixels[next])) {
+                found.uncovered++;
+            } else {
+                add_to_haze(f, &found, next);
+            }
+        }
+    }
+    return found;
+}
+
+static bool is_shadow(const finder *f, search how, haze found)
+{
+    if ((how != IN_HOLES && found.area < SMALLEST_SHADOW) || found.solid > MOST_SOLID * found.area)
+        return false;
+    /* A highlight on the body is as faint as a shadow in a hole, but of the body's hue. */
+    if (how == IN_HOLES && wv_color_gap(found.tint / found.ink, f->shadows.tint / f->shadows.ink) >
+                               2.0F * HUE_TOLERANCE)
+        return false;
+    if (found.covered + found.uncovered == 0)
+        return !f->is_soft && found.densest < DENSEST_LONE_SHADOW * f->densest;
+    if (how != IN_HOLES && found.faded < found.uncovered + LEAST_FADING * found.covered)
+        return false;
+    /* On paper or in a soft picture, a strip no wider than an edge is that edge's own ringing. */
+    bool may_ring = how != IN_HOLES && (f->picture->has_background || f->is_soft);
+    return found.covered > 2 * found.uncovered &&
+           (!may_ring || found.area > EDGE_REACH * found.covered);
+}
+
+static void mark_shadows(finder *f, search how)
+{
+    int count = f->picture->width * f->picture->height;
+    for (int at = 0; at < count; at++)
+        f->kinds[at] = f->kinds[at] == HAZE ? UNSEEN : f->kinds[at];
+    for (int at = 0; at < count; at++) {
+        if (!starts_haze(f, how, at))
+            continue;
+        haze found = flood_haze(f, how, at);
+        if (!is_shadow(f, how, found))
+            continue;
+        f->shadows.ink += found.ink;
+        f->shadows.tint += found.tint;
+        f->shadows.densest = fmaxf(f->shadows.densest, found.densest);
+        for (int i = 0; i < found.area; i++)
+            f->kinds[f->queue[i]] = SHADOW;
+    }
+}
+
+static bool find_nearest_shadow(const finder *f, int x, int y, wv_vec2 *offset)
+{
+    int nearest = EDGE_REACH * EDGE_REACH + 1;
+    for (int down = -EDGE_REACH; down <= EDGE_REACH; down++) {
+        for (int across = -EDGE_REACH; across <= EDGE_REACH; across++) {
+            int distance = across * across + down * down;
+            if (distance < nearest &&
+                f->kinds[(y + down) * f->picture->width + x + across] == SHADOW) {
+                nearest = distance;
+                *offset = (wv_vec2){across, down};
+            }
+        }
+    }
+    return nearest <= EDGE_REACH * EDGE_REACH;
+}
+
+/* A pixel on the body's edge is a mix of body and shadow, and becomes one of body and nothing. */
+static wv_color without_shadow(const finder *f, int x, int y)
+{
+    const wv_picture *p = f->picture;
+    wv_color own = wv_picture_at(p, x, y), body = own;
+    wv_vec2 offset = {0, 0};
+    if ((!p->has_background && own[WV_ALPHA] >= f->densest) ||
+        !find_nearest_shadow(f, x, y, &offset))
+        return own;
+    wv_color shadow = wv_picture_at(p, x + (int)offset.x, y + (int)offset.y);
+    for (int step = 1; step <= EDGE_REACH + 1 - (int)wv_length(offset); step++) {
+        wv_vec2 inward = wv_scale(wv_unit(offset), -step);
+        wv_color next = wv_picture_at(p, x + (int)lround(inward.x), y + (int)lround(inward.y));
+        if (p->has_background ? wv_color_gap(next, shadow) > wv_color_gap(body, shadow)
+                              : next[WV_ALPHA] > body[WV_ALPHA])
+            body = next;
+    }
+    float share = wv_explain(own, shadow, body).share;
+    if (share < 0.15F || wv_color_gap(body, shadow) < 0.1F)
+        return p->background;
+    return share > 0.95F ? own : wv_color_mix(p->background, body, share);
+}
+
+static bool clear_marked(wv_arena *arena, const finder *f)
+{
+    wv_picture *p = f->picture;
+    wv_color *cleared = WV_COPY(arena, wv_color, p->pixels, p->width * p->height);
+    for (int y = 0, at = 0; cleared && y < p->height; y++)
+        for (int x = 0; x < p->width; x++, at++)
+            cleared[at] = f->kinds[at] == SHADOW || f->kinds[at] == CLEAR ? p->background
+                                                                          : without_shadow(f, x, y);
+    p->pixels = cleared;
+    return cleared != NULL;
+}
+
+bool wv_clear_shadows(wv_arena *arena, wv_picture *picture, bool is_soft, double *share)
+{
+    int count = picture->width * picture->height;
+    finder f = {picture, WV_NEW(arena, uint8_t, count),     WV_NEW(arena, int, count),
+                is_soft, INVISIBLE + 2.5F * picture->noise, wv_densest_ink(picture)};
+    if (!f.kinds || !f.queue)
+        return false;
+    double all_ink = 0.0;
+    for (int at = 0; at < count; at++)
+        all_ink += wv_ink(picture, picture->pixels[at]);
+    mark_clear(&f);
+    mark_shadows(&f, AT_ANY_DENSITY);
+    mark_shadows(&f, BELOW_THE_BODY);
+    *share = 0.0;
+    if (f.shadows.ink <= LEAST_SHADOW * all_ink)
+        return true;
+    mark_shadows(&f, IN_HOLES);
+    *share = f.shadows.ink / all_ink;
+    return clear_marked(arena, &f);
+}

@@ -1,0 +1,212 @@
+/* Hairlines and dots have no core. They show as pixels that no mix of the regions around them
+ * explains, and become regions of their own, the plainest first. */
+#include "glyph/trace/segment.h"
+
+#include <stdlib.h>
+
+#define MOST_COLORS 6
+#define PALETTE_SIZE 32
+
+typedef struct seed {
+    float residual;
+    int pixel;
+} seed;
+
+typedef struct finder {
+    wv_arena *arena;
+    wv_segmentation *s;
+    bool for_waves;
+    float unexplained;
+    wv_color palette[PALETTE_SIZE];
+    int palette_count;
+    wv_int_list members;
+    int *visited_by;
+} finder;
+
+static int colors_around(const wv_segmentation *s, int at, wv_color colors[MOST_COLORS])
+{
+    int count = 1;
+    colors[0] = s->pure[at];
+    for (int y = -2; y <= 2; y++) {
+        for (int x = -2; x <= 2 && count < MOST_COLORS; x++) {
+            wv_color color = s->pure[at + y * s->picture->width + x];
+            int known = 0;
+            while (known < count && wv_color_gap(colors[known], color) > 8 * WV_LEVEL)
+                known++;
+            if (known == count)
+                colors[count++] = color;
+        }
+    }
+    return count;
+}
+
+static float residual_at(const finder *f, int at)
+{
+    wv_color colors[MOST_COLORS], pixel = f->s->picture->pixels[at];
+    float best = wv_color_gap(pixel, f->s->pure[at]);
+    int count = best > f->unexplained ? colors_around(f->s, at, colors) : 0;
+    for (int i = 0; i < count; i++) {
+        for (int j = 0; j < i; j++) {
+            best = fminf(best, wv_explain(pixel, colors[i], colors[j]).residual);
+            /* Two shapes that abut were each anti-aliased alone, and let the background through. */
+            if (pixel[WV_ALPHA] > 0.5F && fminf(colors[i][WV_ALPHA], colors[j][WV_ALPHA]) > 0.98F)
+                best =
+                    fminf(best, wv_explain(pixel / pixel[WV_ALPHA], colors[i], colors[j]).residual);
+            /* Where three regions meet, a pixel may hold some of each. */
+            for (int k = 0; k < j && best > f->unexplained; k++)
+                for (int eighths = 1; eighths < 8; eighths++)
+                    best = fminf(best, wv_explain(pixel, colors[i],
+                                                  wv_color_mix(colors[j], colors[k], eighths / 8.0))
+                                           .residual);
+        }
+    }
+    return best;
+}
+
+/* Whether the pixel stands out from both its neighbours in some direction, as a ramp does not. */
+static bool is_ridge(const wv_segmentation *s, int at)
+{
+    const wv_color *p = s->picture->pixels + at;
+    const int steps[2] = {1, s->picture->width};
+    wv_color away = p[0] - s->pure[at];
+    float squared = wv_color_dot(away, away);
+    for (int i = 0; i < 2; i++) {
+        ptrdiff_t step = steps[i];
+        float before = wv_color_dot(p[0] - p[-step], away),
+              after = wv_color_dot(p[0] - p[step], away);
+        float far =
+            fminf(wv_color_dot(p[0] - p[-3 * step], away), wv_color_dot(p[0] - p[3 * step], away));
+        if (fminf(before, after) >= -0.02F * squared &&
+            fmaxf(far, fminf(before, after)) > 0.3F * squared)
+            return true;
+    }
+    return false;
+}
+
+static bool belongs(const finder *f, int at, wv_color color)
+{
+    const wv_segmentation *s = f->s;
+    wv_color pixel = s->picture->pixels[at], to_new = pixel - color, to_old = pixel - s->pure[at];
+    float new_miss = wv_color_dot(to_new, to_new), old_miss = wv_color_dot(to_old, to_old);
+    /* A line that falls between two pixels gives each only half its colour. */
+    return !s->is_core[at] && old_miss > 0.1F * f->unexplained * f->unexplained &&
+           (new_miss < old_miss || (new_miss < 4.0F * old_miss && is_ridge(s, at)));
+}
+
+/* A line thinner than a pixel is paler than its ink, which is most likely a colour seen before. */
+static wv_color true_color(finder *f, int at)
+{
+    wv_color pixel = f->s->picture->pixels[at];
+    for (int i = 0; i < f->palette_count; i++) {
+        wv_mix mix = wv_explain(pixel, f->s->pure[at], f->palette[i]);
+        if (mix.share > 0.45F && mix.residual < 0.4F * f->unexplained)
+            return f->palette[i];
+    }
+    if (f->palette_count < PALETTE_SIZE)
+        f->palette[f->palette_count++] = pixel;
+    return pixel;
+}
+
+/* The last few pixels of a taper, which as a region of their own would be a pale bead. */
+static bool is_faint_tip(const finder *f, wv_color color, int side)
+{
+    const wv_segmentation *s = f->s;
+    for (int i = 0; f->members.count < side / 16 && i < 9 * f->members.count; i++) {
+        int at = f->members.items[i / 9],
+            next = at + (i % 9 / 3 - 1) * s->picture->width + i % 3 - 1;
+        wv_mix mix = wv_explain(color, s->pure[at], s->pure[next]);
+        if (s->labels[at] == WV_OUTSIDE && s->labels[next] != WV_OUTSIDE && mix.share <= 0.45F &&
+            mix.residual < 0.4F * f->unexplained)
+            return true;
+    }
+    return false;
+}
+
+/* A short sliver along the silhouette, where one shape peeps out beneath another. A wave would
+ * stretch its colour over whole teeth. */
+static bool is_fringe(const finder *f, int side)
+{
+    const wv_segmentation *s = f->s;
+    int between = 0;
+    for (int i = 0; f->members.count < side / 4 && i < f->members.count; i++) {
+        unsigned seen = 0;
+        for (int k = 0; k < 25; k++) {
+            int next = f->members.items[i] + (k / 5 - 2) * s->picture->width + k % 5 - 2;
+            seen |= !s->is_core[next] ? 0 : s->labels[next] == WV_OUTSIDE ? 1 : 2;
+        }
+        between += seen == 3;
+    }
+    return 2 * between > f->members.count;
+}
+
+static bool grow(finder *f, seed start)
+{
+    wv_segmentation *s = f->s;
+    const wv_picture *picture = s->picture;
+    wv_color color = picture->pixels[start.pixel];
+    f->members.count = 0;
+    f->visited_by[start.pixel] = start.pixel;
+    if (!WV_PUSH(f->arena, &f->members, start.pixel))
+        return false;
+    for (int i = 0; i < f->members.count; i++) {
+        for (int k = 0; k < 9; k++) {
+            int next = f->members.items[i] + (k / 3 - 1) * picture->width + k % 3 - 1;
+            if (f->visited_by[next] || !belongs(f, next, color))
+                continue;
+            f->visited_by[next] = start.pixel;
+            if (!WV_PUSH(f->arena, &f->members, next))
+                return false;
+        }
+    }
+    /* A speck matters in an icon of 16 pixels, and is dust in one of 500. */
+    int side = wv_max_int(picture->width, picture->height) - 2 * WV_PICTURE_BORDER;
+    if ((double)f->members.count * start.residual <
+            wv_min(side / 128.0, 1.0) * (1.0 + 150.0 * picture->noise) ||
+        is_faint_tip(f, color, side) || (f->for_waves && is_fringe(f, side)))
+        return true;
+    color = true_color(f, start.pixel);
+    for (int i = 0; i < f->members.count; i++) {
+        s->labels[f->members.items[i]] = s->patches.count;
+        s->pure[f->members.items[i]] = color;
+    }
+    return WV_PUSH(f->arena, &s->patches, (wv_patch){color, f->members.count, true});
+}
+
+static int compare_seeds(const void *a, const void *b)
+{
+    const seed *first = a, *second = b;
+    if (first->residual != second->residual)
+        return first->residual > second->residual ? -1 : 1;
+    return first->pixel - second->pixel;
+}
+
+bool wv_label_thin_parts(wv_arena *arena, wv_segmentation *s, bool for_waves)
+{
+    int count = s->picture->width * s->picture->height;
+    finder f = {.arena = arena,
+                .s = s,
+                .for_waves = for_waves,
+                .unexplained = 24 * WV_LEVEL + 5.0F * s->picture->noise,
+                .visited_by = WV_NEW(arena, int, count)};
+    if (!f.visited_by)
+        return false;
+    for (int label = 0; label < s->patches.count && f.palette_count < PALETTE_SIZE / 2; label++)
+        if (s->patches.items[label].flat && s->patches.items[label].area >= 16)
+            f.palette[f.palette_count++] = s->patches.items[label].color;
+    WV_LIST(seed) seeds = {0};
+    for (int at = 0; at < count; at++) {
+        float residual = s->is_core[at] ? 0.0F : residual_at(&f, at);
+        if (residual > f.unexplained && !WV_PUSH(arena, &seeds, (seed){residual, at}))
+            return false;
+    }
+    if (seeds.count > 0)
+        qsort(seeds.items, (size_t)seeds.count, sizeof(seed), compare_seeds);
+    for (int i = 0; i < seeds.count; i++) {
+        int at = seeds.items[i].pixel;
+        float residual = residual_at(&f, at);
+        if (residual > f.unexplained && (residual > 3.0F * f.unexplained || is_ridge(s, at)) &&
+            !grow(&f, (seed){residual, at}))
+            return false;
+    }
+    return true;
+}
