@@ -55,7 +55,7 @@ if(WITH_GDAL)
     list(FILTER library_sources EXCLUDE REGEX "/without_gdal.c$")
 else()
     list(FILTER library_sources EXCLUDE REGEX
-        "/(gdal/loader|data/workbook|geo/(basemap|combine|geometry|projector|regions)).c$")
+        "/data/(gdal/loader|table/workbook|geo/(basemap|combine|geometry|projector|regions)).c$")
 endif()
 add_library(wavicon_core STATIC ${library_sources} embedded_files.c)
 target_include_directories(wavicon_core PUBLIC src PRIVATE ${PROJECT_SOURCE_DIR})
@@ -63,7 +63,7 @@ target_include_directories(wavicon_core SYSTEM PUBLIC ${GDAL_INCLUDE_DIRS})
 target_compile_definitions(wavicon_core PUBLIC ${optional_parts})
 set_source_files_properties(src/version.c PROPERTIES
     COMPILE_DEFINITIONS "WAVICON_VERSION=\"${PROJECT_VERSION}\"")
-set_source_files_properties(src/gdal/loader.c PROPERTIES
+set_source_files_properties(src/data/gdal/loader.c PROPERTIES
     COMPILE_DEFINITIONS "GDAL_SONAME=\"${gdal_soname}\"")
 target_link_libraries(wavicon_core PUBLIC
     wavicon_glad PkgConfig::LIBRARIES ${CSV_LIBRARY} OpenMP::OpenMP_C ${CMAKE_DL_LIBS} m)

@@ -1,6 +1,6 @@
 /* table_rows TABLE COLUMN...: reads a table, maps each column to quantile classes, and prints how
  * many values fell into the first class. */
-#include "data/scale.h"
+#include "data/scale/scale.h"
 
 int main(int count, char **words)
 {

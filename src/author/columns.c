@@ -1,8 +1,8 @@
 #include "author/columns.h"
 
 #include "core/base/dictionary.h"
-#include "data/dates.h"
-#include "data/numbers.h"
+#include "data/table/dates.h"
+#include "data/table/numbers.h"
 
 #define MOST_DISTINCT 1000
 

@@ -1,7 +1,7 @@
 #include "calibrate/calibrate.h"
 
 #include "core/channels/survey.h"
-#include "data/numbers.h"
+#include "data/table/numbers.h"
 #include "media/files/embedded.h"
 
 #include <string.h>

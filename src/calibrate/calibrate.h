@@ -1,7 +1,7 @@
 /* A survey's stimuli, and a level table from its answers. docs/levels.md describes both. */
 #pragma once
 
-#include "data/table.h"
+#include "data/table/table.h"
 #include "glyph/glyph.h"
 #include "media/files/json.h"
 

@@ -1,6 +1,6 @@
 #include "cli/encodings.h"
 
-#include "data/scale.h"
+#include "data/scale/scale.h"
 #include "design/tree.h"
 
 #include <glib.h>

@@ -1,7 +1,7 @@
 #include "design/dataset.h"
 
-#include "data/aggregate.h"
-#include "data/expression.h"
+#include "data/scale/aggregate.h"
+#include "data/scale/expression.h"
 
 #include <glib.h>
 

@@ -1,7 +1,7 @@
 /* A design's table: read, extended, filtered and split into pages. */
 #pragma once
 
-#include "data/selection.h"
+#include "data/scale/selection.h"
 #include "design/design.h"
 
 #define WV_MAX_PAGES 100000

@@ -2,7 +2,7 @@
 
 #include "core/base/palette.h"
 #include "core/base/random.h"
-#include "data/breaks.h"
+#include "data/scale/breaks.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "design/tree.h"
 
-#include "data/numbers.h"
+#include "data/table/numbers.h"
 #include "design/binding.h"
 #include "design/schema.h"
 #include "design/ties.h"

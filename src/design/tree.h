@@ -4,8 +4,8 @@
 
 #include "core/base/figure.h"
 #include "core/base/image.h"
-#include "data/expression.h"
-#include "data/scale.h"
+#include "data/scale/expression.h"
+#include "data/scale/scale.h"
 #include "design/dataset.h"
 #include "glyph/modulate/variables.h"
 

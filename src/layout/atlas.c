@@ -1,8 +1,8 @@
 #include "layout/atlas.h"
 
-#include "data/breaks.h"
-#include "geo/anchor.h"
-#include "geo/projector.h"
+#include "data/geo/anchor.h"
+#include "data/geo/projector.h"
+#include "data/scale/breaks.h"
 
 #define SMALL_SHARE 0.3 /* of a file's extent: a table that covers less gets a closer frame */
 

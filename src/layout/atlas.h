@@ -1,8 +1,8 @@
 /* Regions and points, framed and projected: a map before it has a size. */
 #pragma once
 
-#include "geo/frames.h"
-#include "geo/regions.h"
+#include "data/geo/frames.h"
+#include "data/geo/regions.h"
 
 /* In a frame's plane, with y downward. */
 typedef struct wv_land {

@@ -1,7 +1,7 @@
 #include "layout/composer.h"
 
+#include "data/geo/combine.h"
 #include "design/binding.h"
-#include "geo/combine.h"
 #include "layout/flow.h"
 #include "layout/polylines.h"
 #include "media/canvas/effects.h"

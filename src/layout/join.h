@@ -1,7 +1,7 @@
 /* Matches a table's keys to regions. */
 #pragma once
 
-#include "geo/regions.h"
+#include "data/geo/regions.h"
 
 /* For each key the index of its region, or -1. A key that has no exact match may differ in
  * letter case, and then in accents, punctuation or leading zeros, if just one region fits.

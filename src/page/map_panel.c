@@ -1,6 +1,6 @@
 #include "page/panels.h"
 
-#include "geo/basemap.h"
+#include "data/geo/basemap.h"
 #include "page/map_sites.h"
 #include "page/twins.h"
 

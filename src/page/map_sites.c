@@ -1,6 +1,6 @@
 #include "page/map_sites.h"
 
-#include "data/numbers.h"
+#include "data/table/numbers.h"
 #include "layout/join.h"
 #include "page/panels.h"
 

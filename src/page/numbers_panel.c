@@ -1,8 +1,8 @@
 /* Headline numbers, each a summary of the page's rows. */
 #include "page/panels.h"
 
-#include "data/aggregate.h"
-#include "data/numbers.h"
+#include "data/scale/aggregate.h"
+#include "data/table/numbers.h"
 #include "media/canvas/typeset.h"
 
 #define GAP 6.0

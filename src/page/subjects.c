@@ -2,8 +2,8 @@
 
 #include "core/base/dictionary.h"
 #include "core/base/random.h"
-#include "data/dates.h"
-#include "data/numbers.h"
+#include "data/table/dates.h"
+#include "data/table/numbers.h"
 #include "media/canvas/transform.h"
 
 #define MOST_UNASKED_LABELS 60

@@ -1,8 +1,8 @@
 /* One figure over time, the same on every page, with the page's own day marked. */
 #include "page/panels.h"
 
-#include "data/aggregate.h"
-#include "data/numbers.h"
+#include "data/scale/aggregate.h"
+#include "data/table/numbers.h"
 #include "media/canvas/typeset.h"
 #include "page/axes.h"
 

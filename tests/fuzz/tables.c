@@ -1,6 +1,6 @@
 #include "fuzz.h"
 
-#include "data/scale.h"
+#include "data/scale/scale.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

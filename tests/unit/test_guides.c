@@ -1,7 +1,7 @@
 /* A row's mark must be that of the one legend entry whose printed label holds its value. */
 #include "unit.h"
 
-#include "data/scale.h"
+#include "data/scale/scale.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,0 +1,170 @@
+#include "data/scale/aggregate.h"
+
+#include "core/base/vec2.h"
+#include "data/scale/selection.h"
+#include "data/table/numbers.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define MOST_KEYS 8
+
+const char *const wv_summary_op_names[WV_SUMMARY_OPS] = {"sum", "mean", "median",
+                                                         "min", "max",  "count"};
+
+static bool mark_present(wv_arena *arena, wv_table *table, const char *field, wv_summary *out,
+                         wv_error *error)
+{
+    int column = 0;
+    double *present = WV_NEW(arena, double, table->row_count);
+    if (!wv_table_find_text(table, field, &column, error))
+        return false;
+    for (int row = 0; present && row < table->row_count; row++)
+        present[row] = wv_is_missing(wv_cell(table, row, column)) ? NAN : 1.0;
+    return (out->values = present) || WV_FAIL_MEMORY(error);
+}
+
+bool wv_summary_prepare(wv_arena *arena, wv_table *table, const wv_rows *rows, const char *field,
+                        const char *op, const char *weight, wv_warnings *warnings, wv_summary *out,
+                        wv_error *error)
+{
+    int index = weight ? WV_MEAN : WV_SUM, column = 0, missing = 0, first = 0;
+    if (op && !wv_choose("op", op, strlen(op), wv_summary_op_names, WV_SUMMARY_OPS, &index, error))
+        return false;
+    *out = (wv_summary){.op = (wv_summary_op)index};
+    if (weight && index != WV_MEAN && index != WV_SUM)
+        return WV_FAIL(error, WV_ERROR_CONTENT,
+                       "a weight goes only with mean or sum; leave it out");
+    if (index == WV_COUNT)
+        return mark_present(arena, table, field, out, error);
+    if (!wv_table_find(table, field, &column, error) ||
+        !wv_column_numbers(arena, table, column, rows, &out->values, error) ||
+        (weight && !(wv_table_find(table, weight, &column, error) &&
+                     wv_column_numbers(arena, table, column, rows, &out->weights, error))))
+        return false;
+    for (int i = rows->count - 1; i >= 0; i--) {
+        if (isnan(out->values[rows->items[i]]) || (weight && isnan(out->weights[rows->items[i]]))) {
+            missing++;
+            first = wv_table_line(table, rows->items[i]);
+        }
+    }
+    if (missing > 0)
+        wv_warn(warnings,
+                "%s: the %s of \"%s\" leaves out %d missing value%s, the first on line %d",
+                table->name, wv_summary_op_names[index], field, missing, missing == 1 ? "" : "s",
+                first);
+    return true;
+}
+
+static double median_of(const double *values, const wv_rows *rows)
+{
+    double *present = malloc(((size_t)rows->count + 1) * sizeof *present);
+    int count = 0;
+    for (int i = 0; present && i < rows->count; i++)
+        if (!isnan(values[rows->items[i]]))
+            present[count++] = values[rows->items[i]];
+    if (count > 0)
+        qsort(present, (size_t)count, sizeof *present, wv_compare_doubles);
+    double median = count > 0 ? 0.5 * (present[(count - 1) / 2] + present[count / 2]) : NAN;
+    free(present);
+    return median;
+}
+
+double wv_summarize(const wv_summary *summary, const wv_rows *rows)
+{
+    long double sum = 0.0, total = 0.0;
+    double least = NAN, most = NAN;
+    for (int i = 0; i < rows->count; i++) {
+        double value = summary->values[rows->items[i]],
+               weight = summary->weights ? summary->weights[rows->items[i]] : 1.0;
+        if (isnan(value * weight))
+            continue;
+        sum += (long double)value * weight;
+        total += weight;
+        least = fmin(least, value);
+        most = fmax(most, value);
+    }
+    const double results[WV_SUMMARY_OPS] = {
+        isnan(least) ? NAN : (double)sum,
+        (double)(sum / total),
+        summary->op == WV_MEDIAN ? median_of(summary->values, rows) : 0.0,
+        least,
+        most,
+        (double)total};
+    return wv_round_noise(results[summary->op]);
+}
+
+typedef struct aggregator {
+    wv_arena arena;
+    wv_table *table, *out;
+    wv_groups groups[MOST_KEYS];
+    int key_count, summary_count;
+    const wv_summary *summaries;
+    wv_error *error;
+} aggregator;
+
+static bool add_text(aggregator *a, const char *text)
+{
+    return wv_cells_add(&a->out->grid, text, strlen(text), a->error);
+}
+
+/* Splits by each key in turn. A row keeps the line of its first source row, for messages. */
+static bool add_rows(aggregator *a, const wv_rows *rows, int key)
+{
+    if (rows->count == 0)
+        return true;
+    if (key < a->key_count) {
+        wv_arena scratch = {0};
+        const wv_rows *parts = wv_split_rows(&scratch, &a->groups[key], rows);
+        bool ok = parts || WV_FAIL_MEMORY(a->error);
+        for (int group = 0; ok && group < a->groups[key].names.count; group++)
+            ok = add_rows(a, &parts[group], key + 1);
+        wv_arena_free(&scratch);
+        return ok;
+    }
+    bool ok = wv_cells_add_row(&a->out->grid, wv_table_line(a->table, rows->items[0]), a->error);
+    for (int k = 0; ok && k < a->key_count; k++)
+        ok = add_text(a, a->groups[k].names.items[a->groups[k].of_row[rows->items[0]]]);
+    for (int s = 0; ok && s < a->summary_count; s++) {
+        double value = wv_summarize(&a->summaries[s], rows);
+        ok = add_text(a, isfinite(value) ? wv_format_exact(value).text : "");
+    }
+    return ok;
+}
+
+bool wv_table_aggregate(wv_table *table, const wv_rows *rows, const wv_string_list *by,
+                        const wv_string_list *names, const wv_summary *summaries, wv_table *out,
+                        wv_error *error)
+{
+    *out = (wv_table){.name = table->name, .options.decimal = '.'};
+    aggregator a = {.table = table,
+                    .out = out,
+                    .key_count = wv_min_int(by->count, MOST_KEYS),
+                    .summary_count = names->count,
+                    .summaries = summaries,
+                    .error = error};
+    bool ok = true;
+    for (int k = 0, column = 0; ok && k < a.key_count; k++) {
+        ok = wv_table_find_text(table, by->items[k], &column, error) &&
+             wv_group_rows(&a.arena, table, column, rows, &a.groups[k], error);
+        for (int i = 0; ok && i < rows->count; i++)
+            if (a.groups[k].of_row[rows->items[i]] < 0)
+                ok = WV_FAIL(
+                    error, WV_ERROR_CONTENT,
+                    "%s: line %d has no \"%s\" to be grouped by; fill it in, or filter the row out",
+                    table->name, wv_table_line(table, rows->items[i]), by->items[k]);
+    }
+    ok = ok && add_rows(&a, rows, 0);
+    for (int c = 0; ok && c < a.key_count + names->count; c++)
+        ok = WV_PUSH(
+                 &out->arena, &out->columns,
+                 (wv_column){.name = c < a.key_count ? by->items[c] : names->items[c - a.key_count],
+                             .source = c}) ||
+             WV_FAIL_MEMORY(error);
+    out->row_count = out->grid.row_count;
+    wv_rows all = {0};
+    ok = ok && (wv_table_all_rows(&out->arena, out, &all) || WV_FAIL_MEMORY(error));
+    out->grid_rows = all.items;
+    wv_arena_free(&a.arena);
+    return ok;
+}

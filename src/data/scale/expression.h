@@ -1,0 +1,30 @@
+/* Arithmetic and conditions over a table's columns, through muparser. */
+#pragma once
+
+#include "data/table/table.h"
+
+#include <stdint.h>
+
+#define WV_MAX_EXPRESSION_BYTES 4000
+
+/* A name that is not a column; the caller sets `*value` before each evaluation. */
+typedef struct wv_named_value {
+    const char *name;
+    const double *value;
+} wv_named_value;
+
+typedef struct wv_expression wv_expression;
+
+/* Columns are read for `rows`. `named` is NULL, or ends with an entry without a name.
+ * The expression lives in `arena`, and ends with wv_expression_free(). */
+bool wv_expression_compile(wv_arena *arena, wv_table *table, const wv_rows *rows, const char *text,
+                           const wv_named_value *named, wv_expression **out, wv_error *error);
+
+/* NaN if a column that it needs is missing in this row, or the result is not finite.
+ * random() depends on `seed` alone. */
+double wv_expression_value(wv_expression *expression, int row, uint64_t seed);
+void wv_expression_free(wv_expression *expression);
+
+/* Adds a column with the expression's value in `rows`. */
+bool wv_table_calculate(wv_table *table, const wv_rows *rows, const char *name, const char *text,
+                        wv_error *error);

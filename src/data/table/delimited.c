@@ -1,0 +1,128 @@
+/* CSV and its relatives, through libcsv. */
+#include "data/table/cells.h"
+
+#include <csv.h>
+#include <string.h>
+#include <strings.h>
+
+#define SAMPLE_LINES 200
+
+typedef struct reader {
+    wv_cells *grid;
+    int line, row_line;
+    bool row_is_open, ok;
+    wv_error *error;
+} reader;
+
+static void on_cell(void *text, size_t length, void *data)
+{
+    reader *r = data;
+    r->ok = r->ok && (r->row_is_open || wv_cells_add_row(r->grid, r->row_line, r->error)) &&
+            wv_cells_add(r->grid, text, length, r->error);
+    r->row_is_open = true;
+}
+
+static void on_row_end(int terminator, void *data)
+{
+    (void)terminator;
+    reader *r = data;
+    r->row_is_open = false;
+    r->row_line = r->line + 1;
+}
+
+static int is_space(unsigned char byte)
+{
+    return byte == ' ';
+}
+
+/* With its ending, whichever that is. */
+static size_t line_length(wv_bytes text, size_t start)
+{
+    size_t end = start;
+    while (end < text.size && text.data[end] != '\n' && text.data[end] != '\r')
+        end++;
+    size_t returns = 0;
+    while (end + returns < text.size && text.data[end + returns] == '\r' && returns < 2)
+        returns++;
+    bool feeds = end + returns < text.size && text.data[end + returns] == '\n';
+    return end - start + (feeds ? returns + 1 : end < text.size);
+}
+
+/* Reads up to line `last_line`. */
+static bool parse(wv_bytes text, char delimiter, int first_line, int last_line, wv_cells *out,
+                  wv_error *error)
+{
+    struct csv_parser parser;
+    if (csv_init(&parser, CSV_REPALL_NL) != 0)
+        return WV_FAIL_MEMORY(error);
+    csv_set_delim(&parser, (unsigned char)delimiter);
+    csv_set_space_func(&parser, is_space);
+    csv_set_blk_size(&parser, 1 << 16);
+    reader r = {out, first_line, first_line, false, true, error};
+    size_t at = 0;
+    for (size_t length = 0; r.ok && at < text.size && r.line <= last_line; at += length, r.line++) {
+        length = line_length(text, at);
+        if (csv_parse(&parser, text.data + at, length, on_cell, on_row_end, &r) != length)
+            r.ok = WV_FAIL_MEMORY(error);
+    }
+    csv_set_opts(&parser, CSV_STRICT | CSV_STRICT_FINI);
+    if (r.ok && at == text.size && csv_fini(&parser, on_cell, on_row_end, &r) != 0)
+        r.ok = WV_FAIL(error, WV_ERROR_CONTENT,
+                       "line %d opens a quotation mark that is never closed; close it, or write a "
+                       "mark within quoted text as \"\"",
+                       r.row_line);
+    csv_free(&parser);
+    out->delimiter = delimiter;
+    return r.ok;
+}
+
+/* How many of the first lines the delimiter splits into one and the same number of cells. */
+static int count_agreeing_rows(wv_bytes text, char delimiter, int *width)
+{
+    wv_cells sample = {0};
+    parse(text, delimiter, 1, SAMPLE_LINES, &sample, NULL);
+    int most = 0;
+    for (int row = 0; row < sample.row_count; row++) {
+        int agreeing = 0, own = wv_cells_width(&sample, row);
+        for (int other = row; own > 1 && other < sample.row_count; other++)
+            agreeing += wv_cells_width(&sample, other) == own;
+        if (agreeing > most) {
+            most = agreeing;
+            *width = own;
+        }
+    }
+    wv_cells_free(&sample);
+    return most;
+}
+
+/* Commas are common within cells and tabs are not, so a tie goes to the rarer mark. */
+static char find_delimiter(wv_bytes text)
+{
+    char best = ',';
+    int most = 0, widest = 0;
+    for (const char *mark = "\t;,|"; *mark; mark++) {
+        int width = 0, agreeing = count_agreeing_rows(text, *mark, &width);
+        if (agreeing > most || (agreeing == most && *mark == ',' && width > 2 * widest)) {
+            most = agreeing;
+            widest = width;
+            best = *mark;
+        }
+    }
+    return best;
+}
+
+bool wv_read_delimited(wv_bytes text, char delimiter, wv_cells *out, wv_error *error)
+{
+    int first_line = 1;
+    const char *start = (const char *)text.data + (text.size > 0 && text.data[0] == '"');
+    if (text.size > 6 && strncasecmp(start, "sep=", 4) == 0 && line_length(text, 0) > 5) {
+        if (!delimiter)
+            delimiter = start[4];
+        size_t length = line_length(text, 0);
+        text = (wv_bytes){text.data + length, text.size - length};
+        first_line++;
+    }
+    if (!delimiter)
+        delimiter = find_delimiter(text);
+    return parse(text, delimiter, first_line, INT32_MAX, out, error);
+}

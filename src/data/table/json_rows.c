@@ -1,0 +1,175 @@
+/* Rows are parsed one by one, which keeps memory small and gives each its line. */
+#include "data/table/cells.h"
+
+#include "core/base/dictionary.h"
+
+#include <jansson.h>
+#include <string.h>
+
+typedef struct reader {
+    const char *at, *end;
+    int line;
+    wv_dictionary keys;
+    wv_string_list cells; /* of the current row, by key */
+    wv_arena row_arena;
+    wv_cells *grid;
+    wv_error *error;
+} reader;
+
+static void advance(reader *r, size_t length)
+{
+    for (; length > 0 && r->at < r->end; length--, r->at++)
+        r->line += *r->at == '\n' || (*r->at == '\r' && (r->at + 1 == r->end || r->at[1] != '\n'));
+}
+
+/* The next byte that is not a space, or 0 at the end. */
+static int peek(reader *r)
+{
+    while (r->at < r->end && strchr(" \t\r\n\x1e", *r->at))
+        advance(r, 1);
+    return r->at < r->end ? *r->at : 0;
+}
+
+static json_t *read_value(reader *r)
+{
+    json_error_t cause;
+    json_t *value =
+        json_loadb(r->at, (size_t)(r->end - r->at),
+                   JSON_DISABLE_EOF_CHECK | JSON_DECODE_ANY | JSON_REJECT_DUPLICATES, &cause);
+    if (value)
+        advance(r, (size_t)cause.position);
+    else
+        wv_error_set(r->error, WV_ERROR_CONTENT,
+                     "line %d: %s; correct the JSON there (a missing value is null)",
+                     r->line + (cause.line > 0 ? cause.line - 1 : 0), cause.text);
+    return value;
+}
+
+static const char *text_of(reader *r, const json_t *value)
+{
+    if (json_is_string(value))
+        return json_string_value(value);
+    if (json_is_integer(value))
+        return wv_text_format(&r->row_arena, "%" JSON_INTEGER_FORMAT, json_integer_value(value));
+    if (json_is_real(value))
+        return wv_text_format(&r->row_arena, "%s", wv_format_exact(json_real_value(value)).text);
+    if (json_is_boolean(value))
+        return json_is_true(value) ? "true" : "false";
+    return json_is_null(value) ? "" : "(a list)";
+}
+
+/* The members of nested objects are named "outer.inner". */
+static bool collect_cells(reader *r, json_t *object, const char *outer)
+{
+    for (void *member = json_object_iter(object); member;
+         member = json_object_iter_next(object, member)) {
+        const char *key = json_object_iter_key(member);
+        json_t *value = json_object_iter_value(member);
+        key = outer ? wv_text_format(&r->row_arena, "%s.%s", outer, key) : key;
+        if (!key || (json_is_object(value) && !collect_cells(r, value, key)))
+            return false;
+        if (json_is_object(value))
+            continue;
+        int column = wv_dictionary_find(&r->keys, key);
+        if (column < 0 && (!(key = wv_text_copy(&r->keys.arena, key, strlen(key))) ||
+                           (column = wv_dictionary_add(&r->keys, key)) < 0))
+            return false;
+        while (r->cells.count <= column)
+            if (!WV_PUSH(&r->row_arena, &r->cells, ""))
+                return false;
+        if (!(r->cells.items[column] = text_of(r, value)))
+            return false;
+    }
+    return true;
+}
+
+static bool add_cells(reader *r, const wv_string_list *cells, int line)
+{
+    bool ok = wv_cells_add_row(r->grid, line, r->error);
+    for (int i = 0; ok && i < cells->count; i++)
+        ok = wv_cells_add(r->grid, cells->items[i], strlen(cells->items[i]), r->error);
+    return ok;
+}
+
+static bool read_row(reader *r)
+{
+    if (peek(r) != '{')
+        return WV_FAIL(r->error, WV_ERROR_CONTENT,
+                       "line %d: expected a row here; write each as an object, like {\"name\": "
+                       "\"A\", \"value\": 1}",
+                       r->line);
+    int line = r->line;
+    json_t *row = read_value(r);
+    wv_arena_reset(&r->row_arena);
+    r->cells = (wv_string_list){0};
+    bool ok = row && (collect_cells(r, row, NULL) || WV_FAIL_MEMORY(r->error)) &&
+              add_cells(r, &r->cells, line);
+    json_decref(row);
+    return ok;
+}
+
+static bool read_array(reader *r)
+{
+    advance(r, 1);
+    while (peek(r) != ']') {
+        if (!read_row(r))
+            return false;
+        if (peek(r) == ',')
+            advance(r, 1);
+        else if (peek(r) != ']')
+            return WV_FAIL(r->error, WV_ERROR_CONTENT,
+                           "line %d: expected a comma or ]; the file may have been cut short",
+                           r->line);
+    }
+    advance(r, 1);
+    return true;
+}
+
+/* If the text is one object around a list of objects, as web services send it, moves to the
+ * longest such list. */
+static bool find_wrapped_rows(reader *r)
+{
+    reader probe = *r, best = {0};
+    probe.error = NULL;
+    size_t most = 0;
+    for (int before = '{'; peek(&probe) == before; before = ',') {
+        advance(&probe, 1);
+        json_decref(read_value(&probe));
+        if (peek(&probe) != ':')
+            return false;
+        advance(&probe, 1);
+        peek(&probe);
+        reader start = probe;
+        json_t *value = read_value(&probe);
+        if (json_is_object(json_array_get(value, 0)) && json_array_size(value) > most) {
+            most = json_array_size(value);
+            best = start;
+        }
+        json_decref(value);
+    }
+    advance(&probe, peek(&probe) == '}');
+    if (most == 0 || peek(&probe))
+        return false;
+    r->at = best.at;
+    r->line = best.line;
+    return true;
+}
+
+bool wv_read_json_rows(wv_bytes text, wv_cells *out, wv_error *error)
+{
+    reader r = {.at = (const char *)text.data,
+                .end = (const char *)text.data + text.size,
+                .line = 1,
+                .grid = out,
+                .error = error};
+    bool ok = true;
+    if (find_wrapped_rows(&r))
+        ok = read_array(&r);
+    else
+        while (ok && peek(&r))
+            ok = peek(&r) == '[' ? read_array(&r) : read_row(&r);
+    ok = ok && add_cells(&r, &r.keys.texts, 0);
+    wv_dictionary_free(&r.keys);
+    wv_arena_free(&r.row_arena);
+    return ok;
+}

@@ -1,0 +1,162 @@
+#include "data/table/table.h"
+
+#include "core/base/dictionary.h"
+#include "media/files/decode.h"
+
+#include <math.h>
+#include <string.h>
+
+static bool is_json(wv_bytes text)
+{
+    size_t at = 0;
+    int brackets = 0;
+    for (; at < text.size && strchr(" \t\r\n\x1e[", text.data[at]); at++)
+        brackets += text.data[at] == '[';
+    return at < text.size &&
+           (text.data[at] == '{' ||
+            (brackets > 0 && (brackets > 1 || text.data[at] == ']' || text.data[at] == '"')));
+}
+
+/* JSON's keys are known only at the end, and come as the grid's last row. */
+static bool take_json_header(wv_table *table, wv_error *error)
+{
+    int header = table->row_count = table->grid.row_count - 1;
+    if (table->row_count == 0)
+        return WV_FAIL(error, WV_ERROR_CONTENT, "it has no rows; give a list of objects");
+    wv_rows rows;
+    if (!wv_table_all_rows(&table->arena, table, &rows))
+        return WV_FAIL_MEMORY(error);
+    table->grid_rows = rows.items;
+    for (int column = 0; column < wv_cells_width(&table->grid, header); column++)
+        if (!WV_PUSH(
+                &table->arena, &table->columns,
+                (wv_column){.name = wv_cells_at(&table->grid, header, column), .source = column}))
+            return WV_FAIL_MEMORY(error);
+    return true;
+}
+
+bool wv_table_parse(wv_bytes bytes, const char *name, wv_table_options options,
+                    wv_warnings *warnings, wv_table *out, wv_error *error)
+{
+    *out = (wv_table){.name = name, .options = options};
+    wv_arena scratch = {0};
+    const char *guessed = NULL;
+    bool ok = wv_decode_text(&scratch, &bytes, options.encoding, &guessed, error);
+    if (ok && guessed)
+        wv_warn(warnings,
+                "%s is not UTF-8, and was read as %s; if letters look wrong, name its encoding "
+                "with --encoding",
+                name, guessed);
+    ok = ok && (is_json(bytes)
+                    ? wv_read_json_rows(bytes, &out->grid, error) && take_json_header(out, error)
+                    : wv_read_delimited(bytes, options.delimiter, &out->grid, error) &&
+                          wv_table_find_header(out, warnings, error));
+    if (!ok)
+        wv_error_prefix(error, "%s", name);
+    wv_arena_free(&scratch);
+    return ok;
+}
+
+static bool read_workbook(const char *path, wv_warnings *warnings, wv_table *out, wv_error *error)
+{
+    if (!wv_read_workbook(path, out->options.sheet, warnings, &out->grid, error))
+        return false;
+    if (wv_table_find_header(out, warnings, error))
+        return true;
+    wv_error_prefix(error, "%s", path);
+    return false;
+}
+
+bool wv_table_read(const char *path, wv_table_options options, wv_warnings *warnings, wv_table *out,
+                   wv_error *error)
+{
+    bool is_input = strcmp(path, "-") == 0;
+    *out = (wv_table){.name = is_input ? "standard input" : path, .options = options};
+    wv_arena scratch = {0};
+    wv_bytes bytes;
+    bool ok = wv_file_read(&scratch, path, WV_MAX_TABLE_BYTES, &bytes, error);
+    if (ok && bytes.size > 4 && memcmp(bytes.data, "\xd0\xcf\x11\xe0", 4) == 0)
+        ok = WV_FAIL(error, WV_ERROR_CONTENT,
+                     "%s: this is an old or locked Excel file; save it as XLSX or CSV", out->name);
+    else if (ok && !is_input && bytes.size > 4 && memcmp(bytes.data, "PK\3\4", 4) == 0)
+        ok = read_workbook(path, warnings, out, error);
+    else if (ok)
+        ok = wv_table_parse(bytes, out->name, options, warnings, out, error);
+    wv_arena_free(&scratch);
+    return ok;
+}
+
+void wv_table_free(wv_table *table)
+{
+    wv_cells_free(&table->grid);
+    wv_arena_free(&table->arena);
+    *table = (wv_table){0};
+}
+
+/* `looseness` 0 compares exactly, 1 regardless of case, and 2 also of spaces and accents. */
+static int count_matches(wv_arena *arena, const wv_table *table, const char *name, int looseness,
+                         int *column)
+{
+    const char *wanted = looseness ? wv_fold_text(arena, name, looseness > 1) : name;
+    int matches = 0;
+    for (int c = 0; wanted && c < table->columns.count; c++) {
+        const char *own = table->columns.items[c].name;
+        own = looseness ? wv_fold_text(arena, own, looseness > 1) : own;
+        if (own && *own && strcmp(own, wanted) == 0) {
+            *column = c;
+            matches++;
+        }
+    }
+    return matches;
+}
+
+bool wv_table_find(const wv_table *table, const char *name, int *column, wv_error *error)
+{
+    wv_arena arena = {0};
+    int matches = 0;
+    for (int looseness = 0; looseness <= 2 && matches == 0; looseness++)
+        matches = count_matches(&arena, table, name, looseness, column);
+    wv_string_list names = {0};
+    for (int c = 0; matches == 0 && c < table->columns.count; c++)
+        if (*table->columns.items[c].name && !WV_PUSH(&arena, &names, table->columns.items[c].name))
+            break;
+    char list[700];
+    const char *nearest = wv_nearest_name(name, names.items, names.count);
+    if (matches > 1)
+        wv_error_set(error, WV_ERROR_CONTENT,
+                     "%s: %d columns are called \"%s\"; write the name exactly, or rename one",
+                     table->name, matches, name);
+    else if (matches == 0)
+        wv_error_set(
+            error, WV_ERROR_CONTENT, "%s: there is no column \"%s\"%s%s%s; the columns are: %s",
+            table->name, name, nearest ? " (did you mean \"" : "", nearest ? nearest : "",
+            nearest ? "\"?)" : "", wv_text_join(list, sizeof list, names.items, names.count));
+    wv_arena_free(&arena);
+    return matches == 1;
+}
+
+bool wv_table_find_text(wv_table *table, const char *name, int *column, wv_error *error)
+{
+    if (!wv_table_find(table, name, column, error))
+        return false;
+    wv_column *own = &table->columns.items[*column];
+    if (own->source >= 0 || own->texts)
+        return true;
+    const char **texts = WV_NEW(&table->arena, const char *, table->row_count);
+    for (int row = 0; texts && row < table->row_count; row++)
+        if (!(texts[row] = isnan(own->numbers[row])
+                               ? ""
+                               : wv_text_format(&table->arena, "%s",
+                                                wv_format_exact(own->numbers[row]).text)))
+            return WV_FAIL_MEMORY(error);
+    own->texts = texts;
+    return texts || WV_FAIL_MEMORY(error);
+}
+
+bool wv_table_all_rows(wv_arena *arena, const wv_table *table, wv_rows *out)
+{
+    *out = (wv_rows){WV_NEW(arena, int, table->row_count + 1), table->row_count, table->row_count};
+    for (int row = 0; out->items && row < table->row_count; row++)
+        out->items[row] = row;
+    return out->items != NULL;
+}

@@ -1,0 +1,66 @@
+/* A table as people save it; docs/tables.md lists what is understood. Cells stay text until a
+ * column is asked for as numbers or dates, so keys keep their leading zeros. */
+#pragma once
+
+#include "data/table/cells.h"
+
+/* Zero finds each of these from the file. */
+typedef struct wv_table_options {
+    const char *encoding, *sheet;
+    char delimiter, decimal;
+    const char *date_order;      /* "dmy" or "mdy" */
+    int header_line, header_end; /* the header's first and last line */
+} wv_table_options;
+
+typedef struct wv_column {
+    const char *name;
+    int source;               /* in the grid; -1 for a computed column */
+    const double *numbers;    /* of a computed column, for every row */
+    const char *const *texts; /* likewise, once wv_table_find_text() has asked for them */
+} wv_column;
+
+typedef struct wv_table {
+    const char *name; /* for messages */
+    wv_table_options options;
+    WV_LIST(wv_column) columns;
+    int row_count;
+    int *grid_rows;
+    wv_cells grid;
+    wv_arena arena;
+} wv_table;
+
+/* A selection of a table's rows. */
+typedef wv_int_list wv_rows;
+
+/* `path` "-" is standard input. Whether it succeeds or not, end *out with wv_table_free(). */
+bool wv_table_read(const char *path, wv_table_options options, wv_warnings *warnings, wv_table *out,
+                   wv_error *error);
+
+/* The same from memory; `name` is for messages. */
+bool wv_table_parse(wv_bytes bytes, const char *name, wv_table_options options,
+                    wv_warnings *warnings, wv_table *out, wv_error *error);
+void wv_table_free(wv_table *table);
+
+/* By its exact name, or else regardless of case and spaces. The error lists the columns. */
+bool wv_table_find(const wv_table *table, const char *name, int *column, wv_error *error);
+
+/* The same, for a column that wv_cell() will read. */
+bool wv_table_find_text(wv_table *table, const char *name, int *column, wv_error *error);
+
+static inline const char *wv_cell(const wv_table *table, int row, int column)
+{
+    const wv_column *own = &table->columns.items[column];
+    return own->source < 0 ? own->texts[row]
+                           : wv_cells_at(&table->grid, table->grid_rows[row], own->source);
+}
+
+static inline int wv_table_line(const wv_table *table, int row)
+{
+    return table->grid.rows[table->grid_rows[row]].line;
+}
+
+/* False when memory ran out. */
+bool wv_table_all_rows(wv_arena *arena, const wv_table *table, wv_rows *out);
+
+/* Sets the columns and rows from the grid. The caller adds the table's name to an error. */
+bool wv_table_find_header(wv_table *table, wv_warnings *warnings, wv_error *error);
