@@ -1,7 +1,7 @@
 #include "author/edit.h"
 
 #include "author/nodes.h"
-#include "design/schema.h"
+#include "page/design/schema.h"
 
 typedef struct editor {
     wv_arena arena;

@@ -2,7 +2,7 @@
 
 #include "calibrate/calibrate.h"
 #include "cli/pages.h"
-#include "design/dataset.h"
+#include "page/design/dataset.h"
 
 static void print_laws(const json_t *table)
 {

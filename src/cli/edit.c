@@ -3,7 +3,7 @@
 #include "author/edit.h"
 #include "cli/endpoint_options.h"
 #include "cli/pages.h"
-#include "page/document.h"
+#include "page/panels/document.h"
 
 #include <unistd.h>
 

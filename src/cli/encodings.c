@@ -1,7 +1,7 @@
 #include "cli/encodings.h"
 
 #include "data/scale/scale.h"
-#include "design/tree.h"
+#include "page/design/tree.h"
 
 #include <glib.h>
 

@@ -1,8 +1,8 @@
 #include "cli/pages.h"
 
 #include "glyph/solve/renderer.h"
-#include "publish/batch.h"
-#include "publish/report.h"
+#include "page/publish/batch.h"
+#include "page/publish/report.h"
 
 #include <unistd.h>
 

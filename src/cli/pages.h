@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/call.h"
-#include "design/dataset.h"
+#include "page/design/dataset.h"
 
 /* Each of these puts one option's value into a design. */
 typedef struct cli_table {

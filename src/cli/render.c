@@ -1,7 +1,7 @@
 #include "cli/commands.h"
 
 #include "cli/pages.h"
-#include "design/design.h"
+#include "page/design/design.h"
 
 bool cli_render(cli_call *call)
 {

@@ -1,7 +1,7 @@
 #include "cli/commands.h"
 
 #include "cli/encodings.h"
-#include "publish/sprites.h"
+#include "page/publish/sprites.h"
 
 /* A channel that no --encode names shows the property of its own name, which holds the level. */
 static bool add_channels(cli_call *call, const char *names, json_t *node)

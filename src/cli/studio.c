@@ -1,9 +1,9 @@
 #include "cli/commands.h"
 
 #include "cli/endpoint_options.h"
-#include "design/design.h"
-#include "design/paths.h"
-#include "page/stamps.h"
+#include "page/design/design.h"
+#include "page/design/paths.h"
+#include "page/panels/stamps.h"
 #include "studio/studio.h"
 
 #include <errno.h>

@@ -2,7 +2,7 @@
 
 #include "cli/pages.h"
 #include "glyph/solve/renderer.h"
-#include "publish/batch.h"
+#include "page/publish/batch.h"
 #include "suggest/suggest.h"
 
 static bool split_sets(cli_call *call, const char *text, wv_string_list *out)

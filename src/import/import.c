@@ -1,9 +1,9 @@
 #include "import/import.h"
 
-#include "design/schema.h"
 #include "import/fold.h"
 #include "media/canvas/transform.h"
 #include "media/formats/path_data.h"
+#include "page/design/schema.h"
 
 #define DECIMALS 3
 #define DEGREES (180.0 / WV_PI)

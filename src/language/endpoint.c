@@ -3,9 +3,9 @@
 #include "author/columns.h"
 #include "author/edit.h"
 #include "core/base/vec2.h"
-#include "design/paths.h"
 #include "language/phrases.h"
 #include "media/files/embedded.h"
+#include "page/design/paths.h"
 
 #include <glib.h>
 

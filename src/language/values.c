@@ -1,8 +1,8 @@
 /* Phrases that set parameters. */
 #include "language/meanings.h"
 
-#include "design/tree.h"
-#include "page/document.h"
+#include "page/design/tree.h"
+#include "page/panels/document.h"
 
 #define USUAL_FACTOR 1.4
 #define DEFAULT_TURN 45.0

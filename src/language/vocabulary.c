@@ -2,8 +2,8 @@
 
 #include "core/base/color.h"
 #include "core/base/dictionary.h"
-#include "design/paths.h"
-#include "design/schema.h"
+#include "page/design/paths.h"
+#include "page/design/schema.h"
 
 #include <glib.h>
 

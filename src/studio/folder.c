@@ -1,7 +1,7 @@
 #include "studio/studio.h"
 
-#include "design/paths.h"
 #include "media/formats/icon_path.h"
+#include "page/design/paths.h"
 
 #define LONGEST_NAME 120
 

@@ -6,14 +6,14 @@
 #include "author/edit.h"
 #include "author/nodes.h"
 #include "data/geo/regions.h"
-#include "design/paths.h"
-#include "design/schema.h"
 #include "glyph/solve/renderer.h"
 #include "import/element.h"
 #include "import/import.h"
 #include "media/files/embedded.h"
-#include "page/panels.h"
-#include "publish/writer.h"
+#include "page/design/paths.h"
+#include "page/design/schema.h"
+#include "page/panels/panels.h"
+#include "page/publish/writer.h"
 #include "suggest/suggest.h"
 
 typedef struct request {

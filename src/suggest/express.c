@@ -1,7 +1,7 @@
 #include "suggest/express.h"
 
 #include "author/nodes.h"
-#include "layout/flow.h"
+#include "page/layout/flow.h"
 
 #define POLYGON_SIZE 11.0
 #define ICON_SIZE 16.0 /* the smallest for which the levels were measured */

@@ -1,6 +1,6 @@
 #include "unit.h"
 
-#include "layout/flow.h"
+#include "page/layout/flow.h"
 
 #include <stdlib.h>
 

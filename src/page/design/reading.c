@@ -1,0 +1,308 @@
+#include "page/design/reading.h"
+
+#include "core/base/palette.h"
+#include "core/base/random.h"
+#include "data/scale/breaks.h"
+
+#include <string.h>
+
+#define CONTINUOUS_STEPS                                                                           \
+    48.0 /* far finer than anyone can tell, and few enough to solve each once */
+#define LARGEST_NUMBER 1e5
+#define NEUTRAL_COLOR 0x8d97a3
+#define NEUTRAL_INNER_COLOR 0xc3c8cf /* a grey that is in no ramp, and shows on either theme */
+
+static wv_mark mark_in_row(const wv_reading *r, const wv_mapping *mapping, int row)
+{
+    if (mapping->source == WV_OF_NAMES)
+        return r->scope->column;
+    return mapping->fit.marks[(mapping->source == WV_OF_VALUES
+                                   ? r->scope->column * r->tree->dataset->table.row_count
+                                   : 0) +
+                              row];
+}
+
+static void fail_for_rows(wv_reading *r, const char *what, int other)
+{
+    const wv_table *table = &r->tree->dataset->table;
+    if (!r->failed)
+        wv_error_set(r->error, WV_ERROR_CONTENT,
+                     "%s: lines %d and %d of %s make one mark, but differ in \"%s\"; put the mark "
+                     "in a repeat with \"rows\": true, or aggregate the data",
+                     r->node->place, wv_table_line(table, r->scope->rows.items[0]),
+                     wv_table_line(table, other), table->name, what);
+    r->failed = true;
+}
+
+static bool differ(double a, double b)
+{
+    return a != b && !(isnan(a) && isnan(b));
+}
+
+wv_mark wv_mark_of(wv_reading *r, const wv_mapping *mapping)
+{
+    const wv_scope *scope = r->scope;
+    if (scope->guided)
+        return scope->guided == mapping ? scope->guide_mark : NAN;
+    wv_mark mark = mark_in_row(r, mapping, scope->rows.items[0]);
+    for (int i = 1; i < scope->rows.count; i++)
+        if (differ(mark, mark_in_row(r, mapping, scope->rows.items[i])))
+            fail_for_rows(r, mapping->field, scope->rows.items[i]);
+    return mark;
+}
+
+/* NaN for a value that is missing, and in a legend for all mappings but its own. */
+static wv_mark read_mark(wv_reading *r, const wv_parameter *parameter)
+{
+    wv_mark mark = wv_mark_of(r, parameter->mapping);
+    r->missing = r->missing ||
+                 (isnan(mark) && (!r->scope->guided || r->scope->guided == parameter->mapping));
+    return mark;
+}
+
+static double repeated_value(const wv_reading *r, int row)
+{
+    const wv_node *repeat = wv_column_repeat_of(r->node);
+    return repeat && r->scope->column < repeat->columns.count
+               ? repeat->columns.items[r->scope->column][row]
+               : 0.0;
+}
+
+static double compute(wv_reading *r, int key)
+{
+    const wv_scope *s = r->scope;
+    wv_tree *tree = r->tree;
+    wv_parameter *parameter = r->node->parameters[key];
+    uint64_t seed = wv_hash_number((uint64_t)key, s->seed);
+    double value = NAN;
+    for (int i = 0; i < (s->guided ? 1 : s->rows.count) && !r->failed; i++) {
+        int row = s->rows.items[i];
+        tree->named = (__typeof__(tree->named)){s->index, s->count,      s->outer,
+                                                s->slot,  s->slot_angle, repeated_value(r, row)};
+        double own = wv_expression_value(parameter->expression, row, seed);
+        if (i > 0 && differ(own, value))
+            fail_for_rows(r, wv_json_text_at(parameter->json, "expr"), row);
+        value = own;
+    }
+    r->missing = r->missing || (isnan(value) && !s->guided);
+    return value;
+}
+
+static const wv_value *listed(const wv_reading *r, const wv_parameter *parameter)
+{
+    return &parameter->values.items[r->scope->index % parameter->values.count];
+}
+
+/* From 0 to 1 along the range. */
+static double position_of(const wv_scale_fit *fit, wv_mark mark)
+{
+    return fit->class_count == 0  ? mark
+           : fit->class_count > 1 ? mark / (fit->class_count - 1.0)
+                                  : 0.5;
+}
+
+/* The two values of a given range that a mark lies between. */
+static double between(const wv_parameter *parameter, wv_mark mark, const wv_value *ends[2])
+{
+    int last = parameter->values.count - 1;
+    double at = parameter->mapping->fit.class_count == last + 1
+                    ? mark
+                    : position_of(&parameter->mapping->fit, mark) * last;
+    ends[0] = &parameter->values.items[(int)at];
+    ends[1] = &parameter->values.items[wv_min_int((int)at + 1, last)];
+    return at - floor(at);
+}
+
+static double number_in_range(const wv_parameter *parameter, wv_mark mark)
+{
+    const wv_value *ends[2];
+    double t = between(parameter, mark, ends);
+    return ends[0]->number + t * (ends[1]->number - ends[0]->number);
+}
+
+static wv_color color_in_range(const wv_parameter *parameter, wv_mark mark)
+{
+    const wv_value *ends[2];
+    double t = between(parameter, mark, ends);
+    return t == 0.0 ? ends[0]->color
+                    : wv_color_from_oklab(wv_color_mix(wv_color_to_oklab(ends[0]->color),
+                                                       wv_color_to_oklab(ends[1]->color), t));
+}
+
+static double mapped_number(const wv_parameter *parameter, wv_key key, wv_mark mark)
+{
+    const wv_scale_fit *fit = &parameter->mapping->fit;
+    const double *range = wv_keys[key].range;
+    if (isnan(mark))
+        mark = fit->class_count ? floor(0.5 * fit->class_count) : 0.6;
+    if (parameter->values.count > 0)
+        return number_in_range(parameter, mark);
+    if (range[0] != 0.0)
+        return range[0] + position_of(fit, mark) * (range[1] - range[0]);
+    if (fit->class_count > 0) /* the first class must not vanish */
+        return range[1] * (mark + 1.0) / fit->class_count;
+    return range[1] * (parameter->mapping->chain.operators[0].from_zero && key != WV_KEY_SIZE &&
+                               key != WV_KEY_SCALE
+                           ? mark - fit->zero
+                           : mark);
+}
+
+double wv_number_of(wv_reading *r, wv_key key, double fallback)
+{
+    const wv_parameter *parameter = r->node->parameters[key];
+    if (!parameter)
+        return fallback;
+    if (parameter->kind == WV_MAPPED)
+        return mapped_number(parameter, key, read_mark(r, parameter));
+    if (parameter->kind != WV_COMPUTED)
+        return listed(r, parameter)->number;
+    double value = compute(r, (int)key);
+    return isnan(value) ? fallback : wv_clamp(value, -LARGEST_NUMBER, LARGEST_NUMBER);
+}
+
+static wv_mark in_steps(const wv_parameter *parameter, wv_mark mark)
+{
+    return parameter->mapping->fit.class_count ? mark
+                                               : round(mark * CONTINUOUS_STEPS) / CONTINUOUS_STEPS;
+}
+
+wv_color wv_color_of(wv_reading *r, wv_key key, wv_color fallback)
+{
+    const wv_parameter *parameter = r->node->parameters[key];
+    if (!parameter || parameter->kind != WV_MAPPED)
+        return parameter ? listed(r, parameter)->color : fallback;
+    const wv_scale_fit *fit = &parameter->mapping->fit;
+    wv_mark mark = read_mark(r, parameter);
+    mark = r->node->levels ? in_steps(parameter, mark) : mark;
+    if (isnan(mark))
+        return wv_color_from_hex(NEUTRAL_COLOR);
+    if (parameter->values.count > 0)
+        return color_in_range(parameter, mark);
+    return fit->is_ordinal && fit->class_count ? wv_category_color((int)mark, fit->class_count)
+                                               : wv_sequential_color(position_of(fit, mark));
+}
+
+const char *wv_text_of(wv_reading *r, wv_arena *arena)
+{
+    const wv_parameter *parameter = r->node->parameters[WV_KEY_TEXT];
+    const wv_rows *rows = &r->scope->rows;
+    if (parameter->kind == WV_CONSTANT || parameter->kind == WV_LISTED)
+        return listed(r, parameter)->text;
+    if (parameter->column == -2)
+        return wv_column_repeat_of(r->node)->column_titles.items[r->scope->column];
+    if (parameter->kind == WV_COMPUTED || parameter->column == -1) {
+        double value = parameter->kind == WV_COMPUTED ? compute(r, WV_KEY_TEXT)
+                                                      : repeated_value(r, rows->items[0]);
+        return isnan(value) ? "–" : wv_text_format(arena, "%s", wv_format_label(value).text);
+    }
+    const wv_table *table = &r->tree->dataset->table;
+    const char *text = wv_cell(table, rows->items[0], parameter->column);
+    for (int i = 1; i < rows->count && !r->scope->guided; i++)
+        if (strcmp(text, wv_cell(table, rows->items[i], parameter->column)) != 0)
+            fail_for_rows(r, table->columns.items[parameter->column].name, rows->items[i]);
+    return text;
+}
+
+/* Class n is level n. Only classes past the levels' number, and colours, are spread out. */
+static double level_of_mark(const wv_node *node, wv_channel channel, wv_mark mark)
+{
+    const wv_parameter *parameter = node->parameters[channel];
+    int classes = parameter->mapping->fit.class_count, levels = node->levels->counts[channel];
+    if (parameter->values.count > 0)
+        return number_in_range(parameter, mark);
+    if (classes > 0 && classes <= levels && channel != WV_CHANNEL_INNER_COLOR)
+        return mark + 1.0;
+    return 1.0 + position_of(&parameter->mapping->fit, mark) * (levels - 1.0);
+}
+
+double wv_reported_level(wv_reading *r, wv_channel channel)
+{
+    const wv_parameter *parameter = r->node->parameters[channel];
+    wv_mark mark = in_steps(parameter, wv_mark_of(r, parameter->mapping));
+    bool has_colors = parameter->values.count > 0 && parameter->values.items[0].is_color;
+    if (isnan(mark) ||
+        (parameter->mapping->fit.class_count > 0 && (parameter->values.count == 0 || has_colors)))
+        return mark + 1.0;
+    return round(1e3 * (has_colors ? 1.0 + mark * (parameter->values.count - 1.0)
+                                   : level_of_mark(r->node, channel, mark))) /
+           1e3;
+}
+
+/* False if the channel has no value here. */
+static bool set_channel(wv_reading *r, wv_channel channel, wv_variables *out)
+{
+    const wv_parameter *parameter = r->node->parameters[channel];
+    const wv_levels *levels = r->node->levels;
+    wv_mark mark = parameter->kind == WV_MAPPED     ? in_steps(parameter, read_mark(r, parameter))
+                   : parameter->kind == WV_COMPUTED ? compute(r, (int)channel)
+                                                    : 0.0;
+    if (isnan(mark))
+        return false;
+    if (parameter->values.count > 0 && parameter->values.items[0].is_color) {
+        out->inner_color = parameter->kind == WV_MAPPED ? color_in_range(parameter, mark)
+                                                        : listed(r, parameter)->color;
+        out->has_inner_color = true;
+    } else if (parameter->is_exact) {
+        *wv_variable_of(out, channel) = parameter->values.items[0].number;
+    } else {
+        double level = parameter->kind == WV_MAPPED     ? level_of_mark(r->node, channel, mark)
+                       : parameter->kind == WV_COMPUTED ? round(mark * 12.0) / 12.0
+                                                        : listed(r, parameter)->number;
+        wv_variables_set_level(out, levels, channel, wv_clamp(level, 1.0, levels->counts[channel]));
+    }
+    return true;
+}
+
+wv_variables wv_variables_of(wv_reading *r)
+{
+    const wv_node *node = r->node;
+    wv_variables v = {.waved = node->waved};
+    bool is_set[WV_CHANNEL_COUNT] = {false}, is_off[WV_CHANNEL_COUNT] = {false};
+    for (int channel = 0; channel < WV_CHANNEL_COUNT; channel++) {
+        const wv_parameter *parameter = node->parameters[channel];
+        is_set[channel] = parameter && set_channel(r, (wv_channel)channel, &v);
+        is_off[channel] =
+            parameter &&
+            (is_set[channel] ? parameter->is_exact && parameter->values.items[0].number == 0.0
+                             : !r->scope->guided || r->scope->guided == parameter->mapping);
+    }
+    /* A sine shows only if it has a height; but in a legend a fixed shape alone makes no wave. */
+    bool wave_is_elsewhere =
+        r->scope->guided &&
+        (node->parameters[WV_CHANNEL_AMPLITUDE] || node->parameters[WV_CHANNEL_FREQUENCY]) &&
+        is_set[WV_CHANNEL_SHAPE] && !node->parameters[WV_CHANNEL_SHAPE]->mapping &&
+        !is_set[WV_CHANNEL_AMPLITUDE] && !is_set[WV_CHANNEL_FREQUENCY];
+    if (is_set[WV_CHANNEL_SHAPE] && !is_set[WV_CHANNEL_AMPLITUDE])
+        wv_variables_set_level(&v, node->levels, WV_CHANNEL_AMPLITUDE,
+                               wv_middle_level(node->levels, WV_CHANNEL_AMPLITUDE));
+    /* Dashes look otherwise within a margin, so their legend keeps one. */
+    if ((v.color_amplitude > 0.0 || v.color_period > 0.0) && !is_set[WV_CHANNEL_MARGIN] &&
+        (node->parameters[WV_CHANNEL_MARGIN] || node->parameters[WV_CHANNEL_INNER_COLOR]))
+        wv_variables_set_level(&v, node->levels, WV_CHANNEL_MARGIN,
+                               wv_middle_level(node->levels, WV_CHANNEL_MARGIN));
+    /* Among coloured glyphs, a solid sample would pass for the darkest class. */
+    if (r->scope->guided && node->levels->medium != &wv_survey &&
+        node->parameters[WV_CHANNEL_INNER_COLOR] && !is_set[WV_CHANNEL_INNER_COLOR]) {
+        v.inner_color = wv_color_from_hex(NEUTRAL_INNER_COLOR);
+        v.has_inner_color = true;
+    }
+    /* Without an inner colour a margin shows by its dashes, so its legend needs some. */
+    bool is_dashed_only = !node->parameters[WV_CHANNEL_INNER_COLOR] &&
+                          (node->parameters[WV_CHANNEL_COLOR_AMPLITUDE] ||
+                           node->parameters[WV_CHANNEL_COLOR_FREQUENCY]);
+    if (is_dashed_only && r->scope->guided && is_set[WV_CHANNEL_MARGIN] &&
+        node->parameters[WV_CHANNEL_MARGIN]->mapping && v.color_amplitude == 0.0)
+        wv_variables_set_level(&v, node->levels, WV_CHANNEL_COLOR_AMPLITUDE,
+                               wv_middle_level(node->levels, WV_CHANNEL_COLOR_AMPLITUDE));
+    wv_variables_complete(&v, node->levels);
+    if (wave_is_elsewhere || is_off[WV_CHANNEL_SHAPE] || is_off[WV_CHANNEL_AMPLITUDE] ||
+        is_off[WV_CHANNEL_FREQUENCY])
+        v.amplitude = v.period = 0.0;
+    if (is_off[WV_CHANNEL_COLOR_AMPLITUDE] || is_off[WV_CHANNEL_COLOR_FREQUENCY])
+        v.color_amplitude = v.color_period = 0.0;
+    if (is_off[WV_CHANNEL_MARGIN])
+        v.margin = 0.0;
+    if (is_off[WV_CHANNEL_INNER_COLOR] || is_dashed_only)
+        v.has_inner_color = false;
+    return v;
+}

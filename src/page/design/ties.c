@@ -1,0 +1,111 @@
+#include "page/design/ties.h"
+
+#include <string.h>
+
+wv_anchor wv_anchor_at(const json_t *object, const char *key, wv_anchor fallback)
+{
+    static const char *const names[WV_ANCHORS] = {
+        "origin",   "center",    "top",         "bottom",       "left", "right",
+        "top-left", "top-right", "bottom-left", "bottom-right", "tip"};
+    return (wv_anchor)wv_json_choice_at(object, key, names, WV_ANCHORS, (int)fallback);
+}
+
+typedef struct member {
+    const char *id;
+    wv_tie tie;
+    enum {
+        FREE,
+        TIED,
+        VISITING,
+        ORDERED
+    } state;
+} member;
+
+static bool find_member(wv_arena *arena, const member *members, int count, const char *id, int *out,
+                        wv_error *error)
+{
+    wv_string_list ids = {0};
+    int matches = 0;
+    for (int i = 0; i < count; i++) {
+        if (members[i].id && strcmp(members[i].id, id) == 0) {
+            *out = i;
+            matches++;
+        }
+    }
+    for (int i = 0; matches == 0 && i < count; i++)
+        if (members[i].id && !WV_PUSH(arena, &ids, members[i].id))
+            return WV_FAIL_MEMORY(error);
+    char list[400];
+    if (matches == 0)
+        return WV_FAIL(error, WV_ERROR_CONTENT,
+                       "a tie names \"%s\", but the ids of the group's children are: %s", id,
+                       ids.count ? wv_text_join(list, sizeof list, ids.items, ids.count)
+                                 : "(none)");
+    return matches == 1 ||
+           WV_FAIL(error, WV_ERROR_CONTENT, "%d children have the id \"%s\"; give each its own",
+                   matches, id);
+}
+
+static bool fail_for_cycle(const member *members, int first, wv_error *error)
+{
+    char names[600] = "";
+    size_t used = 0;
+    for (int at = first; used < sizeof names && (used == 0 || at != first); at = members[at].tie.to)
+        used += (size_t)snprintf(names + used, sizeof names - used, "\"%s\" to ", members[at].id);
+    return WV_FAIL(error, WV_ERROR_CONTENT, "the ties run in a cycle, %s\"%s\"; remove one of them",
+                   names, members[first].id);
+}
+
+/* Walks from a child to one that is placed already, and adds the ties on the way, last first. */
+static bool order_from(wv_arena *arena, member *members, int first, wv_node *group, wv_error *error)
+{
+    wv_int_list chain = {0};
+    int at = first;
+    for (; members[at].state == TIED; at = members[at].tie.to) {
+        members[at].state = VISITING;
+        if (!WV_PUSH(arena, &chain, at))
+            return WV_FAIL_MEMORY(error);
+    }
+    if (members[at].state == VISITING)
+        return fail_for_cycle(members, at, error);
+    while (chain.count > 0) {
+        member *next = &members[chain.items[--chain.count]];
+        next->state = ORDERED;
+        if (!WV_PUSH(arena, &group->ties, next->tie))
+            return WV_FAIL_MEMORY(error);
+    }
+    return true;
+}
+
+bool wv_read_ties(wv_arena *arena, wv_node *group, wv_error *error)
+{
+    const json_t *children = json_object_get(group->json, "children"),
+                 *ties = json_object_get(group->json, "ties");
+    int count = (int)json_array_size(children);
+    member *members = WV_NEW(arena, member, count);
+    if (!members)
+        return WV_FAIL_MEMORY(error);
+    for (int i = 0; i < count; i++)
+        members[i].id = wv_json_text_at(json_array_get(children, (size_t)i), "id");
+    for (size_t i = 0; i < json_array_size(ties); i++) {
+        const json_t *json = json_array_get(ties, i), *offset = json_object_get(json, "offset");
+        wv_tie tie = {.anchor = wv_anchor_at(json, "anchor", WV_CENTER),
+                      .at = wv_anchor_at(json, "at", WV_CENTER),
+                      .offset = {json_number_value(json_array_get(offset, 0)),
+                                 -json_number_value(json_array_get(offset, 1))}};
+        if (!find_member(arena, members, count, wv_json_text_at(json, "node"), &tie.child, error) ||
+            !find_member(arena, members, count, wv_json_text_at(json, "to"), &tie.to, error))
+            return false;
+        member *own = &members[tie.child];
+        if (own->state == TIED)
+            return WV_FAIL(
+                error, WV_ERROR_CONTENT,
+                "the ties conflict: \"%s\" is tied both to \"%s\" and to \"%s\"; keep one", own->id,
+                members[own->tie.to].id, members[tie.to].id);
+        *own = (member){own->id, tie, TIED};
+    }
+    for (int i = 0; i < count; i++)
+        if (!order_from(arena, members, i, group, error))
+            return false;
+    return true;
+}

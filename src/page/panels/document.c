@@ -1,0 +1,255 @@
+#include "page/panels/document.h"
+
+#include "media/canvas/typeset.h"
+#include "page/panels/arrange.h"
+#include "page/panels/fit.h"
+#include "page/panels/legend.h"
+#include "page/panels/measure.h"
+#include "page/panels/panels.h"
+#include "page/panels/resolution.h"
+
+static bool bind_panel(wv_document *document, const wv_panel_design *design, wv_error *error)
+{
+    static const wv_panel_kind *const kinds[WV_LAYOUT_KINDS] = {
+        &wv_map_panel,     &wv_sheet_panel,    &wv_sheet_panel,  &wv_picture_panel,
+        &wv_scatter_panel, &wv_timeline_panel, &wv_numbers_panel};
+    wv_dataset *dataset = &document->dataset;
+    wv_panel panel = {.design = design, .kind = kinds[design->kind], .rows = dataset->rows};
+    if (!(panel.rows.items = WV_COPY(&document->arena, int, panel.rows.items, panel.rows.count)) ||
+        !(panel.unmatched_rows = WV_NEW(&document->arena, wv_string_list, dataset->page_count)))
+        return WV_FAIL_MEMORY(error);
+    const char *sort = wv_json_text_at(design->layout, "sort");
+    return wv_dataset_select(dataset, design->json, document->options.warnings, &panel.rows,
+                             error) &&
+           (!sort || wv_rows_sort(&dataset->table, sort,
+                                  wv_json_flag_at(design->layout, "descending", false), &panel.rows,
+                                  error)) &&
+           ((panel.page_rows = wv_dataset_split(dataset, &panel.rows)) || WV_FAIL_MEMORY(error)) &&
+           panel.kind->bind(document, &panel, error) &&
+           (WV_PUSH(&document->arena, &document->panels, panel) || WV_FAIL_MEMORY(error));
+}
+
+static bool share_guide(wv_document *document, wv_panel *panel)
+{
+    for (int g = 0; g < document->guides.count; g++)
+        if (json_equal(document->guides.items[g]->panels.items[0]->design->glyph,
+                       panel->design->glyph))
+            panel->guide = document->guides.items[g];
+    if (!panel->guide && !((panel->guide = WV_NEW(&document->arena, wv_guide, 1)) &&
+                           WV_PUSH(&document->arena, &document->guides, panel->guide)))
+        return false;
+    panel->guide->has_legend = panel->guide->has_legend || panel->design->has_legend;
+    panel->guide->has_counts = panel->guide->has_counts || panel->design->has_counts;
+    return WV_PUSH(&document->arena, &panel->guide->panels, panel);
+}
+
+/* Scales are fitted to the rows that are drawn, on any page, and to no others. */
+static bool build_tree(wv_document *document, wv_guide *guide, wv_error *error)
+{
+    wv_arena *arena = &document->arena;
+    const wv_panel_design *first = guide->panels.items[0]->design;
+    int row_count = document->dataset.table.row_count;
+    bool *is_drawn = WV_NEW(arena, bool, row_count);
+    wv_rows rows = {WV_NEW(arena, int, row_count), 0, row_count};
+    wv_tree_request request = {first->glyph,
+                               wv_text_format(arena, "%s.glyph", first->place),
+                               &document->dataset,
+                               &rows,
+                               1,
+                               0,
+                               document->design->levels,
+                               document->design->medium,
+                               document->options.warnings};
+    if (!is_drawn || !rows.items)
+        return WV_FAIL_MEMORY(error);
+    for (int p = 0; p < guide->panels.count; p++) {
+        const wv_panel *panel = guide->panels.items[p];
+        request.most_glyphs += panel->most_subjects;
+        for (const wv_subject_list *subjects = panel->subjects;
+             subjects < panel->subjects + document->dataset.page_count; subjects++) {
+            for (int u = 0; u < subjects->count; u++) {
+                const wv_rows *own = &subjects->items[u].rows;
+                guide->first_rows = guide->first_rows.count ? guide->first_rows : *own;
+                request.most_rows = wv_max_int(request.most_rows, own->count);
+                for (int i = 0; i < own->count; i++)
+                    is_drawn[own->items[i]] = true;
+            }
+        }
+    }
+    for (int row = 0; row < row_count; row++)
+        if (is_drawn[row])
+            rows.items[rows.count++] = row;
+    if (!wv_tree_build(request, &guide->tree, error))
+        return false;
+    const wv_node *root = guide->tree.root;
+    guide->has_free_size =
+        wv_fits_view(document) && root->type == WV_NODE_ICON && !root->parameters[WV_KEY_SIZE];
+    for (int p = 0; p < guide->panels.count; p++) /* a frame was drawn round the usual size */
+        guide->has_free_size &= !json_object_get(guide->panels.items[p]->design->layout, "frame");
+    return true;
+}
+
+/* After the scales are fitted, so that a few glyphs look as they would among all. */
+static void apply_limit(const wv_document *document, wv_panel *panel)
+{
+    int skip = (int)wv_json_number_at(panel->design->layout, "skip"),
+        limit = (int)wv_json_number_at(panel->design->layout, "limit");
+    for (int page = 0; (skip || limit) && page < document->dataset.page_count; page++) {
+        wv_subject_list *own = &panel->subjects[page];
+        int first = wv_min_int(skip, own->count);
+        *own = (wv_subject_list){own->items + first,
+                                 wv_min_int(own->count - first, limit ? limit : own->count), 0};
+    }
+    if (skip || limit)
+        wv_panel_count_subjects(document, panel);
+}
+
+/* Those that are the same on every page for `page` -1, and else the others. */
+static void draw_captions(const wv_document *document, int page, wv_drawing *out)
+{
+    for (const wv_caption *caption = document->furniture.captions.items;
+         caption && caption != WV_END(document->furniture.captions); caption++) {
+        const char *text = wv_dataset_fill_in(&out->arena, &document->dataset, caption->text,
+                                              wv_max_int(page, 0), NULL);
+        if ((text == caption->text) == (page < 0))
+            wv_draw_text(out, text, caption->style, caption->top, caption->width);
+    }
+}
+
+static bool draw_backdrop(wv_document *document, wv_error *error)
+{
+    wv_drawing *out = &document->backdrop;
+    wv_draw_figure(out, wv_figure_of_box(out, wv_box_grown((wv_box){{0, 0}, document->size}, 2.0)),
+                   (wv_paint){.fill = document->theme.paper});
+    for (int i = 0; i < document->furniture.rules.count; i++)
+        wv_draw_line(out, document->furniture.rules.items[i].min,
+                     document->furniture.rules.items[i].max, document->theme.rule, 0.25);
+    for (int p = 0; p < document->panels.count; p++)
+        document->panels.items[p].kind->draw_backdrop(document, &document->panels.items[p], out);
+    draw_captions(document, -1, out);
+    for (int i = 0; i < document->furniture.legends.count; i++)
+        if (!wv_legend_draw(document, &document->furniture.legends.items[i], out, error))
+            return false;
+    return !out->failed || WV_FAIL_MEMORY(error);
+}
+
+static bool bind_all(wv_document *document, wv_error *error)
+{
+    const wv_design *design = document->design;
+    bool ok = wv_dataset_open(design->data, design->each, document->options.warnings,
+                              &document->dataset, error);
+    for (int p = 0; ok && p < design->panels.count; p++)
+        ok = bind_panel(document, &design->panels.items[p], error);
+    for (int p = 0; ok && p < design->panels.count; p++)
+        ok = !design->panels.items[p].glyph || share_guide(document, &document->panels.items[p]) ||
+             WV_FAIL_MEMORY(error);
+    for (int g = 0; ok && g < document->guides.count; g++)
+        ok = build_tree(document, document->guides.items[g], error);
+    for (int p = 0; ok && p < design->panels.count; p++)
+        apply_limit(document, &document->panels.items[p]);
+    return ok;
+}
+
+static bool lay_out(wv_document *document, wv_error *error)
+{
+    bool ok =
+        wv_fits_view(document) ? wv_fit_to_view(document, error) : wv_measure_all(document, error);
+    if (ok && !wv_fits_view(document))
+        wv_arrange_freely(document);
+    for (wv_panel *panel = document->panels.items; ok && panel != WV_END(document->panels); panel++)
+        ok = !panel->kind->finish || panel->kind->finish(document, panel, error);
+    return ok && (!document->furniture.failed || WV_FAIL_MEMORY(error));
+}
+
+/* A design that a command made has no file, and its paths would only puzzle. */
+static void name_source(const wv_design *design, wv_error *error)
+{
+    const char *rest =
+        g_str_has_prefix(error->message, "panels[0].") ? strstr(error->message, ": ") : NULL;
+    if (design->source)
+        wv_error_prefix(error, "%s", design->source);
+    else if (rest && design->panels.count == 1 &&
+             !json_object_get(design->panels.items->glyph, "children") &&
+             !json_object_get(design->panels.items->glyph, "child"))
+        memmove(error->message, rest + 2, strlen(rest + 2) + 1);
+}
+
+bool wv_document_open(const wv_design *design, wv_document_options options, wv_document *out,
+                      wv_error *error)
+{
+    *out = (wv_document){.design = design,
+                         .options = options,
+                         .theme = wv_theme_for(design->is_dark, design->medium),
+                         .backdrop.font = design->font,
+                         .scratch.font = design->font};
+    wv_start_stamps(out, options.icons ? g_hash_table_ref(options.icons) : wv_icon_cache_new());
+    bool ok =
+        bind_all(out, error) && lay_out(out, error) && wv_choose_resolution(out, error) &&
+        (options.only_checks || (wv_stamps_solve(&out->stamps, options.renderer, out->pixels_per_mm,
+                                                 options.as_vectors, error) &&
+                                 draw_backdrop(out, error)));
+    if (!ok)
+        name_source(design, error);
+    return ok;
+}
+
+bool wv_document_compose(wv_document *document, int page, wv_drawing *out, wv_error *error)
+{
+    out->font = document->design->font;
+    wv_drawing_clear(out);
+    for (int p = 0; p < document->panels.count; p++)
+        if (!document->panels.items[p].kind->draw_page(document, &document->panels.items[p], page,
+                                                       out, error))
+            return false;
+    draw_captions(document, page, out);
+    for (int i = 0; i < document->furniture.legends.count; i++)
+        wv_legend_draw_counts(document, &document->furniture.legends.items[i], page, out);
+    if (out->lacks_characters || document->backdrop.lacks_characters)
+        wv_warn(document->options.warnings,
+                "some text has characters that no installed font has; install one, such as "
+                "fonts-noto-cjk or fonts-noto-color-emoji");
+    return !out->failed || WV_FAIL_MEMORY(error);
+}
+
+bool wv_try_design(json_t *json, wv_renderer *renderer, wv_warnings *warnings, wv_error *error)
+{
+    wv_design design;
+    wv_document document = {0};
+    bool ok = wv_design_open(json, NULL, &wv_screen, &design, error) &&
+              wv_document_open(&design,
+                               (wv_document_options){
+                                   .renderer = renderer, .only_checks = true, .warnings = warnings},
+                               &document, error);
+    wv_document_close(&document);
+    wv_design_close(&design);
+    return ok;
+}
+
+double wv_chosen_size(const json_t *given, int panel)
+{
+    json_t *json = json_deep_copy(given);
+    wv_design design;
+    wv_document document = {0};
+    wv_error error = {0};
+    bool ok =
+        wv_design_open(json, NULL, &wv_screen, &design, &error) &&
+        wv_document_open(&design, (wv_document_options){.only_checks = true}, &document, &error);
+    const wv_guide *guide =
+        ok && panel < document.panels.count ? document.panels.items[panel].guide : NULL;
+    double size = guide && guide->has_free_size ? guide->tree.root->levels->size : 0.0;
+    wv_document_close(&document);
+    wv_design_close(&design);
+    json_decref(json);
+    return size;
+}
+
+void wv_document_close(wv_document *document)
+{
+    for (int g = 0; g < document->guides.count; g++)
+        wv_tree_free(&document->guides.items[g]->tree);
+    wv_stamps_free(&document->stamps);
+    wv_drawing_free(&document->backdrop);
+    wv_drawing_free(&document->scratch);
+    wv_dataset_close(&document->dataset);
+    wv_arena_free(&document->arena);
+}

@@ -1,0 +1,205 @@
+#include "page/panels/legend.h"
+
+#include "media/canvas/transform.h"
+#include "media/canvas/typeset.h"
+#include "page/panels/panels.h"
+
+#define SWATCH_SIZE 4.5
+#define SAMPLE_SLOT 3.5 /* what a copy takes of its path, where it is drawn alone */
+#define SAMPLE_SLOT_ANGLE 30.0
+#define WIDEST_TITLE 70.0
+#define LABEL_WIDTH 24.0
+#define INLINE_LABEL_WIDTH 60.0
+#define WIDEST_NATURAL 150.0
+#define COUNT_WIDTH 9.0
+#define CARD_PADDING 3.0 /* millimetres */
+#define COLOR_KEYS (1ULL << WV_KEY_FILL | 1ULL << WV_KEY_STROKE | 1ULL << WV_KEY_OPACITY)
+#define RULER_FROM 18.0
+#define LENGTH_KEYS (1ULL << WV_KEY_HEIGHT | 1ULL << WV_KEY_LENGTH | 1ULL << WV_KEY_Y2)
+#define POSITION_KEYS (1ULL << WV_KEY_X | 1ULL << WV_KEY_Y)
+
+bool wv_legend_sample(wv_document *document, const wv_guide *guide, const wv_mapping *mapping,
+                      wv_mark mark, wv_drawing *out, wv_error *error)
+{
+    wv_composer composer = wv_panel_composer(document, guide->panels.items[0], out, error);
+    composer.has_halo = false;
+    wv_scope scope = {.rows = guide->first_rows, .count = 1, .guided = mapping, .guide_mark = mark};
+    if (mapping->source == WV_OF_NAMES)
+        scope.column = (int)mark;
+    for (const wv_node *above = mapping->sample->parent; above; above = above->parent) {
+        const char *path = wv_json_text_at(above->json, "path");
+        const wv_parameter *scale = above->parameters[WV_KEY_SCALE];
+        composer.magnification *=
+            scale && scale->kind == WV_CONSTANT ? fabs(scale->values.items[0].number) : 1.0;
+        if (above->type == WV_NODE_REPEAT && scope.slot == 0.0) {
+            scope.slot = SAMPLE_SLOT;
+            scope.slot_angle = path && strcmp(path, "ring") == 0 ? SAMPLE_SLOT_ANGLE : 0.0;
+        }
+    }
+    int first = out->items.count;
+    if (!wv_compose(&composer, mapping->sample, &scope, NULL))
+        return false;
+    /* A bar or a slice takes its shape from other data, and may have none here. */
+    wv_node_type type = mapping->sample->type;
+    if (!(mapping->keys & ~COLOR_KEYS) && !mapping->sample->levels &&
+        out->items.count == first + 1 && out->items.items[first].kind == WV_ITEM_FIGURE &&
+        (type == WV_NODE_RECTANGLE || type == WV_NODE_ARC || type == WV_NODE_DONUT))
+        out->items.items[first].figure.outline =
+            wv_figure_of_box(out, (wv_box){{0, 0}, {0.75 * SWATCH_SIZE, 0.75 * SWATCH_SIZE}});
+    if (mapping->keys & POSITION_KEYS) /* a position needs something to be measured from */
+        wv_draw_line(out, mapping->keys & 1ULL << WV_KEY_Y ? (wv_vec2){-2, 0} : (wv_vec2){0, -2},
+                     mapping->keys & 1ULL << WV_KEY_Y ? (wv_vec2){2, 0} : (wv_vec2){0, 2},
+                     document->theme.muted, 0.2);
+    if (composer.magnification != 1.0)
+        wv_items_transform(
+            out, first,
+            &(cairo_matrix_t){composer.magnification, 0, 0, composer.magnification, 0, 0});
+    return true;
+}
+
+static const char *note_of(wv_arena *arena, const wv_mapping *mapping)
+{
+    const char *note = "";
+    for (int key = 0; note && key < WV_KEYS; key++)
+        if ((mapping->keys & 1ULL << key) && !strstr(note, wv_keys[key].meaning))
+            note = wv_text_format(arena, "%s%s%s", note,
+                                  !*note                      ? ""
+                                  : mapping->keys >> key >> 1 ? ", "
+                                                              : " and ",
+                                  wv_keys[key].meaning);
+    return note;
+}
+
+static bool suits_ruler(const wv_legend_block *block)
+{
+    const wv_mapping *mapping = block->mapping;
+    const wv_legend_entry *entries = block->entries.items;
+    bool suits = !(mapping->keys & ~LENGTH_KEYS) && mapping->fit.class_count == 0 &&
+                 !mapping->has_missing && wv_box_size(block->extent).y > RULER_FROM &&
+                 (mapping->sample->type == WV_NODE_LINE || !(mapping->keys & 1ULL << WV_KEY_Y2));
+    for (int i = 1; suits && i < block->entries.count; i++)
+        suits = entries[i].length - entries[i - 1].length >
+                0.5 * (entries[i].label_size.x + entries[i - 1].label_size.x) + 0.3;
+    return suits;
+}
+
+static bool measure_block(wv_document *document, const wv_guide *guide, wv_legend_block *block,
+                          wv_error *error)
+{
+    const wv_mapping *mapping = block->mapping;
+    for (int i = 0; i < mapping->fit.guide.count + mapping->has_missing; i++) {
+        wv_legend_entry entry = {.guide = i < mapping->fit.guide.count
+                                              ? mapping->fit.guide.items[i]
+                                              : (wv_guide_entry){"no data", NAN}};
+        wv_drawing_clear(&document->scratch);
+        if (!(WV_PUSH(&document->arena, &block->entries, entry) || WV_FAIL_MEMORY(error)) ||
+            !wv_legend_sample(document, guide, mapping, entry.guide.mark, &document->scratch,
+                              error))
+            return false;
+        block->extent = wv_box_union(block->extent, wv_items_extent(&document->scratch, 0, true));
+        block->entries.items[i].length =
+            wv_max(0.0, wv_box_size(wv_items_extent(&document->scratch, 0, false)).y);
+    }
+    block->extent =
+        block->extent.min.x <= block->extent.max.x ? block->extent : (wv_box){{0, 0}, {1, 1}};
+    double size = wv_max(wv_box_size(block->extent).x, wv_box_size(block->extent).y);
+    block->is_inline = !(mapping->keys & ~COLOR_KEYS);
+    block->scale = block->is_inline ? wv_min(1.0, SWATCH_SIZE / size) : 1.0;
+    block->extent = (wv_box){wv_scale(block->extent.min, block->scale),
+                             wv_scale(block->extent.max, block->scale)};
+    double sample = wv_box_size(block->extent).x, widest = 0.0, text = document->theme.text_scale;
+    wv_text_style style = wv_theme_text(&document->theme, WV_LABEL, WV_ALIGN_LEFT);
+    if (guide->has_counts && mapping->fit.class_count > 0 && mapping->source != WV_OF_NAMES)
+        block->count_size = (wv_vec2){text * COUNT_WIDTH, WV_LINE_HEIGHT * style.size};
+    block->label_limit =
+        block->is_inline ? text * INLINE_LABEL_WIDTH : wv_max(text * LABEL_WIDTH, sample);
+    double count = block->count_size.x;
+    for (int i = 0; i < block->entries.count; i++) {
+        wv_legend_entry *entry = &block->entries.items[i];
+        entry->label_size =
+            wv_text_size(&document->scratch, entry->guide.label, style, block->label_limit);
+        entry->width = block->is_inline
+                           ? sample + entry->label_size.x + count + 2.0 * WV_LABEL_INDENT
+                           : wv_max(wv_max(sample, entry->label_size.x), count);
+        widest = wv_max(widest, entry->width);
+    }
+    for (int i = 0; !block->is_inline && i < block->entries.count; i++)
+        block->entries.items[i].width = widest;
+    block->is_ruler = suits_ruler(block);
+    for (int i = 0; block->is_ruler && i < block->entries.count;
+         i++) /* the first holds the room for all */
+        block->entries.items[i].width =
+            i ? -WV_ENTRY_GAP : block->entries.items[block->entries.count - 1].length + widest;
+    if (block->is_ruler)
+        block->extent = (wv_box){{0, 0}, {0, 1.0}};
+    return true;
+}
+
+static void measure_heading(wv_document *document, wv_legend_block *block)
+{
+    wv_text_style title = wv_theme_text(&document->theme, WV_LEGEND_TITLE, WV_ALIGN_LEFT);
+    double row = -WV_ENTRY_GAP;
+    for (int i = 0; i < block->entries.count; i++)
+        row += block->entries.items[i].width + WV_ENTRY_GAP;
+    block->row_width =
+        wv_max(row, wv_text_size(&document->scratch, block->mapping->title, title,
+                                 wv_max(row, document->theme.text_scale * WIDEST_TITLE))
+                            .x +
+                        0.1);
+    wv_vec2 first = wv_text_size(&document->scratch, block->mapping->title, title, INFINITY),
+            second =
+                wv_text_size(&document->scratch, block->note,
+                             wv_theme_text(&document->theme, WV_NOTE, WV_ALIGN_LEFT), INFINITY);
+    block->heading_size = (wv_vec2){wv_max(first.x, second.x) + 0.1, first.y + second.y};
+}
+
+bool wv_legend_measure(wv_document *document, wv_guide *guide, wv_error *error)
+{
+    double total = 0.0;
+    guide->blocks.count = 0;
+    guide->least_width = 0.0;
+    /* Beside a grid of glyphs, bare samples would pass for one more row of it. */
+    bool has_card =
+        wv_fits_view(document) && guide->panels.items[0]->design->kind == WV_LAYOUT_SHEET;
+    guide->padding = has_card ? document->theme.text_scale * CARD_PADDING : 0.0;
+    for (int m = 0; guide->has_legend && m < guide->tree.mappings.count; m++) {
+        wv_legend_block block = {.mapping = guide->tree.mappings.items[m], .extent = WV_EMPTY_BOX};
+        if (!block.mapping->has_legend)
+            continue;
+        if (!measure_block(document, guide, &block, error))
+            return false;
+        if (!(block.note = note_of(&document->arena, block.mapping)))
+            return WV_FAIL_MEMORY(error);
+        measure_heading(document, &block);
+        if (!WV_PUSH(&document->arena, &guide->blocks, block))
+            return WV_FAIL_MEMORY(error);
+        for (int i = 0; i < block.entries.count; i++)
+            guide->least_width =
+                wv_max(guide->least_width, block.entries.items[i].width + 2.0 * guide->padding);
+        total += block.row_width + (total > 0.0 ? WV_BLOCK_GAP : 0.0);
+    }
+    guide->natural_width = wv_min(
+        total + 0.1, guide->panels.items[0]->design->kind == WV_LAYOUT_MAP ? 0.0 : WIDEST_NATURAL);
+    return true;
+}
+
+int wv_legend_count(const wv_guide *guide, const wv_mapping *mapping, wv_mark mark, int page)
+{
+    int count = 0, columns = mapping->repeat ? mapping->repeat->columns.count : 1,
+        row_count = guide->tree.dataset->table.row_count;
+    bool is_repeated = false;
+    for (const wv_node *node = mapping->sample; node; node = node->parent)
+        is_repeated = is_repeated || node->over_rows || node->groups;
+    for (int p = 0; p < guide->panels.count; p++) {
+        const wv_subject_list *subjects = &guide->panels.items[p]->subjects[page];
+        for (int u = 0; u < subjects->count; u++) {
+            const wv_rows *rows = &subjects->items[u].rows;
+            for (int i = 0; i < columns * (is_repeated ? rows->count : 1); i++) {
+                wv_mark own =
+                    mapping->fit.marks[i % columns * row_count + rows->items[i / columns]];
+                count += own == mark || (isnan(own) && isnan(mark));
+            }
+        }
+    }
+    return count;
+}

@@ -1,0 +1,434 @@
+#include "page/panels/panels.h"
+
+#include "data/geo/basemap.h"
+#include "page/panels/map_sites.h"
+#include "page/panels/twins.h"
+
+#define USUAL_SIDE 205.0   /* the longer one */
+#define LONGEST_SIDE 800.0 /* that a map grows to by itself */
+#define TALLEST 1.5        /* in widths */
+#define GOOD_COVER 0.42    /* the share of the land that glyphs and labels can take */
+#define INSET_GAP 3.0
+/* To bring a displaced glyph home: while sizes are tried, and for the page that is drawn. The
+ * second search begins as the first, so it ends no worse. */
+#define QUICK_TRIES 16
+#define THOROUGH_TRIES 150
+#define FINEST_STEP 0.06
+#define BASEMAP_PIXELS_PER_MM 8.0
+#define BASEMAP_PIXELS 4096.0
+
+/* A frame on the page. */
+typedef struct window {
+    wv_box box;
+    double scale;
+    wv_vec2 offset;
+    wv_figure *lands, graticule;
+    wv_image basemap;
+} window;
+
+typedef struct map {
+    wv_map_sites bound;
+    wv_atlas atlas;
+    window windows[WV_MAX_FRAMES];
+    wv_site_place *places;
+    wv_vec2 label_form; /* that the places' labels were measured in */
+    double footprint;   /* of all glyphs and labels in the main frame */
+} map;
+
+/* The credit takes room, so it is read before the map has a size: with one pixel of the middle. */
+static bool credit_basemap(wv_document *document, const char *path, const wv_frame *frame,
+                           wv_error *error)
+{
+    wv_vec2 middle = {wv_box_centre(frame->bounds).x, -wv_box_centre(frame->bounds).y};
+    wv_box spot =
+        wv_box_grown((wv_box){middle, middle}, wv_box_size(frame->bounds).x / BASEMAP_PIXELS);
+    const char *credit = NULL;
+    if (!wv_basemap_read(&document->arena, path, frame->definition, spot, &(wv_image){1, 1, NULL},
+                         &credit, error))
+        return false;
+    credit = credit ? wv_text_format(&document->arena, "Basemap: %s", credit) : NULL;
+    for (int i = 0; credit && i < document->credits.count; i++)
+        credit = strcmp(credit, document->credits.items[i]) == 0 ? NULL : credit;
+    return !credit || WV_PUSH(&document->arena, &document->credits, credit) ||
+           WV_FAIL_MEMORY(error);
+}
+
+static bool bind(wv_document *document, wv_panel *panel, wv_error *error)
+{
+    map *m = panel->state = WV_NEW(&document->arena, map, 1);
+    if (!(m || WV_FAIL_MEMORY(error)) || !wv_bind_map_sites(document, panel, &m->bound, error) ||
+        !wv_atlas_build(&document->arena, &m->bound.regions, m->bound.sites.items,
+                        m->bound.sites.count, wv_json_text_at(panel->design->layout, "crs"),
+                        document->options.warnings, &m->atlas, error))
+        return false;
+    for (int page = 0; page < document->dataset.page_count; page++)
+        for (int u = 0; u < panel->subjects[page].count; u++)
+            if (m->bound.sites.items[panel->subjects[page].items[u].site].frame < 0)
+                return WV_FAIL(
+                    error, WV_ERROR_CONTENT,
+                    "the projection cannot show \"%s\"; choose another CRS, or filter that row out",
+                    panel->subjects[page].items[u].key);
+    const char *basemap = wv_json_text_at(panel->design->layout, "basemap");
+    return !basemap || credit_basemap(document, basemap, &m->atlas.frames[0], error);
+}
+
+/* Glyphs at the edge of the land reach past it, and those at points by half their size. */
+static double border_of(const wv_panel *panel)
+{
+    const map *m = panel->state;
+    double size = wv_max(wv_box_size(panel->extent).x, wv_box_size(panel->extent).y);
+    return m->bound.site_of_region ? wv_min(0.3 * size, 8.0)
+                                   : 0.5 * size + (panel->shows_labels ? 8.0 : 3.0);
+}
+
+/* Drops the points that lie too near the last to be seen. */
+static bool scale_figure(wv_arena *arena, const window *w, const wv_figure *figure, wv_figure *out)
+{
+    *out = (wv_figure){0};
+    for (int r = 0; r < figure->count; r++) {
+        const wv_subpath *ring = &figure->items[r];
+        wv_subpath scaled = {WV_NEW(arena, wv_vec2, ring->count), 0, false, ring->closed};
+        for (int i = 0; scaled.points && i < ring->count; i++) {
+            wv_vec2 point = wv_step(w->offset, ring->points[i], w->scale);
+            if (i == 0 || i + 1 == ring->count ||
+                wv_distance(point, scaled.points[scaled.count - 1]) > FINEST_STEP)
+                scaled.points[scaled.count++] = point;
+        }
+        if (!scaled.points || (wv_boxes_meet(w->box, wv_box_of(scaled.points, scaled.count)) &&
+                               !WV_PUSH(arena, out, scaled)))
+            return false;
+    }
+    return true;
+}
+
+static window window_of(const wv_frame *frame, wv_box box, double border)
+{
+    wv_vec2 room = wv_box_size(wv_box_grown(box, -border)), size = wv_box_size(frame->bounds);
+    double scale = wv_min(room.x / size.x, room.y / size.y);
+    return (window){box, scale, wv_step(wv_box_centre(box), wv_box_centre(frame->bounds), -scale)};
+}
+
+static bool fill_window(wv_arena *arena, const wv_frame *frame, window *out)
+{
+    out->lands = WV_NEW(arena, wv_figure, frame->lands.count + 1);
+    bool ok = out->lands && scale_figure(arena, out, &frame->graticule, &out->graticule);
+    for (int i = 0; ok && i < frame->lands.count; i++)
+        ok = scale_figure(arena, out, &frame->lands.items[i].outline, &out->lands[i]);
+    return ok;
+}
+
+/* The main frame, and the insets in rows below it. Sets the bottom of *box. */
+static void frame_windows(const wv_panel *panel, wv_box *box)
+{
+    map *m = panel->state;
+    wv_vec2 size = wv_box_size(m->atlas.frames[0].bounds), glyph = wv_box_size(panel->extent);
+    double width = wv_box_size(*box).x, border = border_of(panel), inner = width - 2.0 * border;
+    box->max.y = box->min.y + wv_min(inner * size.y / size.x, TALLEST * inner) + 2.0 * border;
+    m->windows[0] = window_of(&m->atlas.frames[0], *box, border);
+    double side = wv_min(width, wv_max(0.2 * width, wv_max(glyph.x, glyph.y) + 16.0)), x = width;
+    for (int f = 1; f < m->atlas.frame_count; f++, x += side + INSET_GAP) {
+        if (x + side > width) {
+            x = 0.0;
+            box->max.y += INSET_GAP + side;
+        }
+        m->windows[f] = window_of(
+            &m->atlas.frames[f],
+            wv_box_at((wv_vec2){box->min.x + x, box->max.y - side}, (wv_vec2){side, side}),
+            0.12 * side);
+    }
+}
+
+/* In windows that are framed. False when memory ran out. */
+static bool anchor_sites(wv_arena *arena, const wv_panel *panel)
+{
+    map *m = panel->state;
+    for (int f = 0; f < m->atlas.frame_count; f++)
+        if (!fill_window(arena, &m->atlas.frames[f], &m->windows[f]))
+            return false;
+    for (int s = 0; s < m->bound.sites.count; s++) {
+        const wv_atlas_site *site = &m->bound.sites.items[s];
+        const window *w = &m->windows[site->frame];
+        m->places[s].anchor = wv_step(w->offset, site->anchor, w->scale);
+        m->places[s].room = site->room * w->scale;
+        m->places[s].region = site->land >= 0 ? &w->lands[site->land] : NULL;
+    }
+    return true;
+}
+
+/* Returns how many glyphs overlap, or -1 when memory ran out. */
+static int place_sites(const wv_document *document, const wv_panel *panel, wv_box box, int tries)
+{
+    map *m = panel->state;
+    wv_footprint glyph = wv_common_footprint(document, panel);
+    int overlapping = wv_place_sites(m->places, m->bound.sites.count, glyph, box, true);
+    return overlapping >= 0 && wv_fits_view(document)
+               ? wv_refine_places(m->places, m->bound.sites.count, glyph, box, tries)
+               : overlapping;
+}
+
+static int place_on_trial(wv_document *document, const wv_panel *panel, wv_box box)
+{
+    wv_drawing_clear(&document->scratch);
+    return anchor_sites(&document->scratch.arena, panel)
+               ? place_sites(document, panel, box, QUICK_TRIES)
+               : -1;
+}
+
+static double width_that_fits(const wv_panel *panel)
+{
+    const map *m = panel->state;
+    wv_vec2 size = wv_box_size(m->atlas.frames[0].bounds);
+    return sqrt(m->footprint / (GOOD_COVER * m->atlas.frames[0].land_share) * size.x / size.y) +
+           2.0 * border_of(panel);
+}
+
+static bool measure_labels(wv_document *document, const wv_panel *panel)
+{
+    map *m = panel->state;
+    const char **measured = WV_NEW(&document->arena, const char *, m->bound.sites.count);
+    if (!measured)
+        return false;
+    memset(m->places, 0, (size_t)m->bound.sites.count * sizeof *m->places);
+    for (int page = 0; panel->shows_labels && page < document->dataset.page_count; page++) {
+        for (int u = 0; u < panel->subjects[page].count; u++) {
+            const wv_subject *subject = &panel->subjects[page].items[u];
+            wv_vec2 *own = &m->places[subject->site].label_size,
+                    size = measured[subject->site] &&
+                                   strcmp(measured[subject->site], subject->label) == 0
+                               ? *own
+                               : wv_label_size(document, panel, subject->label);
+            *own = (wv_vec2){wv_max(own->x, size.x), wv_max(own->y, size.y)};
+            measured[subject->site] = subject->label;
+        }
+    }
+    return true;
+}
+
+static bool measure_sites(wv_document *document, const wv_panel *panel)
+{
+    map *m = panel->state;
+    wv_vec2 form = wv_label_form(document, panel);
+    if (!(m->places ||
+          (m->places = WV_NEW(&document->arena, wv_site_place, m->bound.sites.count))) ||
+        (panel->shows_labels && !wv_same_point(form, m->label_form) &&
+         !measure_labels(document, panel)))
+        return false;
+    m->label_form = form;
+    m->footprint = 0.0;
+    double glyph = wv_glyph_area(panel);
+    for (int s = 0; s < m->bound.sites.count; s++)
+        if (m->bound.sites.items[s].frame == 0)
+            m->footprint += glyph + m->places[s].label_size.x * m->places[s].label_size.y;
+    return true;
+}
+
+/* Without a view or a given width, a map grows until its glyphs fit, up to the size of a poster. */
+static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
+{
+    map *m = panel->state;
+    if (!measure_sites(document, panel))
+        return WV_FAIL_MEMORY(error);
+    wv_vec2 size = wv_box_size(m->atlas.frames[0].bounds);
+    double narrowing = wv_clamp(size.x / size.y, 1.0 / TALLEST, 1.0),
+           widest = LONGEST_SIDE * narrowing,
+           given = wv_json_number_at(panel->design->layout, "width");
+    panel->least_width = 2.0 * border_of(panel) + wv_box_size(panel->extent).x + 10.0;
+    panel->natural_width = given > 0.0 ? given
+                                       : wv_max(USUAL_SIDE * narrowing + 2.0 * border_of(panel),
+                                                width_that_fits(panel));
+    if (given == 0.0 && panel->natural_width > widest)
+        panel->natural_width = panel->natural_width > 1.3 * widest ? 0.5 * widest : widest;
+    for (int tries = 0;
+         tries < 4 && !wv_fits_view(document) && given == 0.0 && document->design->width == 0.0 &&
+         panel->natural_width >= width_that_fits(panel) && 1.15 * panel->natural_width < widest;
+         tries++) {
+        wv_box box = {{0, 0}, {panel->natural_width, 0}};
+        frame_windows(panel, &box);
+        int overlapping = place_on_trial(document, panel, box);
+        if (overlapping <= 0)
+            return overlapping == 0 || WV_FAIL_MEMORY(error);
+        panel->natural_width *= 1.15;
+    }
+    return true;
+}
+
+static bool read_basemap(wv_document *document, const char *path, const wv_frame *frame, window *w,
+                         wv_error *error)
+{
+    wv_vec2 size = wv_box_size(w->box),
+            low = wv_scale(wv_sub(w->box.min, w->offset), 1.0 / w->scale),
+            high = wv_scale(wv_sub(w->box.max, w->offset), 1.0 / w->scale);
+    double density = wv_min(BASEMAP_PIXELS_PER_MM, BASEMAP_PIXELS / wv_max(size.x, size.y));
+    const char *credit = NULL;
+    w->basemap = (wv_image){(int)ceil(size.x * density), (int)ceil(size.y * density), NULL};
+    if (!wv_basemap_read(&document->arena, path, frame->definition,
+                         (wv_box){{low.x, -high.y}, {high.x, -low.y}}, &w->basemap, &credit, error))
+        return false;
+    bool covers = false;
+    for (int i = 0; i < w->basemap.width * w->basemap.height && !covers; i++)
+        covers = w->basemap.pixels[4 * (size_t)i + WV_ALPHA] > 0;
+    if (!covers)
+        wv_warn(document->options.warnings,
+                "%s: it does not cover the map; choose a basemap of this area", path);
+    return true;
+}
+
+static void arrange(wv_document *document, wv_panel *panel)
+{
+    (void)document;
+    frame_windows(panel, &panel->box);
+}
+
+static bool try_places(wv_document *document, const wv_panel *panel, double most_cover,
+                       wv_crowding *out)
+{
+    const map *m = panel->state;
+    wv_vec2 size = wv_scale(wv_box_size(m->atlas.frames[0].bounds), m->windows[0].scale);
+    int count = m->bound.sites.count;
+    *out = (wv_crowding){m->footprint / (m->atlas.frames[0].land_share * size.x * size.y), count,
+                         count, 0};
+    if (out->cover > most_cover)
+        return true;
+    out->overlaps = place_on_trial(document, panel, panel->box);
+    for (int s = 0; s < count; s++)
+        out->leaders += m->places[s].has_leader;
+    return out->overlaps >= 0;
+}
+
+static void warn_of_overlaps(const wv_document *document, const wv_panel *panel, int overlapping)
+{
+    double width = wv_box_size(panel->box).x,
+           growth = wv_max(1.5, 1.2 * width_that_fits(panel) / width),
+           size = wv_max(wv_box_size(panel->extent).x, wv_box_size(panel->extent).y);
+    char remedy[100] = "fewer rows (--where, --filter), since a smaller --size is not legible";
+    if (!panel->guide->has_free_size)
+        snprintf(remedy, sizeof remedy, "glyphs of --size %.2g%s", 0.85 * size / growth,
+                 panel->shows_labels ? " without labels" : "");
+    wv_warn(document->options.warnings,
+            "%d of %d glyphs have no room on a map %.0f mm wide, and overlap; try a page of "
+            "--width %.0f, or %s",
+            overlapping, ((const map *)panel->state)->bound.sites.count, width,
+            10.0 * ceil((growth * width + 20.0) / 10.0), remedy);
+}
+
+/* The earlier panels have their places by now. */
+static bool follow_twin(const wv_document *document, const wv_panel *panel)
+{
+    const map *m = panel->state;
+    wv_footprint own = wv_common_footprint(document, panel);
+    for (const wv_panel *other = document->panels.items; other < panel; other++) {
+        if (!wv_are_twins(document, panel, other))
+            continue;
+        const map *model = other->state;
+        wv_footprint glyph = wv_common_footprint(document, other);
+        if (model->bound.sites.count == m->bound.sites.count &&
+            wv_same_point(glyph.size, own.size) && glyph.bevel == own.bevel &&
+            wv_copy_places(model->places, m->places, m->bound.sites.count,
+                           wv_sub(wv_box_centre(panel->box), wv_box_centre(other->box))))
+            return true;
+    }
+    return false;
+}
+
+static bool finish(wv_document *document, wv_panel *panel, wv_error *error)
+{
+    map *m = panel->state;
+    if (!anchor_sites(&document->arena, panel) ||
+        (!follow_twin(document, panel) &&
+         place_sites(document, panel, panel->box, THOROUGH_TRIES) < 0))
+        return WV_FAIL_MEMORY(error);
+    int overlapping = wv_count_overlaps(m->places, m->bound.sites.count);
+    if (overlapping > 0)
+        warn_of_overlaps(document, panel, overlapping);
+    const char *basemap = wv_json_text_at(panel->design->layout, "basemap");
+    for (int f = 0; basemap && f < m->atlas.frame_count; f++)
+        if (!read_basemap(document, basemap, &m->atlas.frames[f], &m->windows[f], error))
+            return false;
+    return true;
+}
+
+static void draw_window(const wv_theme *theme, const map *m, int index, wv_drawing *out)
+{
+    const window *w = &m->windows[index];
+    const wv_frame *frame = &m->atlas.frames[index];
+    wv_figure edge = wv_figure_of_box(out, w->box);
+    const wv_figure *clip = WV_COPY(&out->arena, wv_figure, &edge, 1);
+    bool is_cut = index > 0 || w->basemap.pixels || frame->lands.count == 0;
+    if (w->basemap.pixels)
+        wv_drawing_add(out, (wv_item){.kind = WV_ITEM_IMAGE, .image = {w->basemap, w->box}});
+    else if (w->graticule.count > 0)
+        wv_drawing_add(out,
+                       (wv_item){.kind = WV_ITEM_FIGURE,
+                                 .clip = clip,
+                                 .figure = {w->graticule, {.stroke = theme->rule, .width = 0.2}}});
+    for (int i = 0; i < frame->lands.count; i++)
+        is_cut =
+            is_cut || (w->lands[i].count > 0 && !wv_box_holds(w->box, wv_figure_box(&w->lands[i])));
+    for (int i = 0; i < frame->lands.count; i++) {
+        bool has_rows =
+            !m->bound.site_of_region || m->bound.site_of_region[frame->lands.items[i].region] >= 0;
+        wv_paint paint = {.fill = w->basemap.pixels ? (wv_color){0}
+                                  : has_rows        ? theme->land
+                                                    : theme->unused_land,
+                          .stroke = w->basemap.pixels ? theme->muted : theme->border,
+                          .width = 0.2};
+        if (w->lands[i].count > 0)
+            wv_drawing_add(out, (wv_item){.kind = WV_ITEM_FIGURE,
+                                          .clip = is_cut ? clip : NULL,
+                                          .figure = {w->lands[i], paint}});
+    }
+    if (is_cut)
+        wv_draw_figure(out, edge, (wv_paint){.stroke = theme->border, .width = 0.2});
+}
+
+static void draw_backdrop(wv_document *document, const wv_panel *panel, wv_drawing *out)
+{
+    const map *m = panel->state;
+    for (int f = 0; f < m->atlas.frame_count; f++)
+        draw_window(&document->theme, m, f, out);
+}
+
+static bool draw_page(wv_document *document, const wv_panel *panel, int page, wv_drawing *out,
+                      wv_error *error)
+{
+    const map *m = panel->state;
+    return wv_draw_placed_subjects(document, panel, &panel->subjects[page], m->places,
+                                   m->windows[0].basemap.pixels || !m->bound.regions.list.count
+                                       ? document->theme.paper
+                                       : document->theme.land,
+                                   out, error);
+}
+
+bool wv_map_unmatched_regions(wv_arena *arena, const wv_panel *panel, int page, wv_string_list *out)
+{
+    const map *m = panel->state;
+    bool *is_drawn = WV_NEW(arena, bool, m->bound.sites.count);
+    for (int u = 0; is_drawn && u < panel->subjects[page].count; u++)
+        is_drawn[panel->subjects[page].items[u].site] = true;
+    for (int r = 0; is_drawn && m->bound.site_of_region && r < m->bound.regions.list.count; r++)
+        if ((m->bound.site_of_region[r] < 0 || !is_drawn[m->bound.site_of_region[r]]) &&
+            !WV_PUSH(arena, out, m->bound.regions.list.items[r].key))
+            return false;
+    return is_drawn != NULL;
+}
+
+const char *wv_map_georeference(const wv_panel *panel, double *scale, wv_vec2 *offset)
+{
+    const map *m = panel->state;
+    *scale = 1.0 / m->windows[0].scale;
+    *offset = (wv_vec2){-m->windows[0].offset.x * *scale, m->windows[0].offset.y * *scale};
+    return m->atlas.frames[0].definition;
+}
+
+const wv_site_place *wv_map_place(const wv_panel *panel, const wv_subject *subject)
+{
+    return &((const map *)panel->state)->places[subject->site];
+}
+
+const wv_panel_kind wv_map_panel = {.bind = bind,
+                                    .measure = measure,
+                                    .arrange = arrange,
+                                    .try_places = try_places,
+                                    .finish = finish,
+                                    .draw_backdrop = draw_backdrop,
+                                    .draw_page = draw_page};

@@ -1,0 +1,145 @@
+/* Headline numbers, each a summary of the page's rows. */
+#include "page/panels/panels.h"
+
+#include "data/scale/aggregate.h"
+#include "data/table/numbers.h"
+#include "media/canvas/typeset.h"
+
+#define GAP 6.0
+#define NARROWEST 34.0
+
+typedef struct headline {
+    const char *title;
+    const char **texts; /* for each page */
+} headline;
+
+typedef struct numbers {
+    WV_LIST(headline) items;
+    wv_vec2 cell;
+    int columns;
+} numbers;
+
+static const char *format_value(wv_arena *arena, const json_t *item, double value)
+{
+    if (!isfinite(value))
+        return "–";
+    const char *unit = wv_json_text_at(item, "unit");
+    int decimals = (int)wv_json_number_at(item, "decimals");
+    bool is_fixed = json_object_get(item, "decimals") != NULL;
+    wv_label_text label = wv_format_label(
+        is_fixed ? wv_round_noise(round(value * pow(10.0, decimals)) / pow(10.0, decimals))
+                 : wv_round_to_digits(value, 3));
+    const char *point = strchr(label.text, '.');
+    int zeros = strchr(label.text, 'e')
+                    ? 0
+                    : wv_max_int(0, decimals - (point ? (int)strlen(point + 1) : 0));
+    return wv_text_format(arena, "%s%s%.*s%s%s", label.text, zeros && !point ? "." : "", zeros,
+                          "0000000000", unit ? "\u202f" : "", unit ? unit : "");
+}
+
+static bool bind_item(wv_document *document, const wv_panel *panel, const json_t *json,
+                      wv_error *error)
+{
+    wv_arena *arena = &document->arena;
+    const char *field = wv_json_text_at(json, "field"), *title = wv_json_text_at(json, "title");
+    wv_summary summary;
+    if (!wv_summary_prepare(arena, &document->dataset.table, &panel->rows, field,
+                            wv_json_text_at(json, "op"), wv_json_text_at(json, "weight"),
+                            document->options.warnings, &summary, error))
+        return false;
+    headline item = {title ? title
+                           : wv_text_format(arena, "%s (%s)",
+                                            wv_dataset_title(&document->dataset, field),
+                                            wv_summary_op_names[summary.op]),
+                     WV_NEW(arena, const char *, document->dataset.page_count)};
+    bool ok = item.title && item.texts && WV_PUSH(arena, &((numbers *)panel->state)->items, item);
+    for (int page = 0; ok && page < document->dataset.page_count; page++)
+        ok = (item.texts[page] = format_value(
+                  arena, json, wv_summarize(&summary, &panel->page_rows[page]))) != NULL;
+    return ok || WV_FAIL_MEMORY(error);
+}
+
+static bool bind(wv_document *document, wv_panel *panel, wv_error *error)
+{
+    const json_t *items = json_object_get(panel->design->layout, "items");
+    bool ok = (panel->state = WV_NEW(&document->arena, numbers, 1)) || WV_FAIL_MEMORY(error);
+    for (size_t i = 0; ok && i < json_array_size(items); i++)
+        ok = bind_item(document, panel, json_array_get(items, i), error);
+    return ok;
+}
+
+static wv_text_style number_style(const wv_document *document)
+{
+    return wv_theme_text(&document->theme, WV_HEADLINE, WV_ALIGN_LEFT);
+}
+static wv_text_style title_style(const wv_document *document)
+{
+    return wv_theme_text(&document->theme, WV_PANEL_NOTE, WV_ALIGN_LEFT);
+}
+
+static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
+{
+    (void)error;
+    numbers *n = panel->state;
+    panel->least_width = document->theme.text_scale * NARROWEST;
+    for (int i = 0; i < n->items.count; i++)
+        for (int page = 0; page < document->dataset.page_count; page++)
+            panel->least_width = wv_max(
+                panel->least_width, wv_text_size(&document->scratch, n->items.items[i].texts[page],
+                                                 number_style(document), INFINITY)
+                                        .x);
+    panel->natural_width = wv_min_int(n->items.count, 3) * (panel->least_width + GAP) - GAP;
+    return true;
+}
+
+static void arrange(wv_document *document, wv_panel *panel)
+{
+    numbers *n = panel->state;
+    double width = wv_box_size(panel->box).x + GAP;
+    int rows = (n->items.count - 1) / wv_clamp_int((int)(width / (panel->least_width + GAP) + 1e-6),
+                                                   1, n->items.count) +
+               1;
+    n->columns = (n->items.count - 1) / rows + 1;
+    n->cell = (wv_vec2){width / n->columns, 0.0};
+    for (int i = 0; i < n->items.count; i++)
+        n->cell.y = wv_max(n->cell.y, WV_LINE_HEIGHT * number_style(document).size +
+                                          wv_text_size(&document->scratch, n->items.items[i].title,
+                                                       title_style(document), n->cell.x - GAP)
+                                              .y +
+                                          0.5 * GAP);
+    panel->box.max.y = panel->box.min.y + rows * n->cell.y - 0.5 * GAP;
+}
+
+static wv_vec2 corner_of(const wv_panel *panel, int index)
+{
+    const numbers *n = panel->state;
+    int row = index / n->columns;
+    return wv_add(panel->box.min, (wv_vec2){index % n->columns * n->cell.x, row * n->cell.y});
+}
+
+static void draw_backdrop(wv_document *document, const wv_panel *panel, wv_drawing *out)
+{
+    const numbers *n = panel->state;
+    for (int i = 0; i < n->items.count; i++)
+        wv_draw_text(out, n->items.items[i].title, title_style(document),
+                     wv_add(corner_of(panel, i),
+                            (wv_vec2){0.0, WV_LINE_HEIGHT * number_style(document).size}),
+                     n->cell.x - GAP);
+}
+
+static bool draw_page(wv_document *document, const wv_panel *panel, int page, wv_drawing *out,
+                      wv_error *error)
+{
+    (void)error;
+    const numbers *n = panel->state;
+    for (int i = 0; i < n->items.count; i++)
+        wv_draw_text(out, n->items.items[i].texts[page], number_style(document),
+                     corner_of(panel, i), INFINITY);
+    return true;
+}
+
+const wv_panel_kind wv_numbers_panel = {.bind = bind,
+                                        .measure = measure,
+                                        .arrange = arrange,
+                                        .draw_backdrop = draw_backdrop,
+                                        .draw_page = draw_page};

@@ -1,0 +1,107 @@
+/* Glyphs that have places of their own, with their labels and leader lines. */
+#include "page/panels/panels.h"
+
+#include "media/canvas/typeset.h"
+
+#define LEADER_WIDTH 0.2
+#define DOT_RADIUS 0.55
+#define LABEL_CLEARANCE                                                                            \
+    0.4 /* of the text's size, so that two labels in a line do not read as one */
+#define SCATTERED_SHARE 0.5 /* of a plot or a picture, where its glyphs usually lie */
+
+static wv_text_style label_style(const wv_document *document, const wv_panel *panel, double *width)
+{
+    wv_vec2 size = wv_box_size(panel->extent);
+    wv_text_style style = wv_theme_text(&document->theme, WV_LABEL, WV_ALIGN_CENTRE);
+    style.size = wv_clamp(0.24 * wv_max(size.x, size.y), document->theme.least_text, style.size);
+    *width = wv_max(size.x, 8.2 * style.size);
+    return style;
+}
+
+/* Words stay whole, unless one is as long as a sentence. */
+static wv_vec2 fit_label(wv_drawing *drawing, const char *label, wv_text_style *style,
+                         double *width)
+{
+    style->keep_words = true;
+    wv_vec2 size = wv_text_size(drawing, label, *style, *width);
+    if (size.x <= 2.0 * *width)
+        return size;
+    style->keep_words = false;
+    return wv_text_size(drawing, label, *style, *width *= 2.0);
+}
+
+wv_vec2 wv_label_size(wv_document *document, const wv_panel *panel, const char *label)
+{
+    double width = 0.0;
+    wv_text_style style = label_style(document, panel, &width);
+    wv_vec2 size = panel->shows_labels ? fit_label(&document->scratch, label, &style, &width)
+                                       : (wv_vec2){0, 0};
+    size.x += size.x > 0.0 && wv_fits_view(document) ? LABEL_CLEARANCE * style.size : 0.0;
+    return size;
+}
+
+wv_vec2 wv_label_form(const wv_document *document, const wv_panel *panel)
+{
+    wv_vec2 form = {0, 0};
+    form.y = label_style(document, panel, &form.x).size;
+    return form;
+}
+
+double wv_glyph_area(const wv_panel *panel)
+{
+    wv_vec2 size = wv_box_size(wv_box_grown(panel->extent, 0.5 * WV_GLYPH_GAP));
+    return size.x * size.y - 2.0 * panel->bevel * panel->bevel;
+}
+
+bool wv_try_scattered(const wv_panel *panel, wv_site_place *places, int count, wv_box bounds,
+                      double most_cover, wv_crowding *out)
+{
+    double area = count * wv_glyph_area(panel);
+    for (int i = 0; i < count; i++)
+        area += places[i].label_size.x * places[i].label_size.y;
+    *out = (wv_crowding){area / (SCATTERED_SHARE * wv_box_size(bounds).x * wv_box_size(bounds).y),
+                         count, count, 0};
+    if (out->cover > most_cover)
+        return true;
+    out->overlaps = wv_place_sites(
+        places, count, (wv_footprint){wv_box_size(panel->extent), panel->bevel}, bounds, true);
+    for (int i = 0; i < count; i++)
+        out->leaders += places[i].has_leader;
+    return out->overlaps >= 0;
+}
+
+static void draw_leader(const wv_document *document, const wv_panel *panel,
+                        const wv_site_place *place, wv_drawing *out)
+{
+    wv_vec2 half = wv_scale(wv_box_size(panel->extent), 0.5),
+            back = wv_sub(place->anchor, place->centre);
+    double outside = hypot(back.x / wv_max(half.x, 0.1),
+                           back.y / wv_max(half.y, 0.1)); /* of the ellipse that the glyph fills */
+    wv_draw_line(out, place->anchor, wv_step(place->centre, back, wv_min(1.0, 0.85 / outside)),
+                 document->theme.muted, LEADER_WIDTH);
+    wv_draw_circle(out, place->anchor, DOT_RADIUS, (wv_paint){.fill = document->theme.muted});
+}
+
+bool wv_draw_placed_subjects(wv_document *document, const wv_panel *panel,
+                             const wv_subject_list *subjects, const wv_site_place *places,
+                             wv_color halo, wv_drawing *out, wv_error *error)
+{
+    wv_composer composer = wv_panel_composer(document, panel, out, error);
+    for (int u = 0; u < subjects->count; u++)
+        if (places[subjects->items[u].site].has_leader)
+            draw_leader(document, panel, &places[subjects->items[u].site], out);
+    for (int u = 0; u < subjects->count; u++)
+        if (!wv_draw_subject(document, panel, &composer, &subjects->items[u], u,
+                             places[subjects->items[u].site].centre))
+            return false;
+    for (int u = 0; panel->shows_labels && u < subjects->count; u++) {
+        wv_box box = places[subjects->items[u].site].label;
+        double width = 0.0;
+        wv_text_style style = label_style(document, panel, &width);
+        style.halo = halo;
+        fit_label(out, subjects->items[u].label, &style, &width);
+        wv_draw_text(out, subjects->items[u].label, style,
+                     (wv_vec2){wv_box_centre(box).x, box.min.y}, width);
+    }
+    return true;
+}

@@ -1,0 +1,56 @@
+#include "page/panels/resolution.h"
+
+#include "glyph/legibility.h"
+
+#define USUAL_DPI 300.0
+#define PREVIEW_DPI 200.0
+#define CSS_DPI 96.0
+/* Past these a page takes the least resolution that shows its levels. */
+#define ROOMY_PRINTED_PIXELS 14e6
+#define ROOMY_SHOWN_PIXELS 64e6
+
+/* What a dense display has: a phone's own pixels, and else twice the medium's. 0 for paper. */
+static double display_dpi(const wv_medium *medium)
+{
+    if (medium == &wv_survey || medium == &wv_print)
+        return 0.0;
+    return round((medium == &wv_phone ? 1.0 : 2.0) * 25.4 / medium->pitch);
+}
+
+static double default_dpi(const wv_document *document, double area, double longer)
+{
+    double period = document->stamps.shortest_period, shown = display_dpi(document->design->medium);
+    double good = period > 0.0 ? 25.4 * wv_resolution_for(period, false) : 0.0,
+           least = period > 0.0 ? 25.4 * wv_resolution_for(period, true) : 0.0;
+    if (document->options.as_vectors)
+        return document->options.is_preview ? PREVIEW_DPI
+                                            : wv_clamp(2.0 * good, USUAL_DPI, 4.0 * USUAL_DPI);
+    double wanted = shown > 0.0 ? shown : wv_max(USUAL_DPI, 50.0 * ceil(good / 50.0)),
+           roomy = floor(sqrt((shown > 0.0 ? ROOMY_SHOWN_PIXELS : ROOMY_PRINTED_PIXELS) / area)),
+           most = floor(
+               wv_min(sqrt(0.99 * (double)WV_MAX_IMAGE_PIXELS / area), WV_MAX_IMAGE_SIDE / longer));
+    return wv_min(wv_min(wanted, most), wv_max(roomy, wv_max(ceil(least), CSS_DPI)));
+}
+
+bool wv_choose_resolution(wv_document *document, wv_error *error)
+{
+    double area = document->size.x * document->size.y / (25.4 * 25.4),
+           longer = wv_max(document->size.x, document->size.y) / 25.4;
+    double dpi =
+        document->design->dpi > 0.0 ? document->design->dpi : default_dpi(document, area, longer);
+    dpi = document->options.most_pixels > 0.0 ? wv_min(dpi, document->options.most_pixels / longer)
+                                              : dpi;
+    document->pixels_per_mm = dpi / 25.4;
+    if (!(longer < 2000.0) || dpi < 1.0)
+        return WV_FAIL(error, WV_ERROR_LIMIT,
+                       "the page would be %.0f by %.0f mm, and the limit is 50 m; use smaller "
+                       "glyphs, or fewer rows",
+                       document->size.x, document->size.y);
+    if (document->options.as_vectors ||
+        wv_image_check_size(round(document->size.x * document->pixels_per_mm),
+                            round(document->size.y * document->pixels_per_mm), error))
+        return true;
+    wv_error_prefix(error, "a page of %.0f by %.0f mm at %g dpi", document->size.x,
+                    document->size.y, dpi);
+    return false;
+}

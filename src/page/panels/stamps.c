@@ -1,0 +1,342 @@
+#include "page/panels/stamps.h"
+
+#include "core/base/random.h"
+#include "core/curve/faces.h"
+#include "glyph/alike.h"
+#include "glyph/legibility.h"
+#include "glyph/vector.h"
+#include "media/canvas/painter.h"
+#include "media/canvas/transform.h"
+#include "media/canvas/typeset.h"
+#include "media/formats/icon_path.h"
+#include "page/panels/keyline.h"
+
+#define HALO_WIDTH 0.3
+#define SIZE_STEP 0.02 /* marks nearer in size than this share a stamp */
+#define MOST_MAGNIFICATION 8.0
+#define MOST_PIXELS 4096.0
+#define MOST_PIXELS_IN_ALL 3e8
+#define VEIL 0.72F
+
+typedef struct stamp_key {
+    uint64_t icon;
+    double numbers[13];
+} stamp_key;
+
+struct wv_stamp_entry {
+    stamp_key key;
+    wv_stamp stamp;
+    wv_stamp_request request;
+    const wv_icon *icon;
+};
+
+static guint hash_key(const void *key)
+{
+    uint64_t words[sizeof(stamp_key) / sizeof(uint64_t)], hash = 0;
+    memcpy(words, key, sizeof words);
+    for (int i = 0; i < WV_COUNT_OF(words); i++)
+        hash = (hash ^ words[i] ^ hash >> 29) * 0x9e3779b97f4a7c15U;
+    return (guint)(hash >> 32);
+}
+
+static gboolean same_key(const void *a, const void *b)
+{
+    return memcmp(a, b, sizeof(stamp_key)) == 0;
+}
+static void destroy_icon(void *icon)
+{
+    wv_icon_destroy(icon);
+}
+
+GHashTable *wv_icon_cache_new(void)
+{
+    return g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, destroy_icon);
+}
+
+static wv_icon_options icon_options(const wv_node *node)
+{
+    return (wv_icon_options){json_is_true(json_object_get(node->json, "crop")),
+                             wv_background_named(wv_json_text_at(node->json, "background"))};
+}
+
+/* A figure's shape is hashed within its frame, so that its sizes share one icon. */
+static uint64_t identify_icon(const wv_stamp_request *r)
+{
+    uint64_t hash = wv_hash_text(r->has_color ? wv_color_format(r->color).text : "", r->nonzero);
+    for (int s = 0; r->figure && s < r->figure->count; s++) {
+        for (int i = 0; i < r->figure->items[s].count; i++) {
+            wv_vec2 point =
+                wv_scale(wv_sub(r->figure->items[s].points[i], r->frame.min), 2000.0 / r->size);
+            hash = wv_hash_number((uint64_t)llround(point.x) << 32 ^ (uint64_t)llround(point.y),
+                                  hash + (i == 0));
+        }
+    }
+    if (r->figure)
+        return hash;
+    wv_icon_options options = icon_options(r->node);
+    return wv_hash_text(wv_json_text_at(r->node->json, "icon"),
+                        wv_hash_number(2U * options.background + options.crop, hash));
+}
+
+/* An icon of one colour that would vanish on the paper takes the theme's ink. */
+static bool load_icon(const wv_stamps *stamps, const wv_stamp_request *r, wv_icon **out,
+                      wv_error *error)
+{
+    if (r->figure)
+        return wv_icon_from_figure(r->figure, r->nonzero, r->frame, r->color, out, error);
+    wv_color own;
+    if (!wv_icon_load_with(wv_json_text_at(r->node->json, "icon"), icon_options(r->node),
+                           stamps->warnings, out, error))
+        return false;
+    bool is_hidden = wv_icon_only_color(*out, &own) && wv_theme_hides(stamps->theme, own);
+    if (r->has_color && r->color[WV_ALPHA] == 0.0F)
+        return WV_FAIL(error, WV_ERROR_CONTENT,
+                       "%s.fill: an icon cannot be transparent; give a colour", r->node->place);
+    return !(r->has_color || is_hidden) ||
+           wv_icon_recolor(*out, r->has_color ? r->color : stamps->theme->ink) ||
+           WV_FAIL_MEMORY(error);
+}
+
+static const wv_icon *find_icon(wv_stamps *stamps, const wv_stamp_request *request,
+                                uint64_t identity, wv_error *error)
+{
+    struct stat file = {0};
+    if (!request->figure) /* a cache that outlives the document must notice a changed file */
+        wv_icon_file_stat(wv_json_text_at(request->node->json, "icon"), &file);
+    identity =
+        wv_hash_number((uint64_t)file.st_mtim.tv_sec * 1000000000U + (uint64_t)file.st_mtim.tv_nsec,
+                       identity + stamps->theme->is_dark);
+    wv_icon *icon = g_hash_table_lookup(stamps->icons, &identity);
+    if (icon)
+        return icon;
+    if (load_icon(stamps, request, &icon, error)) {
+        g_hash_table_insert(stamps->icons, g_memdup2(&identity, sizeof identity), icon);
+        return icon;
+    }
+    wv_icon_destroy(icon);
+    return NULL;
+}
+
+/* The same for every level, so that glyphs keep their places whatever the data. */
+static void measure_ink(const wv_icon *icon, const wv_stamp_request *r, wv_stamp *out)
+{
+    const wv_outline *outline = &icon->outline;
+    wv_box box = WV_EMPTY_BOX;
+    const wv_site_list *sites = &outline->field.sites;
+    for (int i = 0; i < sites->count; i++)
+        box = wv_box_with(box, sites->items[i].point);
+    double bevel = INFINITY, scale = r->size / outline->frame;
+    for (int i = 0; i < sites->count; i++) {
+        wv_vec2 point = sites->items[i].point;
+        bevel = wv_min(bevel, wv_min(point.x - box.min.x, box.max.x - point.x) +
+                                  wv_min(point.y - box.min.y, box.max.y - point.y));
+    }
+    wv_parameter *const *given = r->node->parameters;
+    bool has_waves = !r->figure && (given[WV_CHANNEL_SHAPE] || given[WV_CHANNEL_AMPLITUDE] ||
+                                    given[WV_CHANNEL_FREQUENCY]);
+    double reach =
+        has_waves ? 0.5 * wv_default_padding(r->node->levels, r->variables.amplitude) : 0.0;
+    box = wv_box_moved(box, (wv_vec2){-0.5 * outline->width, -0.5 * outline->height});
+    out->ink = wv_box_grown((wv_box){wv_scale(box.min, scale), wv_scale(box.max, scale)}, reach);
+    out->bevel = bevel * scale + (2.0 - sqrt(2.0)) * reach;
+}
+
+static wv_stamp_entry *add_entry(wv_stamps *stamps, stamp_key key, const wv_stamp_request *request,
+                                 wv_error *error)
+{
+    if (stamps->entries.count == WV_MAX_STAMPS || stamps->are_solved) {
+        wv_error_set(
+            error, WV_ERROR_LIMIT,
+            "%s: more than %d distinct waved glyphs; use classes in place of continuous scales",
+            request->node->place, WV_MAX_STAMPS);
+        return NULL;
+    }
+    wv_arena *arena = &stamps->family.arena;
+    wv_stamp_entry *entry = WV_NEW(arena, wv_stamp_entry, 1);
+    if (!entry || !WV_RESERVE_ONE(arena, &stamps->entries)) {
+        (void)WV_FAIL_MEMORY(error);
+        return NULL;
+    }
+    *entry = (wv_stamp_entry){.key = key, .stamp.id = stamps->entries.count, .request = *request};
+    if (!(entry->icon = find_icon(stamps, request, entry->key.icon, error)))
+        return NULL;
+    measure_ink(entry->icon, request, &entry->stamp);
+    stamps->entries.items[stamps->entries.count++] = entry;
+    g_hash_table_add(stamps->by_request, entry);
+    const double periods[] = {request->variables.amplitude > 0.0 ? request->variables.period : 0.0,
+                              request->variables.color_period};
+    for (int i = 0; i < 2; i++)
+        if (periods[i] > 0.0 &&
+            (stamps->shortest_period == 0.0 || periods[i] < stamps->shortest_period))
+            stamps->shortest_period = periods[i];
+    return entry;
+}
+
+const wv_stamp *wv_stamp_for(void *context, const wv_stamp_request *request, wv_error *error)
+{
+    wv_stamps *stamps = context;
+    if (!stamps->by_request)
+        stamps->by_request = g_hash_table_new(hash_key, same_key);
+    const wv_variables *v = &request->variables;
+    wv_color inner = v->has_inner_color ? v->inner_color : (wv_color){-1, 0, 0, 0};
+    stamp_key key = {identify_icon(request),
+                     {round(request->size / SIZE_STEP),
+                      v->shape + 4 * request->is_missing + 8 * request->has_halo + 16 * v->waved,
+                      v->amplitude, v->period, v->color_amplitude, v->color_period, v->margin,
+                      v->dash_band, inner[0], inner[1], inner[2], inner[3],
+                      request->node->levels->size}};
+    wv_stamp_entry *entry = g_hash_table_lookup(stamps->by_request, &key);
+    if (!entry && !(entry = add_entry(stamps, key, request, error)))
+        return NULL;
+    entry->request.magnification = wv_max(entry->request.magnification, request->magnification);
+    return &entry->stamp;
+}
+
+/* The padding grows until the canvas is whole pixels, so that no stamp is resampled. */
+static wv_member member_of(const wv_stamp_entry *entry, double pixels_per_mm)
+{
+    const wv_stamp_request *r = &entry->request;
+    double canvas =
+        r->size + 2.0 * (wv_default_padding(r->node->levels, r->variables.amplitude) + HALO_WIDTH);
+    double scale = wv_min(pixels_per_mm * wv_clamp(r->magnification, 1.0, MOST_MAGNIFICATION),
+                          MOST_PIXELS / canvas),
+           pixels = ceil(canvas * scale);
+    return (wv_member){.icon = entry->icon,
+                       .variables = r->variables,
+                       .size = r->size,
+                       .padding = 0.5 * (pixels / scale - r->size),
+                       .pixels = (int)pixels};
+}
+
+/* Faded and marked, so that it is never taken for the lowest level. */
+static void mark_as_missing(const wv_theme *theme, wv_figure silhouette, double size,
+                            wv_vec2 centre, wv_drawing *out)
+{
+    wv_color veil = theme->paper;
+    veil[WV_ALPHA] = VEIL;
+    wv_draw_figure(out, silhouette, (wv_paint){.fill = veil, .stroke = veil, .width = 0.08});
+    double radius = 0.17 * size;
+    wv_draw_circle(
+        out, centre, radius,
+        (wv_paint){.fill = theme->paper, .stroke = theme->muted, .width = 0.08 * radius});
+    wv_text_style style = {
+        .color = theme->muted, .size = 1.5 * radius, .bold = true, .align = WV_ALIGN_CENTRE};
+    wv_draw_text(out, "?", style, (wv_vec2){centre.x, centre.y - 0.5 * WV_LINE_HEIGHT * style.size},
+                 INFINITY);
+}
+
+/* `renderer` is NULL for the solved pixels, and else paths are drawn. */
+static bool draw_stamp(const wv_stamps *stamps, wv_stamp_entry *entry, const wv_member *member,
+                       wv_renderer *renderer, wv_error *error)
+{
+    wv_drawing *out = &entry->stamp.drawing;
+    const wv_curve_set *curves = &member->glyph.curves;
+    wv_vec2 size = entry->stamp.size, canvas = {curves->width, curves->height};
+    wv_figure halo = {0}, keyline = {0}, veil = {0};
+    bool has_keyline = member->variables.amplitude > 0.0 && !entry->request.figure &&
+                       wv_needs_keyline(member->icon, stamps->theme);
+    wv_drawing_clear(out);
+    if ((entry->request.has_halo && !wv_find_silhouette(&out->arena, curves, &halo)) ||
+        (has_keyline && !wv_find_silhouette(&out->arena, curves, &keyline)) ||
+        (entry->request.is_missing && !wv_find_silhouette(&out->arena, curves, &veil)))
+        return WV_FAIL_MEMORY(error);
+    if (halo.count > 0)
+        wv_draw_figure(out, halo,
+                       (wv_paint){.stroke = stamps->theme->paper, .width = 2.0 * HALO_WIDTH});
+    if (keyline.count > 0)
+        wv_draw_figure(out, keyline,
+                       (wv_paint){.stroke = stamps->theme->muted, .width = 2.0 * WV_KEYLINE_WIDTH});
+    if (!renderer)
+        wv_drawing_add(out,
+                       (wv_item){.kind = WV_ITEM_IMAGE,
+                                 .image = {member->image,
+                                           wv_box_at(wv_scale(wv_sub(canvas, size), 0.5), size)}});
+    else if (!wv_glyph_to_vectors(renderer, &member->glyph, member->pixels, out, error))
+        return false;
+    if (veil.count > 0)
+        mark_as_missing(stamps->theme, veil, member->size, wv_scale(canvas, 0.5), out);
+    wv_items_move(out, 0, wv_scale(wv_sub(size, canvas), 0.5));
+    return !out->failed || WV_FAIL_MEMORY(error);
+}
+
+static bool finish_stamp(wv_stamps *stamps, int index, wv_renderer *renderer, double pixels_per_mm,
+                         wv_error *error)
+{
+    wv_stamp_entry *entry = stamps->entries.items[index];
+    wv_member *member = &stamps->family.members.items[index];
+    double scale = member->pixels / (member->size + 2.0 * member->padding);
+    entry->stamp.size = (wv_vec2){member->image.width / scale, member->image.height / scale};
+    if (!entry->request.figure)
+        wv_check_legibility(&member->variables, &member->glyph, renderer ? 0.0 : pixels_per_mm,
+                            stamps->warnings);
+    bool ok = draw_stamp(stamps, entry, member, NULL, error) &&
+              wv_stamp_rasterize(&entry->stamp, scale, error) &&
+              (!renderer || draw_stamp(stamps, entry, member, renderer, error));
+    if (!renderer)
+        wv_drawing_free(&entry->stamp.drawing);
+    wv_image_free(&member->image);
+    return ok;
+}
+
+/* Mark by mark, since each has its own legend. */
+static bool check_classes(wv_stamps *stamps)
+{
+    wv_arena *arena = &stamps->family.arena;
+    int count = stamps->entries.count;
+    const wv_member **members = WV_NEW(arena, const wv_member *, count);
+    bool *is_checked = WV_NEW(arena, bool, count);
+    if (!members || !is_checked)
+        return false;
+    for (int first = 0; first < count; first++) {
+        const wv_stamp_request *request = &stamps->entries.items[first]->request;
+        if (is_checked[first] || request->figure)
+            continue;
+        int found = 0;
+        for (int i = first; i < count; i++) {
+            if (stamps->entries.items[i]->request.node == request->node) {
+                members[found++] = &stamps->family.members.items[i];
+                is_checked[i] = true;
+            }
+        }
+        if (!wv_warn_of_alike_classes(arena, members, found,
+                                      wv_json_text_at(request->node->json, "icon"),
+                                      stamps->warnings))
+            return false;
+    }
+    return true;
+}
+
+bool wv_stamps_solve(wv_stamps *stamps, wv_renderer *renderer, double pixels_per_mm,
+                     bool as_vectors, wv_error *error)
+{
+    stamps->are_solved = true;
+    double pixels = 0.0;
+    for (int i = 0; i < stamps->entries.count; i++) {
+        wv_member member = member_of(stamps->entries.items[i], pixels_per_mm);
+        pixels += (double)member.pixels * member.pixels;
+        if (!WV_PUSH(&stamps->family.arena, &stamps->family.members, member))
+            return WV_FAIL_MEMORY(error);
+    }
+    if (pixels > MOST_PIXELS_IN_ALL)
+        return WV_FAIL(error, WV_ERROR_LIMIT,
+                       "the %d distinct glyphs would take %.0f megapixels, and the limit is %.0f; "
+                       "use fewer classes, smaller glyphs or a lower --dpi",
+                       stamps->entries.count, pixels / 1e6, MOST_PIXELS_IN_ALL / 1e6);
+    bool ok = stamps->entries.count == 0 || wv_family_draw(&stamps->family, renderer, error);
+    for (int i = 0; ok && i < stamps->entries.count; i++)
+        ok = finish_stamp(stamps, i, as_vectors ? renderer : NULL, pixels_per_mm, error);
+    return ok && (check_classes(stamps) || WV_FAIL_MEMORY(error));
+}
+
+void wv_stamps_free(wv_stamps *stamps)
+{
+    for (int i = 0; i < stamps->entries.count; i++) {
+        wv_drawing_free(&stamps->entries.items[i]->stamp.drawing);
+        cairo_surface_destroy(stamps->entries.items[i]->stamp.pixels);
+    }
+    if (stamps->by_request)
+        g_hash_table_destroy(stamps->by_request);
+    if (stamps->icons)
+        g_hash_table_unref(stamps->icons);
+    wv_family_free(&stamps->family);
+}

@@ -1,0 +1,230 @@
+#include "page/panels/panels.h"
+
+#include "core/base/dictionary.h"
+#include "core/base/random.h"
+#include "data/table/dates.h"
+#include "data/table/numbers.h"
+#include "media/canvas/transform.h"
+
+#define MOST_UNASKED_LABELS 60
+#define NAME_SAMPLE 200
+
+/* Whether a column holds a name for each subject: text that differs between them. */
+static bool names_subjects(const wv_table *table, int column, const wv_subject_list *subjects)
+{
+    wv_dictionary seen = {0};
+    int count = wv_min_int(subjects->count, NAME_SAMPLE);
+    for (int u = 0; u < count; u++) {
+        const wv_rows *rows = &subjects->items[u].rows;
+        const char *text = wv_cell(table, rows->items[0], column);
+        double day = 0.0;
+        if (!wv_is_missing(text) && !wv_looks_like_number(text) && !wv_read_date(text, &day) &&
+            strcmp(text, wv_cell(table, rows->items[rows->count - 1], column)) == 0)
+            wv_dictionary_add(&seen, text);
+    }
+    bool names = count > 0 && seen.texts.count >= 0.8 * count;
+    wv_dictionary_free(&seen);
+    return names;
+}
+
+const wv_subject_list *wv_fullest_page(const wv_panel *panel)
+{
+    const wv_subject_list *fullest = panel->subjects;
+    while (fullest->count < panel->most_subjects)
+        fullest++;
+    return fullest;
+}
+
+static int find_label_column(const wv_document *document, const wv_panel *panel)
+{
+    const wv_table *table = &document->dataset.table;
+    const wv_subject_list *fullest = wv_fullest_page(panel);
+    for (int column = 0; panel->design->kind != WV_LAYOUT_SINGLE && column < table->columns.count;
+         column++)
+        if (table->columns.items[column].source >= 0 && names_subjects(table, column, fullest))
+            return column;
+    return -1;
+}
+
+/* Groups keep the order of their first rows, so that a sorted sheet stays sorted. A row without
+ * a group is a subject of its own, and so is not lost. */
+static bool group_subjects(wv_document *document, const wv_rows *rows, int column,
+                           wv_subject_list *out)
+{
+    wv_dictionary names = {0};
+    wv_int_list subject_of_name = {0};
+    bool ok = true;
+    for (int i = 0; ok && i < rows->count; i++) {
+        const char *name = wv_cell(&document->dataset.table, rows->items[i], column);
+        int number = wv_dictionary_add(&names, name);
+        bool is_new = number == subject_of_name.count;
+        ok = number >= 0 && (!is_new || WV_PUSH(&names.arena, &subject_of_name, out->count)) &&
+             (!(is_new || !*name) || WV_PUSH(&document->arena, out, (wv_subject){.key = name}));
+        if (!ok || !subject_of_name.items)
+            break;
+        wv_rows *own = &out->items[*name ? subject_of_name.items[number] : out->count - 1].rows;
+        ok = WV_PUSH(&document->arena, own, rows->items[i]);
+    }
+    wv_dictionary_free(&names);
+    return ok;
+}
+
+static bool list_page_subjects(wv_document *document, const wv_rows *rows, int group_column,
+                               bool as_one, wv_subject_list *out)
+{
+    if (group_column >= 0)
+        return group_subjects(document, rows, group_column, out);
+    int count = as_one ? rows->count > 0 : rows->count;
+    *out = (wv_subject_list){WV_NEW(&document->arena, wv_subject, count + 1), count, count};
+    for (int i = 0; out->items && i < count; i++)
+        out->items[i].rows = as_one ? *rows : (wv_rows){rows->items + i, 1, 1};
+    return out->items != NULL;
+}
+
+void wv_panel_count_subjects(const wv_document *document, wv_panel *panel)
+{
+    panel->most_subjects = 0;
+    for (int page = 0; page < document->dataset.page_count; page++)
+        panel->most_subjects = wv_max_int(panel->most_subjects, panel->subjects[page].count);
+}
+
+bool wv_panel_list_subjects(wv_document *document, wv_panel *panel, const char *key_name,
+                            wv_error *error)
+{
+    const wv_panel_design *design = panel->design;
+    wv_table *table = &document->dataset.table;
+    bool takes_many = wv_glyph_repeats_rows(design->glyph),
+         is_single = design->kind == WV_LAYOUT_SINGLE;
+    const char *group_name = is_single          ? NULL
+                             : design->group_by ? design->group_by
+                             : !takes_many      ? NULL
+                             : key_name         ? key_name
+                                                : design->label;
+    int key = -1, label = -1, group = -1;
+    if ((key_name && !wv_table_find_text(table, key_name, &key, error)) ||
+        (design->label && !wv_table_find_text(table, design->label, &label, error)) ||
+        (group_name && !wv_table_find_text(table, group_name, &group, error)))
+        return false;
+    bool ok = (panel->subjects =
+                   WV_NEW(&document->arena, wv_subject_list, document->dataset.page_count)) != NULL;
+    for (int page = 0; ok && page < document->dataset.page_count; page++)
+        ok = list_page_subjects(document, &panel->page_rows[page], group, is_single || takes_many,
+                                &panel->subjects[page]);
+    if (!ok)
+        return WV_FAIL_MEMORY(error);
+    wv_panel_count_subjects(document, panel);
+    label = label >= 0 ? label : group >= 0 && key < 0 ? group : find_label_column(document, panel);
+    key = key >= 0 ? key : group >= 0 ? group : label;
+    panel->shows_labels =
+        design->has_labels && (design->label || ((label >= 0 || key >= 0) &&
+                                                 (design->kind == WV_LAYOUT_SHEET ||
+                                                  panel->most_subjects <= MOST_UNASKED_LABELS)));
+    for (const wv_subject_list *subjects = panel->subjects;
+         subjects < panel->subjects + document->dataset.page_count; subjects++) {
+        for (int u = 0; u < subjects->count; u++) {
+            wv_subject *subject = &subjects->items[u];
+            int row = subject->rows.items[0];
+            if (!(subject->key = key >= 0 ? wv_cell(table, row, key)
+                                          : wv_text_format(&document->arena, "%d", u + 1)))
+                return WV_FAIL_MEMORY(error);
+            subject->label = label >= 0 ? wv_cell(table, row, label) : subject->key;
+        }
+    }
+    return true;
+}
+
+wv_composer wv_panel_composer(wv_document *document, const wv_panel *panel, wv_drawing *out,
+                              wv_error *error)
+{
+    wv_layout_kind kind = panel->design->kind;
+    return (wv_composer){.tree = &panel->guide->tree,
+                         .out = out,
+                         .theme = &document->theme,
+                         .stamp_for = wv_stamp_for,
+                         .stamps = &document->stamps,
+                         .has_halo = kind != WV_LAYOUT_SHEET && kind != WV_LAYOUT_SINGLE &&
+                                     wv_json_flag_at(panel->design->layout, "halo", true),
+                         .pixels_per_mm = document->pixels_per_mm,
+                         .magnification = 1.0,
+                         .error = error};
+}
+
+/* By its key, so that a glyph looks the same from one page to the next. */
+bool wv_compose_subject(const wv_document *document, wv_composer *composer,
+                        const wv_subject *subject, int index)
+{
+    wv_scope scope = {.rows = subject->rows,
+                      .index = index,
+                      .seed = wv_hash_text(subject->key, wv_hash_text(document->design->name, 0))};
+    return wv_compose(composer, composer->tree->root, &scope, NULL);
+}
+
+static bool add_fact(wv_document *document, const char *field, const char *title, wv_arena *arena,
+                     wv_fact_list *out)
+{
+    wv_fact fact = {title && *title ? title
+                    : field         ? wv_dataset_title(&document->dataset, field)
+                                    : NULL,
+                    0};
+    if (!field || !wv_table_find_text(&document->dataset.table, field, &fact.column, NULL))
+        return true;
+    for (int i = 0; i < out->count; i++)
+        if (out->items[i].column == fact.column)
+            return true;
+    return WV_PUSH(arena, out, fact);
+}
+
+bool wv_panel_facts(wv_document *document, const wv_panel *panel, wv_arena *arena,
+                    wv_fact_list *out)
+{
+    const wv_tree *tree = &panel->guide->tree;
+    bool ok = true;
+    for (int axis = 0; axis < 2; axis++) {
+        const json_t *json = json_object_get(panel->design->layout, axis ? "y" : "x");
+        ok = ok && add_fact(document, wv_json_text_at(json, "field"),
+                            wv_json_text_at(json, "title"), arena, out);
+    }
+    for (int m = 0; m < tree->mappings.count; m++) {
+        const wv_mapping *mapping = tree->mappings.items[m];
+        const json_t *columns =
+            mapping->repeat ? json_object_get(mapping->repeat->json, "columns") : NULL;
+        ok = ok && (columns || add_fact(document, mapping->field, mapping->title, arena, out));
+        for (size_t c = 0; c < json_array_size(columns); c++)
+            ok = ok && add_fact(document, json_string_value(json_array_get(columns, c)), NULL,
+                                arena, out);
+    }
+    return ok;
+}
+
+const char *wv_fact_text(const wv_document *document, wv_fact fact, int row)
+{
+    const char *text = wv_cell(&document->dataset.table, row, fact.column);
+    return *text ? text : "no data";
+}
+
+static const char *tooltip_of(wv_document *document, const wv_panel *panel,
+                              const wv_subject *subject, wv_drawing *out)
+{
+    wv_fact_list facts = {0};
+    out->failed = out->failed || !wv_panel_facts(document, panel, &out->arena, &facts);
+    const char *text = subject->label;
+    for (int i = 0; subject->rows.count == 1 && i < facts.count; i++)
+        text = wv_drawing_format(out, "%s\n%s: %s", text, facts.items[i].title,
+                                 wv_fact_text(document, facts.items[i], subject->rows.items[0]));
+    return text;
+}
+
+bool wv_draw_subject(wv_document *document, const wv_panel *panel, wv_composer *composer,
+                     const wv_subject *subject, int index, wv_vec2 centre)
+{
+    wv_drawing *out = composer->out;
+    int first = out->items.count;
+    if (!wv_compose_subject(document, composer, subject, index))
+        return false;
+    if (document->options.with_tooltips && panel->design->kind != WV_LAYOUT_SINGLE)
+        wv_drawing_add(
+            out, (wv_item){.kind = WV_ITEM_TOOLTIP,
+                           .tooltip = {panel->extent, tooltip_of(document, panel, subject, out)}});
+    wv_items_move(out, first, wv_sub(centre, wv_box_centre(panel->extent)));
+    return true;
+}

@@ -1,0 +1,124 @@
+#include "page/publish/report.h"
+
+#include "page/panels/legend.h"
+#include "page/panels/panels.h"
+
+static json_t *rounded(double value)
+{
+    return wv_json_number(round(value * 100.0) / 100.0);
+}
+
+/* Of the first node that maps each channel once for the whole glyph. */
+static void add_levels(wv_tree *tree, const wv_node *node, const wv_subject *subject,
+                       json_t *levels)
+{
+    wv_reading reading = {.tree = tree, .node = node, .scope = &(wv_scope){.rows = subject->rows}};
+    for (int channel = 0; channel < WV_CHANNEL_COUNT; channel++)
+        if (node->parameters[channel] && node->parameters[channel]->mapping &&
+            !json_object_get(levels, wv_channel_names[channel]))
+            json_object_set_new(levels, wv_channel_names[channel],
+                                wv_json_number(wv_reported_level(&reading, (wv_channel)channel)));
+    for (int i = 0;
+         i < node->children.count && !node->over_rows && !node->groups && node->columns.count == 0;
+         i++)
+        add_levels(tree, node->children.items[i], subject, levels);
+}
+
+static json_t *report_row(const wv_panel *panel, const wv_subject *subject)
+{
+    json_t *levels = json_object(),
+           *row = json_pack("{so so so}", "key", wv_json_text(subject->key), "label",
+                            wv_json_text(subject->label), "levels", levels);
+    if (row)
+        add_levels(&panel->guide->tree, panel->guide->tree.root, subject, levels);
+    if (panel->design->kind == WV_LAYOUT_MAP) {
+        json_object_set_new(row, "x", rounded(wv_map_place(panel, subject)->centre.x));
+        json_object_set_new(row, "y", rounded(wv_map_place(panel, subject)->centre.y));
+    }
+    return row;
+}
+
+static json_t *report_legends(const wv_guide *guide, int page)
+{
+    json_t *legends = json_array();
+    for (int b = 0; guide && b < guide->blocks.count; b++) {
+        const wv_legend_block *block = &guide->blocks.items[b];
+        const wv_mapping *mapping = block->mapping;
+        json_t *entries = json_array(), *drives = json_array();
+        for (int key = 0; key < WV_KEYS; key++)
+            if (mapping->keys & 1ULL << key)
+                json_array_append_new(drives, json_string(wv_keys[key].name));
+        for (int i = 0; i < block->entries.count; i++) {
+            wv_guide_entry entry = block->entries.items[i].guide;
+            bool is_counted = mapping->fit.class_count > 0 && mapping->source != WV_OF_NAMES;
+            json_array_append_new(
+                entries, json_pack("{so so}", "label", wv_json_text(entry.label), "count",
+                                   is_counted ? json_integer(wv_legend_count(guide, mapping,
+                                                                             entry.mark, page))
+                                              : json_null()));
+        }
+        json_array_append_new(legends,
+                              json_pack("{so so so}", "field", wv_json_text(mapping->field),
+                                        "channels", drives, "entries", entries));
+    }
+    return legends;
+}
+
+/* An icon's frame, or else the longer side of what the glyphs cover. */
+static json_t *report_size(const wv_panel *panel)
+{
+    if (!panel->guide)
+        return json_null();
+    const wv_node *root = panel->guide->tree.root;
+    wv_vec2 extent = wv_box_size(panel->extent);
+    return rounded(root->type == WV_NODE_ICON ? root->levels->size : wv_max(extent.x, extent.y));
+}
+
+static json_t *report_panel(const wv_panel *panel, int page)
+{
+    json_t *rows = json_array();
+    for (int u = 0; panel->subjects && u < panel->subjects[page].count; u++)
+        json_array_append_new(rows, report_row(panel, &panel->subjects[page].items[u]));
+    wv_arena arena = {0};
+    wv_string_list regions = {0};
+    bool ok = panel->design->kind != WV_LAYOUT_MAP ||
+              wv_map_unmatched_regions(&arena, panel, page, &regions);
+    json_t *report = json_pack("{so so so so so}", "rows", rows, "unmatched_rows",
+                               wv_json_texts(&panel->unmatched_rows[page]), "unmatched_regions",
+                               ok ? wv_json_texts(&regions) : NULL, "legends",
+                               report_legends(panel->guide, page), "size", report_size(panel));
+    wv_arena_free(&arena);
+    return report;
+}
+
+static json_t *report_page(const wv_document *document, int page)
+{
+    if (document->panels.count == 1)
+        return report_panel(document->panels.items, page);
+    json_t *panels = json_array();
+    for (int p = 0; p < document->panels.count; p++)
+        json_array_append_new(panels, report_panel(&document->panels.items[p], page));
+    return json_pack("{so}", "panels", panels);
+}
+
+json_t *wv_document_report(wv_document *document, const char *const *files)
+{
+    const wv_dataset *dataset = &document->dataset;
+    json_t *report =
+        dataset->each_column < 0 ? report_page(document, 0) : json_pack("{s[]}", "pages");
+    for (int page = 0; dataset->each_column >= 0 && page < dataset->page_count; page++) {
+        if (files && !files[page])
+            continue;
+        json_t *own = json_pack("{so so}", "value", wv_json_text(dataset->pages.names.items[page]),
+                                "file", wv_json_text(files ? files[page] : NULL));
+        json_object_update_new(own, report_page(document, page));
+        json_array_append_new(json_object_get(report, "pages"), own);
+    }
+    json_object_update_new(
+        report, json_pack("{ss so so so si so}", "for", document->design->medium->name, "width",
+                          rounded(document->size.x), "height", rounded(document->size.y), "dpi",
+                          rounded(25.4 * document->pixels_per_mm), "glyphs_solved",
+                          document->stamps.entries.count, "warnings",
+                          wv_json_texts(&document->options.warnings->lines)));
+    return report;
+}

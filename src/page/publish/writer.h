@@ -1,0 +1,49 @@
+/* A document's pages in each format. */
+#pragma once
+
+#include "page/panels/document.h"
+
+typedef enum wv_page_format {
+    WV_PAGE_PNG,
+    WV_PAGE_SVG,
+    WV_PAGE_PDF,
+    WV_PAGE_HTML
+} wv_page_format;
+
+static inline const wv_medium *wv_usual_medium(wv_page_format format)
+{
+    return format == WV_PAGE_PDF ? &wv_print : &wv_screen;
+}
+
+/* One thread's means to write pages. Starts with the fields above `drawing` set, and the rest zero.
+ */
+typedef struct wv_writer {
+    wv_document *document;
+    wv_page_format format;
+    int threads;               /* for painting one page */
+    cairo_surface_t *backdrop; /* painted once for many PNG pages; or NULL */
+
+    wv_drawing drawing;
+    cairo_surface_t *surface;
+    wv_arena scratch;
+} wv_writer;
+
+/* PDF and HTML take any number of pages, and the others one. */
+bool wv_write_pages(wv_writer *writer, int first, int count, FILE *stream, wv_error *error);
+void wv_writer_free(wv_writer *writer);
+
+/* Leaves the page in writer->surface. */
+bool wv_paint_page(wv_writer *writer, int page, wv_error *error);
+
+/* Leaves what the page adds to the backdrop in writer->drawing. Threads take turns at it. */
+bool wv_compose_page(wv_writer *writer, int page, wv_error *error);
+
+/* For a page; it lives in `arena`, and is NULL when memory ran out. */
+const char *wv_page_title(wv_arena *arena, const wv_document *document, int page);
+const char *wv_page_description(wv_arena *arena, const wv_document *document, int page);
+
+bool wv_write_html(wv_writer *writer, int first, int count, FILE *stream, wv_error *error);
+
+/* NAME.pgw, and the coordinate system in NAME.png.aux.xml, where GDAL and QGIS look for it. */
+bool wv_check_world_file(const wv_document *document, wv_error *error);
+bool wv_write_world_file(const wv_document *document, const char *png_path, wv_error *error);
