@@ -1,6 +1,6 @@
 #include "cli/commands.h"
 
-#include "author/edit.h"
+#include "author/edit/edit.h"
 #include "cli/endpoint_options.h"
 #include "cli/pages.h"
 #include "page/panels/document.h"

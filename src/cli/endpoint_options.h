@@ -1,8 +1,8 @@
 /* The options that hand sentences to a model, for `edit` and `studio`. */
 #pragma once
 
+#include "author/language/endpoint.h"
 #include "cli/call.h"
-#include "language/endpoint.h"
 
 #include <stdlib.h>
 

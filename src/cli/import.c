@@ -1,7 +1,7 @@
 #include "cli/commands.h"
 
-#include "import/element.h"
-#include "import/import.h"
+#include "author/import/element.h"
+#include "author/import/import.h"
 
 bool cli_import(cli_call *call)
 {

@@ -1,9 +1,9 @@
 #include "cli/commands.h"
 
+#include "author/suggest/suggest.h"
 #include "cli/pages.h"
 #include "glyph/solve/renderer.h"
 #include "page/publish/batch.h"
-#include "suggest/suggest.h"
 
 static bool split_sets(cli_call *call, const char *text, wv_string_list *out)
 {

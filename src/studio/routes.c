@@ -2,19 +2,19 @@
  * picture comes from the renderer that the commands use. */
 #include "studio/studio.h"
 
-#include "author/columns.h"
-#include "author/edit.h"
-#include "author/nodes.h"
+#include "author/edit/columns.h"
+#include "author/edit/edit.h"
+#include "author/edit/nodes.h"
+#include "author/import/element.h"
+#include "author/import/import.h"
+#include "author/suggest/suggest.h"
 #include "data/geo/regions.h"
 #include "glyph/solve/renderer.h"
-#include "import/element.h"
-#include "import/import.h"
 #include "media/files/embedded.h"
 #include "page/design/paths.h"
 #include "page/design/schema.h"
 #include "page/panels/panels.h"
 #include "page/publish/writer.h"
-#include "suggest/suggest.h"
 
 typedef struct request {
     wv_studio *studio;

@@ -1,7 +1,7 @@
 /* The studio: a page served on loopback. It works in the current folder and nowhere else. */
 #pragma once
 
-#include "language/endpoint.h"
+#include "author/language/endpoint.h"
 #include "wavicon.h"
 
 #include <glib.h>

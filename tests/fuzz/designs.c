@@ -1,6 +1,6 @@
 #include "fuzz.h"
 
-#include "author/edit.h"
+#include "author/edit/edit.h"
 #include "page/design/design.h"
 
 /* The input is tried as a design, and as operations on a blank one. */

@@ -1,6 +1,6 @@
 #include "fuzz.h"
 
-#include "import/import.h"
+#include "author/import/import.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

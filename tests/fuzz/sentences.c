@@ -1,7 +1,7 @@
 #include "fuzz.h"
 
-#include "author/edit.h"
-#include "language/phrases.h"
+#include "author/edit/edit.h"
+#include "author/language/phrases.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
-#include "suggest/genome.h"
+#include "author/suggest/genome.h"
 
-#include "author/nodes.h"
+#include "author/edit/nodes.h"
 #include "core/base/vec2.h"
 
 #define POLYGONS "circle,square,triangle,diamond,hexagon,star,drop,houndstooth"

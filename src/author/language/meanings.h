@@ -2,8 +2,8 @@
  * phrase's named groups hold make no sense in this design. */
 #pragma once
 
+#include "author/language/vocabulary.h"
 #include "core/base/dictionary.h"
-#include "language/vocabulary.h"
 
 #include <glib.h>
 

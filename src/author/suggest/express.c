@@ -1,6 +1,6 @@
-#include "suggest/express.h"
+#include "author/suggest/express.h"
 
-#include "author/nodes.h"
+#include "author/edit/nodes.h"
 #include "page/layout/flow.h"
 
 #define POLYGON_SIZE 11.0

@@ -1,7 +1,7 @@
 /* Sampled designs for a table's columns; docs/editing.md has the rules. */
 #pragma once
 
-#include "suggest/genome.h"
+#include "author/suggest/genome.h"
 
 #define WV_MAX_SUGGESTIONS 64
 

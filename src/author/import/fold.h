@@ -2,7 +2,7 @@
  * so that what covers what stays as it was. */
 #pragma once
 
-#include "import/shapes.h"
+#include "author/import/shapes.h"
 
 /* Where a copy lies: its centre, and how it is turned and scaled from the first. */
 typedef struct wv_copy {

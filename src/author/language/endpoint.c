@@ -1,9 +1,9 @@
-#include "language/endpoint.h"
+#include "author/language/endpoint.h"
 
-#include "author/columns.h"
-#include "author/edit.h"
+#include "author/edit/columns.h"
+#include "author/edit/edit.h"
+#include "author/language/phrases.h"
 #include "core/base/vec2.h"
-#include "language/phrases.h"
 #include "media/files/embedded.h"
 #include "page/design/paths.h"
 

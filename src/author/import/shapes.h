@@ -1,7 +1,7 @@
 /* A drawing as a flat list of painted shapes, in millimetres from its centre. */
 #pragma once
 
-#include "import/element.h"
+#include "author/import/element.h"
 #include "media/canvas/drawing.h"
 
 #define WV_MAX_DRAWING_SHAPES 20000

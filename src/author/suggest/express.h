@@ -1,6 +1,6 @@
 #pragma once
 
-#include "suggest/genome.h"
+#include "author/suggest/genome.h"
 
 /* The edit operations that build a genome's glyph in a blank design. NULL when memory ran out. */
 json_t *wv_genome_operations(const wv_sampler *sampler, const wv_genome *genome);

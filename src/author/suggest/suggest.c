@@ -1,11 +1,11 @@
-#include "suggest/suggest.h"
+#include "author/suggest/suggest.h"
 
-#include "author/columns.h"
-#include "author/edit.h"
-#include "author/nodes.h"
+#include "author/edit/columns.h"
+#include "author/edit/edit.h"
+#include "author/edit/nodes.h"
+#include "author/suggest/express.h"
 #include "core/base/color.h"
 #include "core/base/vec2.h"
-#include "suggest/express.h"
 
 #include <glib.h>
 

@@ -1,5 +1,5 @@
 /* Phrases that set parameters. */
-#include "language/meanings.h"
+#include "author/language/meanings.h"
 
 #include "page/design/tree.h"
 #include "page/panels/document.h"

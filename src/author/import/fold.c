@@ -1,4 +1,4 @@
-#include "import/fold.h"
+#include "author/import/fold.h"
 
 #include "media/canvas/transform.h"
 

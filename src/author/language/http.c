@@ -1,5 +1,5 @@
 /* libcurl is loaded only when an endpoint is set, so that no other command pays for it. */
-#include "language/endpoint.h"
+#include "author/language/endpoint.h"
 
 #include "media/files/shared_library.h"
 

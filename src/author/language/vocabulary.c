@@ -1,4 +1,4 @@
-#include "language/vocabulary.h"
+#include "author/language/vocabulary.h"
 
 #include "core/base/color.h"
 #include "core/base/dictionary.h"

@@ -1,4 +1,4 @@
-#include "author/nodes.h"
+#include "author/edit/nodes.h"
 
 #include "core/base/vec2.h"
 

@@ -2,7 +2,7 @@
  * gives NULL or false for what it does not know for certain. */
 #pragma once
 
-#include "author/nodes.h"
+#include "author/edit/nodes.h"
 
 typedef struct wv_speaker {
     wv_arena *arena;

@@ -1,6 +1,6 @@
-#include "author/edit.h"
+#include "author/edit/edit.h"
 
-#include "author/nodes.h"
+#include "author/edit/nodes.h"
 #include "page/design/schema.h"
 
 typedef struct editor {

@@ -1,4 +1,4 @@
-#include "import/element.h"
+#include "author/import/element.h"
 
 #include "core/base/vec2.h"
 #include "media/formats/path_data.h"

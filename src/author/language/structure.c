@@ -1,5 +1,5 @@
 /* Phrases that make, tie, repeat and remove nodes. */
-#include "language/meanings.h"
+#include "author/language/meanings.h"
 
 #include <math.h>
 

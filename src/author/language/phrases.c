@@ -1,8 +1,8 @@
-#include "language/phrases.h"
+#include "author/language/phrases.h"
 
-#include "author/edit.h"
+#include "author/edit/edit.h"
+#include "author/language/meanings.h"
 #include "core/base/vec2.h"
-#include "language/meanings.h"
 
 #define NUMBER                                                                                     \
     "(?:-?[0-9.]+|one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|thirteen|"        \

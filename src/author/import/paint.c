@@ -1,4 +1,4 @@
-#include "import/shapes.h"
+#include "author/import/shapes.h"
 
 #include "media/formats/path_data.h"
 

@@ -1,4 +1,4 @@
-#include "author/columns.h"
+#include "author/edit/columns.h"
 
 #include "core/base/dictionary.h"
 #include "data/table/dates.h"

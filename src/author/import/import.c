@@ -1,6 +1,6 @@
-#include "import/import.h"
+#include "author/import/import.h"
 
-#include "import/fold.h"
+#include "author/import/fold.h"
 #include "media/canvas/transform.h"
 #include "media/formats/path_data.h"
 #include "page/design/schema.h"
