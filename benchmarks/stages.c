@@ -1,6 +1,6 @@
 /* stages ICON: the seconds of each stage from an icon to a 512 px glyph with every variable on,
  * on the CPU, as JSON. Each is the best of several runs. */
-#include "bench/measure.h"
+#include "apps/bench/measure.h"
 #include "core/base/clock.h"
 #include "media/formats/png_write.h"
 

@@ -1,7 +1,7 @@
 /* Each test runs on both back ends. */
 #include "unit.h"
 
-#include "bench/scenes.h"
+#include "apps/bench/scenes.h"
 #include "glyph/solve/renderer.h"
 #include "glyph/solve/zoom.h"
 #include "reference/stencil.h"

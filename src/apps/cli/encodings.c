@@ -1,0 +1,190 @@
+#include "apps/cli/encodings.h"
+
+#include "data/scale/scale.h"
+#include "page/design/tree.h"
+
+#include <glib.h>
+
+const cli_option *cli_encoding_options(cli_encodings *given, bool for_rows)
+{
+    *given = (cli_encodings){
+        .size = for_rows ? 0.0 : WV_DEFAULT_ICON_SIZE,
+        .options = {
+            {"--icon", "ICON", "a PNG, JPEG, WebP, SVG or curve file, or a built-in icon",
+             .text = &given->icon, .required = true},
+            {"--encode", "CHANNEL=COLUMN[:BREAKS]",
+             "show a column; BREAKS is 300,900, or a scale such as quantile,4",
+             .list = &given->encode, .required = for_rows},
+            {"--size", "MM",
+             for_rows ? "the longer side of the icon's frame (default: what has room)"
+                      : "the longer side of the icon's frame (default 16)",
+             .number = &given->size, .lowest = 0.1, .highest = 2000},
+            {"--color", "COLOR", "paint the whole icon in this colour", .text = &given->color},
+            CLI_CROP(&given->crop),
+            CLI_BACKGROUND(&given->background),
+            {"--shape", "sine|sawtooth|square", "the waves' shape", .word = &given->shape},
+            CLI_WAVES(&given->waves),
+            {"--level", "CHANNEL=N", "fix a channel that shows no column at a level",
+             .list = &given->levels},
+            {"--min-amplitude", "MM", "raise the amplitude levels to start here",
+             .number = &given->min_amplitude, .highest = 1000},
+            {"--force", NULL, "allow more classes than people can tell apart",
+             .flag = &given->force},
+            {for_rows ? "--label" : NULL, "COLUMN",
+             "each glyph's label (default: a column of names)", .text = &given->label},
+            {"--no-labels", NULL, "leave the labels out", .flag = &given->no_labels},
+            {"--counts", NULL, "show how many glyphs each class has", .flag = &given->counts}}};
+    return given->options;
+}
+
+/* "300,900", or an operator's name with its classes, ends or categories after it. NULL for
+ * anything else, which is then part of the column's name. */
+static json_t *parse_scale(const char *text)
+{
+    char **words = g_strsplit(text, ",", -1);
+    int kind = WV_THRESHOLD;
+    bool is_named = words[0] && wv_choose("", words[0], strlen(words[0]), wv_operator_names,
+                                          WV_OPERATOR_KINDS, &kind, NULL);
+    kind = is_named ? kind : WV_THRESHOLD;
+    json_t *domain = json_array(), *scale = json_pack("{ss}", "type", wv_operator_names[kind]);
+    bool ok = words[0] != NULL;
+    for (char **word = words + is_named; ok && *word; word++) {
+        double number = 0.0;
+        ok = kind == WV_ORDINAL || wv_parse_number(*word, &number);
+        json_array_append_new(domain,
+                              kind == WV_ORDINAL ? wv_json_text(*word) : wv_json_number(number));
+    }
+    if (is_named && kind >= WV_THRESHOLD && kind != WV_ORDINAL && json_array_size(domain) == 1)
+        json_object_set(scale, "classes", json_array_get(domain, 0));
+    else if (json_array_size(domain) > 0)
+        json_object_set(scale, "domain", domain);
+    json_decref(domain);
+    g_strfreev(words);
+    if (!ok)
+        json_decref(scale);
+    return ok ? scale : NULL;
+}
+
+/* Takes over `value`. */
+static bool set_channels(cli_call *call, const char *names, json_t *value, json_t *node)
+{
+    unsigned channels = 0;
+    bool ok = wv_channels_parse(names, &channels, &call->error);
+    for (int channel = 0; ok && channel < WV_CHANNEL_COUNT; channel++) {
+        const char *name = wv_channel_names[channel];
+        if (!(channels & 1U << channel))
+            continue;
+        ok = !json_object_get(node, name) ||
+             CLI_WRONG_CALL(call, "%s is set twice; a channel shows one thing", name);
+        json_object_set_new(node, name, json_deep_copy(value));
+    }
+    json_decref(value);
+    return ok;
+}
+
+static bool add_encoding(cli_call *call, const char *text, bool force, json_t *node)
+{
+    const char *channels = NULL, *column = NULL;
+    if (!cli_split(call, "--encode", "CHANNEL=COLUMN or CHANNEL=COLUMN:B1,B2", text, &channels,
+                   &column))
+        return false;
+    const char *colon = strrchr(column, ':');
+    json_t *scale = colon ? parse_scale(colon + 1) : NULL;
+    if (!*column ||
+        (colon && !scale &&
+         (!colon[1] || strchr(colon, ',') || !colon[1 + strspn(colon + 1, "0123456789.;-")])))
+        return CLI_WRONG_CALL(call,
+                              "--encode is \"%s\"; after the column and a colon give numbers such "
+                              "as 300,900, or a scale such as quantile,4",
+                              text);
+    json_t *field = json_pack(
+        "{so so*}", "field",
+        wv_json_text(scale ? wv_text_copy(&call->arena, column, (size_t)(colon - column)) : column),
+        "scale", scale);
+    if (force)
+        json_object_set_new(field, "force", json_true());
+    return set_channels(call, channels, field, node);
+}
+
+static bool add_level(cli_call *call, const char *text, json_t *node)
+{
+    const char *channels = NULL;
+    int level = 0;
+    return cli_split_level(call, text, &channels, &level) &&
+           set_channels(call, channels, json_integer(level), node);
+}
+
+json_t *cli_icon_node(cli_call *call, const cli_encodings *given)
+{
+    json_t *node = json_pack("{ss}", "type", "icon");
+    cli_set_text(node, "icon", given->icon);
+    cli_set_number(node, "size", given->size);
+    cli_set_text(node, "fill", given->color);
+    if (given->crop)
+        json_object_set_new(node, "crop", json_true());
+    cli_set_text(node, "background", given->background);
+    cli_set_text(node, "shape", given->shape);
+    cli_set_text(node, "waves", given->waves);
+    cli_set_number(node, "min-amplitude", given->min_amplitude);
+    bool ok = true;
+    for (int i = 0; ok && i < given->encode.count; i++)
+        ok = add_encoding(call, given->encode.items[i], given->force, node);
+    for (int i = 0; ok && i < given->levels.count; i++)
+        ok = add_level(call, given->levels.items[i], node);
+    if (!ok)
+        json_decref(node);
+    return ok ? node : NULL;
+}
+
+static const char *file_name(const char *path)
+{
+    return strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+}
+
+/* Until the user gives better ones, the page says which files and rows it shows. */
+static void describe(cli_call *call, const cli_table *table, const cli_pages *pages,
+                     const char *regions, json_t *design)
+{
+    wv_arena *arena = &call->arena;
+    const char *name = file_name(call->operands.items[0]), *dot = strrchr(name, '.');
+    const char *subtitle =
+        pages->each ? wv_text_format(arena, "%s: {%s}", pages->each, pages->each) : "";
+    for (int i = 0; subtitle && i < table->where.count; i++) {
+        const char *pair = table->where.items[i];
+        subtitle = wv_text_format(arena, "%s%s%.*s: %s", subtitle, *subtitle ? " · " : "",
+                                  (int)strcspn(pair, "="), pair,
+                                  strchr(pair, '=') ? strchr(pair, '=') + 1 : "");
+    }
+    if (strcmp(name, "-") != 0) {
+        json_object_set_new(
+            design, "title",
+            wv_json_text(wv_text_copy(arena, name,
+                                      dot && dot > name ? (size_t)(dot - name) : strlen(name))));
+        json_object_set_new(design, "credit",
+                            wv_json_text(wv_text_format(arena, "Data: %s%s%s", name,
+                                                        regions ? " · Boundaries: " : "",
+                                                        regions ? file_name(regions) : "")));
+    }
+    if (subtitle && *subtitle)
+        json_object_set_new(design, "subtitle", wv_json_text(subtitle));
+}
+
+json_t *cli_one_panel_design(cli_call *call, const cli_encodings *given, const cli_table *table,
+                             const cli_pages *pages, json_t *layout)
+{
+    json_t *design = json_pack("{si}", "wavicon", 1), *panel = json_pack("{so}", "layout", layout),
+           *node = cli_icon_node(call, given);
+    describe(call, table, pages, wv_json_text_at(layout, "regions"), design);
+    cli_set_text(cli_member(design, "data"), "file", call->operands.items[0]);
+    cli_set_text(panel, "label", given->label);
+    if (given->no_labels)
+        json_object_set_new(panel, "label", json_false());
+    if (given->counts)
+        json_object_set_new(panel, "counts", json_true());
+    bool ok = node && cli_apply_table(call, table, cli_member(design, "data"));
+    json_object_set_new(panel, "glyph", node);
+    json_object_set_new(design, "panels", json_pack("[o]", panel));
+    if (!ok)
+        json_decref(design);
+    return ok ? design : NULL;
+}

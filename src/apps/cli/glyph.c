@@ -1,0 +1,151 @@
+#include "apps/cli/commands.h"
+
+#include "apps/cli/variables.h"
+#include "glyph/legibility.h"
+#include "glyph/solve/renderer.h"
+#include "glyph/vector.h"
+#include "media/canvas/pdf.h"
+#include "media/canvas/svg.h"
+#include "media/files/json.h"
+#include "media/formats/curve_xml.h"
+#include "media/formats/png_write.h"
+
+enum {
+    PNG,
+    SVG,
+    PDF,
+    XML
+};
+
+typedef struct request {
+    cli_variables given;
+    const char *output, *report;
+    int format, pixels;
+    double padding, dpi;
+    wv_levels levels;
+    wv_variables variables;
+} request;
+
+static bool write_png(cli_call *call, const wv_scene *scene, const char *path)
+{
+    wv_image image = {0};
+    bool ok = wv_draw(call->renderer, scene, NULL, &image, &call->error) &&
+              wv_png_write(&image, scene->scale, path, &call->error);
+    wv_image_free(&image);
+    return ok;
+}
+
+static bool write_curves(cli_call *call, const wv_scene *scene, const char *path)
+{
+    wv_curve_set curves;
+    if (!wv_curve_set_transform(&call->arena, scene->set, scene->scale, scene->offset, &curves))
+        return WV_FAIL_MEMORY(&call->error);
+    curves.width = scene->width;
+    curves.height = scene->height;
+    return wv_curve_xml_write(&curves, path, &call->error);
+}
+
+static bool write_vectors(cli_call *call, const request *r, const wv_glyph *glyph)
+{
+    wv_drawing drawing = {0};
+    wv_output output;
+    wv_vec2 size = {glyph->curves.width, glyph->curves.height};
+    bool ok = wv_glyph_to_vectors(call->renderer, glyph, r->pixels, &drawing, &call->error) &&
+              wv_output_open(&output, r->output, &call->error);
+    if (ok && r->format == SVG) {
+        wv_svg svg = wv_svg_start(output.stream, size, NULL, NULL, NULL);
+        wv_svg_add(&svg, &drawing);
+        ok = wv_output_end(&output, wv_svg_end(&svg, &call->error), &call->error);
+    } else if (ok) {
+        wv_painter painter = wv_pdf_start(output.stream, size, NULL);
+        wv_painter_paint(&painter, &drawing);
+        ok = wv_output_end(&output, wv_pdf_end(&painter, &call->error), &call->error);
+    }
+    wv_drawing_free(&drawing);
+    return ok;
+}
+
+static json_t *rounded(double value)
+{
+    return wv_json_number(round(value * 1e4) / 1e4);
+}
+
+static json_t *report_of(const cli_call *call, const request *r, const wv_scene *scene,
+                         const wv_delivery *got)
+{
+    const wv_variables *v = &r->variables;
+    json_t *asked = json_pack("{ss so so so so so ss?}", "shape", wv_shape_names[v->shape],
+                              "amplitude", rounded(v->amplitude), "period", rounded(v->period),
+                              "color_amplitude", rounded(v->color_amplitude), "color_period",
+                              rounded(v->color_period), "margin", rounded(v->margin), "inner_color",
+                              v->has_inner_color ? wv_color_format(v->inner_color).text : NULL);
+    json_t *delivered =
+        json_pack("{so so so so so so so}", "amplitude", rounded(got->amplitude), "period",
+                  rounded(got->period), "wave_share", rounded(got->wave_share), "waved_share",
+                  rounded(got->waved_share), "color_period", rounded(got->color_period),
+                  "dash_share", rounded(got->dash_share), "inner_share", rounded(got->inner_share));
+    return json_pack("{so so si si so so so so}", "size", rounded(r->given.size), "padding",
+                     rounded(r->padding), "width", scene->width, "height", scene->height, "dpi",
+                     rounded(25.4 * scene->scale), "asked", asked, "delivered", delivered,
+                     "warnings", wv_json_texts(&call->warnings.lines));
+}
+
+static bool make_glyph(cli_call *call, request *r, const wv_icon *icon)
+{
+    if (isnan(r->padding))
+        r->padding = wv_default_padding(&r->levels, r->variables.amplitude);
+    wv_glyph glyph;
+    if (!wv_glyph_build(&call->arena, icon, &r->variables, r->given.size, r->padding, &glyph,
+                        &call->error))
+        return false;
+    if (r->dpi > 0.0)
+        r->pixels =
+            (int)wv_clamp(round((r->given.size + 2.0 * r->padding) * r->dpi / 25.4), 1.0, 1e9);
+    r->pixels = r->pixels ? r->pixels : WV_DEFAULT_GLYPH_PIXELS;
+    wv_scene scene;
+    if (!wv_glyph_scene(&glyph, r->pixels, &scene, &call->error))
+        return false;
+    wv_check_legibility(&r->variables, &glyph, r->format == PNG ? scene.scale : 0.0,
+                        &call->warnings);
+    bool ok = r->format == XML ? write_curves(call, &scene, r->output)
+                               : cli_start_renderer(call) &&
+                                     (r->format == PNG ? write_png(call, &scene, r->output)
+                                                       : write_vectors(call, r, &glyph));
+    return ok && (!r->report || wv_json_write(report_of(call, r, &scene, &glyph.delivery),
+                                              r->report, &call->error));
+}
+
+bool cli_glyph(cli_call *call)
+{
+    request r = {.padding = NAN};
+    const cli_option options[] = {
+        CLI_OUTPUT(&r.output, "OUT.png|svg|pdf|xml"),
+        {"--padding", "MM", "room on every side (default: for the largest waves)",
+         .number = &r.padding, .highest = 1e5},
+        {"--pixels", "N", "the picture's longer side, padding included (default 512)",
+         .whole = &r.pixels, .lowest = 1, .highest = WV_MAX_IMAGE_SIDE},
+        {"--dpi", "D", "the resolution, in place of --pixels", .number = &r.dpi, .lowest = 1,
+         .highest = 1e5},
+        {"--report", "FILE", "write what was delivered as JSON; - is standard output",
+         .text = &r.report},
+        {0}};
+    if (!cli_parse(
+            call,
+            &(cli_syntax){
+                "ICON",
+                1,
+                1,
+                true,
+                {options, cli_variable_options(&r.given)},
+                "wavicon glyph virus --level amplitude=3 --level frequency=4 -o virus.png"}) ||
+        !cli_output_format(call, r.output, "png|svg|pdf|xml", &r.format) ||
+        !cli_resolve_variables(call, &r.given, &r.levels, &r.variables))
+        return false;
+    if (r.pixels && r.dpi > 0.0)
+        return CLI_WRONG_CALL(call, "--pixels and --dpi both set the resolution; keep one");
+    wv_icon *icon = NULL;
+    bool ok =
+        cli_load_icon(call, &r.given, call->operands.items[0], &icon) && make_glyph(call, &r, icon);
+    wv_icon_destroy(icon);
+    return ok;
+}

@@ -1,0 +1,119 @@
+#include "apps/cli/pages.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+void cli_set_text(json_t *object, const char *key, const char *text)
+{
+    if (text) /* a path need not be UTF-8 */
+        json_object_set_new(object, key, json_string_nocheck(text));
+}
+
+void cli_set_number(json_t *object, const char *key, double number)
+{
+    if (number != 0.0)
+        json_object_set_new(object, key, wv_json_number(number));
+}
+
+json_t *cli_member(json_t *object, const char *key)
+{
+    if (!json_object_get(object, key))
+        json_object_set_new(object, key, json_object());
+    return json_object_get(object, key);
+}
+
+const cli_option *cli_table_options(cli_table *given)
+{
+    *given = (cli_table){
+        .options = {
+            {"--where", "COLUMN=VALUE", "keep the rows with this value, or one of these",
+             .list = &given->where},
+            {"--filter", "EXPRESSION", "keep the rows in which this holds, such as 'cases > 0'",
+             .text = &given->filter},
+            {"--calculate", "NAME=EXPRESSION", "add a column, such as 'share=100 * covid / beds'",
+             .list = &given->calculate},
+            {"--name", "COLUMN=TEXT", "what the legend calls a column", .list = &given->names},
+            {"--decimal", "point|comma", "the table's decimal mark, where it is ambiguous",
+             .word = &given->decimal},
+            {"--date-order", "dmy|mdy", "whether 03/04/2021 has the day or the month first",
+             .word = &given->date_order},
+            {"--header", "LINE[-LINE]", "the line or lines of the column names",
+             .text = &given->header},
+            {"--encoding", "NAME", "the table's encoding, such as Windows-1250",
+             .text = &given->encoding},
+            {"--delimiter", "CHARACTER", "between the table's cells, or tab",
+             .text = &given->delimiter},
+            {"--sheet", "NAME", "the sheet of a workbook", .text = &given->sheet}}};
+    return given->options;
+}
+
+static bool apply_header(cli_call *call, const char *text, json_t *data)
+{
+    char *end = NULL;
+    long first = strtol(text, &end, 10), last = *end == '-' ? strtol(end + 1, &end, 10) : first;
+    if (*end || first < 1 || last < first || last > 100000)
+        return CLI_WRONG_CALL(
+            call, "--header is \"%s\"; give a line, such as 3, or the first and last, such as 4-6",
+            text);
+    json_object_set_new(data, "header", json_pack("[ii]", (int)first, (int)last));
+    return true;
+}
+
+static bool apply_pairs(cli_call *call, const char *option, const char *form,
+                        const wv_string_list *pairs, json_t *data, const char *key)
+{
+    for (int i = 0; i < pairs->count; i++) {
+        const char *name = NULL, *value = NULL;
+        if (!cli_split(call, option, form, pairs->items[i], &name, &value))
+            return false;
+        cli_set_text(cli_member(data, key), name, value);
+    }
+    return true;
+}
+
+/* Values for one column add up, and replace those that the design has for it. */
+static bool apply_where(cli_call *call, const wv_string_list *pairs, json_t *data)
+{
+    json_t *where = json_object();
+    bool ok = true;
+    for (int i = 0; i < pairs->count; i++) {
+        const char *name = NULL, *value = NULL;
+        if (!(ok = cli_split(call, "--where", "COLUMN=VALUE", pairs->items[i], &name, &value)))
+            break;
+        if (!json_object_get(where, name))
+            json_object_set_new(where, name, json_array());
+        json_array_append_new(json_object_get(where, name), wv_json_text(value));
+    }
+    if (json_object_size(where) > 0)
+        json_object_update(cli_member(data, "where"), where);
+    json_decref(where);
+    return ok;
+}
+
+bool cli_apply_table(cli_call *call, const cli_table *given, json_t *data)
+{
+    cli_set_text(data, "encoding", given->encoding);
+    cli_set_text(data, "delimiter", given->delimiter);
+    cli_set_text(data, "decimal", given->decimal);
+    cli_set_text(data, "date-order", given->date_order);
+    cli_set_text(data, "sheet", given->sheet);
+    const char *own = wv_json_text_at(data, "filter");
+    cli_set_text(data, "filter",
+                 own && given->filter
+                     ? wv_text_format(&call->arena, "(%s) and (%s)", own, given->filter)
+                     : given->filter);
+    return (!given->header || apply_header(call, given->header, data)) &&
+           apply_where(call, &given->where, data) &&
+           apply_pairs(call, "--calculate", "NAME=EXPRESSION", &given->calculate, data,
+                       "calculate") &&
+           apply_pairs(call, "--name", "COLUMN=TEXT", &given->names, data, "titles");
+}
+
+bool cli_open_table(cli_call *call, const cli_table *given, const char *path, wv_dataset *out)
+{
+    *out = (wv_dataset){0};
+    call->data = json_object();
+    cli_set_text(call->data, "file", path);
+    return cli_apply_table(call, given, call->data) &&
+           wv_dataset_open(call->data, NULL, &call->warnings, out, &call->error);
+}

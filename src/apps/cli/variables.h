@@ -1,0 +1,28 @@
+/* The options that set a glyph's variables, shared by `glyph` and `view`. */
+#pragma once
+
+#include "apps/cli/call.h"
+#include "glyph/glyph.h"
+
+typedef struct cli_variables {
+    double size;
+    double lengths[WV_CHANNEL_COUNT]; /* NaN where none is given */
+    const char *shape, *waves, *inner_color, *color, *background, *medium, *table;
+    bool crop;
+    wv_string_list levels;
+    cli_option options[17];
+} cli_variables;
+
+/* Sets the defaults, and returns the options that fill `given`. */
+const cli_option *cli_variable_options(cli_variables *given);
+
+bool cli_resolve_variables(cli_call *call, const cli_variables *given, wv_levels *levels,
+                           wv_variables *out);
+
+wv_icon_options cli_icon_options(const cli_variables *given);
+
+/* Loads the icon in the colour that was asked for. */
+bool cli_load_icon(cli_call *call, const cli_variables *given, const char *path_or_name,
+                   wv_icon **out);
+
+bool cli_parse_color(cli_call *call, const char *option, const char *text, wv_color *out);

@@ -1,0 +1,299 @@
+/* What the page can ask for. Every change of a design is made of the edit operations, and every
+ * picture comes from the renderer that the commands use. */
+#include "apps/studio/studio.h"
+
+#include "author/edit/columns.h"
+#include "author/edit/edit.h"
+#include "author/edit/nodes.h"
+#include "author/import/element.h"
+#include "author/import/import.h"
+#include "author/suggest/suggest.h"
+#include "data/geo/regions.h"
+#include "glyph/solve/renderer.h"
+#include "media/files/embedded.h"
+#include "page/design/paths.h"
+#include "page/design/schema.h"
+#include "page/panels/panels.h"
+#include "page/publish/writer.h"
+
+typedef struct request {
+    wv_studio *studio;
+    json_t *body, *design;
+    wv_arena arena;
+    wv_warnings warnings;
+    wv_error *error;
+} request;
+
+static json_t *embedded_json(const char *path)
+{
+    const wv_embedded_file *file = wv_embedded_find(path);
+    return file ? json_loadb((const char *)file->bytes, file->size, 0, NULL) : NULL;
+}
+
+static json_t *open_design(request *r)
+{
+    const char *name = wv_json_text_at(r->body, "name");
+    json_t *design =
+        wv_check_inside(name ? name : "", r->error) ? wv_design_read(name, r->error) : NULL;
+    return design ? json_pack("{so}", "design", design) : NULL;
+}
+
+static json_t *start(request *r)
+{
+    json_t *examples = json_object(), *icons = json_array();
+    for (const wv_embedded_file *file = wv_embedded_files; file->path; file++) {
+        const char *name = strrchr(file->path, '/') + 1;
+        if (g_str_has_prefix(file->path, "assets/examples/"))
+            json_object_set_new(examples, name, embedded_json(file->path));
+        if (g_str_has_prefix(file->path, "icons/"))
+            json_array_append_new(icons, json_stringn(name, strcspn(name, ".")));
+    }
+    return json_pack("{so sb so so so}", "name", wv_json_text(r->studio->name), "exists",
+                     g_file_test(r->studio->name, G_FILE_TEST_EXISTS), "examples", examples,
+                     "icons", icons, "schema", embedded_json("assets/design.schema.json"));
+}
+
+static json_t *columns(request *r)
+{
+    wv_dataset dataset;
+    json_t *answer =
+        wv_dataset_open(json_object_get(r->design, "data"), NULL, &r->warnings, &dataset, r->error)
+            ? json_pack("{so si}", "columns", wv_describe_columns(&dataset), "rows",
+                        dataset.rows.count)
+            : NULL;
+    wv_dataset_close(&dataset);
+    return answer;
+}
+
+/* Takes over `operations`. */
+static json_t *apply(request *r, json_t *operations)
+{
+    json_t *changed = operations ? wv_apply_operations(r->design, operations, r->error) : NULL;
+    if (changed && wv_check_design_inside(changed, r->error))
+        return json_pack("{so so}", "design", changed, "operations", operations);
+    json_decref(changed);
+    json_decref(operations);
+    return NULL;
+}
+
+static json_t *edit(request *r)
+{
+    return apply(r, json_object_get(r->body, "operations")
+                        ? json_incref(json_object_get(r->body, "operations"))
+                        : json_array());
+}
+
+static json_t *say(request *r)
+{
+    const char *sentence = wv_json_text_at(r->body, "sentence");
+    return apply(r, wv_translate_sentence(&r->studio->endpoint, r->design, sentence ? sentence : "",
+                                          r->error));
+}
+
+static bool read_texts(request *r, const char *key, wv_string_list *out)
+{
+    const json_t *list = json_object_get(r->body, key);
+    for (size_t i = 0; i < json_array_size(list); i++)
+        if (json_is_string(json_array_get(list, i)) &&
+            !WV_PUSH(&r->arena, out, json_string_value(json_array_get(list, i))))
+            return WV_FAIL_MEMORY(r->error);
+    return true;
+}
+
+static json_t *suggest(request *r)
+{
+    wv_suggest_request wanted = {
+        .data = json_object_get(r->design, "data"),
+        .label = wv_json_text_at(r->body, "label"),
+        .palettes[WV_MARKS] = wv_json_text_at(r->body, "marks"),
+        .liked = json_object_get(r->body, "liked"),
+        .count = (int)wv_clamp(wv_json_number_at(r->body, "count"), 1, WV_MAX_SUGGESTIONS),
+        .seed = (uint64_t)wv_clamp(wv_json_number_at(r->body, "seed"), 0, 1e15)};
+    json_t *designs = read_texts(r, "sets", &wanted.sets) ? wv_suggest(&wanted, r->error) : NULL;
+    return designs ? json_pack("{so}", "designs", designs) : NULL;
+}
+
+static json_t *import(request *r)
+{
+    const char *name = wv_json_text_at(r->body, "name");
+    wv_bytes bytes;
+    json_t *design = wv_check_inside(name ? name : "", r->error) &&
+                             wv_file_read(&r->arena, name, WV_MAX_DRAWING_BYTES, &bytes, r->error)
+                         ? wv_import_drawing(bytes, &r->warnings, r->error)
+                         : NULL;
+    return design ? json_pack("{so}", "design", design) : NULL;
+}
+
+static int count_matches(request *r, const wv_dataset *dataset, int column, const char *path,
+                         const char **property)
+{
+    wv_dictionary keys = {0};
+    int matches = 0;
+    for (int i = 0; i < dataset->rows.count && i < 5000; i++) {
+        const char *key = wv_fold_text(
+            &keys.arena, wv_cell(&dataset->table, dataset->rows.items[i], column), true);
+        if (key && *key)
+            wv_dictionary_add(&keys, key);
+    }
+    bool ok =
+        wv_regions_best_property(&r->arena, (wv_regions_request){.path = path, .wanted = &keys},
+                                 property, &matches, r->error);
+    wv_dictionary_free(&keys);
+    return ok ? matches : -1;
+}
+
+/* The column and the property that share most keys. */
+static json_t *find_join(request *r)
+{
+    const char *path = wv_json_text_at(r->body, "name"), *property = NULL;
+    wv_dataset dataset = {0};
+    json_t *answer = NULL;
+    bool ok = wv_check_inside(path ? path : "", r->error) &&
+              wv_dataset_open(json_object_get(r->design, "data"), NULL, NULL, &dataset, r->error);
+    for (int column = 0, most = 0;
+         ok && column < dataset.table.columns.count && column < 30 && most < dataset.rows.count;
+         column++) {
+        int matches = dataset.table.columns.items[column].source < 0
+                          ? 0
+                          : count_matches(r, &dataset, column, path, &property);
+        ok = matches >= 0;
+        if (matches > most) {
+            most = matches;
+            json_decref(answer);
+            answer = json_pack("{ss++}", "join", dataset.table.columns.items[column].name, "=",
+                               property);
+        }
+    }
+    if (ok && !answer)
+        wv_error_set(r->error, WV_ERROR_CONTENT,
+                     "no column of the table matches a property of %s; they need a shared key, "
+                     "such as a code or a name",
+                     path);
+    wv_dataset_close(&dataset);
+    return answer;
+}
+
+static json_t *save(request *r)
+{
+    const char *name = wv_json_text_at(r->body, "name");
+    bool ok = (name && g_str_has_suffix(name, ".json")) ||
+              WV_FAIL(r->error, WV_ERROR_ARGUMENT, "end the design's name in .wavicon.json");
+    ok = ok && wv_check_inside(name, r->error) && wv_schema_check(r->design, NULL, "", r->error);
+    if (ok && strcmp(name, r->studio->name) != 0 && g_file_test(name, G_FILE_TEST_EXISTS) &&
+        !wv_json_flag_at(r->body, "replace", false))
+        return json_pack("{sb}", "exists", true);
+    return ok && wv_design_write(r->design, name, r->error) ? json_object() : NULL;
+}
+
+/* What the page needs to turn a place on the picture into one in the design. */
+static json_t *describe(const wv_document *document, int page, const wv_response *svg)
+{
+    json_t *keys = json_array(), *boxes = json_array();
+    for (const wv_panel *panel = document->panels.items; panel != WV_END(document->panels);
+         panel++) {
+        json_array_append_new(boxes, json_pack("[ffff]", panel->box.min.x, panel->box.min.y,
+                                               panel->box.max.x, panel->box.max.y));
+        for (int i = 0; panel->design->kind == WV_LAYOUT_PICTURE && i < panel->subjects[page].count;
+             i++)
+            json_array_append_new(keys, wv_json_text(panel->subjects[page].items[i].key));
+    }
+    return json_pack("{ss% so so so}", "svg", svg->bytes, svg->size, "keys", keys, "boxes", boxes,
+                     "pages", wv_json_texts(&document->dataset.pages.names));
+}
+
+/* `about`, unless NULL, gets describe()'s answer. */
+static bool render(request *r, wv_page_format format, wv_response *out, json_t **about)
+{
+    wv_design design;
+    wv_document document = {0};
+    wv_document_options options = {.renderer = r->studio->renderer,
+                                   .as_vectors = format != WV_PAGE_PNG,
+                                   .with_tooltips = format == WV_PAGE_SVG || format == WV_PAGE_HTML,
+                                   .icons = r->studio->icons,
+                                   .is_preview = about != NULL,
+                                   .warnings = &r->warnings};
+    bool ok = wv_design_open(r->design, NULL, wv_usual_medium(format), &design, r->error) &&
+              wv_document_open(&design, options, &document, r->error);
+    FILE *stream = ok ? open_memstream(&out->bytes, &out->size) : NULL;
+    wv_writer writer = {.document = &document,
+                        .format = format,
+                        .threads = wv_renderer_threads(r->studio->renderer)};
+    int page = ok && format < WV_PAGE_PDF ? (int)wv_clamp(wv_json_number_at(r->body, "page"), 0,
+                                                          document.dataset.page_count - 1)
+                                          : 0;
+    ok = ok && (stream || WV_FAIL_MEMORY(r->error)) &&
+         wv_write_pages(&writer, page, format < WV_PAGE_PDF ? 1 : document.dataset.page_count,
+                        stream, r->error);
+    ok = (!stream || fclose(stream) == 0 || WV_FAIL_MEMORY(r->error)) && ok;
+    if (ok && about)
+        *about = describe(&document, page, out);
+    wv_writer_free(&writer);
+    wv_document_close(&document);
+    wv_design_close(&design);
+    return ok;
+}
+
+static json_t *preview(request *r)
+{
+    wv_response svg = {0};
+    json_t *answer = NULL;
+    render(r, WV_PAGE_SVG, &svg, &answer);
+    free(svg.bytes);
+    return answer;
+}
+
+/* Takes over `answer`, which is NULL after an error. */
+static bool respond(const request *r, json_t *answer, wv_response *out)
+{
+    if (!answer)
+        return false;
+    json_object_set_new(answer, "warnings", wv_json_texts(&r->warnings.lines));
+    *out = (wv_response){"application/json", json_dumps(answer, JSON_COMPACT), 0};
+    json_decref(answer);
+    out->size = out->bytes ? strlen(out->bytes) : 0;
+    return out->bytes != NULL;
+}
+
+static bool route_request(request *r, const char *route, wv_response *out)
+{
+    static const struct {
+        const char *name;
+        json_t *(*answer)(request *r);
+    } routes[] = {{"start", start},    {"open", open_design}, {"columns", columns},
+                  {"edit", edit},      {"say", say},          {"suggest", suggest},
+                  {"import", import},  {"join", find_join},   {"save", save},
+                  {"preview", preview}};
+    static const char *const formats[] = {"png", "svg", "pdf", "html"};
+    if (r->design && !(wv_schema_check(r->design, NULL, "", r->error) &&
+                       wv_check_design_inside(r->design, r->error)))
+        return false;
+    for (int i = 0; i < WV_COUNT_OF(routes); i++)
+        if (strcmp(route, routes[i].name) == 0)
+            return respond(r, routes[i].answer(r), out);
+    out->type = "application/octet-stream";
+    return strcmp(route, "export") == 0
+               ? render(r,
+                        (wv_page_format)wv_json_choice_at(r->body, "format", formats,
+                                                          WV_COUNT_OF(formats), 0),
+                        out, NULL)
+               : WV_FAIL(r->error, WV_ERROR_ARGUMENT, "there is no such request");
+}
+
+bool wv_studio_answer(wv_studio *studio, const char *route, const char *name, wv_bytes body,
+                      wv_response *out, wv_error *error)
+{
+    request r = {.studio = studio, .error = error};
+    (void)WV_FAIL_MEMORY(error); /* for an answer that jansson could not make */
+    *out = (wv_response){0};
+    if (strcmp(route, "upload") == 0)
+        return respond(&r, wv_store_upload(name, body, error), out);
+    r.body = wv_json_parse(body, "the request", error);
+    r.design = json_object_get(r.body, "design");
+    bool ok = r.body && route_request(&r, route, out);
+    if (!ok)
+        free(out->bytes);
+    json_decref(r.body);
+    wv_arena_free(&r.arena);
+    wv_arena_free(&r.warnings.arena);
+    return ok;
+}

@@ -1,0 +1,176 @@
+/* The GLFW window. Its own GL context only copies finished frames to the screen. */
+#include "apps/view/viewer.h"
+
+#include "media/canvas/raster.h"
+#include "media/formats/icon_path.h"
+
+#include <glad/gl.h>
+#define GLFW_INCLUDE_NONE
+#include <GLFW/glfw3.h>
+#include <sys/stat.h>
+
+#define WIDTH 960
+#define HEIGHT 800
+#define WATCH_SECONDS 0.2
+#define WHEEL_STEP 1.2F
+#define ARROW_STEP 0.1F
+
+typedef struct window {
+    GLFWwindow *handle;
+    GladGLContext gl;
+    wv_viewer *viewer;
+    bool needs_frame;
+    vec2 cursor;
+    struct stat file;
+} window;
+
+static window *window_of(GLFWwindow *handle)
+{
+    return glfwGetWindowUserPointer(handle);
+}
+
+static void on_character(GLFWwindow *handle, unsigned character)
+{
+    if (character == 'q')
+        glfwSetWindowShouldClose(handle, GLFW_TRUE);
+    window_of(handle)->needs_frame |= wv_viewer_type(window_of(handle)->viewer, character);
+}
+
+static void on_key(GLFWwindow *handle, int key, int code, int action, int modifiers)
+{
+    (void)code, (void)modifiers;
+    if (key == GLFW_KEY_ESCAPE)
+        glfwSetWindowShouldClose(handle, GLFW_TRUE);
+    if (action == GLFW_RELEASE || key < GLFW_KEY_RIGHT || key > GLFW_KEY_UP)
+        return;
+    wv_viewer_pan(window_of(handle)->viewer,
+                  (vec2){ARROW_STEP * (float)((key == GLFW_KEY_LEFT) - (key == GLFW_KEY_RIGHT)),
+                         ARROW_STEP * (float)((key == GLFW_KEY_UP) - (key == GLFW_KEY_DOWN))});
+    window_of(handle)->needs_frame = true;
+}
+
+static void on_cursor(GLFWwindow *handle, double x, double y)
+{
+    window *w = window_of(handle);
+    int width = 0, height = 0;
+    glfwGetWindowSize(handle, &width, &height);
+    double unit = wv_max_int(1, wv_min_int(width, height));
+    vec2 now = {(float)((x - 0.5 * width) / unit), (float)((y - 0.5 * height) / unit)};
+    if (glfwGetMouseButton(handle, GLFW_MOUSE_BUTTON_LEFT) == GLFW_PRESS) {
+        wv_viewer_pan(w->viewer, (vec2){now[0] - w->cursor[0], now[1] - w->cursor[1]});
+        w->needs_frame = true;
+    }
+    glm_vec2_copy(now, w->cursor);
+}
+
+static void on_wheel(GLFWwindow *handle, double across, double along)
+{
+    (void)across;
+    window *w = window_of(handle);
+    wv_viewer_zoom(w->viewer, powf(WHEEL_STEP, (float)along), w->cursor);
+    w->needs_frame = true;
+}
+
+static void on_refresh(GLFWwindow *handle)
+{
+    window_of(handle)->needs_frame = true;
+}
+
+static void present(window *w, cairo_surface_t *surface)
+{
+    const GladGLContext *gl = &w->gl;
+    int width = cairo_image_surface_get_width(surface),
+        height = cairo_image_surface_get_height(surface);
+    GLuint texture = 0, framebuffer = 0;
+    gl->GenTextures(1, &texture);
+    gl->BindTexture(GL_TEXTURE_2D, texture);
+    gl->TexImage2D(GL_TEXTURE_2D, 0, GL_RGB8, width, height, 0, GL_BGRA,
+                   GL_UNSIGNED_INT_8_8_8_8_REV, cairo_image_surface_get_data(surface));
+    gl->GenFramebuffers(1, &framebuffer);
+    gl->BindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer);
+    gl->FramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, 0);
+    gl->BlitFramebuffer(0, 0, width, height, 0, height, width, 0, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    gl->DeleteFramebuffers(1, &framebuffer);
+    gl->DeleteTextures(1, &texture);
+    glfwSwapBuffers(w->handle);
+}
+
+/* The solver's context is EGL's and this one may be GLX's, and a thread can hold only one. */
+static bool draw_frame(window *w, wv_error *error)
+{
+    int width = 0, height = 0;
+    glfwGetFramebufferSize(w->handle, &width, &height);
+    w->needs_frame = false;
+    cairo_surface_t *surface = NULL;
+    glfwMakeContextCurrent(NULL);
+    bool ok = wv_raster_create((wv_vec2){width, height}, 1.0, &surface, error) &&
+              wv_viewer_paint(w->viewer, surface, error);
+    glfwMakeContextCurrent(w->handle);
+    if (ok)
+        present(w, surface);
+    cairo_surface_destroy(surface);
+    char status[300], title[1500];
+    snprintf(title, sizeof title, "Wavicon: %s %s",
+             wv_viewer_status(w->viewer, status, sizeof status), w->viewer->notice);
+    wv_utf8_repair(title);
+    glfwSetWindowTitle(w->handle, title);
+    return ok;
+}
+
+static void watch_file(window *w)
+{
+    struct stat now;
+    if (wv_icon_file_stat(w->viewer->path, &now) != 0 ||
+        (now.st_mtim.tv_sec == w->file.st_mtim.tv_sec &&
+         now.st_mtim.tv_nsec == w->file.st_mtim.tv_nsec && now.st_size == w->file.st_size &&
+         now.st_ino == w->file.st_ino))
+        return;
+    w->file = now;
+    wv_error error;
+    snprintf(w->viewer->notice, sizeof w->viewer->notice, "%s",
+             wv_viewer_load(w->viewer, &error) ? "reloaded" : error.message);
+    w->needs_frame = true;
+}
+
+static bool open_window(window *w, wv_error *error)
+{
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
+    glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
+    const char *cause = NULL;
+    if (!(w->handle = glfwCreateWindow(WIDTH, HEIGHT, "Wavicon", NULL, NULL))) {
+        glfwGetError(&cause);
+        return WV_FAIL(
+            error, WV_ERROR_BACKEND,
+            "cannot open a window (%s); install an OpenGL driver, such as libgl1-mesa-dri",
+            cause ? cause : "no reason given");
+    }
+    glfwSetWindowUserPointer(w->handle, w);
+    glfwSetCharCallback(w->handle, on_character);
+    glfwSetKeyCallback(w->handle, on_key);
+    glfwSetCursorPosCallback(w->handle, on_cursor);
+    glfwSetScrollCallback(w->handle, on_wheel);
+    glfwSetWindowRefreshCallback(w->handle, on_refresh);
+    glfwMakeContextCurrent(w->handle);
+    return gladLoadGLContext(&w->gl, glfwGetProcAddress) ||
+           WV_FAIL(error, WV_ERROR_BACKEND,
+                   "cannot load OpenGL; install a driver, such as libgl1-mesa-dri");
+}
+
+bool wv_viewer_run(wv_viewer *viewer, wv_error *error)
+{
+    if (!glfwInit())
+        return WV_FAIL(error, WV_ERROR_BACKEND,
+                       "there is no display to open a window on; set DISPLAY, or write a file with "
+                       "`wavicon glyph` or `wavicon draw`");
+    window w = {.viewer = viewer, .needs_frame = true};
+    wv_icon_file_stat(viewer->path, &w.file);
+    bool ok = open_window(&w, error);
+    while (ok && !glfwWindowShouldClose(w.handle)) {
+        ok = !w.needs_frame || draw_frame(&w, error);
+        glfwWaitEventsTimeout(WATCH_SECONDS);
+        watch_file(&w);
+    }
+    glfwTerminate();
+    return ok;
+}
