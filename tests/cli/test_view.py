@@ -22,7 +22,8 @@ def wait_for(condition):
 @pytest.fixture
 def display():
     with subprocess.Popen(
-        ["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1000x900x24"],
+        # Without -noreset it restarts whenever its last client leaves, and may turn the next away.
+        "Xvfb -displayfd 1 -noreset -nolisten tcp -screen 0 1000x900x24".split(),
         stdout=subprocess.PIPE,
         stderr=subprocess.DEVNULL,
         text=True,
