@@ -13,7 +13,7 @@ int main(int count, char **words)
     wv_arena arena = {0};
     float *a = WV_NEW(&arena, float, COUNT), *b = WV_NEW(&arena, float, COUNT),
           *c = WV_NEW(&arena, float, COUNT);
-    if (count != 2 || !a || !b || !c)
+    if (count != 2)
         return 1;
     for (int i = 0; i < COUNT; i++)
         b[i] = c[i] = (float)i;

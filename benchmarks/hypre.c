@@ -91,8 +91,6 @@ peer_run run_hypre(const stencil_system *system, const wv_color *truth, int sett
                  .count = (bottom - top) * system->width};
     wv_arena arena = {0};
     double *values = WV_NEW(&arena, double, 3 * p.count);
-    if (!values)
-        return (peer_run){NAN, NAN, 0};
     assemble(system, values, &p);
     HYPRE_StructVector rhs[3], solutions[3];
     for (int c = 0; c < 3; c++) {

@@ -7,8 +7,8 @@ int main(int count, char **words)
     wv_table table = {0};
     wv_rows rows;
     wv_error error = {.message = "usage: table_rows TABLE COLUMN..."};
-    bool ok = count > 2 && wv_table_read(words[1], (wv_table_options){0}, NULL, &table, &error) &&
-              wv_table_all_rows(&table.arena, &table, &rows);
+    bool ok = count > 2 && wv_table_read(words[1], (wv_table_options){0}, NULL, &table, &error);
+    wv_table_all_rows(&table.arena, &table, &rows);
     long lowest = 0;
     for (int word = 2; ok && word < count; word++) {
         wv_scale_fit fit;

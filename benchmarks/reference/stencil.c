@@ -10,9 +10,9 @@ bool stencil_build(wv_arena *arena, const wv_scene *scene, stencil_system *out)
                             WV_NEW(arena, double, count), WV_NEW(arena, wv_color, count)};
     wv_edges edges;
     wv_cuts cuts;
-    if (!out->links || !out->diagonal || !out->rhs ||
-        !wv_edges_flatten(arena, scene, &edges, NULL) || !wv_cut_links(arena, &edges, &cuts))
+    if (!out->links || !out->diagonal || !out->rhs || !wv_edges_flatten(arena, scene, &edges, NULL))
         return false;
+    wv_cut_links(arena, &edges, &cuts);
     for (int y = 0; y < height; y++) {
         for (int x = 0, next = cuts.row_start[y]; x < width; x++) {
             wv_cut cut = next < cuts.row_start[y + 1] && cuts.pixels[next].x == x

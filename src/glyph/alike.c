@@ -54,12 +54,10 @@ static bool are_alike(wv_channel channel, const reading *low, const reading *hig
     return high->shown <= low->shown * pow(high->asked / low->asked, SHOWN_POWER);
 }
 
-bool wv_warn_of_alike_classes(wv_arena *arena, const wv_member *const *members, int count,
+void wv_warn_of_alike_classes(wv_arena *arena, const wv_member *const *members, int count,
                               const char *icon, wv_warnings *warnings)
 {
     reading *readings = WV_NEW(arena, reading, count);
-    if (!readings)
-        return false;
     for (wv_channel channel = WV_CHANNEL_AMPLITUDE; channel <= WV_CHANNEL_MARGIN; channel++) {
         for (int i = 0; i < count; i++)
             readings[i] = read_channel(members[i], channel);
@@ -76,5 +74,4 @@ bool wv_warn_of_alike_classes(wv_arena *arena, const wv_member *const *members, 
             break;
         }
     }
-    return true;
 }

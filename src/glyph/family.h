@@ -23,3 +23,4 @@ typedef struct wv_family {
 bool wv_family_draw(wv_family *family, wv_renderer *renderer, wv_error *error);
 
 void wv_family_free(wv_family *family);
+WV_RELEASES(wv_family_free, wv_family)

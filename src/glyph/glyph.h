@@ -14,6 +14,9 @@ typedef struct wv_glyph {
     wv_delivery delivery;
 } wv_glyph;
 
+bool wv_check_range(const char *name, double value, double lowest, double highest, wv_error *error);
+bool wv_check_variables(const wv_variables *v, double size, double padding, wv_error *error);
+
 /* `size` is the longer side of the icon's frame. The glyph lives in `arena` and in `icon`. */
 bool wv_glyph_build(wv_arena *arena, const wv_icon *icon, const wv_variables *variables,
                     double size, double padding, wv_glyph *out, wv_error *error);

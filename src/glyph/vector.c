@@ -29,7 +29,7 @@ static bool is_opaque(wv_side side)
 static void underlay_seams(const wv_curve_set *set, wv_drawing *out)
 {
     wv_figure *silhouette = WV_NEW(&out->arena, wv_figure, 1);
-    out->failed = out->failed || !silhouette || !wv_find_silhouette(&out->arena, set, silhouette);
+    wv_find_silhouette(&out->arena, set, silhouette);
     for (int side = 0; side < 2 * set->curves.count; side++) {
         wv_side colors = set->curves.items[side / 2].sides[side % 2];
         if (!wv_side_is_transparent(colors) && !is_opaque(colors))
@@ -108,8 +108,7 @@ static bool add_shaded_face(const wv_face *face, const wv_scene *scene, const wv
     size_t count = (size_t)patch.width * (size_t)patch.height;
     uint8_t *state = WV_NEW(&out->arena, uint8_t, count);
     patch.pixels = WV_NEW(&out->arena, uint8_t, 4 * count);
-    out->failed = out->failed || !state || !patch.pixels;
-    if (out->failed || mark_inside(face, scene, (wv_vec2){left, top}, &patch, state) == 0)
+    if (mark_inside(face, scene, (wv_vec2){left, top}, &patch, state) == 0)
         return false;
     for (int y = 0; y < patch.height; y++)
         for (int x = 0; x < patch.width; x++)
@@ -133,12 +132,12 @@ bool wv_glyph_to_vectors(wv_renderer *renderer, const wv_glyph *glyph, int pixel
 {
     wv_face_list faces;
     wv_scene scene;
-    if (!wv_find_faces(&out->arena, &glyph->curves, &faces))
-        return WV_FAIL_MEMORY(error);
+    wv_find_faces(&out->arena, &glyph->curves, &faces);
     if (!wv_glyph_scene(glyph, pixels, &scene, error))
         return false;
     underlay_seams(&glyph->curves, out);
     wv_image solved = {0};
+    WV_DEFER(wv_image_release, &solved);
     for (int f = 0; f < faces.count; f++) {
         const wv_face *face = &faces.items[f];
         if (!face->is_flat && !solved.pixels &&
@@ -148,6 +147,5 @@ bool wv_glyph_to_vectors(wv_renderer *renderer, const wv_glyph *glyph, int pixel
             face->color[WV_ALPHA] > 0.0F)
             wv_draw_figure(out, face->outline, (wv_paint){.fill = wv_unpremultiply(face->color)});
     }
-    wv_image_free(&solved);
-    return !out->failed || WV_FAIL_MEMORY(error);
+    return true;
 }

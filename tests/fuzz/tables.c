@@ -9,11 +9,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     wv_error error;
     wv_scale_fit fit;
     wv_chain chain = {{{.kind = (wv_operator_kind)(size % WV_OPERATOR_KINDS)}}, size % 3 > 0};
-    if (wv_table_parse((wv_bytes){data, size}, "t", (wv_table_options){0}, NULL, &table, &error) &&
-        wv_table_all_rows(&table.arena, &table, &rows))
+    if (wv_table_parse((wv_bytes){data, size}, "t", (wv_table_options){0}, NULL, &table, &error)) {
+        wv_table_all_rows(&table.arena, &table, &rows);
         for (int i = 0; i < table.columns.count && i < 8; i++)
             wv_scale_column(&table.arena, &table, table.columns.items[i].name, &rows,
                             (wv_scale_request){&chain, 3, 4, NULL}, &fit, &error);
+    }
     wv_table_free(&table);
     return 0;
 }

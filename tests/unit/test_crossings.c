@@ -8,9 +8,9 @@ static void a_known_crossing_is_found(void **state)
     wv_arena arena = {0};
     wv_vec2 loop[] = {{0, 0}, {3, 2}, {-1, 2}, {2, 0}}, arch[] = {{0, 0}, {0, 2}, {2, 2}, {2, 0}};
     wv_crossing_list found = {0};
-    assert_true(wv_find_crossings(&arena, &(wv_curve){arch, 1}, 1, 0, &found));
+    wv_find_crossings(&arena, &(wv_curve){arch, 1}, 1, 0, &found);
     assert_int_equal(found.count, 0);
-    assert_true(wv_find_crossings(&arena, &(wv_curve){loop, 1}, 1, 0, &found));
+    wv_find_crossings(&arena, &(wv_curve){loop, 1}, 1, 0, &found);
     assert_true(found.count > 0);
     assert_at_most(fabs(found.items[0].point.x - 1.0), 1e-2, "the distance from the mirror line");
     wv_arena_free(&arena);

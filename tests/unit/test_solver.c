@@ -17,19 +17,20 @@ static wv_renderer *renderer;
 static wv_side grey(float value)
 {
     wv_side side = {0};
-    assert_true(value < 0 || wv_side_of_color(&arena, (wv_color){value, value, value, 1}, &side));
+    if (value >= 0)
+        wv_side_of_color(&arena, (wv_color){value, value, value, 1}, &side);
     return side;
 }
 
 static void add_polyline(wv_curve_set *set, const wv_vec2 *points, int count, float color)
 {
     wv_vec2_list path = {0};
-    assert_true(WV_PUSH(&arena, &path, points[0]));
+    WV_PUSH(&arena, &path, points[0]);
     for (int i = 1; i < count; i++)
-        assert_true(wv_path_line_to(&arena, &path, points[i]));
+        wv_path_line_to(&arena, &path, points[i]);
     wv_curve curve = wv_curve_of_path(path);
     curve.sides[WV_LEFT] = curve.sides[WV_RIGHT] = grey(color);
-    assert_true(WV_PUSH(&arena, &set->curves, curve));
+    WV_PUSH(&arena, &set->curves, curve);
 }
 
 static void add_line(wv_curve_set *set, wv_vec2 from, wv_vec2 to, float color)

@@ -14,8 +14,8 @@ static wv_bspline random_spline(wv_arena *arena, wv_random *random)
     wv_bspline spline = {0};
     for (int left = 4 + wv_random_below(random, 9); left > 0; left--) {
         wv_vec2 point = {wv_random_between(random, -50, 50), wv_random_between(random, -50, 50)};
-        assert_true(WV_PUSH(arena, &spline.knots, spline.period));
-        assert_true(WV_PUSH(arena, &spline.points, point));
+        WV_PUSH(arena, &spline.knots, spline.period);
+        WV_PUSH(arena, &spline.points, point);
         spline.period += wv_random_between(random, 0.1, 3.0);
     }
     return spline;
@@ -29,12 +29,11 @@ static void knots_and_beziers_leave_the_curve(void **state)
         wv_random random = {seed}, twin = {seed};
         wv_bspline spline = random_spline(&arena, &random), before = random_spline(&arena, &twin);
         for (int i = 0; i < 12; i++)
-            assert_true(
-                wv_bspline_insert_knot(&arena, &spline, wv_random_unit(&random) * spline.period));
+            wv_bspline_insert_knot(&arena, &spline, wv_random_unit(&random) * spline.period);
         assert_int_equal(spline.knots.count, before.knots.count + 12);
         wv_curve curve;
         wv_double_list joints = {0};
-        assert_true(wv_bspline_to_curve(&arena, &spline, &curve, &joints));
+        wv_bspline_to_curve(&arena, &spline, &curve, &joints);
         for (int i = 0; i < 50; i++) {
             double u = wv_random_unit(&random) * spline.period;
             wv_vec2 truth = wv_bspline_at(&before, u);
@@ -60,14 +59,14 @@ static void the_base_curve_stays_on_the_outline(void **state)
         double millimetre = outline->frame / 50.0;
         for (int trial = 0; trial < 15; trial++) {
             wv_train_list trains;
-            assert_true(wv_lay_trains(&arena, outline, icon->anatomy.runs.items,
-                                      icon->anatomy.outline_runs, (wv_shape)(trial % 3),
-                                      1.2 * millimetre, periods[trial % 5] * millimetre, &trains));
+            wv_lay_trains(&arena, outline, icon->anatomy.runs.items, icon->anatomy.outline_runs,
+                          (wv_shape)(trial % 3), 1.2 * millimetre, periods[trial % 5] * millimetre,
+                          &trains);
             assert_true(trains.count > 0);
             int index = trains.items[0].run->loop;
             const wv_loop *loop = &outline->loops.items[index];
             wv_wave wave;
-            assert_true(wv_wave_prepare(&arena, outline, index, &trains, &wave));
+            wv_wave_prepare(&arena, outline, index, &trains, &wave);
             for (int i = 0; i < 1000; i++) {
                 double arc = loop->table.length * (i + 0.5) / 1000;
                 assert_at_most(gap(wv_bspline_at(&wave.base, arc), wv_arc_point(&loop->table, arc)),
@@ -82,7 +81,6 @@ static void the_base_curve_stays_on_the_outline(void **state)
 static wv_curve polygon(wv_arena *arena, const wv_vec2 *corners, int sides)
 {
     wv_curve curve = {WV_NEW(arena, wv_vec2, 3 * sides + 1), sides};
-    assert_non_null(curve.points);
     curve.points[0] = corners[0];
     for (int i = 0; i < 3 * sides; i++)
         curve.points[i + 1] = wv_lerp(corners[i / 3], corners[i / 3 + 1], (i % 3 + 1) / 3.0);
@@ -95,7 +93,7 @@ static void a_grazing_curve_is_on_the_side_that_it_leaves_to(void **state)
     wv_arena arena = {0};
     wv_curve square = polygon(&arena, (wv_vec2[]){{0, 0}, {9, 0}, {9, 9}, {0, 9}, {0, 0}}, 4);
     wv_enclosure enclosure;
-    assert_true(wv_enclosure_build(&arena, &square, 1, 9.0, &enclosure));
+    wv_enclosure_build(&arena, &square, 1, 9.0, &enclosure);
     for (int inward = -1; inward <= 1; inward += 2) {
         double hair = -1e-6 * inward;
         wv_curve curve = polygon(

@@ -41,20 +41,18 @@ static bool measure_error(wv_renderer *renderer, const wv_scene *scene, const wv
                           double *largest, wv_error *error)
 {
     size_t count = (size_t)scene->width * (size_t)scene->height;
-    wv_color *converged = malloc(count * sizeof *converged);
+    wv_color *converged = wv_need(malloc(count * sizeof *converged));
+    WV_DEFER(free, converged);
     wv_image rounded = {0};
-    bool ok =
-        (converged || WV_FAIL_MEMORY(error)) && wv_draw(renderer, scene,
-                                                        &(wv_draw_options){.no_blur = true,
-                                                                           .no_antialiasing = true,
-                                                                           .tolerance = CONVERGED,
-                                                                           .exact = converged},
-                                                        &rounded, error);
+    WV_DEFER(wv_image_release, &rounded);
+    bool ok = wv_draw(
+        renderer, scene,
+        &(wv_draw_options){
+            .no_blur = true, .no_antialiasing = true, .tolerance = CONVERGED, .exact = converged},
+        &rounded, error);
     for (size_t i = 0; ok && i < count; i++)
         *largest = wv_max(*largest,
                           255.0 * wv_color_gap(wv_pixel_load(image->pixels + 4 * i), converged[i]));
-    wv_image_free(&rounded);
-    free(converged);
     return ok;
 }
 
@@ -63,12 +61,13 @@ bool wv_measure_scene(wv_renderer *renderer, const wv_scene *scene, wv_measureme
 {
     *out = (wv_measurement){.stats.solve_seconds = INFINITY};
     wv_image image = {0};
+    WV_DEFER(wv_image_release, &image);
     bool ok = true;
     forget_peak_memory();
     double start = wv_seconds();
     for (int runs = 0; ok && wants_another_run(runs, start); runs++) {
         wv_draw_stats stats;
-        wv_image_free(&image);
+        wv_image_release(&image);
         ok = wv_draw(renderer, scene,
                      &(wv_draw_options){.no_blur = true, .no_antialiasing = true, .stats = &stats},
                      &image, error);
@@ -76,9 +75,7 @@ bool wv_measure_scene(wv_renderer *renderer, const wv_scene *scene, wv_measureme
             out->stats = stats;
     }
     out->peak_bytes = peak_memory();
-    ok = ok && measure_error(renderer, scene, &image, &out->max_error, error);
-    wv_image_free(&image);
-    return ok;
+    return ok && measure_error(renderer, scene, &image, &out->max_error, error);
 }
 
 wv_variables wv_distinct_variables(const wv_levels *levels, int index)
@@ -106,18 +103,17 @@ bool wv_measure_glyphs(wv_renderer *renderer, const wv_icon *icon, int count, in
     *seconds = INFINITY;
     for (int runs = 0; ok && wants_another_run(runs, start); runs++) {
         wv_family family = {0};
-        for (int i = 0; ok && i < count; i++)
-            ok = WV_PUSH(&family.arena, &family.members,
-                         (wv_member){.icon = icon,
-                                     .variables = wv_distinct_variables(&levels, i),
-                                     .size = levels.size,
-                                     .padding = wv_default_padding(&levels, 0.0),
-                                     .pixels = pixels}) ||
-                 WV_FAIL_MEMORY(error);
+        WV_DEFER(wv_family_free, &family);
+        for (int i = 0; i < count; i++)
+            WV_PUSH(&family.arena, &family.members,
+                    (wv_member){.icon = icon,
+                                .variables = wv_distinct_variables(&levels, i),
+                                .size = levels.size,
+                                .padding = wv_default_padding(&levels, 0.0),
+                                .pixels = pixels});
         double before = wv_seconds();
-        ok = ok && wv_family_draw(&family, renderer, error);
+        ok = wv_family_draw(&family, renderer, error);
         *seconds = wv_min(*seconds, wv_seconds() - before);
-        wv_family_free(&family);
     }
     return ok;
 }

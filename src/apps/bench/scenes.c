@@ -11,26 +11,24 @@
 
 const char *const wv_scene_names[WV_SCENE_COUNT] = {"strokes", "glyph", "spiral", "speck"};
 
-static bool add_line(wv_arena *arena, wv_curve_set *set, wv_vec2 from, wv_vec2 to, unsigned left,
+static void add_line(wv_arena *arena, wv_curve_set *set, wv_vec2 from, wv_vec2 to, unsigned left,
                      unsigned right)
 {
     wv_vec2_list path = {0};
-    if (!wv_path_line_to(arena, &path, from) || !wv_path_line_to(arena, &path, to))
-        return false;
+    wv_path_line_to(arena, &path, from);
+    wv_path_line_to(arena, &path, to);
     wv_curve curve = wv_curve_of_path(path);
-    return wv_side_of_color(arena, wv_color_from_hex(left), &curve.sides[WV_LEFT]) &&
-           wv_side_of_color(arena, wv_color_from_hex(right), &curve.sides[WV_RIGHT]) &&
-           WV_PUSH(arena, &set->curves, curve);
+    wv_side_of_color(arena, wv_color_from_hex(left), &curve.sides[WV_LEFT]);
+    wv_side_of_color(arena, wv_color_from_hex(right), &curve.sides[WV_RIGHT]);
+    WV_PUSH(arena, &set->curves, curve);
 }
 
-static bool add_strokes(wv_arena *arena, wv_curve_set *set)
+static void add_strokes(wv_arena *arena, wv_curve_set *set)
 {
     wv_random random = {2008};
     for (int c = 0; c < STROKE_COUNT; c++) {
         wv_curve curve = {.points = WV_NEW(arena, wv_vec2, 4), .segments = 1};
         wv_stop *stops = WV_NEW(arena, wv_stop, 4);
-        if (!curve.points || !stops)
-            return false;
         wv_vec2 point = {0, 0};
         for (int i = 0; i < 4; i++) {
             point.x +=
@@ -43,10 +41,8 @@ static bool add_strokes(wv_arena *arena, wv_curve_set *set)
         }
         curve.sides[WV_LEFT] = (wv_side){stops, 2};
         curve.sides[WV_RIGHT] = (wv_side){stops + 2, 2};
-        if (!WV_PUSH(arena, &set->curves, curve))
-            return false;
+        WV_PUSH(arena, &set->curves, curve);
     }
-    return true;
 }
 
 static wv_vec2 spiral_point(double turns)
@@ -56,19 +52,18 @@ static wv_vec2 spiral_point(double turns)
                    SPIRAL_START + SPIRAL_PITCH * turns);
 }
 
-static bool add_spiral(wv_arena *arena, wv_curve_set *set)
+static void add_spiral(wv_arena *arena, wv_curve_set *set)
 {
     enum {
         STEPS_A_TURN = 64
     };
     wv_vec2_list wall = {0};
     for (int i = 0; i <= STEPS_A_TURN * SPIRAL_TURNS; i++)
-        if (!wv_path_line_to(arena, &wall, spiral_point((double)i / STEPS_A_TURN)))
-            return false;
-    return WV_PUSH(arena, &set->curves, wv_curve_of_path(wall)) &&
-           add_line(arena, set, spiral_point(0), spiral_point(1), 0xf0e442, 0xf0e442) &&
-           add_line(arena, set, spiral_point(SPIRAL_TURNS - 1), spiral_point(SPIRAL_TURNS),
-                    0x0072b2, 0x0072b2);
+        wv_path_line_to(arena, &wall, spiral_point((double)i / STEPS_A_TURN));
+    WV_PUSH(arena, &set->curves, wv_curve_of_path(wall));
+    add_line(arena, set, spiral_point(0), spiral_point(1), 0xf0e442, 0xf0e442);
+    add_line(arena, set, spiral_point(SPIRAL_TURNS - 1), spiral_point(SPIRAL_TURNS), 0x0072b2,
+             0x0072b2);
 }
 
 static bool build_glyph(wv_arena *arena, wv_curve_set *out, wv_error *error)
@@ -76,17 +71,16 @@ static bool build_glyph(wv_arena *arena, wv_curve_set *out, wv_error *error)
     wv_icon *icon = NULL;
     wv_levels levels;
     wv_glyph glyph;
-    bool ok = wv_icon_load("pepper", NULL, &icon, error) &&
-              wv_levels_load(NULL, &wv_survey, WV_DEFAULT_GLYPH_SIZE, &levels, error);
-    wv_variables variables = ok ? wv_distinct_variables(&levels, 0) : (wv_variables){0};
-    ok = ok &&
-         wv_glyph_build(arena, icon, &variables, levels.size, wv_default_padding(&levels, 0.0),
-                        &glyph, error) &&
-         (wv_curve_set_transform(arena, &glyph.curves, SIDE / glyph.curves.width, (wv_vec2){0, 0},
-                                 out) ||
-          WV_FAIL_MEMORY(error));
-    wv_icon_destroy(icon);
-    return ok;
+    if (!wv_levels_load(NULL, &wv_survey, WV_DEFAULT_GLYPH_SIZE, &levels, error) ||
+        !wv_icon_load("pepper", NULL, &icon, error))
+        return false;
+    WV_DEFER(wv_icon_free, icon);
+    wv_variables variables = wv_distinct_variables(&levels, 0);
+    if (!wv_glyph_build(arena, icon, &variables, levels.size, wv_default_padding(&levels, 0.0),
+                        &glyph, error))
+        return false;
+    wv_curve_set_transform(arena, &glyph.curves, SIDE / glyph.curves.width, (wv_vec2){0, 0}, out);
+    return true;
 }
 
 bool wv_builtin_scene_build(wv_arena *arena, wv_builtin_scene scene, wv_curve_set *out,
@@ -95,9 +89,11 @@ bool wv_builtin_scene_build(wv_arena *arena, wv_builtin_scene scene, wv_curve_se
     *out = (wv_curve_set){.width = SIDE, .height = SIDE};
     if (scene == WV_SCENE_GLYPH)
         return build_glyph(arena, out, error);
-    return (scene == WV_SCENE_SPECK
-                ? add_line(arena, out, (wv_vec2){200.2, 300.3}, (wv_vec2){204.1, 302.4}, 0xffd000,
-                           0x002080)
-                : (scene == WV_SCENE_SPIRAL ? add_spiral : add_strokes)(arena, out)) ||
-           WV_FAIL_MEMORY(error);
+    if (scene == WV_SCENE_SPECK)
+        add_line(arena, out, (wv_vec2){200.2, 300.3}, (wv_vec2){204.1, 302.4}, 0xffd000, 0x002080);
+    else if (scene == WV_SCENE_SPIRAL)
+        add_spiral(arena, out);
+    else
+        add_strokes(arena, out);
+    return true;
 }

@@ -50,17 +50,17 @@ static bool read_answers(wv_table *table, const wv_rows *rows, survey *s, wv_war
             ((stimuli[row] > 0.0 && stimuli[row] <= 1000.0 && !(fabs(responses[row]) > 1e6)) ||
              WV_FAIL(error, WV_ERROR_CONTENT,
                      "the stimulus must be a magnitude above 0, as in stimuli.csv, and the "
-                     "response one too")) &&
-            (isnan(responses[row]) ||
-             WV_PUSH(&s->arena, &s->answers[channel][own],
-                     (wv_answer){stimuli[row], responses[row]}) ||
-             WV_FAIL_MEMORY(error));
-        blank += isnan(responses[row]) != 0;
+                     "response one too"));
         if (!ok) {
             error->status = WV_ERROR_CONTENT;
             wv_error_prefix(error, "%s: line %d", table->name, wv_table_line(table, row));
             return false;
         }
+        if (isnan(responses[row]))
+            blank++;
+        else
+            WV_PUSH(&s->arena, &s->answers[channel][own],
+                    (wv_answer){stimuli[row], responses[row]});
     }
     if (blank > 0)
         wv_warn(warnings, "%s: %d row(s) have no response, and were left out", table->name, blank);
@@ -123,6 +123,7 @@ json_t *wv_calibrate(wv_table *answers, const wv_rows *rows, wv_warnings *warnin
     const wv_embedded_file *file = wv_embedded_find("assets/levels.json");
     json_t *table = wv_json_parse((wv_bytes){file->bytes, file->size}, file->path, error);
     survey s = {0};
+    WV_DEFER(wv_arena_free, &s.arena);
     bool ok = table && read_answers(answers, rows, &s, warnings, error), any = false;
     for (int index = 0; ok && index < WV_CHANNEL_COUNT * WV_SHAPE_COUNT; index++) {
         int channel = index / WV_SHAPE_COUNT;
@@ -147,6 +148,5 @@ json_t *wv_calibrate(wv_table *answers, const wv_rows *rows, wv_warnings *warnin
                 strrchr(answers->name, '/') ? strrchr(answers->name, '/') + 1 : answers->name)));
     else
         json_decref(table);
-    wv_arena_free(&s.arena);
     return ok ? table : NULL;
 }

@@ -14,7 +14,7 @@ typedef struct stimulus {
 typedef WV_LIST(stimulus) stimulus_list;
 
 /* The other variable of a pair stays at its middle level. */
-static bool add_series(wv_family *family, const wv_icon *icon, const wv_levels *levels,
+static void add_series(wv_family *family, const wv_icon *icon, const wv_levels *levels,
                        wv_channel channel, wv_shape shape, stimulus_list *list)
 {
     const wv_law *law = &levels->table.laws[channel];
@@ -32,17 +32,14 @@ static bool add_series(wv_family *family, const wv_icon *icon, const wv_levels *
         const char *file =
             wv_text_format(&family->arena, "%s-%s-%02d.png", wv_channel_names[channel],
                            wv_shape_names[shape], magnitude);
-        if (!file || !WV_PUSH(&family->arena, list, (stimulus){file, channel, magnitude}) ||
-            !WV_PUSH(
-                &family->arena, &family->members,
+        WV_PUSH(&family->arena, list, (stimulus){file, channel, magnitude});
+        WV_PUSH(&family->arena, &family->members,
                 (wv_member){.icon = icon,
                             .variables = variables,
                             .size = levels->size,
                             .padding = padding,
-                            .pixels = (int)round((levels->size + 2.0 * padding) * PIXELS_PER_MM)}))
-            return false;
+                            .pixels = (int)round((levels->size + 2.0 * padding) * PIXELS_PER_MM)});
     }
-    return true;
 }
 
 static bool write_files(wv_family *family, const stimulus_list *list, const char *folder,
@@ -50,7 +47,7 @@ static bool write_files(wv_family *family, const stimulus_list *list, const char
 {
     const char *index = wv_text_format(&family->arena, "%s/stimuli.csv", folder);
     wv_output output;
-    if (!(index || WV_FAIL_MEMORY(error)) || !wv_output_open(&output, index, error))
+    if (!wv_output_open(&output, index, error))
         return false;
     fputs("file,variable,shape,stimulus,response\n", output.stream);
     bool ok = true;
@@ -60,8 +57,7 @@ static bool write_files(wv_family *family, const stimulus_list *list, const char
         fprintf(output.stream, "%s,%s,%s,%d,\n", list->items[i].file,
                 wv_channel_names[list->items[i].channel], wv_shape_names[member->variables.shape],
                 list->items[i].magnitude);
-        ok = (path || WV_FAIL_MEMORY(error)) &&
-             wv_png_write(&member->image, member->pixels / (member->size + 2.0 * member->padding),
+        ok = wv_png_write(&member->image, member->pixels / (member->size + 2.0 * member->padding),
                           path, error);
     }
     return wv_output_end(&output, ok, error);
@@ -72,15 +68,13 @@ bool wv_write_stimuli(wv_renderer *renderer, const wv_icon *icon, const char *fo
 {
     wv_levels levels;
     wv_family family = {0};
+    WV_DEFER(wv_family_free, &family);
     stimulus_list list = {0};
     bool ok = wv_levels_load(NULL, &wv_survey, WV_DEFAULT_GLYPH_SIZE, &levels, error);
     for (int channel = WV_CHANNEL_AMPLITUDE; channel <= WV_CHANNEL_MARGIN; channel++)
         for (int shape = 0; ok && shape < (channel <= WV_CHANNEL_FREQUENCY ? WV_SHAPE_COUNT : 1);
              shape++)
-            ok = add_series(&family, icon, &levels, (wv_channel)channel, (wv_shape)shape, &list) ||
-                 WV_FAIL_MEMORY(error);
-    ok = ok && wv_family_draw(&family, renderer, error) &&
-         write_files(&family, &list, folder, error);
-    wv_family_free(&family);
-    return ok;
+            add_series(&family, icon, &levels, (wv_channel)channel, (wv_shape)shape, &list);
+    return ok && wv_family_draw(&family, renderer, error) &&
+           write_files(&family, &list, folder, error);
 }

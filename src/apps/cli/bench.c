@@ -23,8 +23,8 @@ static bool load_scenes(bench *b)
     b->names = call->operands.count ? call->operands
                                     : (wv_string_list){(const char **)wv_scene_names,
                                                        WV_SCENE_COUNT, WV_SCENE_COUNT};
-    bool ok = (b->sets = WV_NEW(&call->arena, wv_curve_set, b->names.count)) ||
-              WV_FAIL_MEMORY(&call->error);
+    b->sets = WV_NEW(&call->arena, wv_curve_set, b->names.count);
+    bool ok = true;
     for (int i = 0; ok && i < b->names.count; i++)
         ok = call->operands.count
                  ? wv_curve_xml_read(&call->arena, b->names.items[i], &b->sets[i], &call->error)
@@ -88,7 +88,7 @@ static bool run_backend(bench *b, const wv_icon *icon)
     for (int pixels = b->pixels ? b->pixels : 512; pixels <= (b->pixels ? b->pixels : 2048);
          pixels *= 2) {
         for (int i = 0; i < b->names.count; i++) {
-            wv_renderer_destroy(call->renderer);
+            wv_renderer_free(call->renderer);
             if (!cli_start_renderer(call) || !run_scene(b, i, pixels, GLYPH_COUNT / seconds))
                 return false;
         }
@@ -119,7 +119,7 @@ bool cli_bench(cli_call *call)
     call->backend = runs_both ? "cpu" : call->backend;
     bool ok = cli_start_renderer(call) && run_backend(&b, icon);
     if (ok && runs_both) {
-        wv_renderer_destroy(call->renderer);
+        wv_renderer_free(call->renderer);
         call->backend = "gl";
         if (cli_start_renderer(call))
             ok = run_backend(&b, icon);
@@ -130,6 +130,6 @@ bool cli_bench(cli_call *call)
                 wv_json_write(json_pack("{ss sO}", "version", wv_version(), "results", b.results),
                               "-", &call->error));
     json_decref(b.results);
-    wv_icon_destroy(icon);
+    wv_icon_free(icon);
     return ok;
 }

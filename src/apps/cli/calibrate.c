@@ -21,6 +21,7 @@ static void print_laws(const json_t *table)
 static bool write_table(cli_call *call, const cli_table *given, const char *output)
 {
     wv_dataset answers = {0};
+    WV_DEFER(wv_dataset_close, &answers);
     json_t *table = NULL;
     bool ok =
         cli_open_table(call, given, call->operands.items[0], &answers) &&
@@ -29,7 +30,6 @@ static bool write_table(cli_call *call, const cli_table *given, const char *outp
     if (ok && strcmp(output, "-") != 0)
         print_laws(table);
     json_decref(table);
-    wv_dataset_close(&answers);
     return ok;
 }
 
@@ -58,6 +58,6 @@ bool cli_calibrate(cli_call *call)
     bool ok = !folder || (wv_icon_load(icon_name, &call->warnings, &icon, &call->error) &&
                           cli_start_renderer(call) &&
                           wv_write_stimuli(call->renderer, icon, folder, &call->error));
-    wv_icon_destroy(icon);
+    wv_icon_free(icon);
     return ok && (!output || write_table(call, &table, output));
 }

@@ -82,11 +82,13 @@ static bool set_option(cli_call *call, const cli_option *option, const char *val
         if (index_among(value, option->value) < 0)
             return CLI_WRONG_CALL(call, "%s is \"%s\"; give one of %s", option->name, value,
                                   option->value);
-        return (*option->word = wv_fold_text(&call->arena, value, false)) ||
-               WV_FAIL_MEMORY(&call->error);
+        *option->word = wv_fold_text(&call->arena, value, false);
+        return true;
     }
-    if (option->list)
-        return WV_PUSH(&call->arena, option->list, value) || WV_FAIL_MEMORY(&call->error);
+    if (option->list) {
+        WV_PUSH(&call->arena, option->list, value);
+        return true;
+    }
     if (!option->text)
         return set_number(call, option, value);
     *option->text = value;
@@ -99,8 +101,6 @@ static bool read_option(cli_call *call, option_set *set, int *next)
     const char *word = call->words[(*next)++], *equals = strchr(word, '=');
     const char *name =
         strcmp(word, "-o") == 0 ? "--output" : wv_text_copy(&call->arena, word, strcspn(word, "="));
-    if (!name)
-        return WV_FAIL_MEMORY(&call->error);
     for (int i = 0; i < set->count; i++) {
         if (strcmp(name, set->names[i]) != 0)
             continue;
@@ -149,8 +149,7 @@ bool cli_parse(cli_call *call, const cli_syntax *syntax)
     for (int next = 0; next < call->word_count;) {
         const char *word = call->words[next];
         if (options_ended || word[0] != '-' || !word[1]) {
-            if (!WV_PUSH(&call->arena, &call->operands, word))
-                return WV_FAIL_MEMORY(&call->error);
+            WV_PUSH(&call->arena, &call->operands, word);
             next++;
         } else if (strcmp(word, "--") == 0) {
             options_ended = true;
@@ -168,9 +167,9 @@ bool cli_parse(cli_call *call, const cli_syntax *syntax)
 
 bool cli_start_renderer(cli_call *call)
 {
-    if (wv_renderer_create(call->backend ? (wv_backend)index_among(call->backend, "auto|gl|cpu")
+    if (!wv_renderer_start(call->backend ? (wv_backend)index_among(call->backend, "auto|gl|cpu")
                                          : WV_BACKEND_AUTO,
-                           call->threads, &call->renderer, &call->error) != WV_OK)
+                           call->threads, &call->renderer, &call->error))
         return false;
     if (call->verbose)
         fprintf(stderr, "wavicon: backend %s: %s\n",
@@ -196,7 +195,7 @@ bool cli_split(cli_call *call, const char *option, const char *form, const char 
         return CLI_WRONG_CALL(call, "%s is \"%s\"; write it as %s", option, text, form);
     *name = wv_text_copy(&call->arena, text, (size_t)(equals - text));
     *value = equals + 1;
-    return *name || WV_FAIL_MEMORY(&call->error);
+    return true;
 }
 
 bool cli_split_level(cli_call *call, const char *text, const char **channels, int *level)

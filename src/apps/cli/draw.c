@@ -28,12 +28,11 @@ bool cli_draw(cli_call *call)
         return false;
     wv_scene scene;
     wv_image image = {0};
+    WV_DEFER(wv_image_release, &image);
     if (!wv_scene_fit(&curves, pixels, &scene, &call->error) ||
         !wv_draw(call->renderer, &scene, &drawing, &image, &call->error)) {
         wv_error_prefix(&call->error, "%s", call->operands.items[0]);
         return false;
     }
-    bool ok = wv_png_write(&image, 0.0, output, &call->error);
-    wv_image_free(&image);
-    return ok;
+    return wv_png_write(&image, 0.0, output, &call->error);
 }

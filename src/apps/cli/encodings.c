@@ -149,7 +149,7 @@ static void describe(cli_call *call, const cli_table *table, const cli_pages *pa
     const char *name = file_name(call->operands.items[0]), *dot = strrchr(name, '.');
     const char *subtitle =
         pages->each ? wv_text_format(arena, "%s: {%s}", pages->each, pages->each) : "";
-    for (int i = 0; subtitle && i < table->where.count; i++) {
+    for (int i = 0; i < table->where.count; i++) {
         const char *pair = table->where.items[i];
         subtitle = wv_text_format(arena, "%s%s%.*s: %s", subtitle, *subtitle ? " · " : "",
                                   (int)strcspn(pair, "="), pair,
@@ -165,7 +165,7 @@ static void describe(cli_call *call, const cli_table *table, const cli_pages *pa
                                                         regions ? " · Boundaries: " : "",
                                                         regions ? file_name(regions) : "")));
     }
-    if (subtitle && *subtitle)
+    if (*subtitle)
         json_object_set_new(design, "subtitle", wv_json_text(subtitle));
 }
 

@@ -29,17 +29,15 @@ typedef struct request {
 static bool write_png(cli_call *call, const wv_scene *scene, const char *path)
 {
     wv_image image = {0};
-    bool ok = wv_draw(call->renderer, scene, NULL, &image, &call->error) &&
-              wv_png_write(&image, scene->scale, path, &call->error);
-    wv_image_free(&image);
-    return ok;
+    WV_DEFER(wv_image_release, &image);
+    return wv_draw(call->renderer, scene, NULL, &image, &call->error) &&
+           wv_png_write(&image, scene->scale, path, &call->error);
 }
 
 static bool write_curves(cli_call *call, const wv_scene *scene, const char *path)
 {
     wv_curve_set curves;
-    if (!wv_curve_set_transform(&call->arena, scene->set, scene->scale, scene->offset, &curves))
-        return WV_FAIL_MEMORY(&call->error);
+    wv_curve_set_transform(&call->arena, scene->set, scene->scale, scene->offset, &curves);
     curves.width = scene->width;
     curves.height = scene->height;
     return wv_curve_xml_write(&curves, path, &call->error);
@@ -48,20 +46,22 @@ static bool write_curves(cli_call *call, const wv_scene *scene, const char *path
 static bool write_vectors(cli_call *call, const request *r, const wv_glyph *glyph)
 {
     wv_drawing drawing = {0};
-    wv_output output;
+    WV_DEFER(wv_drawing_free, &drawing);
+    wv_output output = {0};
+    WV_UNDO(wv_output_discard, &output);
     wv_vec2 size = {glyph->curves.width, glyph->curves.height};
     bool ok = wv_glyph_to_vectors(call->renderer, glyph, r->pixels, &drawing, &call->error) &&
               wv_output_open(&output, r->output, &call->error);
     if (ok && r->format == SVG) {
         wv_svg svg = wv_svg_start(output.stream, size, NULL, NULL, NULL);
         wv_svg_add(&svg, &drawing);
-        ok = wv_output_end(&output, wv_svg_end(&svg, &call->error), &call->error);
+        wv_svg_end(&svg);
+        ok = wv_output_commit(&output, &call->error);
     } else if (ok) {
         wv_painter painter = wv_pdf_start(output.stream, size, NULL);
         wv_painter_paint(&painter, &drawing);
         ok = wv_output_end(&output, wv_pdf_end(&painter, &call->error), &call->error);
     }
-    wv_drawing_free(&drawing);
     return ok;
 }
 
@@ -146,6 +146,6 @@ bool cli_glyph(cli_call *call)
     wv_icon *icon = NULL;
     bool ok =
         cli_load_icon(call, &r.given, call->operands.items[0], &icon) && make_glyph(call, &r, icon);
-    wv_icon_destroy(icon);
+    wv_icon_free(icon);
     return ok;
 }

@@ -6,6 +6,7 @@
 #include "media/canvas/svg.h"
 #include "media/canvas/theme.h"
 #include "media/canvas/typeset.h"
+#include "media/formats/cairo_image.h"
 #include "media/formats/svg_read.h"
 
 /* The sheet, in millimetres. Its icons are as large as a map's glyphs. */
@@ -54,15 +55,13 @@ static json_t *names_as_json(void)
 static bool draw_icon(icon_sheet *sheet, const char *name, wv_vec2 top, wv_error *error)
 {
     wv_image image = {0};
+    WV_DEFER(wv_image_release, &image);
     if (!wv_svg_rasterize(wv_builtin_icon_svg(name), (int)(ICON_SIZE * sheet->pixels_per_mm),
                           &image, error))
         return false;
     wv_image kept = {.width = image.width, .height = image.height};
     kept.pixels =
         WV_COPY(&sheet->drawing.arena, uint8_t, image.pixels, 4 * image.width * image.height);
-    wv_image_free(&image);
-    if (!kept.pixels)
-        return WV_FAIL_MEMORY(error);
     wv_box box = {{top.x - ICON_SIZE / 2, top.y}, {top.x + ICON_SIZE / 2, top.y + ICON_SIZE}};
     wv_drawing_add(&sheet->drawing, (wv_item){.kind = WV_ITEM_IMAGE, .image = {kept, box}});
     return true;
@@ -102,7 +101,7 @@ static bool draw_sheet(icon_sheet *sheet, wv_error *error)
                          COLUMN_WIDTH);
         }
     }
-    return !drawing->failed || WV_FAIL_MEMORY(error);
+    return true;
 }
 
 static bool encode_sheet(cli_call *call, const icon_sheet *sheet, int format, FILE *stream)
@@ -110,7 +109,8 @@ static bool encode_sheet(cli_call *call, const icon_sheet *sheet, int format, FI
     if (format == SVG) {
         wv_svg svg = wv_svg_start(stream, sheet->size, NULL, SHEET_TITLE, NULL);
         wv_svg_add(&svg, &sheet->drawing);
-        return wv_svg_end(&svg, &call->error);
+        wv_svg_end(&svg);
+        return true;
     }
     if (format == PDF) {
         wv_painter painter = wv_pdf_start(stream, sheet->size, SHEET_TITLE);
@@ -119,9 +119,10 @@ static bool encode_sheet(cli_call *call, const icon_sheet *sheet, int format, FI
     }
     cairo_surface_t *surface = NULL;
     bool ok = wv_raster_create(sheet->size, sheet->pixels_per_mm, &surface, &call->error) &&
-              wv_raster_paint(surface, sheet->pixels_per_mm, &sheet->drawing, 1, &call->error) &&
-              wv_raster_encode(&call->arena, surface, sheet->pixels_per_mm, stream, &call->error);
-    cairo_surface_destroy(surface);
+              wv_raster_paint(surface, sheet->pixels_per_mm, &sheet->drawing, 1, &call->error);
+    WV_DEFER(cairo_surface_destroy, surface);
+    if (ok)
+        wv_raster_encode(&call->arena, surface, sheet->pixels_per_mm, stream);
     return ok;
 }
 
@@ -132,12 +133,10 @@ static bool write_sheet(cli_call *call, const char *path)
         return false;
     icon_sheet sheet = {.size = sheet_size(),
                         .pixels_per_mm = format == PNG ? PNG_PIXELS_PER_MM : PRINT_PIXELS_PER_MM};
+    WV_DEFER(wv_drawing_free, &sheet.drawing);
     wv_output output;
-    bool ok =
-        draw_sheet(&sheet, &call->error) && wv_output_open(&output, path, &call->error) &&
-        wv_output_end(&output, encode_sheet(call, &sheet, format, output.stream), &call->error);
-    wv_drawing_free(&sheet.drawing);
-    return ok;
+    return draw_sheet(&sheet, &call->error) && wv_output_open(&output, path, &call->error) &&
+           wv_output_end(&output, encode_sheet(call, &sheet, format, output.stream), &call->error);
 }
 
 bool cli_icons(cli_call *call)

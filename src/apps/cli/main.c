@@ -1,5 +1,7 @@
 #include "apps/cli/commands.h"
 
+#include "glyph/solve/renderer.h"
+
 #include <signal.h>
 #include <string.h>
 
@@ -50,11 +52,23 @@ static void say(const char *kind, const char *message)
     fputc('\n', stderr);
 }
 
+typedef struct job {
+    const struct command *command;
+    cli_call *call;
+} job;
+
+static bool run_command(void *context, wv_error *error)
+{
+    (void)error; /* it is the call's */
+    const job *j = context;
+    return j->command->run(j->call);
+}
+
 static int run(const struct command *command, char **words, int count)
 {
     cli_call call = {
         .command = command->name, .summary = command->summary, .words = words, .word_count = count};
-    bool ok = command->run(&call) || call.showed_help;
+    bool ok = wv_stage_run(run_command, &(job){command, &call}, &call.error) || call.showed_help;
     if (ok && (fflush(stdout) != 0 || ferror(stdout)))
         ok = WV_FAIL(&call.error, WV_ERROR_FILE,
                      "cannot write to standard output; check where it leads");
@@ -62,7 +76,7 @@ static int run(const struct command *command, char **words, int count)
         say("warning", call.warnings.lines.items[i]);
     if (!ok)
         say("error", call.error.message);
-    wv_renderer_destroy(call.renderer);
+    wv_renderer_free(call.renderer);
     wv_arena_free(&call.warnings.arena);
     json_decref(call.data);
     wv_arena_free(&call.arena);

@@ -63,7 +63,8 @@ static bool read_shard(cli_call *call, const char *text, wv_batch *batch)
 static bool write_design(cli_call *call, const cli_pages *given, const wv_design *design,
                          wv_batch *batch)
 {
-    wv_document document;
+    wv_document document = {0};
+    WV_DEFER(wv_document_close, &document);
     const char **files = NULL;
     wv_document_options options = {.renderer = call->renderer,
                                    .as_vectors = batch->format != WV_PAGE_PNG,
@@ -73,12 +74,11 @@ static bool write_design(cli_call *call, const cli_pages *given, const wv_design
     bool ok = wv_document_open(design, options, &document, &call->error);
     if (ok)
         batch->stop = cli_defer_interrupts();
-    ok = ok && wv_batch_write(&document, batch, &files, &call->error) &&
-         (!given->save_design || wv_design_write(design->json, given->save_design, &call->error)) &&
-         (!given->report ||
-          wv_json_write(wv_document_report(&document, files), given->report, &call->error));
-    wv_document_close(&document);
-    return ok;
+    return ok && wv_batch_write(&document, batch, &files, &call->error) &&
+           (!given->save_design ||
+            wv_design_write(design->json, given->save_design, &call->error)) &&
+           (!given->report ||
+            wv_json_write(wv_document_report(&document, files), given->report, &call->error));
 }
 
 bool cli_write_pages(cli_call *call, const cli_pages *given, json_t *json, const char *source)
@@ -94,6 +94,7 @@ bool cli_write_pages(cli_call *call, const cli_pages *given, json_t *json, const
     cli_set_number(json, "dpi", given->dpi);
     int format = 0;
     wv_design design = {0};
+    WV_DEFER(wv_design_close, &design);
     wv_batch batch = {.pattern = given->output,
                       .resume = given->resume,
                       .world_file = given->world_file,
@@ -111,7 +112,6 @@ bool cli_write_pages(cli_call *call, const cli_pages *given, json_t *json, const
         batch.threads = wv_renderer_threads(call->renderer);
         ok = write_design(call, given, &design, &batch);
     }
-    wv_design_close(&design);
     json_decref(json);
     return ok;
 }

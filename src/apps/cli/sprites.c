@@ -10,8 +10,7 @@ static bool add_channels(cli_call *call, const char *names, json_t *node)
         size_t length = strcspn(names, ",");
         const char *group = wv_text_copy(&call->arena, names, length), *field = NULL;
         unsigned channels = 0;
-        if (!(group || WV_FAIL_MEMORY(&call->error)) ||
-            !wv_channels_parse(group, &channels, &call->error))
+        if (!wv_channels_parse(group, &channels, &call->error))
             return false;
         for (int channel = 0; channel < WV_CHANNEL_COUNT; channel++)
             if ((channels & 1U << channel) && !json_object_get(node, wv_channel_names[channel]))

@@ -5,14 +5,12 @@
 #include "glyph/solve/renderer.h"
 #include "page/publish/batch.h"
 
-static bool split_sets(cli_call *call, const char *text, wv_string_list *out)
+static void split_sets(cli_call *call, const char *text, wv_string_list *out)
 {
     for (size_t length = 0; *text; text += length + (text[length] == ',')) {
         const char *set = wv_text_copy(&call->arena, text, length = strcspn(text, ","));
-        if (!set || !WV_PUSH(&call->arena, out, set))
-            return WV_FAIL_MEMORY(&call->error);
+        WV_PUSH(&call->arena, out, set);
     }
-    return true;
 }
 
 /* The sheet is too coarse for the finest waves on purpose, so its warnings would mislead. */
@@ -20,11 +18,12 @@ static bool write_contact_sheet(cli_call *call, const json_t *designs, const cha
 {
     json_t *json = wv_contact_sheet(designs);
     const char **files = NULL, *path = wv_text_format(&call->arena, "%s/contact-sheet.png", folder);
-    wv_design design;
+    wv_design design = {0};
+    WV_DEFER(wv_design_close, &design);
     wv_document document = {0};
+    WV_DEFER(wv_document_close, &document);
     bool ok =
         wv_design_open(json, NULL, &wv_screen, &design, &call->error) &&
-        (path || WV_FAIL_MEMORY(&call->error)) &&
         wv_document_open(&design,
                          (wv_document_options){
                              .renderer = call->renderer, .ignores_view = true, .most_pixels = 8000},
@@ -32,8 +31,6 @@ static bool write_contact_sheet(cli_call *call, const json_t *designs, const cha
         wv_batch_write(&document,
                        &(wv_batch){.pattern = path, .threads = wv_renderer_threads(call->renderer)},
                        &files, &call->error);
-    wv_document_close(&document);
-    wv_design_close(&design);
     json_decref(json);
     return ok;
 }
@@ -43,8 +40,7 @@ static bool write_designs(cli_call *call, const json_t *designs, const char *fol
     bool ok = cli_start_renderer(call) && write_contact_sheet(call, designs, folder);
     for (size_t i = 0; ok && i < json_array_size(designs); i++) {
         const char *path = wv_text_format(&call->arena, "%s/%02zu.wavicon.json", folder, i + 1);
-        ok = (path || WV_FAIL_MEMORY(&call->error)) &&
-             wv_design_write(json_array_get(designs, i), path, &call->error) && puts(path) >= 0;
+        ok = wv_design_write(json_array_get(designs, i), path, &call->error) && puts(path) >= 0;
     }
     return ok;
 }
@@ -88,9 +84,9 @@ bool cli_suggest(cli_call *call)
                                        true,
                                        {options, cli_table_options(&table)},
                                        "wavicon suggest cities.csv --columns area,people,bus~rail "
-                                       "--label city -o ideas"}) ||
-        !split_sets(call, columns, &request.sets))
+                                       "--label city -o ideas"}))
         return false;
+    split_sets(call, columns, &request.sets);
     json_t *parents = json_array(), *designs = NULL;
     request.data = call->data = json_object();
     request.liked = parents;

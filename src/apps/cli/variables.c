@@ -117,8 +117,11 @@ bool cli_load_icon(cli_call *call, const cli_variables *given, const char *path_
                    wv_icon **out)
 {
     wv_color color = {0};
-    return (!given->color || cli_parse_color(call, "--color", given->color, &color)) &&
-           wv_icon_load_with(path_or_name, cli_icon_options(given), &call->warnings, out,
-                             &call->error) &&
-           (!given->color || wv_icon_recolor(*out, color) || WV_FAIL_MEMORY(&call->error));
+    if ((given->color && !cli_parse_color(call, "--color", given->color, &color)) ||
+        !wv_icon_load_with(path_or_name, cli_icon_options(given), &call->warnings, out,
+                           &call->error))
+        return false;
+    if (given->color)
+        wv_icon_recolor(*out, color);
+    return true;
 }

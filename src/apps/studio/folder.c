@@ -62,11 +62,11 @@ static const char *kind_of(const char *name, wv_bytes content)
 static bool has_content(const char *path, wv_bytes content)
 {
     wv_arena arena = {0};
+    WV_DEFER(wv_arena_free, &arena);
     wv_bytes old;
     bool same = wv_check_inside(path, NULL) &&
                 wv_file_read(&arena, path, content.size, &old, NULL) && old.size == content.size &&
                 memcmp(old.data, content.data, old.size) == 0;
-    wv_arena_free(&arena);
     return same;
 }
 

@@ -55,13 +55,13 @@ static json_t *start(request *r)
 
 static json_t *columns(request *r)
 {
-    wv_dataset dataset;
+    wv_dataset dataset = {0};
+    WV_DEFER(wv_dataset_close, &dataset);
     json_t *answer =
         wv_dataset_open(json_object_get(r->design, "data"), NULL, &r->warnings, &dataset, r->error)
             ? json_pack("{so si}", "columns", wv_describe_columns(&dataset), "rows",
                         dataset.rows.count)
             : NULL;
-    wv_dataset_close(&dataset);
     return answer;
 }
 
@@ -90,14 +90,12 @@ static json_t *say(request *r)
                                           r->error));
 }
 
-static bool read_texts(request *r, const char *key, wv_string_list *out)
+static void read_texts(request *r, const char *key, wv_string_list *out)
 {
     const json_t *list = json_object_get(r->body, key);
     for (size_t i = 0; i < json_array_size(list); i++)
-        if (json_is_string(json_array_get(list, i)) &&
-            !WV_PUSH(&r->arena, out, json_string_value(json_array_get(list, i))))
-            return WV_FAIL_MEMORY(r->error);
-    return true;
+        if (json_is_string(json_array_get(list, i)))
+            WV_PUSH(&r->arena, out, json_string_value(json_array_get(list, i)));
 }
 
 static json_t *suggest(request *r)
@@ -109,7 +107,8 @@ static json_t *suggest(request *r)
         .liked = json_object_get(r->body, "liked"),
         .count = (int)wv_clamp(wv_json_number_at(r->body, "count"), 1, WV_MAX_SUGGESTIONS),
         .seed = (uint64_t)wv_clamp(wv_json_number_at(r->body, "seed"), 0, 1e15)};
-    json_t *designs = read_texts(r, "sets", &wanted.sets) ? wv_suggest(&wanted, r->error) : NULL;
+    read_texts(r, "sets", &wanted.sets);
+    json_t *designs = wv_suggest(&wanted, r->error);
     return designs ? json_pack("{so}", "designs", designs) : NULL;
 }
 
@@ -128,17 +127,17 @@ static int count_matches(request *r, const wv_dataset *dataset, int column, cons
                          const char **property)
 {
     wv_dictionary keys = {0};
+    WV_DEFER(wv_dictionary_free, &keys);
     int matches = 0;
     for (int i = 0; i < dataset->rows.count && i < 5000; i++) {
         const char *key = wv_fold_text(
             &keys.arena, wv_cell(&dataset->table, dataset->rows.items[i], column), true);
-        if (key && *key)
+        if (*key)
             wv_dictionary_add(&keys, key);
     }
     bool ok =
         wv_regions_best_property(&r->arena, (wv_regions_request){.path = path, .wanted = &keys},
                                  property, &matches, r->error);
-    wv_dictionary_free(&keys);
     return ok ? matches : -1;
 }
 
@@ -147,6 +146,7 @@ static json_t *find_join(request *r)
 {
     const char *path = wv_json_text_at(r->body, "name"), *property = NULL;
     wv_dataset dataset = {0};
+    WV_DEFER(wv_dataset_close, &dataset);
     json_t *answer = NULL;
     bool ok = wv_check_inside(path ? path : "", r->error) &&
               wv_dataset_open(json_object_get(r->design, "data"), NULL, NULL, &dataset, r->error);
@@ -169,7 +169,6 @@ static json_t *find_join(request *r)
                      "no column of the table matches a property of %s; they need a shared key, "
                      "such as a code or a name",
                      path);
-    wv_dataset_close(&dataset);
     return answer;
 }
 
@@ -204,33 +203,37 @@ static json_t *describe(const wv_document *document, int page, const wv_response
 /* `about`, unless NULL, gets describe()'s answer. */
 static bool render(request *r, wv_page_format format, wv_response *out, json_t **about)
 {
-    wv_design design;
+    wv_design design = {0};
+    WV_DEFER(wv_design_close, &design);
     wv_document document = {0};
+    WV_DEFER(wv_document_close, &document);
     wv_document_options options = {.renderer = r->studio->renderer,
                                    .as_vectors = format != WV_PAGE_PNG,
                                    .with_tooltips = format == WV_PAGE_SVG || format == WV_PAGE_HTML,
                                    .icons = r->studio->icons,
                                    .is_preview = about != NULL,
                                    .warnings = &r->warnings};
-    bool ok = wv_design_open(r->design, NULL, wv_usual_medium(format), &design, r->error) &&
-              wv_document_open(&design, options, &document, r->error);
-    FILE *stream = ok ? open_memstream(&out->bytes, &out->size) : NULL;
+    if (!wv_design_open(r->design, NULL, wv_usual_medium(format), &design, r->error) ||
+        !wv_document_open(&design, options, &document, r->error))
+        return false;
     wv_writer writer = {.document = &document,
                         .format = format,
                         .threads = wv_renderer_threads(r->studio->renderer)};
-    int page = ok && format < WV_PAGE_PDF ? (int)wv_clamp(wv_json_number_at(r->body, "page"), 0,
-                                                          document.dataset.page_count - 1)
-                                          : 0;
-    ok = ok && (stream || WV_FAIL_MEMORY(r->error)) &&
-         wv_write_pages(&writer, page, format < WV_PAGE_PDF ? 1 : document.dataset.page_count,
-                        stream, r->error);
-    ok = (!stream || fclose(stream) == 0 || WV_FAIL_MEMORY(r->error)) && ok;
-    if (ok && about)
+    WV_DEFER(wv_writer_free, &writer);
+    wv_memory_file file = {0};
+    WV_DEFER(wv_memory_file_free, &file);
+    int pages = document.dataset.page_count,
+        page = format < WV_PAGE_PDF
+                   ? (int)wv_clamp(wv_json_number_at(r->body, "page"), 0, pages - 1)
+                   : 0;
+    if (!wv_write_pages(&writer, page, format < WV_PAGE_PDF ? 1 : pages, wv_memory_file_open(&file),
+                        r->error))
+        return false;
+    out->size = wv_memory_file_bytes(&file).size;
+    out->bytes = g_steal_pointer(&file.bytes);
+    if (about)
         *about = describe(&document, page, out);
-    wv_writer_free(&writer);
-    wv_document_close(&document);
-    wv_design_close(&design);
-    return ok;
+    return true;
 }
 
 static json_t *preview(request *r)
@@ -247,11 +250,11 @@ static bool respond(const request *r, json_t *answer, wv_response *out)
 {
     if (!answer)
         return false;
+    WV_DEFER(json_decref, answer);
     json_object_set_new(answer, "warnings", wv_json_texts(&r->warnings.lines));
-    *out = (wv_response){"application/json", json_dumps(answer, JSON_COMPACT), 0};
-    json_decref(answer);
-    out->size = out->bytes ? strlen(out->bytes) : 0;
-    return out->bytes != NULL;
+    *out = (wv_response){"application/json", wv_need(json_dumps(answer, JSON_COMPACT)), 0};
+    out->size = strlen(out->bytes);
+    return true;
 }
 
 static bool route_request(request *r, const char *route, wv_response *out)
@@ -279,21 +282,34 @@ static bool route_request(request *r, const char *route, wv_response *out)
                : WV_FAIL(r->error, WV_ERROR_ARGUMENT, "there is no such request");
 }
 
+typedef struct exchange {
+    wv_studio *studio;
+    const char *route, *name;
+    wv_bytes body;
+    wv_response *out;
+} exchange;
+
+static bool answer_request(void *context, wv_error *error)
+{
+    const exchange *e = context;
+    request r = {.studio = e->studio, .error = error};
+    WV_DEFER(wv_arena_free, &r.arena);
+    WV_DEFER(wv_arena_free, &r.warnings.arena);
+    (void)WV_FAIL_MEMORY(error); /* for an answer that jansson could not make */
+    if (strcmp(e->route, "upload") == 0)
+        return respond(&r, wv_store_upload(e->name, e->body, error), e->out);
+    r.body = wv_json_parse(e->body, "the request", error);
+    WV_DEFER(json_decref, r.body);
+    r.design = json_object_get(r.body, "design");
+    return r.body && route_request(&r, e->route, e->out);
+}
+
 bool wv_studio_answer(wv_studio *studio, const char *route, const char *name, wv_bytes body,
                       wv_response *out, wv_error *error)
 {
-    request r = {.studio = studio, .error = error};
-    (void)WV_FAIL_MEMORY(error); /* for an answer that jansson could not make */
     *out = (wv_response){0};
-    if (strcmp(route, "upload") == 0)
-        return respond(&r, wv_store_upload(name, body, error), out);
-    r.body = wv_json_parse(body, "the request", error);
-    r.design = json_object_get(r.body, "design");
-    bool ok = r.body && route_request(&r, route, out);
+    bool ok = wv_stage_run(answer_request, &(exchange){studio, route, name, body, out}, error);
     if (!ok)
         free(out->bytes);
-    json_decref(r.body);
-    wv_arena_free(&r.arena);
-    wv_arena_free(&r.warnings.arena);
     return ok;
 }

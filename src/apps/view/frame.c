@@ -93,7 +93,7 @@ bool wv_viewer_paint(wv_viewer *viewer, cairo_surface_t *surface, wv_error *erro
         return false;
     wv_scene scene = scene_in(viewer, cairo_image_surface_get_width(surface),
                               cairo_image_surface_get_height(surface));
-    wv_image_free(&viewer->picture);
+    wv_image_release(&viewer->picture);
     if (!wv_draw_part(viewer->renderer, &scene, &viewer->picture, error))
         return false;
     viewer->frame_seconds = wv_seconds() - start;
@@ -109,5 +109,5 @@ bool wv_viewer_paint(wv_viewer *viewer, cairo_surface_t *surface, wv_error *erro
     if (viewer->shows_curves)
         draw_overlay(&scene, out);
     draw_readout(viewer, &theme, all.max, out);
-    return (!out->failed || WV_FAIL_MEMORY(error)) && wv_raster_paint(surface, 1.0, out, 1, error);
+    return wv_raster_paint(surface, 1.0, out, 1, error);
 }

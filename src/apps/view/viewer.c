@@ -22,10 +22,10 @@ bool wv_viewer_load(wv_viewer *viewer, wv_error *error)
     wv_icon *icon = NULL;
     bool ok = wv_path_has_extension(viewer->path, ".xml") && !has_variable(&viewer->variables)
                   ? wv_curve_xml_read(&arena, viewer->path, &file, error)
-                  : wv_icon_load_with(viewer->path, viewer->icon_options, NULL, &icon, error) &&
-                        (!viewer->color || wv_icon_recolor(icon, *viewer->color) ||
-                         WV_FAIL_MEMORY(error));
-    wv_icon_destroy(ok ? viewer->icon : icon);
+                  : wv_icon_load_with(viewer->path, viewer->icon_options, NULL, &icon, error);
+    if (icon && viewer->color)
+        wv_icon_recolor(icon, *viewer->color);
+    wv_icon_free(ok ? viewer->icon : icon);
     wv_arena_free(ok ? &viewer->file_arena : &arena);
     if (!ok)
         return false;
@@ -40,8 +40,8 @@ bool wv_viewer_load(wv_viewer *viewer, wv_error *error)
 
 void wv_viewer_free(wv_viewer *viewer)
 {
-    wv_icon_destroy(viewer->icon);
-    wv_image_free(&viewer->picture);
+    wv_icon_free(viewer->icon);
+    wv_image_release(&viewer->picture);
     wv_arena_free(&viewer->file_arena);
     wv_arena_free(&viewer->glyph_arena);
     wv_drawing_free(&viewer->drawing);

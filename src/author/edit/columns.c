@@ -10,6 +10,7 @@ static json_t *describe(wv_dataset *dataset, int column)
 {
     wv_table *table = &dataset->table;
     wv_dictionary seen = {0};
+    WV_DEFER(wv_dictionary_free, &seen);
     const char *name = table->columns.items[column].name;
     bool is_computed = table->columns.items[column].source < 0, has_zeros = false,
          are_dates = false;
@@ -31,7 +32,6 @@ static json_t *describe(wv_dataset *dataset, int column)
                              : has_zeros   ? "key"
                                            : "number",
                              "distinct", is_computed ? dataset->rows.count : seen.texts.count);
-    wv_dictionary_free(&seen);
     return json;
 }
 
@@ -45,11 +45,9 @@ json_t *wv_describe_columns(wv_dataset *dataset)
 
 json_t *wv_design_columns(const json_t *design, wv_error *error)
 {
-    wv_dataset dataset;
-    json_t *columns = NULL;
-    if (wv_dataset_open(json_object_get(design, "data"), NULL, NULL, &dataset, error) &&
-        !(columns = wv_describe_columns(&dataset)))
-        (void)WV_FAIL_MEMORY(error);
-    wv_dataset_close(&dataset);
-    return columns;
+    wv_dataset dataset = {0};
+    WV_DEFER(wv_dataset_close, &dataset);
+    return wv_dataset_open(json_object_get(design, "data"), NULL, NULL, &dataset, error)
+               ? wv_need(wv_describe_columns(&dataset))
+               : NULL;
 }

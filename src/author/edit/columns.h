@@ -4,7 +4,7 @@
 #include "page/design/dataset.h"
 
 /* [{"name", "title", "kind": "number" | "text" | "date" | "key", "distinct"}]. A key is a number
- * with leading zeros. Distinct values are counted up to a bound. NULL when memory ran out. */
+ * with leading zeros. Distinct values are counted up to a bound. */
 json_t *wv_describe_columns(wv_dataset *dataset);
 
 /* The same for a design's data, which is read for it. NULL after an error. */

@@ -32,10 +32,8 @@ static json_t *create_node(editor *e, const char *type)
                      given);
         return NULL;
     }
-    json_t *node = json_pack("{ss ss}", "id", id, "type", type);
+    json_t *node = wv_need(json_pack("{ss ss}", "id", id, "type", type));
     json_object_update_missing(node, e->params);
-    if (!node)
-        (void)WV_FAIL_MEMORY(e->error);
     return node;
 }
 
@@ -102,8 +100,7 @@ static bool create_group(editor *e)
     const json_t *names = json_object_get(e->operation, "members");
     int count = (int)json_array_size(names);
     wv_node_ref *members = WV_NEW(&e->arena, wv_node_ref, count);
-    json_t *group = members || WV_FAIL_MEMORY(e->error) ? create_node(e, "group") : NULL,
-           *children = json_array();
+    json_t *group = create_node(e, "group"), *children = json_array();
     bool ok = group != NULL;
     json_object_set_new(group, "children", children);
     for (int i = 0; ok && i < count; i++) {
@@ -210,8 +207,7 @@ static bool apply(editor *e, const json_t *operation)
     int panel =
         json_object_get(operation, "panel") ? (int)wv_json_number_at(operation, "panel") : -1;
     wv_arena_reset(&e->arena);
-    if (!wv_list_nodes(&e->arena, e->design, panel, &e->nodes))
-        return WV_FAIL_MEMORY(e->error);
+    wv_list_nodes(&e->arena, e->design, panel, &e->nodes);
     e->operation = operation;
     e->panel = e->nodes.count ? e->nodes.items[0].panel
                               : json_array_get(panels, panel < 0 ? 0 : (size_t)panel);
@@ -231,9 +227,11 @@ static bool apply(editor *e, const json_t *operation)
 
 json_t *wv_apply_operations(const json_t *design, const json_t *operations, wv_error *error)
 {
-    editor e = {.design = json_deep_copy(design), .error = error};
+    editor e = {.design = wv_need(json_deep_copy(design)), .error = error};
+    WV_UNDO(json_decref, e.design);
+    WV_DEFER(wv_arena_free, &e.arena);
     size_t count = json_is_array(operations) ? json_array_size(operations) : 1;
-    bool ok = (e.design && operations) || WV_FAIL_MEMORY(error);
+    bool ok = true;
     for (size_t i = 0; ok && i < count; i++) {
         const json_t *operation =
             json_is_array(operations) ? json_array_get(operations, i) : operations;
@@ -244,7 +242,6 @@ json_t *wv_apply_operations(const json_t *design, const json_t *operations, wv_e
             wv_error_prefix(error, "%s", place);
     }
     ok = ok && wv_schema_check(e.design, NULL, "", error);
-    wv_arena_free(&e.arena);
     if (!ok)
         json_decref(e.design);
     return ok ? e.design : NULL;

@@ -2,34 +2,32 @@
 
 #include "core/base/vec2.h"
 
-static bool add_nodes(wv_arena *arena, wv_node_ref ref, wv_node_refs *out)
+static void add_nodes(wv_arena *arena, wv_node_ref ref, wv_node_refs *out)
 {
     json_t *child = json_object_get(ref.node, "child"),
            *children = json_object_get(ref.node, "children");
-    bool ok = ref.pointer && WV_PUSH(arena, out, ref) &&
-              (!child || add_nodes(arena,
-                                   (wv_node_ref){child, ref.node, ref.panel,
-                                                 wv_text_format(arena, "%s/child", ref.pointer)},
-                                   out));
-    for (size_t i = 0; ok && i < json_array_size(children); i++)
-        ok = add_nodes(arena,
-                       (wv_node_ref){json_array_get(children, i), ref.node, ref.panel,
-                                     wv_text_format(arena, "%s/children/%zu", ref.pointer, i)},
-                       out);
-    return ok;
+    WV_PUSH(arena, out, ref);
+    if (child)
+        add_nodes(arena,
+                  (wv_node_ref){child, ref.node, ref.panel,
+                                wv_text_format(arena, "%s/child", ref.pointer)},
+                  out);
+    for (size_t i = 0; i < json_array_size(children); i++)
+        add_nodes(arena,
+                  (wv_node_ref){json_array_get(children, i), ref.node, ref.panel,
+                                wv_text_format(arena, "%s/children/%zu", ref.pointer, i)},
+                  out);
 }
 
-bool wv_list_nodes(wv_arena *arena, json_t *design, int panel, wv_node_refs *out)
+void wv_list_nodes(wv_arena *arena, json_t *design, int panel, wv_node_refs *out)
 {
     json_t *panels = json_object_get(design, "panels");
     *out = (wv_node_refs){0};
     for (int p = 0; p < (int)json_array_size(panels); p++) {
         json_t *own = json_array_get(panels, (size_t)p), *glyph = json_object_get(own, "glyph");
-        if (glyph && (panel < 0 || p == panel) &&
-            !add_nodes(arena, (wv_node_ref){glyph, NULL, own, ""}, out))
-            return false;
+        if (glyph && (panel < 0 || p == panel))
+            add_nodes(arena, (wv_node_ref){glyph, NULL, own, ""}, out);
     }
-    return true;
 }
 
 bool wv_find_node(const wv_node_refs *nodes, const char *name, wv_node_ref *out, wv_error *error)
@@ -64,7 +62,7 @@ bool wv_find_node(const wv_node_refs *nodes, const char *name, wv_node_ref *out,
 const char *wv_free_id(wv_arena *arena, const wv_node_refs *nodes, const char *wanted)
 {
     const char *id = wanted;
-    for (int i = 0, number = 2; id && i < nodes->count; i++) {
+    for (int i = 0, number = 2; i < nodes->count; i++) {
         if (wv_text_is(wv_json_text_at(nodes->items[i].node, "id"), id)) {
             id = wv_text_format(arena, "%s%d", wanted, number++);
             i = -1;

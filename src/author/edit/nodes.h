@@ -11,13 +11,13 @@ typedef struct wv_node_ref {
 
 typedef WV_LIST(wv_node_ref) wv_node_refs;
 
-/* Parents before their children, of one panel or for -1 of all. False when memory ran out. */
-bool wv_list_nodes(wv_arena *arena, json_t *design, int panel, wv_node_refs *out);
+/* Parents before their children, of one panel or for -1 of all. */
+void wv_list_nodes(wv_arena *arena, json_t *design, int panel, wv_node_refs *out);
 
 /* By its id, its pointer, "glyph" for the root, or its type if no other has that. */
 bool wv_find_node(const wv_node_refs *nodes, const char *name, wv_node_ref *out, wv_error *error);
 
-/* `wanted`, with a number after it if a node has that id. NULL when memory ran out. */
+/* `wanted`, with a number after it if a node has that id. */
 const char *wv_free_id(wv_arena *arena, const wv_node_refs *nodes, const char *wanted);
 
 /* Puts `replacement`, which it takes over, in the node's place; NULL removes the node. */

@@ -1,96 +1,107 @@
 #include "author/import/element.h"
 
 #include "core/base/vec2.h"
+#include "media/files/xml.h"
 #include "media/formats/path_data.h"
 
-#include <expat.h>
 #include <glib.h>
 
 #define DEEPEST 200
+#define UNREADABLE "line %d: %s; save the drawing as plain SVG again"
 
 typedef struct reader {
-    XML_Parser parser;
     wv_markup *markup;
     wv_element *open;
-    GString *text, *sheet;
+    wv_string_list text, sheet; /* in pieces */
     int depth;
-    bool failed;
 } reader;
 
 static const char *trimmed(wv_arena *arena, const char *text, size_t length)
 {
     char *copy = wv_text_copy(arena, text, length);
-    return copy ? g_strstrip(copy) : NULL;
+    return g_strstrip(copy);
 }
 
-static bool add_attribute(wv_arena *arena, wv_element *element, const char *name,
+static void add_attribute(wv_arena *arena, wv_element *element, const char *name,
                           size_t name_length, const char *value, size_t value_length)
 {
     name = trimmed(arena, name, name_length);
     value = trimmed(arena, value, value_length);
-    return name && value &&
-           WV_PUSH(arena, &element->attributes, strcmp(name, "xlink:href") == 0 ? "href" : name) &&
-           WV_PUSH(arena, &element->attributes, value);
+    WV_PUSH(arena, &element->attributes, strcmp(name, "xlink:href") == 0 ? "href" : name);
+    WV_PUSH(arena, &element->attributes, value);
 }
 
 /* "fill: red; stroke: none", up to its end or a closing brace. */
-static bool add_declarations(wv_arena *arena, wv_element *element, const char *text)
+static void add_declarations(wv_arena *arena, wv_element *element, const char *text)
 {
     for (size_t length = 0; text && *text && *text != '}'; text += length + (text[length] == ';')) {
         length = strcspn(text, ";}");
         const char *colon = memchr(text, ':', length);
-        if (colon && !add_attribute(arena, element, text, (size_t)(colon - text), colon + 1,
-                                    length - (size_t)(colon + 1 - text)))
-            return false;
+        if (colon)
+            add_attribute(arena, element, text, (size_t)(colon - text), colon + 1,
+                          length - (size_t)(colon + 1 - text));
     }
-    return true;
 }
 
-static void on_start(void *data, const char *tag, const char **attributes)
+static char *joined(wv_arena *arena, const wv_string_list *pieces)
 {
-    reader *r = data;
+    size_t length = 0;
+    for (int i = 0; i < pieces->count; i++)
+        length += strlen(pieces->items[i]);
+    char *text = WV_NEW(arena, char, length + 1), *end = text;
+    for (int i = 0; i < pieces->count; i++)
+        end = stpcpy(end, pieces->items[i]);
+    return text;
+}
+
+static bool on_start(void *context, const char *tag, const char **attributes, int line,
+                     wv_error *error)
+{
+    reader *r = context;
+    if (++r->depth > DEEPEST)
+        return WV_FAIL(error, WV_ERROR_CONTENT, UNREADABLE, line,
+                       "its elements are nested too deeply");
     wv_markup *m = r->markup;
     wv_element *element = WV_NEW(&m->arena, wv_element, 1);
     tag += g_str_has_prefix(tag, "svg:") ? 4 : 0;
-    bool ok = ++r->depth <= DEEPEST && element &&
-              (element->tag = wv_text_copy(&m->arena, tag, strlen(tag))) &&
-              (!r->open || WV_PUSH(&m->arena, &r->open->children, element));
-    for (; ok && *attributes; attributes += 2)
-        ok = add_attribute(&m->arena, element, attributes[0], strlen(attributes[0]), attributes[1],
-                           strlen(attributes[1]));
-    const char *id = ok ? wv_attribute(element, "id") : NULL;
-    if (!ok || (id && wv_dictionary_add(&m->ids, id) == m->by_id.count &&
-                !WV_PUSH(&m->arena, &m->by_id, element))) {
-        r->failed = true;
-        XML_StopParser(r->parser, XML_FALSE);
-        return;
-    }
+    element->tag = wv_text_copy(&m->arena, tag, strlen(tag));
+    if (r->open)
+        WV_PUSH(&m->arena, &r->open->children, element);
+    for (; *attributes; attributes += 2)
+        add_attribute(&m->arena, element, attributes[0], strlen(attributes[0]), attributes[1],
+                      strlen(attributes[1]));
+    const char *id = wv_attribute(element, "id");
+    if (id && wv_dictionary_add(&m->ids, id) == m->by_id.count)
+        WV_PUSH(&m->arena, &m->by_id, element);
     element->parent = r->open;
     m->root = m->root ? m->root : element;
     r->open = element;
     if (strcmp(tag, "tspan") != 0)
-        g_string_truncate(r->text, 0);
+        r->text.count = 0;
+    return true;
 }
 
-static void on_text(void *data, const char *text, int length)
+static void on_text(void *context, const char *text, int line)
 {
-    g_string_append_len(((reader *)data)->text, text, length);
+    (void)line;
+    reader *r = context;
+    WV_PUSH(&r->markup->arena, &r->text, wv_text_copy(&r->markup->arena, text, strlen(text)));
 }
 
-static void on_end(void *data, const char *tag)
+static bool on_end(void *context, const char *tag, wv_error *error)
 {
-    (void)tag;
-    reader *r = data;
-    if (r->failed)
-        return;
+    (void)tag, (void)error;
+    reader *r = context;
+    wv_arena *arena = &r->markup->arena;
     if (strcmp(r->open->tag, "style") == 0)
-        g_string_append(r->sheet, r->text->str);
+        WV_PUSH(arena, &r->sheet, joined(arena, &r->text));
     if (strcmp(r->open->tag, "text") == 0 || strcmp(r->open->tag, "tspan") == 0) {
-        r->open->text = trimmed(&r->markup->arena, r->text->str, r->text->len);
-        g_string_truncate(r->text, 0);
+        r->open->text = g_strstrip(joined(arena, &r->text));
+        r->text.count = 0;
     }
     r->open = r->open->parent;
     r->depth--;
+    return true;
 }
 
 static bool is_selected(const wv_element *element, const char *selector)
@@ -106,19 +117,17 @@ static bool is_selected(const wv_element *element, const char *selector)
 }
 
 /* `rules` has selectors and their declarations in turn. */
-static bool apply_styles(wv_arena *arena, wv_element *element, const wv_string_list *rules)
+static void apply_styles(wv_arena *arena, wv_element *element, const wv_string_list *rules)
 {
-    bool ok = true;
-    for (int i = 0; ok && i < rules->count; i += 2)
-        ok = !is_selected(element, rules->items[i]) ||
-             add_declarations(arena, element, rules->items[i + 1]);
-    ok = ok && add_declarations(arena, element, wv_attribute(element, "style"));
-    for (int i = 0; ok && i < element->children.count; i++)
-        ok = apply_styles(arena, element->children.items[i], rules);
-    return ok;
+    for (int i = 0; i < rules->count; i += 2)
+        if (is_selected(element, rules->items[i]))
+            add_declarations(arena, element, rules->items[i + 1]);
+    add_declarations(arena, element, wv_attribute(element, "style"));
+    for (int i = 0; i < element->children.count; i++)
+        apply_styles(arena, element->children.items[i], rules);
 }
 
-static bool read_rules(wv_arena *arena, const char *sheet, wv_warnings *warnings,
+static void read_rules(wv_arena *arena, const char *sheet, wv_warnings *warnings,
                        wv_string_list *rules)
 {
     enum {
@@ -128,45 +137,29 @@ static bool read_rules(wv_arena *arena, const char *sheet, wv_warnings *warnings
          sheet = brace + strcspn(brace, "}"), sheet += *sheet == '}') {
         for (const char *at = sheet; at < brace; at += strcspn(at, ",{") + 1) {
             const char *selector = trimmed(arena, at, strcspn(at, ",{"));
-            if (selector && *selector &&
-                (strpbrk(selector + 1, " >+~:[.#") || strchr("@*/:[", *selector) ||
-                 rules->count > 2 * MOST_RULES))
+            if (*selector && (strpbrk(selector + 1, " >+~:[.#") || strchr("@*/:[", *selector) ||
+                              rules->count > 2 * MOST_RULES))
                 wv_warn(warnings, "style rules other than for one class, id or tag were left out");
-            else if (!selector || !WV_PUSH(arena, rules, selector) ||
-                     !WV_PUSH(arena, rules, brace + 1))
-                return false;
+            else {
+                WV_PUSH(arena, rules, selector);
+                WV_PUSH(arena, rules, brace + 1);
+            }
         }
     }
-    return true;
 }
 
 bool wv_markup_parse(wv_bytes bytes, wv_markup *out, wv_warnings *warnings, wv_error *error)
 {
-    reader r = {XML_ParserCreate(NULL), out, .text = g_string_new(NULL),
-                .sheet = g_string_new(NULL)};
-    bool ok = r.parser || WV_FAIL_MEMORY(error);
-    if (ok) {
-        XML_SetUserData(r.parser, &r);
-        XML_SetElementHandler(r.parser, on_start, on_end);
-        XML_SetCharacterDataHandler(r.parser, on_text);
-    }
-    if (ok &&
-        XML_Parse(r.parser, (const char *)bytes.data, (int)bytes.size, XML_TRUE) != XML_STATUS_OK)
-        ok = WV_FAIL(error, WV_ERROR_CONTENT, "line %lu: %s; save the drawing as plain SVG again",
-                     (unsigned long)XML_GetCurrentLineNumber(r.parser),
-                     r.failed ? "its elements are nested too deeply"
-                              : XML_ErrorString(XML_GetErrorCode(r.parser)));
+    reader r = {out};
+    wv_xml_fault fault;
+    if (!wv_xml_read(bytes, (wv_xml_reader){on_start, on_text, on_end, &r}, &fault, error))
+        return fault.cause && WV_FAIL(error, WV_ERROR_CONTENT, UNREADABLE, fault.line, fault.cause);
+    if (strcmp(out->root->tag, "svg") != 0)
+        return WV_FAIL(error, WV_ERROR_CONTENT, "this is not an SVG drawing; save it as one");
     wv_string_list rules = {0};
-    ok = ok &&
-         (strcmp(out->root->tag, "svg") == 0 ||
-          WV_FAIL(error, WV_ERROR_CONTENT, "this is not an SVG drawing; save it as one")) &&
-         ((read_rules(&out->arena, r.sheet->str, warnings, &rules) &&
-           apply_styles(&out->arena, out->root, &rules)) ||
-          WV_FAIL_MEMORY(error));
-    XML_ParserFree(r.parser);
-    g_string_free(r.text, TRUE);
-    g_string_free(r.sheet, TRUE);
-    return ok;
+    read_rules(&out->arena, joined(&out->arena, &r.sheet), warnings, &rules);
+    apply_styles(&out->arena, out->root, &rules);
+    return true;
 }
 
 void wv_markup_free(wv_markup *markup)

@@ -26,6 +26,7 @@ typedef struct wv_markup {
 
 bool wv_markup_parse(wv_bytes bytes, wv_markup *out, wv_warnings *warnings, wv_error *error);
 void wv_markup_free(wv_markup *markup);
+WV_RELEASES(wv_markup_free, wv_markup)
 
 /* NULL if it has none. */
 const char *wv_attribute(const wv_element *element, const char *name);

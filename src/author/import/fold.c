@@ -166,7 +166,7 @@ static bool is_ring(const wv_drawn_shape *shapes, wv_fold *fold)
     return follows_rule(shapes, fold, true);
 }
 
-bool wv_find_fold(wv_arena *arena, const wv_drawn_shape *shapes, int count, wv_fold *out)
+void wv_find_fold(wv_arena *arena, const wv_drawn_shape *shapes, int count, wv_fold *out)
 {
     *out = (wv_fold){0};
     for (int period = 1;
@@ -174,8 +174,7 @@ bool wv_find_fold(wv_arena *arena, const wv_drawn_shape *shapes, int count, wv_f
         wv_fold fold = {.period = period};
         wv_copy first = {0, centre_of(shapes, period), 0.0, 1.0}, copy = first;
         do {
-            if (!WV_PUSH(arena, &fold.copies, copy))
-                return false;
+            WV_PUSH(arena, &fold.copies, copy);
             copy.first_shape += period;
         } while (copy.first_shape + period <= count &&
                  fit_copy(shapes, period, first.centre, &copy));
@@ -188,5 +187,4 @@ bool wv_find_fold(wv_arena *arena, const wv_drawn_shape *shapes, int count, wv_f
         out->kind = follows_rule(shapes, out, false) ? WV_FOLD_ROW
                     : is_ring(shapes, out)           ? WV_FOLD_RING
                                                      : WV_FOLD_FREE;
-    return true;
 }

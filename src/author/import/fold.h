@@ -24,5 +24,5 @@ typedef struct wv_fold {
     double step;    /* of a ring, in radians */
 } wv_fold;
 
-/* The longest run from shapes[0] on. False when memory ran out. */
-bool wv_find_fold(wv_arena *arena, const wv_drawn_shape *shapes, int count, wv_fold *out);
+/* The longest run from shapes[0] on. */
+void wv_find_fold(wv_arena *arena, const wv_drawn_shape *shapes, int count, wv_fold *out);

@@ -51,11 +51,10 @@ static void set_varying(json_t *node, const char *key, json_t *values, json_t *u
 static json_t *start_node(importer *im, const char *name, const char *type)
 {
     const char *id = name ? name : type;
-    for (int number = 2; id && wv_dictionary_find(&im->ids, id) >= 0;
+    for (int number = 2; wv_dictionary_find(&im->ids, id) >= 0;
          number += number < 20 ? 1 : im->ids.texts.count)
         id = wv_text_format(im->arena, "%s%d", name ? name : type, number);
-    if (id)
-        wv_dictionary_add(&im->ids, id);
+    wv_dictionary_add(&im->ids, id);
     return json_pack("{ss ss}", "id", id, "type", type);
 }
 
@@ -194,15 +193,15 @@ static json_t *fold_node(importer *im)
 static json_t *design_of(wv_arena *arena, const wv_drawn_shapes *shapes)
 {
     importer im = {.arena = arena};
+    WV_DEFER(wv_dictionary_free, &im.ids);
     json_t *children = json_array();
     bool ok = true;
     for (int first = 0; ok && first < shapes->list.count;
          first += im.fold.period * im.fold.copies.count) {
         im.shapes = shapes->list.items + first;
-        ok = wv_find_fold(arena, im.shapes, shapes->list.count - first, &im.fold) &&
-             json_array_append_new(children, fold_node(&im)) == 0;
+        wv_find_fold(arena, im.shapes, shapes->list.count - first, &im.fold);
+        ok = json_array_append_new(children, fold_node(&im)) == 0;
     }
-    wv_dictionary_free(&im.ids);
     return json_pack(
         "{si si so s[{s{ss s[oo]} s{ss so}}]}", "wavicon", 1, "margin", 0, "dpi",
         json_integer(wv_max(shapes->size.x, shapes->size.y) >= SCREEN_SIZE ? 96 : 4 * 96), "panels",
@@ -214,13 +213,11 @@ json_t *wv_import_drawing(wv_bytes svg, wv_warnings *warnings, wv_error *error)
 {
     wv_markup markup = {0};
     wv_drawn_shapes shapes;
-    json_t *design = NULL;
-    bool ok = wv_markup_parse(svg, &markup, warnings, error) &&
-              wv_collect_shapes(&markup, warnings, &shapes, error) &&
-              ((design = design_of(&markup.arena, &shapes)) || WV_FAIL_MEMORY(error)) &&
-              wv_schema_check(design, NULL, "", error);
-    wv_markup_free(&markup);
-    if (!ok)
-        json_decref(design);
-    return ok ? design : NULL;
+    WV_DEFER(wv_markup_free, &markup);
+    if (!wv_markup_parse(svg, &markup, warnings, error) ||
+        !wv_collect_shapes(&markup, warnings, &shapes, error))
+        return NULL;
+    json_t *design = wv_need(design_of(&markup.arena, &shapes));
+    WV_DEFER(json_decref, design);
+    return wv_schema_check(design, NULL, "", error) ? json_incref(design) : NULL;
 }

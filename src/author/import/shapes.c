@@ -145,7 +145,9 @@ static bool add_shape(collector *c, const visit *v, const char *data, wv_drawn_s
                  shape.paint.fill[WV_ALPHA] + shape.paint.stroke[WV_ALPHA] > 0.0F &&
                  !has_style(v, "visibility", "hidden") &&
                  wv_box_holds((wv_box){{-5e4, -5e4}, {5e4, 5e4}}, wv_figure_box(&shape.figure));
-    return !shows || WV_PUSH(&c->markup->arena, &c->out->list, shape) || WV_FAIL_MEMORY(c->error);
+    if (shows)
+        WV_PUSH(&c->markup->arena, &c->out->list, shape);
+    return true;
 }
 
 static bool add_text(collector *c, const visit *v)
@@ -156,16 +158,14 @@ static bool add_text(collector *c, const visit *v)
                        wv_format_exact(wv_svg_length(style_of(v, "y", NULL), c->view.y, 0.0)).text);
     wv_warn(c->warnings, "text is set in the page's font, so it may move a little; convert it to "
                          "paths to keep it exactly");
-    return (data || WV_FAIL_MEMORY(c->error)) &&
-           add_shape(
-               c, v, data,
-               (wv_drawn_shape){
-                   .text = v->element->text,
-                   .paint.width = wv_svg_length(style_of(v, "font-size", NULL), 16.0, 16.0),
-                   .align = has_style(v, "text-anchor", "middle") +
-                            2 * has_style(v, "text-anchor", "end"),
-                   .bold = has_style(v, "font-weight", "bold") ||
-                           wv_svg_length(style_of(v, "font-weight", NULL), 0.0, 400.0) >= 600.0});
+    return add_shape(
+        c, v, data,
+        (wv_drawn_shape){
+            .text = v->element->text,
+            .paint.width = wv_svg_length(style_of(v, "font-size", NULL), 16.0, 16.0),
+            .align = has_style(v, "text-anchor", "middle") + 2 * has_style(v, "text-anchor", "end"),
+            .bold = has_style(v, "font-weight", "bold") ||
+                    wv_svg_length(style_of(v, "font-weight", NULL), 0.0, 400.0) >= 600.0});
 }
 
 /* Figma clips every frame to its own box, which loses nothing. */

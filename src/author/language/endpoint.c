@@ -49,24 +49,24 @@ static bool ask(wv_arena *arena, const wv_endpoint *endpoint, json_t *messages, 
 {
     json_t *request =
         json_pack("{ss si sO}", "model", endpoint->model, "temperature", 0, "messages", messages);
-    char *body = json_dumps(request, JSON_COMPACT);
+    WV_DEFER(json_decref, request);
+    char *body = wv_need(json_dumps(request, JSON_COMPACT));
+    WV_DEFER(free, body);
     const char *address = g_str_has_suffix(endpoint->address, "/chat/completions")
                               ? endpoint->address
                               : wv_text_format(arena, "%s%schat/completions", endpoint->address,
                                                g_str_has_suffix(endpoint->address, "/") ? "" : "/");
-    bool ok = (body && address) || WV_FAIL_MEMORY(error);
+    bool ok = true;
     for (int tries = 1;
-         ok && (ok = wv_post_json(arena, address, getenv(WV_KEY_VARIABLE), body,
-                                  endpoint->seconds > 0.0 ? endpoint->seconds : DEFAULT_SECONDS,
-                                  reply, error));
+         (ok = wv_post_json(arena, address, getenv(WV_KEY_VARIABLE), body,
+                            endpoint->seconds > 0.0 ? endpoint->seconds : DEFAULT_SECONDS, reply,
+                            error));
          tries++) {
         if ((reply->status != 429 && reply->status < 500) || tries == MOST_TRIES ||
             reply->wait > LONGEST_WAIT)
             break;
         g_usleep((gulong)(1e6 * wv_max(reply->wait, 0.5 * tries)));
     }
-    free(body);
-    json_decref(request);
     if (!ok || reply->status == 200)
         return ok;
     return WV_FAIL(
@@ -123,6 +123,7 @@ static json_t *ask_model(const wv_endpoint *endpoint, const json_t *design, cons
                          const char *sentence, wv_error *error)
 {
     wv_arena arena = {0};
+    WV_DEFER(wv_arena_free, &arena);
     json_t *messages = opening_messages(design, columns, sentence), *operations = NULL;
     wv_reply reply;
     for (int round = 0; !operations && round < 2 && ask(&arena, endpoint, messages, &reply, error);
@@ -148,7 +149,6 @@ static json_t *ask_model(const wv_endpoint *endpoint, const json_t *design, cons
         json_decref(answer);
     }
     json_decref(messages);
-    wv_arena_free(&arena);
     return operations;
 }
 

@@ -1,6 +1,7 @@
 /* libcurl is loaded only when an endpoint is set, so that no other command pays for it. */
 #include "author/language/endpoint.h"
 
+#include "core/base/glib_releases.h"
 #include "media/files/shared_library.h"
 
 #ifdef WAVICON_HAS_CURL
@@ -68,18 +69,17 @@ bool wv_post_json(wv_arena *arena, const char *address, const char *key, const c
                            &curl, error))
         return false;
     GString *text = g_string_new(NULL);
+    WV_DEFER(wv_string_free, text);
     CURLcode code = perform(&curl, address, key, body, seconds, text, out);
     out->body =
         (wv_bytes){(const unsigned char *)wv_text_copy(arena, text->str, text->len), text->len};
-    g_string_free(text, TRUE);
     if (code == CURLE_OPERATION_TIMEDOUT)
         return WV_FAIL(error, WV_ERROR_BACKEND,
                        "the endpoint did not answer within %g s; try again, or raise --timeout",
                        seconds);
-    return code == CURLE_OK ? out->body.data || WV_FAIL_MEMORY(error)
-                            : WV_FAIL(error, WV_ERROR_BACKEND,
-                                      "the request to the endpoint failed (%s); check --endpoint",
-                                      curl.curl_easy_strerror(code));
+    return code == CURLE_OK || WV_FAIL(error, WV_ERROR_BACKEND,
+                                       "the request to the endpoint failed (%s); check --endpoint",
+                                       curl.curl_easy_strerror(code));
 }
 
 #else

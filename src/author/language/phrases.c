@@ -227,8 +227,7 @@ static bool parse_clauses(wv_speaker *speaker, json_t **design, char **clauses, 
                           wv_error *error)
 {
     for (char **words = clauses; *words; words++) {
-        if (!wv_list_nodes(speaker->arena, *design, -1, &speaker->nodes))
-            return WV_FAIL_MEMORY(error);
+        wv_list_nodes(speaker->arena, *design, -1, &speaker->nodes);
         speaker->panels = json_object_get(*design, "panels");
         speaker->hint[0] = '\0';
         json_t *own = parse_clause(speaker, *words),
@@ -261,11 +260,11 @@ json_t *wv_parse_sentence(const json_t *design, const json_t *columns, const cha
                 "^ |[ .!?]+$", "");
     char **clauses = g_regex_split_simple(CLAUSE_BREAK, plain, G_REGEX_CASELESS, 0);
     wv_arena arena = {0};
+    WV_DEFER(wv_arena_free, &arena);
     json_t *working = json_deep_copy(design), *operations = json_array();
     bool ok = parse_clauses(&(wv_speaker){.arena = &arena, .given = design, .columns = columns},
                             &working, clauses, operations, error);
     json_decref(working);
-    wv_arena_free(&arena);
     g_strfreev(clauses);
     g_free(plain);
     if (!ok)

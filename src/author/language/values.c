@@ -284,7 +284,7 @@ bool wv_means_page(const wv_clause *c)
 {
     const char *key = wv_fold_text(c->speaker->arena, wv_said(c, "key"), false),
                *value = wv_said(c, "value");
-    if (!key || !*key)
+    if (!*key)
         return wv_add_modify(
             c, "page", json_pack("{ss}", "theme", wv_fold_text(c->speaker->arena, value, false)));
     if (wv_mentions(c, "key", "legend|labels|counts"))

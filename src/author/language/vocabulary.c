@@ -37,7 +37,7 @@ static bool is_same_word(wv_arena *arena, const char *said, const char *name)
 {
     const char *a = wv_fold_text(arena, said, true),
                *b = name ? wv_fold_text(arena, name, true) : NULL;
-    if (!a || !b || !*a || !*b)
+    if (!b || !*a || !*b)
         return false;
     size_t shared = 0;
     while (a[shared] && a[shared] == b[shared])
@@ -133,9 +133,8 @@ const char *wv_column_named(wv_speaker *s, const char *words)
     const char *found = NULL;
     int matches = 0;
     words = without_article(words);
-    if (g_str_has_suffix(words, " column") &&
-        !(words = wv_text_copy(s->arena, words, strlen(words) - strlen(" column"))))
-        return NULL;
+    if (g_str_has_suffix(words, " column"))
+        words = wv_text_copy(s->arena, words, strlen(words) - strlen(" column"));
     for (int pass = 0; pass < 3 && matches == 0; pass++) {
         for (size_t i = 0; i < json_array_size(s->columns); i++) {
             const char *name = wv_json_text_at(json_array_get(s->columns, i), "name"),
@@ -240,8 +239,7 @@ bool wv_property_named(wv_speaker *s, const char *words, const wv_node_ref **nod
         for (const char *at = strstr(words, joints[j]); at; at = strstr(at + 1, joints[j])) {
             const char *before = wv_text_copy(s->arena, words, (size_t)(at - words)),
                        *after = at + strlen(joints[j]);
-            if (before && !is_among(before, "the|a|an") &&
-                (*node = wv_node_named(s, j ? before : after)) &&
+            if (!is_among(before, "the|a|an") && (*node = wv_node_named(s, j ? before : after)) &&
                 (*key = wv_parameter_named((*node)->node, j ? after : before)))
                 return true;
         }

@@ -85,11 +85,10 @@ static json_t *scaffold_mark(const wv_flow *flow, double scale, const wv_figure 
 }
 
 /* The scaffold is as large as lets the marks clear each other where its gravity puts them. */
-static bool add_scaffold(builder *b, const wv_genome *genome, int count, double size)
+static void add_scaffold(builder *b, const wv_genome *genome, int count, double size)
 {
     wv_flow flow;
-    if (!wv_flow_build(&b->arena, scaffold_named(genome->scaffold), &flow))
-        return false;
+    wv_flow_build(&b->arena, scaffold_named(genome->scaffold), &flow);
     int strength = wv_text_is(genome->gravity, "weak")     ? 0
                    : wv_text_is(genome->gravity, "medium") ? 1
                                                            : 2;
@@ -106,7 +105,6 @@ static bool add_scaffold(builder *b, const wv_genome *genome, int count, double 
     for (int i = 0; i < count; i++)
         b->places[i] = wv_scale(b->places[i], scale);
     create_mark(b, "scaffold", scaffold_mark(&flow, scale, &flow.line));
-    return true;
 }
 
 static json_t *mark_named(const char *name)
@@ -223,17 +221,16 @@ static void add_set(builder *b, const wv_column_set *set, const wv_set_genes *ge
 json_t *wv_genome_operations(const wv_sampler *sampler, const wv_genome *genome)
 {
     builder b = {.operations = json_array()};
+    WV_DEFER(wv_arena_free, &b.arena);
     int count = 0;
     double size = POLYGON_SIZE;
     for (int i = 0; i < sampler->set_count; i++) {
         count += marks_in(&sampler->sets[i]);
         size = wv_family_of_mark(genome->sets[i].mark) == WV_ICON_MARK ? ICON_SIZE : size;
     }
-    bool ok = count == 1 || add_scaffold(&b, genome, count, size);
-    for (int i = 0, first = 0; ok && i < sampler->set_count; first += marks_in(&sampler->sets[i++]))
+    if (count != 1)
+        add_scaffold(&b, genome, count, size);
+    for (int i = 0, first = 0; i < sampler->set_count; first += marks_in(&sampler->sets[i++]))
         add_set(&b, &sampler->sets[i], &genome->sets[i], b.places + first);
-    wv_arena_free(&b.arena);
-    if (!ok)
-        json_decref(b.operations);
-    return ok ? b.operations : NULL;
+    return b.operations;
 }

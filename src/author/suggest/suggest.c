@@ -23,7 +23,7 @@ typedef struct planner {
 static const char *part_of(planner *p, const char *text, size_t length)
 {
     char *part = wv_text_copy(&p->arena, text, length);
-    return part ? g_strstrip(part) : "";
+    return g_strstrip(part);
 }
 
 static bool read_palette(planner *p, wv_palette_kind kind, const char *text)
@@ -52,8 +52,7 @@ static bool read_palette(planner *p, wv_palette_kind kind, const char *text)
             return false;
         choice.name =
             known.count > 0 && kind != WV_MARKS && kind != WV_COLORS ? names[index] : choice.name;
-        if (!WV_PUSH(&p->arena, out, choice))
-            return WV_FAIL_MEMORY(p->error);
+        WV_PUSH(&p->arena, out, choice);
     }
     return true;
 }
@@ -148,8 +147,9 @@ static bool plan(planner *p, const wv_suggest_request *request)
     int label = 0;
     bool ok =
         wv_dataset_open(request->data, NULL, request->warnings, &p->dataset, p->error) &&
-        ((p->columns = wv_describe_columns(&p->dataset)) || WV_FAIL_MEMORY(p->error)) &&
         (!request->label || wv_table_find(&p->dataset.table, request->label, &label, p->error));
+    if (ok)
+        p->columns = wv_need(wv_describe_columns(&p->dataset));
     for (int kind = 0; ok && kind < WV_PALETTES; kind++)
         ok = read_palette(p, (wv_palette_kind)kind, wv_default_palettes[kind]) &&
              (!request->palettes[kind] ||
@@ -206,6 +206,8 @@ static json_t *design_of(planner *p, const wv_suggest_request *request, const wv
 json_t *wv_suggest(const wv_suggest_request *request, wv_error *error)
 {
     planner p = {.sampler.random = {wv_hash_number(request->seed, 0)}, .error = error};
+    WV_DEFER(wv_arena_free, &p.arena);
+    WV_DEFER(wv_dataset_close, &p.dataset);
     json_t *designs = json_array();
     bool ok = plan(&p, request);
     for (int failures = 0; ok && (int)json_array_size(designs) < request->count; failures++) {
@@ -225,8 +227,6 @@ json_t *wv_suggest(const wv_suggest_request *request, wv_error *error)
                             (int)json_array_size(designs)));
     }
     json_decref(p.columns);
-    wv_dataset_close(&p.dataset);
-    wv_arena_free(&p.arena);
     if (!ok)
         json_decref(designs);
     return ok ? designs : NULL;

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <sys/mman.h>
 
-#ifdef __SANITIZE_ADDRESS__
+#ifdef WAVICON_SANITIZED
 #include <sanitizer/asan_interface.h>
 #define GUARD_BYTES 32
 #else
@@ -37,7 +37,7 @@ static wv_arena_block *map_block(size_t size)
     wv_arena_block *block =
         mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (block == MAP_FAILED)
-        return NULL;
+        wv_out_of_memory();
     if (size >= HUGE_PAGE)
         madvise(block, size, MADV_HUGEPAGE); /* a page fault costs more than solving its pixels */
     *block = (wv_arena_block){.size = size, .used = CACHE_LINE, .dirty = CACHE_LINE};
@@ -71,8 +71,6 @@ static wv_arena_block *add_block(wv_arena *arena, size_t bytes)
         if (size > LARGEST_SHARED_BLOCK)
             size = LARGEST_SHARED_BLOCK;
         block = map_block(size > bytes + CACHE_LINE ? size : bytes + CACHE_LINE);
-        if (!block)
-            return NULL;
     }
     block->next = arena->used;
     arena->used = block;
@@ -82,14 +80,12 @@ static wv_arena_block *add_block(wv_arena *arena, size_t bytes)
 void *wv_arena_alloc(wv_arena *arena, size_t count, size_t size)
 {
     if (size && count > SIZE_MAX / 4 / size)
-        return NULL;
+        wv_out_of_memory();
     size_t bytes = count * size;
     wv_arena_block *block = arena->used;
     size_t start = block ? round_up(block->used, bytes >= 256 ? CACHE_LINE : 16) : 0;
     if (!block || start + bytes + GUARD_BYTES > block->size) {
         block = add_block(arena, bytes + GUARD_BYTES);
-        if (!block)
-            return NULL;
         start = block->used;
     }
     char *memory = (char *)block + start;
@@ -105,7 +101,7 @@ void *wv_arena_alloc(wv_arena *arena, size_t count, size_t size)
 void *wv_arena_copy(wv_arena *arena, const void *items, size_t count, size_t size)
 {
     void *copy = wv_arena_alloc(arena, count, size);
-    if (copy && count)
+    if (count)
         memcpy(copy, items, count * size);
     return copy;
 }
@@ -132,11 +128,9 @@ void wv_arena_free(wv_arena *arena)
 void *wv_list_grow(wv_arena *arena, void *items, int *capacity, size_t size)
 {
     if (*capacity > INT_MAX / 2)
-        return items;
+        wv_out_of_memory();
     int larger = *capacity < 4 ? 8 : 2 * *capacity;
     void *moved = wv_arena_alloc(arena, (size_t)larger, size);
-    if (!moved)
-        return items;
     if (*capacity)
         memcpy(moved, items, (size_t)*capacity * size);
     *capacity = larger;

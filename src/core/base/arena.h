@@ -1,6 +1,8 @@
 /* Memory that dies together, and growable lists inside it. */
 #pragma once
 
+#include "core/base/stage.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -11,13 +13,17 @@ typedef struct wv_arena {
     wv_arena_block *used, *spare;
 } wv_arena;
 
-/* Zeroed memory, or NULL. Allocations of 256 bytes and more start on a cache line. */
-void *wv_arena_alloc(wv_arena *arena, size_t count, size_t size) __attribute__((malloc));
-void *wv_arena_copy(wv_arena *arena, const void *items, size_t count, size_t size);
+/* Zeroed memory, never NULL: see stage.h. Allocations of 256 bytes and more start on a cache line.
+ */
+void *wv_arena_alloc(wv_arena *arena, size_t count, size_t size)
+    __attribute__((malloc, returns_nonnull));
+void *wv_arena_copy(wv_arena *arena, const void *items, size_t count, size_t size)
+    __attribute__((returns_nonnull));
 
 /* Ends every allocation but keeps the pages, since touching fresh ones is slow. */
 void wv_arena_reset(wv_arena *arena);
 void wv_arena_free(wv_arena *arena);
+WV_RELEASES(wv_arena_free, wv_arena)
 
 #define WV_NEW(arena, type, count) ((type *)wv_arena_alloc(arena, (size_t)(count), sizeof(type)))
 #define WV_COPY(arena, type, items, count)                                                         \
@@ -33,18 +39,18 @@ void wv_arena_free(wv_arena *arena);
 /* Just past the last item. An empty list may have no array, and C forbids adding to NULL. */
 #define WV_END(list) ((list).count ? (list).items + (list).count : (list).items)
 
-/* Returns `items` with room for more, or unchanged with the same capacity. */
+/* Returns `items` with room for more. */
 void *wv_list_grow(wv_arena *arena, void *items, int *capacity, size_t size);
 
-/* Both are false when memory ran out, and evaluate `list` more than once. */
+/* Both evaluate `list` more than once. */
 #define WV_RESERVE_ONE(arena, list)                                                                \
-    ((list)->count < (list)->capacity ||                                                           \
-     ((list)->items =                                                                              \
-          wv_list_grow(arena, (list)->items, &(list)->capacity, sizeof *(list)->items),            \
-      (list)->count < (list)->capacity))
+    ((list)->count < (list)->capacity                                                              \
+         ? (void)0                                                                                 \
+         : (void)((list)->items = wv_list_grow(arena, (list)->items, &(list)->capacity,            \
+                                               sizeof *(list)->items)))
 #define WV_PUSH(arena, list, ...)                                                                  \
-    (WV_RESERVE_ONE(arena, list) &&                                                                \
-     ((list)->items[(list)->count] = (__VA_ARGS__), (list)->count++, true))
+    (WV_RESERVE_ONE(arena, list), (list)->items[(list)->count] = (__VA_ARGS__),                    \
+     (void)(list)->count++)
 
 typedef WV_LIST(int) wv_int_list;
 typedef WV_LIST(double) wv_double_list;

@@ -1,6 +1,6 @@
 #include "core/base/dictionary.h"
 
-#include <glib.h>
+#include "core/base/glib_releases.h"
 
 int wv_dictionary_find(const wv_dictionary *dictionary, const char *text)
 {
@@ -13,8 +13,7 @@ int wv_dictionary_add(wv_dictionary *dictionary, const char *text)
     int number = wv_dictionary_find(dictionary, text);
     if (number >= 0)
         return number;
-    if (!WV_PUSH(&dictionary->arena, &dictionary->texts, text))
-        return -1;
+    WV_PUSH(&dictionary->arena, &dictionary->texts, text);
     if (!dictionary->table)
         dictionary->table = g_hash_table_new(g_str_hash, g_str_equal);
     g_hash_table_insert(dictionary->table, (void *)text, GINT_TO_POINTER(dictionary->texts.count));
@@ -86,9 +85,8 @@ const char *wv_fold_text(wv_arena *arena, const char *text, bool loosely)
     char *folded = g_strstrip(g_utf8_normalize(lower, -1, G_NORMALIZE_NFKD));
     if (loosely && !strip_number(folded) && !(*folded == '-' && g_ascii_isdigit(folded[1])))
         strip_marks(folded);
-    const char *copy = wv_text_copy(arena, folded, strlen(folded));
     g_free(valid);
     g_free(lower);
-    g_free(folded);
-    return copy;
+    WV_DEFER(g_free, folded);
+    return wv_text_copy(arena, folded, strlen(folded));
 }

@@ -22,14 +22,11 @@ bool wv_image_create(wv_image *image, int width, int height, wv_error *error)
     *image = (wv_image){0};
     if (!wv_image_check_size(width, height, error))
         return false;
-    uint8_t *pixels = calloc((size_t)width * (size_t)height, 4);
-    if (!pixels)
-        return WV_FAIL_MEMORY(error);
-    *image = (wv_image){width, height, pixels};
+    *image = (wv_image){width, height, wv_need(calloc((size_t)width * (size_t)height, 4))};
     return true;
 }
 
-void wv_image_free(wv_image *image)
+void wv_image_release(wv_image *image)
 {
     if (!image)
         return;

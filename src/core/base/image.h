@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/color.h"
-#include "core/base/error.h"
+#include "core/base/stage.h"
 
 #define WV_MAX_IMAGE_SIDE 16384
 #define WV_MAX_IMAGE_PIXELS (8192LL * 8192)
@@ -10,8 +10,10 @@
 /* Fails past the limits above. The sides are doubles so that callers need not guard a cast. */
 bool wv_image_check_size(double width, double height, wv_error *error);
 
-/* A transparent picture; end it with wv_image_free(). */
+/* A transparent picture; end it with wv_image_release(). */
 bool wv_image_create(wv_image *image, int width, int height, wv_error *error);
+void wv_image_release(wv_image *image);
+WV_RELEASES(wv_image_release, wv_image)
 
 static inline uint8_t *wv_image_at(const wv_image *image, int x, int y)
 {

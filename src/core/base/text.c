@@ -11,23 +11,31 @@
 char *wv_text_copy(wv_arena *arena, const char *text, size_t length)
 {
     char *copy = WV_NEW(arena, char, length + 1);
-    if (copy && length)
+    if (length)
         memcpy(copy, text, length);
     return copy;
+}
+
+char *wv_text_vformat(wv_arena *arena, const char *format, va_list arguments)
+{
+    va_list again;
+    va_copy(again, arguments);
+    int length = vsnprintf(NULL, 0, format, again);
+    va_end(again);
+    if (length < 0) /* longer than an int can count */
+        wv_out_of_memory();
+    char *text = WV_NEW(arena, char, length + (size_t)1);
+    vsnprintf(text, (size_t)length + 1, format, arguments);
+    return text;
 }
 
 char *wv_text_format(wv_arena *arena, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    char *text = NULL;
-    int length = vasprintf(&text, format, arguments);
+    char *text = wv_text_vformat(arena, format, arguments);
     va_end(arguments);
-    if (length < 0)
-        return NULL;
-    char *copy = wv_text_copy(arena, text, (size_t)length);
-    free(text);
-    return copy;
+    return text;
 }
 
 const char *wv_text_join(char *out, size_t size, const char *const *items, int count)
@@ -202,6 +210,5 @@ void wv_warn(wv_warnings *warnings, const char *format, ...)
         if (strcmp(warnings->lines.items[i], line) == 0)
             return;
     const char *copy = wv_text_copy(&warnings->arena, line, strlen(line));
-    if (copy)
-        (void)WV_PUSH(&warnings->arena, &warnings->lines, copy);
+    WV_PUSH(&warnings->arena, &warnings->lines, copy);
 }

@@ -4,13 +4,14 @@
 #include "core/base/arena.h"
 #include "core/base/error.h"
 
+#include <stdarg.h>
 #include <string.h>
 
 typedef WV_LIST(const char *) wv_string_list;
 
-/* These return NULL when memory runs out. */
 char *wv_text_copy(wv_arena *arena, const char *text, size_t length);
 char *wv_text_format(wv_arena *arena, const char *format, ...) WV_PRINTF(2);
+char *wv_text_vformat(wv_arena *arena, const char *format, va_list arguments);
 
 /* Writes "a, b, c" to `out`, ending in "and N more" where the rest would not fit. */
 const char *wv_text_join(char *out, size_t size, const char *const *items, int count);

@@ -63,11 +63,11 @@ bool wv_levels_load(const char *path, const wv_medium *medium, double size, wv_l
 {
     wv_level_table table;
     wv_arena arena = {0};
+    WV_DEFER(wv_arena_free, &arena);
     wv_bytes bytes;
     bool ok = path ? wv_file_read(&arena, path, 1 << 20, &bytes, error) &&
                          wv_level_table_parse(bytes, path, &table, error)
                    : wv_level_table_builtin(&table, error);
-    wv_arena_free(&arena);
     if (ok)
         wv_levels_at(&table, medium, size, out);
     return ok;

@@ -1,31 +1,29 @@
 #include "core/curve/arc_length.h"
 
-bool wv_arc_table_build(wv_arena *arena, const wv_bspline *spline, double spacing,
+void wv_arc_table_build(wv_arena *arena, const wv_bspline *spline, double spacing,
                         wv_arc_table *out)
 {
     wv_curve curve;
     wv_double_list parameters;
-    return wv_bspline_to_curve(arena, spline, &curve, &parameters) &&
-           wv_arc_table_of_curve(arena, &curve, spacing, out);
+    wv_bspline_to_curve(arena, spline, &curve, &parameters);
+    wv_arc_table_of_curve(arena, &curve, spacing, out);
 }
 
-bool wv_arc_table_of_curve(wv_arena *arena, const wv_curve *curve, double spacing,
+void wv_arc_table_of_curve(wv_arena *arena, const wv_curve *curve, double spacing,
                            wv_arc_table *out)
 {
     *out = (wv_arc_table){.curve = *curve};
-    if (!WV_PUSH(arena, &out->positions, 0.0) || !WV_PUSH(arena, &out->arcs, 0.0))
-        return false;
+    WV_PUSH(arena, &out->positions, 0.0);
+    WV_PUSH(arena, &out->arcs, 0.0);
     for (int segment = 0; segment < out->curve.segments; segment++) {
         const wv_vec2 *p = wv_curve_segment(&out->curve, segment);
         int steps = (int)wv_clamp(wv_bezier_length(p, 0.0, 1.0) / spacing, 8.0, 512.0);
         for (int i = 1; i <= steps; i++) {
             out->length += wv_bezier_length(p, (i - 1.0) / steps, (double)i / steps);
-            if (!WV_PUSH(arena, &out->positions, segment + (double)i / steps) ||
-                !WV_PUSH(arena, &out->arcs, out->length))
-                return false;
+            WV_PUSH(arena, &out->positions, segment + (double)i / steps);
+            WV_PUSH(arena, &out->arcs, out->length);
         }
     }
-    return true;
 }
 
 double wv_table_lookup(const double *from, const double *to, int count, double value)

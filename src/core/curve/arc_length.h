@@ -9,10 +9,10 @@ typedef struct wv_arc_table {
     double length;
 } wv_arc_table;
 
-/* Entries are at most about `spacing` apart. False when memory ran out. */
-bool wv_arc_table_build(wv_arena *arena, const wv_bspline *spline, double spacing,
+/* Entries are at most about `spacing` apart. */
+void wv_arc_table_build(wv_arena *arena, const wv_bspline *spline, double spacing,
                         wv_arc_table *out);
-bool wv_arc_table_of_curve(wv_arena *arena, const wv_curve *curve, double spacing,
+void wv_arc_table_of_curve(wv_arena *arena, const wv_curve *curve, double spacing,
                            wv_arc_table *out);
 
 /* `arc` on a closed path of this length. */

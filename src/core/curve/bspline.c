@@ -76,7 +76,7 @@ static double smooth_ratio(const wv_vec2 *p, double tolerance)
     return after / before;
 }
 
-bool wv_bspline_from_curve(wv_arena *arena, const wv_curve *curve, double tolerance,
+void wv_bspline_from_curve(wv_arena *arena, const wv_curve *curve, double tolerance,
                            wv_bspline *out)
 {
     *out = (wv_bspline){0};
@@ -88,22 +88,23 @@ bool wv_bspline_from_curve(wv_arena *arena, const wv_curve *curve, double tolera
         bool smooth = interval > 1.0 / INTERVAL_RANGE && interval < INTERVAL_RANGE;
         if (!smooth)
             interval = 1.0;
-        for (int i = smooth ? 1 : 0; i < 3; i++)
-            if (!WV_PUSH(arena, &out->knots, out->period) ||
-                (segment + i > 0 && !WV_PUSH(arena, &out->points, p[i])))
-                return false;
+        for (int i = smooth ? 1 : 0; i < 3; i++) {
+            WV_PUSH(arena, &out->knots, out->period);
+            if (segment + i > 0)
+                WV_PUSH(arena, &out->points, p[i]);
+        }
         out->period += interval;
     }
-    if (!WV_PUSH(arena, &out->points, curve->points[0]))
-        return false;
-    return out->knots.count > 3 || wv_bspline_insert_knot(arena, out, 0.5);
+    WV_PUSH(arena, &out->points, curve->points[0]);
+    if (out->knots.count <= 3)
+        wv_bspline_insert_knot(arena, out, 0.5);
 }
 
-bool wv_bspline_insert_knot(wv_arena *arena, wv_bspline *spline, double u)
+void wv_bspline_insert_knot(wv_arena *arena, wv_bspline *spline, double u)
 {
     int span = wv_bspline_span(spline, u), count = spline->knots.count;
-    if (!WV_RESERVE_ONE(arena, &spline->knots) || !WV_RESERVE_ONE(arena, &spline->points))
-        return false;
+    WV_RESERVE_ONE(arena, &spline->knots);
+    WV_RESERVE_ONE(arena, &spline->points);
     double *knots = spline->knots.items;
     wv_vec2 *points = spline->points.items, fresh[3];
     for (int i = 0; i < 3; i++) {
@@ -117,32 +118,30 @@ bool wv_bspline_insert_knot(wv_arena *arena, wv_bspline *spline, double u)
     spline->knots.count = spline->points.count = count + 1;
     for (int i = 0; i < 3; i++)
         points[wv_wrap(span - 2 + i, count + 1)] = fresh[i];
-    return true;
 }
 
-bool wv_bspline_to_curve(wv_arena *arena, const wv_bspline *spline, wv_curve *out,
+void wv_bspline_to_curve(wv_arena *arena, const wv_bspline *spline, wv_curve *out,
                          wv_double_list *parameters)
 {
     wv_vec2_list path = {0};
     *parameters = (wv_double_list){0};
-    if (!WV_PUSH(arena, parameters, 0.0))
-        return false;
+    WV_PUSH(arena, parameters, 0.0);
     for (int span = 0; span < spline->knots.count; span++) {
         if (wv_bspline_span_is_empty(spline, span))
             continue;
         wv_vec2 segment[4];
         double end = wv_bspline_knot(spline, span + 1);
         wv_bspline_bezier(spline, span, segment);
-        if (!wv_path_append(arena, &path, segment) || !WV_PUSH(arena, parameters, end))
-            return false;
+        wv_path_append(arena, &path, segment);
+        WV_PUSH(arena, parameters, end);
         wv_vec2 beyond = spline->points.items[wv_wrap(span + 1, spline->points.count)];
         if (wv_bspline_knot(spline, span + 4) == end &&
-            wv_distance(beyond, segment[3]) > 1e-9 * spline->period &&
-            (!wv_path_line_to(arena, &path, beyond) || !WV_PUSH(arena, parameters, end)))
-            return false;
+            wv_distance(beyond, segment[3]) > 1e-9 * spline->period) {
+            wv_path_line_to(arena, &path, beyond);
+            WV_PUSH(arena, parameters, end);
+        }
     }
     if (path.count > 0)
         path.items[path.count - 1] = path.items[0]; /* closed to the last bit */
     *out = wv_curve_of_path(path);
-    return true;
 }

@@ -2,7 +2,7 @@
  *
  * There are as many control points as knots, and both repeat with the period. Span j runs from
  * knot j to knot j + 1 and is shaped by points j - 3 to j. A triple knot is a corner, and a
- * fourfold one lets the curve jump. Functions that return bool fail only for lack of memory. */
+ * fourfold one lets the curve jump. */
 #pragma once
 
 #include "core/curve/curve_set.h"
@@ -59,13 +59,13 @@ void wv_bspline_bezier(const wv_bspline *spline, int span, wv_vec2 out[4]);
 
 /* A closed Bézier curve as a B-spline with one span for each segment (Presnov and Kolb,
  * Algorithm 1). A joint counts as smooth if that moves it by no more than `tolerance`. */
-bool wv_bspline_from_curve(wv_arena *arena, const wv_curve *curve, double tolerance,
+void wv_bspline_from_curve(wv_arena *arena, const wv_curve *curve, double tolerance,
                            wv_bspline *out);
 
 /* Adds a knot and leaves the curve as it is (Boehm 1980). */
-bool wv_bspline_insert_knot(wv_arena *arena, wv_bspline *spline, double u);
+void wv_bspline_insert_knot(wv_arena *arena, wv_bspline *spline, double u);
 
 /* Back to Béziers, with a straight segment across each jump. `parameters` gets the spline's
  * parameter at every joint, first and last included. */
-bool wv_bspline_to_curve(wv_arena *arena, const wv_bspline *spline, wv_curve *out,
+void wv_bspline_to_curve(wv_arena *arena, const wv_bspline *spline, wv_curve *out,
                          wv_double_list *parameters);

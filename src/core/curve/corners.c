@@ -126,25 +126,22 @@ static bool find_tip(const outline *o, int i, corner *out)
     return gap < wv_min(sharp_gap, 5.0);
 }
 
-static bool find_corners(wv_arena *arena, outline *o, corner_list *corners)
+static void find_corners(wv_arena *arena, outline *o, corner_list *corners)
 {
     o->turns = WV_NEW(arena, double, o->count);
-    if (!o->turns)
-        return false;
     for (int i = 0; i < o->count; i++)
         o->turns[i] = wv_turn(wv_sub(o->points[i], walk(o, i, -1, 2.2 * o->reach)),
                               wv_sub(walk(o, i, 1, 2.2 * o->reach), o->points[i]));
     for (int i = 0; i < o->count; i++) {
         corner found;
         if (exists(o, i - 2) && exists(o, i + 2) && is_peak(o, i, 0.7 * LEAST_TURN) &&
-            find_tip(o, i, &found) && !WV_PUSH(arena, corners, found))
-            return false;
+            find_tip(o, i, &found))
+            WV_PUSH(arena, corners, found);
     }
-    return true;
 }
 
 /* Copies the points between two corners, without those that the tips replace. */
-static bool add_stretch(wv_arena *arena, const outline *o, corner from, corner to,
+static void add_stretch(wv_arena *arena, const outline *o, corner from, corner to,
                         wv_cornered_path *out)
 {
     int first = from.index + 1, last = to.index - 1;
@@ -153,31 +150,30 @@ static bool add_stretch(wv_arena *arena, const outline *o, corner from, corner t
     while (first <= last && wv_distance(point_at(o, last), to.tip) < to.radius)
         last--;
     for (int i = first; i <= last; i++)
-        if (!WV_PUSH(arena, &out->points, point_at(o, i)))
-            return false;
-    return WV_PUSH(arena, &out->breaks, out->points.count) && WV_PUSH(arena, &out->points, to.tip);
+        WV_PUSH(arena, &out->points, point_at(o, i));
+    WV_PUSH(arena, &out->breaks, out->points.count);
+    WV_PUSH(arena, &out->points, to.tip);
 }
 
-bool wv_restore_corners(wv_arena *arena, const wv_vec2 *points, int count, wv_fit_options options,
+void wv_restore_corners(wv_arena *arena, const wv_vec2 *points, int count, wv_fit_options options,
                         wv_cornered_path *out)
 {
     outline o = {points,        count, options.closed, options.noise > 0.3 ? 2.0 : 1.0,
                  options.noise, NULL};
     corner_list corners = {0};
     corner start = {0, points[0], 0.0};
-    if ((!o.closed && !WV_PUSH(arena, &corners, start)) ||
-        (options.find_corners && count >= 6 && !find_corners(arena, &o, &corners)))
-        return false;
+    if (!o.closed)
+        WV_PUSH(arena, &corners, start);
+    if (options.find_corners && count >= 6)
+        find_corners(arena, &o, &corners);
     *out = (wv_cornered_path){.is_smooth_loop = corners.count == 0};
-    if (corners.count == 0 && !WV_PUSH(arena, &corners, start))
-        return false;
+    if (corners.count == 0)
+        WV_PUSH(arena, &corners, start);
     corner end = o.closed ? corners.items[0] : (corner){-1, points[count - 1], 0.0};
     end.index += count;
-    if (!WV_PUSH(arena, &corners, end) || !WV_PUSH(arena, &out->breaks, 0) ||
-        !WV_PUSH(arena, &out->points, corners.items[0].tip))
-        return false;
+    WV_PUSH(arena, &corners, end);
+    WV_PUSH(arena, &out->breaks, 0);
+    WV_PUSH(arena, &out->points, corners.items[0].tip);
     for (int i = 0; i + 1 < corners.count; i++)
-        if (!add_stretch(arena, &o, corners.items[i], corners.items[i + 1], out))
-            return false;
-    return true;
+        add_stretch(arena, &o, corners.items[i], corners.items[i + 1], out);
 }

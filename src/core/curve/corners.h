@@ -9,8 +9,7 @@ typedef struct wv_cornered_path {
     bool is_smooth_loop;
 } wv_cornered_path;
 
-/* False when memory ran out. */
-bool wv_restore_corners(wv_arena *arena, const wv_vec2 *points, int count, wv_fit_options options,
+void wv_restore_corners(wv_arena *arena, const wv_vec2 *points, int count, wv_fit_options options,
                         wv_cornered_path *out);
 
 typedef struct wv_line {

@@ -38,7 +38,7 @@ static void halve(const piece *whole, piece halves[2])
     halves[1].to = whole->to;
 }
 
-static bool add_pieces(search *s, const piece *part, int curve, int depth)
+static void add_pieces(search *s, const piece *part, int curve, int depth)
 {
     const wv_vec2 *p = part->p;
     wv_vec2 chord = wv_sub(p[3], p[0]);
@@ -49,11 +49,12 @@ static bool add_pieces(search *s, const piece *part, int curve, int depth)
     if (depth < 10 && (!advances || squared > s->longest * s->longest)) {
         piece halves[2];
         halve(part, halves);
-        return add_pieces(s, &halves[0], curve, depth + 1) &&
-               add_pieces(s, &halves[1], curve, depth + 1);
+        add_pieces(s, &halves[0], curve, depth + 1);
+        add_pieces(s, &halves[1], curve, depth + 1);
+        return;
     }
-    return squared == 0.0 ||
-           WV_PUSH(s->arena, &s->entries, (entry){*part, wv_box_of(p, 4), curve, {0}});
+    if (squared != 0.0)
+        WV_PUSH(s->arena, &s->entries, (entry){*part, wv_box_of(p, 4), curve, {0}});
 }
 
 /* Whether a line through their shared end has one piece on either side. */
@@ -82,7 +83,7 @@ static bool clear_of(const piece *a, const piece *b)
     return !wv_boxes_meet(extent, (wv_box){{-reach, -reach}, {squared + reach, reach}});
 }
 
-static bool cross_chords(search *s, const piece *a, const piece *b)
+static void cross_chords(search *s, const piece *a, const piece *b)
 {
     wv_vec2 along_a = wv_sub(a->p[3], a->p[0]), along_b = wv_sub(b->p[3], b->p[0]),
             between = wv_sub(b->p[0], a->p[0]);
@@ -91,12 +92,12 @@ static bool cross_chords(search *s, const piece *a, const piece *b)
     double t = turn != 0.0 ? wv_cross(between, along_b) / turn : 0.5;
     double u = turn != 0.0 ? wv_cross(between, along_a) / turn : 0.5;
     if (t < 0.0 || t > 1.0 || u < 0.0 || u > 1.0)
-        return true;
+        return;
     s->allowance--;
-    return WV_PUSH(s->arena, s->out,
-                   (wv_crossing){{s->curves[0], s->curves[1]},
-                                 {a->from + t * (a->to - a->from), b->from + u * (b->to - b->from)},
-                                 wv_lerp(a->p[0], a->p[3], t)});
+    WV_PUSH(s->arena, s->out,
+            (wv_crossing){{s->curves[0], s->curves[1]},
+                          {a->from + t * (a->to - a->from), b->from + u * (b->to - b->from)},
+                          wv_lerp(a->p[0], a->p[3], t)});
 }
 
 /* Straight, and at even speed, so that a place on the chord is a position on the curve. */
@@ -105,30 +106,31 @@ static bool is_chord(const search *s, const piece *a)
     return a->thickness < s->straight && wv_bezier_steps(a->p, s->straight) <= 1.0;
 }
 
-static bool test_pair(search *s, const piece *a, const piece *b, int depth)
+static void test_pair(search *s, const piece *a, const piece *b, int depth)
 {
     bool joined = false;
     for (int ends = 0; ends < 4; ends++) {
         int a_end = ends & 1 ? 3 : 0, b_end = ends & 2 ? 3 : 0;
         if (wv_same_point(a->p[a_end], b->p[b_end])) {
             if (part_at_end(a, a_end, b, b_end))
-                return true;
+                return;
             joined = true;
         }
     }
     if (s->allowance == 0 || clear_of(a, b) || clear_of(b, a))
-        return true;
+        return;
     bool a_done = is_chord(s, a), b_done = is_chord(s, b);
-    if ((a_done && b_done) || depth == DEEPEST)
-        return joined || cross_chords(s, a, b);
+    if ((a_done && b_done) || depth == DEEPEST) {
+        if (!joined)
+            cross_chords(s, a, b);
+        return;
+    }
     bool split_a =
         b_done || (!a_done && wv_distance(a->p[0], a->p[3]) > wv_distance(b->p[0], b->p[3]));
     piece halves[2];
     halve(split_a ? a : b, halves);
     for (int i = 0; i < 2; i++)
-        if (!test_pair(s, split_a ? &halves[i] : a, split_a ? b : &halves[i], depth + 1))
-            return false;
-    return true;
+        test_pair(s, split_a ? &halves[i] : a, split_a ? b : &halves[i], depth + 1);
 }
 
 typedef struct grid {
@@ -136,12 +138,10 @@ typedef struct grid {
     int *starts, *members;
 } grid;
 
-static bool fill_grid(search *s, wv_box bounds, double size, grid *g)
+static void fill_grid(search *s, wv_box bounds, double size, grid *g)
 {
     g->side = wv_clamp_int((int)sqrt(s->entries.count), 1, 512);
     g->starts = WV_NEW(s->arena, int, g->side * g->side + 1);
-    if (!g->starts)
-        return false;
     entry *end = s->entries.items + s->entries.count;
     for (entry *e = s->entries.items; e < end; e++) {
         const double corners[4] = {e->box.min.x - bounds.min.x, e->box.min.y - bounds.min.y,
@@ -155,14 +155,13 @@ static bool fill_grid(search *s, wv_box bounds, double size, grid *g)
     for (int cell = 1; cell <= g->side * g->side; cell++)
         g->starts[cell] += g->starts[cell - 1];
     g->members = WV_NEW(s->arena, int, g->starts[(ptrdiff_t)g->side * g->side]);
-    for (entry *e = s->entries.items; g->members && e < end; e++)
+    for (entry *e = s->entries.items; e < end; e++)
         for (int y = e->cells[1]; y <= e->cells[3]; y++)
             for (int x = e->cells[0]; x <= e->cells[2]; x++)
                 g->members[--g->starts[y * g->side + x]] = (int)(e - s->entries.items);
-    return g->members != NULL;
 }
 
-static bool search_cell(search *s, const grid *g, int cell, int split)
+static void search_cell(search *s, const grid *g, int cell, int split)
 {
     for (int i = g->starts[cell]; i < g->starts[cell + 1]; i++) {
         const entry *b = &s->entries.items[g->members[i]];
@@ -178,14 +177,12 @@ static bool search_cell(search *s, const grid *g, int cell, int split)
             s->curves[0] = a->curve;
             s->curves[1] = b->curve;
             s->allowance = MOST_IN_A_PAIR;
-            if (!test_pair(s, &a->piece, &b->piece, 0))
-                return false;
+            test_pair(s, &a->piece, &b->piece, 0);
         }
     }
-    return true;
 }
 
-bool wv_find_crossings(wv_arena *arena, const wv_curve *curves, int count, int split,
+void wv_find_crossings(wv_arena *arena, const wv_curve *curves, int count, int split,
                        wv_crossing_list *out)
 {
     wv_box bounds = WV_EMPTY_BOX;
@@ -197,26 +194,20 @@ bool wv_find_crossings(wv_arena *arena, const wv_curve *curves, int count, int s
     }
     double size = wv_max(bounds.max.x - bounds.min.x, bounds.max.y - bounds.min.y);
     if (!(size > 0.0))
-        return true;
+        return;
     search s = {.arena = arena, .longest = size / 8.0, .straight = STRAIGHT * size, .out = out};
     s.entries.capacity = segments + segments / 4 + 64;
     s.entries.items = WV_NEW(arena, entry, s.entries.capacity);
-    if (!s.entries.items)
-        return false;
     for (int c = 0; c < count; c++) {
         for (int segment = 0; segment < curves[c].segments; segment++) {
             const wv_vec2 *p = wv_curve_segment(&curves[c], segment);
             piece whole = {
                 {p[0], p[1], p[2], p[3]}, wv_bezier_thickness(p), segment, segment + 1.0};
-            if (!add_pieces(&s, &whole, c, 0))
-                return false;
+            add_pieces(&s, &whole, c, 0);
         }
     }
     grid g;
-    if (!fill_grid(&s, bounds, size, &g))
-        return false;
+    fill_grid(&s, bounds, size, &g);
     for (int cell = 0; cell < g.side * g.side; cell++)
-        if (!search_cell(&s, &g, cell, split))
-            return false;
-    return true;
+        search_cell(&s, &g, cell, split);
 }

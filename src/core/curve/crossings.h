@@ -13,6 +13,6 @@ typedef WV_LIST(wv_crossing) wv_crossing_list;
 
 /* Appends the crossings to `out`; one may appear twice. Curves that only share an end point do
  * not cross. With `split` above 0, only those between a curve before that index and one from it
- * on are sought. False when memory ran out. */
-bool wv_find_crossings(wv_arena *arena, const wv_curve *curves, int count, int split,
+ * on are sought. */
+void wv_find_crossings(wv_arena *arena, const wv_curve *curves, int count, int split,
                        wv_crossing_list *out);

@@ -48,11 +48,10 @@ bool wv_side_is_flat(wv_side side, wv_color color, float tolerance)
     return true;
 }
 
-bool wv_side_of_color(wv_arena *arena, wv_color color, wv_side *out)
+void wv_side_of_color(wv_arena *arena, wv_color color, wv_side *out)
 {
     wv_stop stop = {0.0, color};
     *out = (wv_side){WV_COPY(arena, wv_stop, &stop, 1), 1};
-    return out->stops != NULL;
 }
 
 double wv_joint_position(const wv_double_list *at_joints, double value)
@@ -64,42 +63,36 @@ double wv_joint_position(const wv_double_list *at_joints, double value)
     return joint + (value - values[joint]) / (values[joint + 1] - values[joint]);
 }
 
-bool wv_side_remap(wv_arena *arena, wv_side side, const wv_double_list *sources, wv_side *out)
+void wv_side_remap(wv_arena *arena, wv_side side, const wv_double_list *sources, wv_side *out)
 {
     *out = side;
     if (side.count <= 1)
-        return true;
+        return;
     wv_stop *stops = WV_COPY(arena, wv_stop, side.stops, side.count);
-    for (int i = 0; stops && i < side.count; i++)
+    for (int i = 0; i < side.count; i++)
         stops[i].position = wv_joint_position(sources, stops[i].position);
     out->stops = stops;
-    return stops != NULL;
 }
 
-static bool reverse_side(wv_arena *arena, wv_side side, int segments, wv_side *out)
+static void reverse_side(wv_arena *arena, wv_side side, int segments, wv_side *out)
 {
     wv_stop *stops = WV_NEW(arena, wv_stop, side.count);
-    if (!stops)
-        return false;
     for (int i = 0; i < side.count; i++)
         stops[side.count - 1 - i] =
             (wv_stop){segments - side.stops[i].position, side.stops[i].color};
     *out = (wv_side){stops, side.count};
-    return true;
 }
 
-bool wv_curve_reverse(wv_arena *arena, const wv_curve *curve, wv_curve *out)
+void wv_curve_reverse(wv_arena *arena, const wv_curve *curve, wv_curve *out)
 {
     wv_curve original = *curve;
     int last = 3 * original.segments;
     *out = (wv_curve){.points = WV_NEW(arena, wv_vec2, last + 1), .segments = original.segments};
-    if (!out->points)
-        return false;
     for (int i = 0; i <= last; i++)
         out->points[i] = original.points[last - i];
-    return reverse_side(arena, original.sides[WV_LEFT], original.segments, &out->sides[WV_RIGHT]) &&
-           reverse_side(arena, original.sides[WV_RIGHT], original.segments, &out->sides[WV_LEFT]) &&
-           reverse_side(arena, original.blur, original.segments, &out->blur);
+    reverse_side(arena, original.sides[WV_LEFT], original.segments, &out->sides[WV_RIGHT]);
+    reverse_side(arena, original.sides[WV_RIGHT], original.segments, &out->sides[WV_LEFT]);
+    reverse_side(arena, original.blur, original.segments, &out->blur);
 }
 
 /* Where `position` lies on the part from..to, whose first and last segments are shortened. */
@@ -110,63 +103,59 @@ static double position_in_part(double position, double from, double to)
     return segment - floor(from) + (position - start) / (end - start);
 }
 
-static bool side_part(wv_arena *arena, wv_side side, double from, double to, wv_side *out)
+static void side_part(wv_arena *arena, wv_side side, double from, double to, wv_side *out)
 {
     *out = side;
     if (side.count <= 1)
-        return true;
+        return;
     wv_stop_list stops = {0};
-    bool ok = WV_PUSH(arena, &stops, (wv_stop){0.0, wv_unpremultiply(wv_side_at(side, from))});
-    for (int i = 0; ok && i < side.count; i++) {
+    WV_PUSH(arena, &stops, (wv_stop){0.0, wv_unpremultiply(wv_side_at(side, from))});
+    for (int i = 0; i < side.count; i++) {
         wv_stop stop = side.stops[i];
         if (stop.position > from && stop.position < to)
-            ok = WV_PUSH(arena, &stops,
-                         (wv_stop){position_in_part(stop.position, from, to), stop.color});
+            WV_PUSH(arena, &stops,
+                    (wv_stop){position_in_part(stop.position, from, to), stop.color});
     }
     wv_color last = wv_unpremultiply(wv_side_at(side, nextafter(to, from)));
-    ok = ok && WV_PUSH(arena, &stops, (wv_stop){position_in_part(to, from, to), last});
+    WV_PUSH(arena, &stops, (wv_stop){position_in_part(to, from, to), last});
     *out = (wv_side){stops.items, stops.count};
-    return ok;
 }
 
-bool wv_curve_part(wv_arena *arena, const wv_curve *curve, double from, double to, wv_curve *out)
+void wv_curve_part(wv_arena *arena, const wv_curve *curve, double from, double to, wv_curve *out)
 {
     wv_vec2_list path = {0};
     for (int segment = (int)from; segment < to; segment++) {
         wv_vec2 part[4];
         wv_bezier_part(wv_curve_segment(curve, segment), wv_max(from - segment, 0.0),
                        wv_min(to - segment, 1.0), part);
-        if (!wv_path_append(arena, &path, part))
-            return false;
+        wv_path_append(arena, &path, part);
     }
     *out = wv_curve_of_path(path);
-    return side_part(arena, curve->sides[WV_LEFT], from, to, &out->sides[WV_LEFT]) &&
-           side_part(arena, curve->sides[WV_RIGHT], from, to, &out->sides[WV_RIGHT]);
+    side_part(arena, curve->sides[WV_LEFT], from, to, &out->sides[WV_LEFT]);
+    side_part(arena, curve->sides[WV_RIGHT], from, to, &out->sides[WV_RIGHT]);
 }
 
-bool wv_path_append(wv_arena *arena, wv_vec2_list *path, const wv_vec2 segment[4])
+void wv_path_append(wv_arena *arena, wv_vec2_list *path, const wv_vec2 segment[4])
 {
     for (int i = path->count ? 1 : 0; i < 4; i++)
-        if (!WV_PUSH(arena, path, segment[i]))
-            return false;
-    return true;
+        WV_PUSH(arena, path, segment[i]);
 }
 
-bool wv_path_line_to(wv_arena *arena, wv_vec2_list *path, wv_vec2 end)
+void wv_path_line_to(wv_arena *arena, wv_vec2_list *path, wv_vec2 end)
 {
-    if (path->count == 0)
-        return WV_PUSH(arena, path, end);
+    if (path->count == 0) {
+        WV_PUSH(arena, path, end);
+        return;
+    }
     wv_vec2 line[4];
     wv_bezier_line(path->items[path->count - 1], end, line);
-    return wv_path_append(arena, path, line);
+    wv_path_append(arena, path, line);
 }
 
-bool wv_curves_append(wv_arena *arena, wv_curve_list *list, const wv_curve_list *more)
+void wv_curves_append(wv_arena *arena, wv_curve_list *list, const wv_curve_list *more)
 {
     for (int c = 0; c < more->count; c++)
-        if (!WV_PUSH(arena, list, more->items[c]))
-            return false;
-    return true;
+        WV_PUSH(arena, list, more->items[c]);
 }
 
 wv_curve wv_curve_of_path(wv_vec2_list path)
@@ -174,7 +163,7 @@ wv_curve wv_curve_of_path(wv_vec2_list path)
     return (wv_curve){.points = path.items, .segments = path.count / 3};
 }
 
-bool wv_curve_flatten(wv_arena *arena, const wv_curve *curve, double tolerance, double longest,
+void wv_curve_flatten(wv_arena *arena, const wv_curve *curve, double tolerance, double longest,
                       wv_polyline *out)
 {
     const double most_steps = 4096;
@@ -187,15 +176,13 @@ bool wv_curve_flatten(wv_arena *arena, const wv_curve *curve, double tolerance, 
             (int)wv_min(wv_max(wv_bezier_steps(p, tolerance), ceil(fastest / longest)), most_steps);
         for (int i = segment ? 1 : 0; i <= steps; i++) {
             double t = (double)i / steps;
-            if (!WV_PUSH(arena, &out->points, wv_bezier_at(p, t)) ||
-                !WV_PUSH(arena, &out->positions, segment + t))
-                return false;
+            WV_PUSH(arena, &out->points, wv_bezier_at(p, t));
+            WV_PUSH(arena, &out->positions, segment + t);
         }
     }
-    return true;
 }
 
-bool wv_curve_set_transform(wv_arena *arena, const wv_curve_set *set, double scale, wv_vec2 offset,
+void wv_curve_set_transform(wv_arena *arena, const wv_curve_set *set, double scale, wv_vec2 offset,
                             wv_curve_set *out)
 {
     wv_curve_set moved = {.width = set->width * scale, .height = set->height * scale};
@@ -203,18 +190,13 @@ bool wv_curve_set_transform(wv_arena *arena, const wv_curve_set *set, double sca
         wv_curve curve = set->curves.items[c];
         curve.points = WV_COPY(arena, wv_vec2, curve.points, 3 * curve.segments + 1);
         wv_side *const sides[3] = {&curve.sides[WV_LEFT], &curve.sides[WV_RIGHT], &curve.blur};
-        for (int i = 0; i < 3; i++) {
+        for (int i = 0; i < 3; i++)
             sides[i]->stops = WV_COPY(arena, wv_stop, sides[i]->stops, sides[i]->count);
-            if (!sides[i]->stops)
-                return false;
-        }
-        if (!curve.points || !WV_PUSH(arena, &moved.curves, curve))
-            return false;
+        WV_PUSH(arena, &moved.curves, curve);
         for (int i = 0; i <= 3 * curve.segments; i++)
             curve.points[i] = wv_step(offset, curve.points[i], scale);
     }
     *out = moved;
-    return true;
 }
 
 int wv_curve_set_segments(const wv_curve_set *set)

@@ -61,27 +61,26 @@ bool wv_side_is_transparent(wv_side side);
 /* Whether all stops are within `tolerance` of the premultiplied `color`; true of a barrier. */
 bool wv_side_is_flat(wv_side side, wv_color color, float tolerance);
 
-/* Functions that return bool from here on fail only for lack of memory. */
-bool wv_side_of_color(wv_arena *arena, wv_color color, wv_side *out);
+void wv_side_of_color(wv_arena *arena, wv_color color, wv_side *out);
 
 /* The position on a curve at which a quantity has `value`, given its rising values at the joints.
  */
 double wv_joint_position(const wv_double_list *at_joints, double value);
 
 /* Carries stops over to a new curve, given the old position of each of the new one's joints. */
-bool wv_side_remap(wv_arena *arena, wv_side side, const wv_double_list *sources, wv_side *out);
+void wv_side_remap(wv_arena *arena, wv_side side, const wv_double_list *sources, wv_side *out);
 
 /* The same picture, travelled the other way. */
-bool wv_curve_reverse(wv_arena *arena, const wv_curve *curve, wv_curve *out);
+void wv_curve_reverse(wv_arena *arena, const wv_curve *curve, wv_curve *out);
 
 /* The stretch between two positions, with its colours. */
-bool wv_curve_part(wv_arena *arena, const wv_curve *curve, double from, double to, wv_curve *out);
+void wv_curve_part(wv_arena *arena, const wv_curve *curve, double from, double to, wv_curve *out);
 
 /* Appends a segment to a path of control points; its first point counts only in an empty path. */
-bool wv_path_append(wv_arena *arena, wv_vec2_list *path, const wv_vec2 segment[4]);
-bool wv_path_line_to(wv_arena *arena, wv_vec2_list *path, wv_vec2 end);
+void wv_path_append(wv_arena *arena, wv_vec2_list *path, const wv_vec2 segment[4]);
+void wv_path_line_to(wv_arena *arena, wv_vec2_list *path, wv_vec2 end);
 
-bool wv_curves_append(wv_arena *arena, wv_curve_list *list, const wv_curve_list *more);
+void wv_curves_append(wv_arena *arena, wv_curve_list *list, const wv_curve_list *more);
 
 /* A curve along `path`, with barriers for sides. */
 wv_curve wv_curve_of_path(wv_vec2_list path);
@@ -93,11 +92,11 @@ typedef struct wv_polyline {
 } wv_polyline;
 
 /* Replaces the contents of `out`: within `tolerance`, and in steps of at most `longest`. */
-bool wv_curve_flatten(wv_arena *arena, const wv_curve *curve, double tolerance, double longest,
+void wv_curve_flatten(wv_arena *arena, const wv_curve *curve, double tolerance, double longest,
                       wv_polyline *out);
 
 /* A copy with every point at point * scale + offset. It shares nothing with `set`. */
-bool wv_curve_set_transform(wv_arena *arena, const wv_curve_set *set, double scale, wv_vec2 offset,
+void wv_curve_set_transform(wv_arena *arena, const wv_curve_set *set, double scale, wv_vec2 offset,
                             wv_curve_set *out);
 
 int wv_curve_set_segments(const wv_curve_set *set);

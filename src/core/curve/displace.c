@@ -23,12 +23,10 @@ static double overlap(const wv_basis *a, const wv_basis *b)
 }
 
 /* Cholesky's factor of B B', with the inverse of each diagonal entry in its place. */
-static bool factorize(wv_arena *arena, const wv_constraint *constraints, skyline *matrix)
+static void factorize(wv_arena *arena, const wv_constraint *constraints, skyline *matrix)
 {
     matrix->rows = WV_NEW(arena, double *, matrix->count);
     double *room = WV_NEW(arena, double, (2 * BAND + 1) * (size_t)matrix->count);
-    if (!matrix->rows || !room)
-        return false;
     for (int i = 0; i < matrix->count; i++) {
         int first = first_column(matrix, i);
         double *row = matrix->rows[i] = room;
@@ -46,7 +44,6 @@ static bool factorize(wv_arena *arena, const wv_constraint *constraints, skyline
                 row[j - first] = fabs(sum) < 1e-100 ? 0.0 : sum * matrix->rows[j][j - other_first];
         }
     }
-    return true;
 }
 
 static void solve(const skyline *factor, wv_vec2 *values)
@@ -65,13 +62,12 @@ static void solve(const skyline *factor, wv_vec2 *values)
     }
 }
 
-bool wv_bspline_displace(wv_arena *arena, wv_bspline *spline, const wv_constraint *constraints,
+void wv_bspline_displace(wv_arena *arena, wv_bspline *spline, const wv_constraint *constraints,
                          int count)
 {
     wv_vec2 *points = spline->points.items, *misses = WV_NEW(arena, wv_vec2, count);
     skyline factor = {.count = count};
-    if (!misses || !factorize(arena, constraints, &factor))
-        return false;
+    factorize(arena, constraints, &factor);
     for (int i = 0; i < count; i++)
         misses[i] = wv_sub(constraints[i].target, wv_basis_apply(&constraints[i].basis, points));
     solve(&factor, misses);
@@ -81,5 +77,4 @@ bool wv_bspline_displace(wv_arena *arena, wv_bspline *spline, const wv_constrain
             points[basis->points[k]] =
                 wv_step(points[basis->points[k]], misses[i], basis->weights[k]);
     }
-    return true;
 }

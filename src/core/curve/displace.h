@@ -10,6 +10,6 @@ typedef struct wv_constraint {
 } wv_constraint;
 
 /* The constraints go in order along the spline, with at most one for each knot, so that their
- * system is a band that wraps round. False when memory ran out. */
-bool wv_bspline_displace(wv_arena *arena, wv_bspline *spline, const wv_constraint *constraints,
+ * system is a band that wraps round. */
+void wv_bspline_displace(wv_arena *arena, wv_bspline *spline, const wv_constraint *constraints,
                          int count);

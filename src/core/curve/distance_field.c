@@ -1,23 +1,18 @@
 #include "core/curve/distance_field.h"
 
-bool wv_sites_add_loop(wv_arena *arena, wv_site_list *sites, const wv_vec2 *points, int count)
+void wv_sites_add_loop(wv_arena *arena, wv_site_list *sites, const wv_vec2 *points, int count)
 {
     int first = sites->count;
     for (int i = 0; i < count; i++)
-        if (!WV_PUSH(
-                arena, sites,
-                (wv_site){points[i], first + wv_wrap(i - 1, count), first + wv_wrap(i + 1, count)}))
-            return false;
-    return true;
+        WV_PUSH(arena, sites,
+                (wv_site){points[i], first + wv_wrap(i - 1, count), first + wv_wrap(i + 1, count)});
 }
 
-bool wv_sites_add_path(wv_arena *arena, wv_site_list *sites, const wv_vec2 *points, int count)
+void wv_sites_add_path(wv_arena *arena, wv_site_list *sites, const wv_vec2 *points, int count)
 {
-    if (!wv_sites_add_loop(arena, sites, points, count))
-        return false;
+    wv_sites_add_loop(arena, sites, points, count);
     sites->items[sites->count - count].previous = sites->count - count;
     sites->items[sites->count - 1].next = sites->count - 1;
-    return true;
 }
 
 /* What a node knows while the transform runs: its best site so far, in cells. */
@@ -49,7 +44,7 @@ static void sweep(const wv_distance_field *field, candidate *nodes, int step)
     }
 }
 
-bool wv_distance_field_build(wv_arena *arena, wv_site_list sites, double cell, double margin,
+void wv_distance_field_build(wv_arena *arena, wv_site_list sites, double cell, double margin,
                              wv_distance_field *out)
 {
     wv_box box = WV_EMPTY_BOX;
@@ -65,8 +60,6 @@ bool wv_distance_field_build(wv_arena *arena, wv_site_list sites, double cell, d
     int count = out->width * out->height;
     candidate *nodes = WV_NEW(arena, candidate, count);
     out->nearest = WV_NEW(arena, int, count);
-    if (!nodes || !out->nearest)
-        return false;
     for (int i = 0; i < count; i++)
         nodes[i] = (candidate){1e9F, 1e9F, 1e17F, 0};
     for (int i = 0; i < sites.count; i++) {
@@ -81,7 +74,6 @@ bool wv_distance_field_build(wv_arena *arena, wv_site_list sites, double cell, d
     sweep(out, nodes, -1);
     for (int i = 0; i < count; i++)
         out->nearest[i] = nodes[i].site;
-    return true;
 }
 
 static double squared_distance(const wv_site *site, wv_vec2 point)

@@ -12,11 +12,11 @@ typedef struct wv_site {
 
 typedef WV_LIST(wv_site) wv_site_list;
 
-/* Appends a closed polygon. Functions that return bool fail only for lack of memory. */
-bool wv_sites_add_loop(wv_arena *arena, wv_site_list *sites, const wv_vec2 *points, int count);
+/* Appends a closed polygon. */
+void wv_sites_add_loop(wv_arena *arena, wv_site_list *sites, const wv_vec2 *points, int count);
 
 /* An open one; its ends are their own neighbours. It has no inside, and so no isolines. */
-bool wv_sites_add_path(wv_arena *arena, wv_site_list *sites, const wv_vec2 *points, int count);
+void wv_sites_add_path(wv_arena *arena, wv_site_list *sites, const wv_vec2 *points, int count);
 
 /* Node (x, y) lies at origin + cell * (x, y). The outermost nodes are outside all polygons. */
 typedef struct wv_distance_field {
@@ -28,7 +28,7 @@ typedef struct wv_distance_field {
 } wv_distance_field;
 
 /* Covers the sites, of which there is at least one, and `margin` around them. */
-bool wv_distance_field_build(wv_arena *arena, wv_site_list sites, double cell, double margin,
+void wv_distance_field_build(wv_arena *arena, wv_site_list sites, double cell, double margin,
                              wv_distance_field *out);
 
 typedef struct wv_nearest {

@@ -17,7 +17,7 @@ typedef struct problem {
     wv_vec2 *pull;
 } problem;
 
-static bool take_samples(wv_arena *arena, const wv_arc_table *target, const wv_bspline *spline,
+static void take_samples(wv_arena *arena, const wv_arc_table *target, const wv_bspline *spline,
                          problem *p)
 {
     p->samples.count = 0;
@@ -30,24 +30,20 @@ static bool take_samples(wv_arena *arena, const wv_arc_table *target, const wv_b
         int count = alone ? 2 * SAMPLES_PER_SPAN : SAMPLES_PER_SPAN;
         for (int i = 0; length > 0.0 && i < count; i++) {
             double u = start + length * (alone ? i / (count - 1.0) : (double)i / count);
-            if (!WV_PUSH(arena, &p->samples,
-                         (sample){wv_bspline_basis(spline, span, u), wv_arc_point(target, u),
-                                  length / count}))
-                return false;
+            WV_PUSH(arena, &p->samples,
+                    (sample){wv_bspline_basis(spline, span, u), wv_arc_point(target, u),
+                             length / count});
         }
     }
-    return true;
 }
 
 /* The energy is that of the control polygon, which bounds the curve's stretching energy. */
-static bool prepare(wv_arena *arena, const wv_bspline *spline, double stretching, problem *p)
+static void prepare(wv_arena *arena, const wv_bspline *spline, double stretching, problem *p)
 {
     int count = spline->points.count;
     p->stiffness = WV_NEW(arena, double, count);
     p->step = WV_NEW(arena, double, count);
     p->pull = WV_NEW(arena, wv_vec2, count);
-    if (!p->stiffness || !p->step || !p->pull)
-        return false;
     for (int j = 0; j < count; j++) {
         double leg = (wv_bspline_knot(spline, j + 4) - wv_bspline_knot(spline, j + 1)) / 3.0;
         p->stiffness[j] = stretching * stretching / wv_max(leg, 1e-6 * stretching + 1e-300);
@@ -59,7 +55,6 @@ static bool prepare(wv_arena *arena, const wv_bspline *spline, double stretching
     for (int j = 0; j < count; j++)
         p->step[j] =
             1.6 / (p->step[j] + 2.0 * (p->stiffness[j] + p->stiffness[wv_wrap(j - 1, count)]));
-    return true;
 }
 
 /* Returns how far the control points moved at most. */
@@ -91,7 +86,7 @@ static double iterate(const problem *p, wv_bspline *spline)
 
 /* The middles of the spans that stray. The target's own table is the test, since it is dense
  * wherever the target has detail, however long the span. */
-static bool find_strays(wv_arena *arena, const wv_arc_table *target, const wv_bspline *spline,
+static void find_strays(wv_arena *arena, const wv_arc_table *target, const wv_bspline *spline,
                         double tolerance, wv_double_list *middles)
 {
     middles->count = 0;
@@ -109,34 +104,29 @@ static bool find_strays(wv_arena *arena, const wv_arc_table *target, const wv_bs
                        wv_curve_at(&target->curve, target->positions.items[entry]));
             worst = wv_max(worst, wv_dot(miss, miss));
         }
-        if (worst > tolerance * tolerance && end - start > 2.0 * tolerance &&
-            !WV_PUSH(arena, middles, 0.5 * (start + end)))
-            return false;
+        if (worst > tolerance * tolerance && end - start > 2.0 * tolerance)
+            WV_PUSH(arena, middles, 0.5 * (start + end));
     }
-    return true;
 }
 
-bool wv_elspia_fit(wv_arena *arena, const wv_arc_table *target, double tolerance, double stretching,
+void wv_elspia_fit(wv_arena *arena, const wv_arc_table *target, double tolerance, double stretching,
                    wv_bspline *spline)
 {
     spline->points.count = 0;
     for (int j = 0; j < spline->knots.count; j++)
-        if (!WV_PUSH(arena, &spline->points, wv_arc_point(target, wv_bspline_greville(spline, j))))
-            return false;
+        WV_PUSH(arena, &spline->points, wv_arc_point(target, wv_bspline_greville(spline, j)));
     problem p = {0};
     wv_double_list middles = {0};
     for (int round = 0;; round++) {
-        if (!take_samples(arena, target, spline, &p) || !prepare(arena, spline, stretching, &p))
-            return false;
+        take_samples(arena, target, spline, &p);
+        prepare(arena, spline, stretching, &p);
         int iterations = 1;
         while (iterate(&p, spline) > 0.25 * tolerance && iterations < MOST_ITERATIONS)
             iterations++;
-        if (!find_strays(arena, target, spline, tolerance, &middles))
-            return false;
+        find_strays(arena, target, spline, tolerance, &middles);
         if (middles.count == 0 || round == MOST_REFINEMENTS)
-            return true;
+            return;
         for (int i = 0; i < middles.count; i++)
-            if (!wv_bspline_insert_knot(arena, spline, middles.items[i]))
-                return false;
+            wv_bspline_insert_knot(arena, spline, middles.items[i]);
     }
 }

@@ -6,7 +6,6 @@
 
 /* `spline` comes with knots in arc length along `target`, and gets control points. Knots are
  * added where it would stray by more than `tolerance`. `stretching` weighs the energy against
- * the distance; it is a length, and shrinks a circle of radius r by about stretching^2 / r.
- * False when memory ran out. */
-bool wv_elspia_fit(wv_arena *arena, const wv_arc_table *target, double tolerance, double stretching,
+ * the distance; it is a length, and shrinks a circle of radius r by about stretching^2 / r. */
+void wv_elspia_fit(wv_arena *arena, const wv_arc_table *target, double tolerance, double stretching,
                    wv_bspline *spline);

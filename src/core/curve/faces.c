@@ -54,8 +54,6 @@ static int *link_edges(wv_arena *arena, const wv_curve *curves, int count, doubl
 {
     departure *all = WV_NEW(arena, departure, 2 * count + 1);
     int *next = WV_NEW(arena, int, 2 * count + 1);
-    if (!all || !next)
-        return NULL;
     for (int edge = 0; edge < 2 * count; edge++)
         all[edge] = depart(curves, edge, 1e-4 * frame);
     qsort(all, 2 * (size_t)count, sizeof *all, compare_departures);
@@ -68,43 +66,37 @@ static int *link_edges(wv_arena *arena, const wv_curve *curves, int count, doubl
     return next;
 }
 
-static bool measure_cycle(wv_arena *arena, wv_vec2_list path, double frame, cycle *out)
+static void measure_cycle(wv_arena *arena, wv_vec2_list path, double frame, cycle *out)
 {
     wv_curve whole = wv_curve_of_path(path);
     wv_polyline line = {0};
-    if (!wv_curve_flatten(arena, &whole, 5e-5 * frame, INFINITY, &line))
-        return false;
+    wv_curve_flatten(arena, &whole, 5e-5 * frame, INFINITY, &line);
     out->path = (wv_subpath){path.items, path.count, true, true};
     out->polygon = line.points;
     out->box = wv_box_of(line.points.items, line.points.count);
     out->area = 0.5 * wv_double_area(line.points.items, line.points.count);
-    return true;
 }
 
-static bool find_cycles(wv_arena *arena, const wv_curve *curves, int count, double frame,
+static void find_cycles(wv_arena *arena, const wv_curve *curves, int count, double frame,
                         cycle_list *out)
 {
     int *next = link_edges(arena, curves, count, frame);
-    if (!next)
-        return false;
     for (int first = 0; first < 2 * count; first++) {
         cycle found = {0};
         wv_vec2_list path = {0};
         for (int edge = first; next[edge] >= 0;) {
             for (int i = path.count > 0; i <= 3 * curves[edge / 2].segments; i++)
-                if (!WV_PUSH(arena, &path, edge_point(curves, edge, i)))
-                    return false;
-            if (!WV_PUSH(arena, &found.edges, edge))
-                return false;
+                WV_PUSH(arena, &path, edge_point(curves, edge, i));
+            WV_PUSH(arena, &found.edges, edge);
             int following = next[edge];
             next[edge] = -1;
             edge = following;
         }
-        if (path.count > 0 &&
-            !(measure_cycle(arena, path, frame, &found) && WV_PUSH(arena, out, found)))
-            return false;
+        if (path.count > 0) {
+            measure_cycle(arena, path, frame, &found);
+            WV_PUSH(arena, out, found);
+        }
     }
-    return true;
 }
 
 static int compare_areas(const void *a, const void *b)
@@ -132,21 +124,19 @@ static void take_colors(const wv_curve *curves, const cycle *border, wv_face *fa
     }
 }
 
-bool wv_find_faces(wv_arena *arena, const wv_curve_set *set, wv_face_list *out)
+void wv_find_faces(wv_arena *arena, const wv_curve_set *set, wv_face_list *out)
 {
     double frame = wv_max(set->width, set->height), least_area = 1e-9 * frame * frame;
     cycle_list cycles = {0};
     *out = (wv_face_list){0};
-    if (!find_cycles(arena, set->curves.items, set->curves.count, frame, &cycles))
-        return false;
+    find_cycles(arena, set->curves.items, set->curves.count, frame, &cycles);
     if (cycles.count > 0)
         qsort(cycles.items, (size_t)cycles.count, sizeof(cycle), compare_areas);
     for (int c = 0; c < cycles.count; c++) {
         const cycle *border = &cycles.items[c];
-        if (border->area > least_area &&
-            !WV_PUSH(arena, out,
-                     (wv_face){.area = border->area, .is_flat = true, .color = {0, 0, 0, NAN}}))
-            return false;
+        if (border->area > least_area)
+            WV_PUSH(arena, out,
+                    (wv_face){.area = border->area, .is_flat = true, .color = {0, 0, 0, NAN}});
         /* A cycle that runs the other way is a hole, or a loose curve, in the smallest face round
          * it. */
         int owner = out->count - 1;
@@ -156,14 +146,12 @@ bool wv_find_faces(wv_arena *arena, const wv_curve_set *set, wv_face_list *out)
         if (owner < 0)
             continue;
         take_colors(set->curves.items, border, &out->items[owner]);
-        if (fabs(border->area) > least_area &&
-            !WV_PUSH(arena, &out->items[owner].outline, border->path))
-            return false;
+        if (fabs(border->area) > least_area)
+            WV_PUSH(arena, &out->items[owner].outline, border->path);
     }
     for (int f = 0; f < out->count; f++)
         if (isnan(out->items[f].color[WV_ALPHA]))
             out->items[f].color = (wv_color){0};
-    return true;
 }
 
 static bool is_clear(wv_side side)
@@ -171,25 +159,21 @@ static bool is_clear(wv_side side)
     return side.count > 0 && wv_side_is_transparent(side);
 }
 
-bool wv_find_silhouette(wv_arena *arena, const wv_curve_set *set, wv_figure *out)
+void wv_find_silhouette(wv_arena *arena, const wv_curve_set *set, wv_figure *out)
 {
     wv_curve_list outer = {0};
     for (int c = 0; c < set->curves.count; c++) {
         const wv_curve *curve = &set->curves.items[c];
-        if (is_clear(curve->sides[WV_LEFT]) != is_clear(curve->sides[WV_RIGHT]) &&
-            !WV_PUSH(arena, &outer, *curve))
-            return false;
+        if (is_clear(curve->sides[WV_LEFT]) != is_clear(curve->sides[WV_RIGHT]))
+            WV_PUSH(arena, &outer, *curve);
     }
     cycle_list cycles = {0};
     *out = (wv_figure){0};
-    if (outer.count > 0 &&
-        !find_cycles(arena, outer.items, outer.count, wv_max(set->width, set->height), &cycles))
-        return false;
+    if (outer.count > 0)
+        find_cycles(arena, outer.items, outer.count, wv_max(set->width, set->height), &cycles);
     for (int c = 0; c < cycles.count; c++) {
         int edge = cycles.items[c].edges.items[0];
-        if (!is_clear(outer.items[edge / 2].sides[edge % 2]) &&
-            !WV_PUSH(arena, out, cycles.items[c].path))
-            return false;
+        if (!is_clear(outer.items[edge / 2].sides[edge % 2]))
+            WV_PUSH(arena, out, cycles.items[c].path);
     }
-    return true;
 }

@@ -14,8 +14,8 @@ typedef struct wv_face {
 
 typedef WV_LIST(wv_face) wv_face_list;
 
-/* Larger faces come first. False when memory ran out. */
-bool wv_find_faces(wv_arena *arena, const wv_curve_set *set, wv_face_list *out);
+/* Larger faces come first. */
+void wv_find_faces(wv_arena *arena, const wv_curve_set *set, wv_face_list *out);
 
-/* The closed lines between what is transparent and what is not. False when memory ran out. */
-bool wv_find_silhouette(wv_arena *arena, const wv_curve_set *set, wv_figure *out);
+/* The closed lines between what is transparent and what is not. */
+void wv_find_silhouette(wv_arena *arena, const wv_curve_set *set, wv_figure *out);

@@ -77,19 +77,21 @@ static span longest_span(const run *r, int from, bool straight)
     return best;
 }
 
-static bool add_smooth(const run *r, int from, int to, wv_vec2 leaving, wv_vec2 arriving)
+static void add_smooth(const run *r, int from, int to, wv_vec2 leaving, wv_vec2 arriving)
 {
     wv_vec2 p[4];
     double tolerance = 1.4 * r->options.tolerance;
     wv_bezier_line(joint_at(r, from, NULL), joint_at(r, to, NULL), p);
     if (wv_fit_cubic(r->points + from, to - from + 1, leaving, arriving, 0.0, p) <= tolerance ||
-        to - from < 2)
-        return wv_path_append(r->arena, r->path, p);
+        to - from < 2) {
+        wv_path_append(r->arena, r->path, p);
+        return;
+    }
     int middle = (from + to) / 2;
     wv_vec2 direction;
     joint_at(r, middle, &direction);
-    return add_smooth(r, from, middle, leaving, direction) &&
-           add_smooth(r, middle, to, direction, arriving);
+    add_smooth(r, from, middle, leaving, direction);
+    add_smooth(r, middle, to, direction, arriving);
 }
 
 /* The longer span has more to lose by turning. */
@@ -106,7 +108,7 @@ static wv_vec2 shared_tangent(const span *before, const span *after)
     return wv_unit(wv_step(wv_scale(arriving, first), leaving, second));
 }
 
-static bool fit_run(const run *r)
+static void fit_run(const run *r)
 {
     WV_LIST(span) spans = {0};
     for (int from = 0; from < r->last; from = spans.items[spans.count - 1].to) {
@@ -116,8 +118,7 @@ static bool fit_run(const run *r)
             if (best.to - from < wv_max(8.0, 0.75 * (cubic.to - from)) || cubic.to == r->last)
                 best = cubic;
         }
-        if (!WV_PUSH(r->arena, &spans, best))
-            return false;
+        WV_PUSH(r->arena, &spans, best);
     }
     for (int i = 0; i < spans.count; i++) {
         const span *s = &spans.items[i];
@@ -127,26 +128,23 @@ static bool fit_run(const run *r)
         wv_vec2 arriving = i + 1 < spans.count || r->loops
                                ? shared_tangent(s, &spans.items[wv_wrap(i + 1, spans.count)])
                                : any_direction;
-        if (!(s->straight ? wv_path_append(r->arena, r->path, s->p)
-                          : add_smooth(r, s->from, s->to, leaving, arriving)))
-            return false;
+        if (s->straight)
+            wv_path_append(r->arena, r->path, s->p);
+        else
+            add_smooth(r, s->from, s->to, leaving, arriving);
     }
-    return true;
 }
 
-bool wv_fit_curve(wv_arena *arena, const wv_vec2 *points, int count, wv_fit_options options,
+void wv_fit_curve(wv_arena *arena, const wv_vec2 *points, int count, wv_fit_options options,
                   wv_curve *out)
 {
     wv_cornered_path cornered;
-    if (!wv_restore_corners(arena, points, count, options, &cornered))
-        return false;
+    wv_restore_corners(arena, points, count, options, &cornered);
     wv_vec2_list path = {0};
     for (int i = 0; i + 1 < cornered.breaks.count; i++) {
         const int *ends = cornered.breaks.items + i;
-        if (!fit_run(&(run){arena, cornered.points.items + ends[0], ends[1] - ends[0],
-                            cornered.is_smooth_loop, options, &path}))
-            return false;
+        fit_run(&(run){arena, cornered.points.items + ends[0], ends[1] - ends[0],
+                       cornered.is_smooth_loop, options, &path});
     }
     *out = wv_curve_of_path(path);
-    return true;
 }

@@ -11,6 +11,6 @@ typedef struct wv_fit_options {
 } wv_fit_options;
 
 /* An open curve starts and ends exactly at the first and last point. Straight stretches become
- * lines, and joints are smooth except at corners. False when memory ran out. */
-bool wv_fit_curve(wv_arena *arena, const wv_vec2 *points, int count, wv_fit_options options,
+ * lines, and joints are smooth except at corners. */
+void wv_fit_curve(wv_arena *arena, const wv_vec2 *points, int count, wv_fit_options options,
                   wv_curve *out);

@@ -75,7 +75,7 @@ static bool has_hole(const wv_borders *borders, const wv_vec2_list *line)
     return false;
 }
 
-bool wv_find_isolines(wv_arena *arena, const wv_distance_field *field, double depth,
+void wv_find_isolines(wv_arena *arena, const wv_distance_field *field, double depth,
                       double narrowest, wv_borders *out)
 {
     uint8_t *is_inside = WV_NEW(arena, uint8_t, field->width * field->height);
@@ -88,16 +88,11 @@ bool wv_find_isolines(wv_arena *arena, const wv_distance_field *field, double de
                              find_border,
                              &l};
     wv_borders all;
-    if (!is_inside || !region.holds)
-        return false;
     mark_inside(field, is_inside);
     mark_deep(&l, &region);
-    if (!wv_march(arena, &region, &all))
-        return false;
+    wv_march(arena, &region, &all);
     *out = (wv_borders){.origin = all.origin, .cell = all.cell};
     for (const wv_vec2_list *line = all.lines.items; line != WV_END(all.lines); line++)
-        if ((!is_speck(line, narrowest / field->cell) || has_hole(&all, line)) &&
-            !WV_PUSH(arena, &out->lines, *line))
-            return false;
-    return true;
+        if (!is_speck(line, narrowest / field->cell) || has_hole(&all, line))
+            WV_PUSH(arena, &out->lines, *line);
 }

@@ -5,6 +5,6 @@
 #include "core/curve/marching.h"
 
 /* The borders of what lies more than `depth` inside the polygons, by the even-odd rule. Islands
- * whose mean width is below `narrowest` are left out. False when memory ran out. */
-bool wv_find_isolines(wv_arena *arena, const wv_distance_field *field, double depth,
+ * whose mean width is below `narrowest` are left out. */
+void wv_find_isolines(wv_arena *arena, const wv_distance_field *field, double depth,
                       double narrowest, wv_borders *out);

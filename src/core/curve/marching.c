@@ -12,7 +12,7 @@ enum {
 };
 
 /* Walks along the links that leave the region, keeping it on the right. */
-static bool follow(wv_arena *arena, const wv_grid_region *region, int start, wv_vec2_list *line)
+static void follow(wv_arena *arena, const wv_grid_region *region, int start, wv_vec2_list *line)
 {
     const int steps[4] = {-1, -region->width, 1, region->width}; /* clockwise from the west */
     const wv_vec2 offsets[4] = {{-1, 0}, {0, -1}, {1, 0}, {0, 1}};
@@ -23,9 +23,8 @@ static bool follow(wv_arena *arena, const wv_grid_region *region, int start, wv_
                             1.0 - OFF_NODE);
         int row = node / region->width;
         wv_vec2 point = wv_step((wv_vec2){node - row * region->width, row}, offsets[outward], t);
-        if ((line->count == 0 || wv_distance(point, line->items[line->count - 1]) > LEAST_STEP) &&
-            !WV_PUSH(arena, line, point))
-            return false;
+        if (line->count == 0 || wv_distance(point, line->items[line->count - 1]) > LEAST_STEP)
+            WV_PUSH(arena, line, point);
         if (outward == 0)
             marks[node] |= VISITED;
         int forward = (outward + 1) % 4, ahead = node + steps[forward];
@@ -40,59 +39,51 @@ static bool follow(wv_arena *arena, const wv_grid_region *region, int start, wv_
     } while (node != start || outward != 0);
     if (line->count > 1 && wv_distance(line->items[0], line->items[line->count - 1]) <= LEAST_STEP)
         line->count--;
-    return true;
 }
 
-bool wv_march(wv_arena *arena, const wv_grid_region *region, wv_borders *out)
+void wv_march(wv_arena *arena, const wv_grid_region *region, wv_borders *out)
 {
     *out = (wv_borders){.origin = region->origin, .cell = region->cell};
     for (int node = 1; node < region->width * region->height; node++) {
         if (region->holds[node] != HOLDS || region->holds[node - 1] & HOLDS)
             continue;
         wv_vec2_list line = {0};
-        if (!follow(arena, region, node, &line) ||
-            (line.count >= 3 && !WV_PUSH(arena, &out->lines, line)))
-            return false;
+        follow(arena, region, node, &line);
+        if (line.count >= 3)
+            WV_PUSH(arena, &out->lines, line);
     }
-    return true;
 }
 
 /* From the smoothest to the polygon itself, which crosses nothing. */
 static const wv_fit_options fits[] = {{0.16, 0.0, true, true}, {0.08, 0.0, true, false}, {0}};
 
-static bool fit_border(wv_arena *arena, const wv_borders *borders, const wv_vec2_list *line,
+static void fit_border(wv_arena *arena, const wv_borders *borders, const wv_vec2_list *line,
                        wv_fit_options options, wv_curve *out)
 {
     wv_vec2_list path = {0};
     for (int i = 0; options.tolerance == 0.0 && i <= line->count; i++)
-        if (!wv_path_line_to(arena, &path, line->items[i % line->count]))
-            return false;
+        wv_path_line_to(arena, &path, line->items[i % line->count]);
     if (options.tolerance == 0.0)
         *out = wv_curve_of_path(path);
-    else if (!wv_fit_curve(arena, line->items, line->count, options, out))
-        return false;
+    else
+        wv_fit_curve(arena, line->items, line->count, options, out);
     for (int i = 0; i <= 3 * out->segments; i++)
         out->points[i] = wv_step(borders->origin, out->points[i], borders->cell);
-    return true;
 }
 
-bool wv_fit_borders(wv_arena *arena, const wv_borders *borders, wv_curve_list *out)
+void wv_fit_borders(wv_arena *arena, const wv_borders *borders, wv_curve_list *out)
 {
     int count = borders->lines.count;
     int *wanted = WV_NEW(arena, int, count),
         *tried = WV_NEW(arena, int, count); /* places in `fits` */
     *out = (wv_curve_list){WV_NEW(arena, wv_curve, count), count, count};
-    if (!wanted || !tried || !out->items)
-        return false;
     for (bool is_settled = count == 0; !is_settled;) {
         for (int i = 0; i < count; tried[i] = wanted[i], i++)
-            if ((!out->items[i].points || wanted[i] > tried[i]) &&
-                !fit_border(arena, borders, &borders->lines.items[i], fits[wanted[i]],
-                            &out->items[i]))
-                return false;
+            if (!out->items[i].points || wanted[i] > tried[i])
+                fit_border(arena, borders, &borders->lines.items[i], fits[wanted[i]],
+                           &out->items[i]);
         wv_crossing_list crossings = {0};
-        if (!wv_find_crossings(arena, out->items, count, 0, &crossings))
-            return false;
+        wv_find_crossings(arena, out->items, count, 0, &crossings);
         is_settled = true;
         for (int i = 0; i < 2 * crossings.count; i++) {
             int curve = crossings.items[i / 2].curves[i % 2];
@@ -100,5 +91,4 @@ bool wv_fit_borders(wv_arena *arena, const wv_borders *borders, wv_curve_list *o
             is_settled = is_settled && wanted[curve] == tried[curve];
         }
     }
-    return true;
 }

@@ -29,8 +29,8 @@ typedef struct wv_borders {
     double cell;
 } wv_borders;
 
-/* Functions that return bool fail only for lack of memory. This one spoils `holds`. */
-bool wv_march(wv_arena *arena, const wv_grid_region *region, wv_borders *out);
+/* This one spoils `holds`. */
+void wv_march(wv_arena *arena, const wv_grid_region *region, wv_borders *out);
 
 /* Closed curves along the borders, as smooth as they can be without crossing each other. */
-bool wv_fit_borders(wv_arena *arena, const wv_borders *borders, wv_curve_list *out);
+void wv_fit_borders(wv_arena *arena, const wv_borders *borders, wv_curve_list *out);

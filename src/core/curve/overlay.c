@@ -21,7 +21,7 @@ static int compare_cuts(const void *a, const void *b)
                                          : wv_compare_doubles(&first->position, &second->position);
 }
 
-static bool append_parts(wv_arena *arena, const wv_curve *curve, const cut *cuts, int count,
+static void append_parts(wv_arena *arena, const wv_curve *curve, const cut *cuts, int count,
                          wv_curve_list *out)
 {
     cut from = {.point = curve->points[0]};
@@ -33,15 +33,12 @@ static bool append_parts(wv_arena *arena, const wv_curve *curve, const cut *cuts
         if (to.position - from.position < SAME_POSITION)
             continue;
         wv_curve part;
-        if (!wv_curve_part(arena, curve, from.position, to.position, &part))
-            return false;
+        wv_curve_part(arena, curve, from.position, to.position, &part);
         part.points[0] = from.point;
         part.points[3 * (ptrdiff_t)part.segments] = to.point;
-        if (!WV_PUSH(arena, out, part))
-            return false;
+        WV_PUSH(arena, out, part);
         from = to;
     }
-    return true;
 }
 
 /* A crossing at a curve's end, or one found twice, must be one point for all parts that meet. */
@@ -63,20 +60,18 @@ static wv_vec2 settle(const wv_curve *curves, const wv_crossing_list *crossings,
     return own->point;
 }
 
-bool wv_cut_at_crossings(wv_arena *arena, wv_curve_list *first, wv_curve_list *second)
+void wv_cut_at_crossings(wv_arena *arena, wv_curve_list *first, wv_curve_list *second)
 {
     int split = first->count;
     if (split == 0 || second->count == 0)
-        return true;
+        return;
     wv_curve_list all = {0};
     wv_crossing_list crossings = {0};
-    if (!wv_curves_append(arena, &all, first) || !wv_curves_append(arena, &all, second) ||
-        !wv_find_crossings(arena, all.items, all.count, split, &crossings))
-        return false;
+    wv_curves_append(arena, &all, first);
+    wv_curves_append(arena, &all, second);
+    wv_find_crossings(arena, all.items, all.count, split, &crossings);
     int count = 2 * crossings.count;
     cut *cuts = WV_NEW(arena, cut, count);
-    if (!cuts)
-        return false;
     for (int i = 0; i < crossings.count; i++) {
         wv_crossing *at = &crossings.items[i];
         at->point = settle(all.items, &crossings, i);
@@ -89,25 +84,21 @@ bool wv_cut_at_crossings(wv_arena *arena, wv_curve_list *first, wv_curve_list *s
         while (end < count && cuts[end].curve == c)
             end++;
         wv_curve_list *out = c < split ? first : second;
-        if (!(end > start ? append_parts(arena, &all.items[c], cuts + start, end - start, out)
-                          : WV_PUSH(arena, out, all.items[c])))
-            return false;
+        if (end > start)
+            append_parts(arena, &all.items[c], cuts + start, end - start, out);
+        else
+            WV_PUSH(arena, out, all.items[c]);
     }
-    return true;
 }
 
-bool wv_enclosure_build(wv_arena *arena, const wv_curve *curves, int count, double frame,
+void wv_enclosure_build(wv_arena *arena, const wv_curve *curves, int count, double frame,
                         wv_enclosure *out)
 {
     *out = (wv_enclosure){WV_NEW(arena, wv_polyline, count), WV_NEW(arena, wv_box, count), count};
-    if (!out->lines || !out->boxes)
-        return false;
     for (int c = 0; c < count; c++) {
-        if (!wv_curve_flatten(arena, &curves[c], FLATNESS * frame, INFINITY, &out->lines[c]))
-            return false;
+        wv_curve_flatten(arena, &curves[c], FLATNESS * frame, INFINITY, &out->lines[c]);
         out->boxes[c] = wv_box_of(out->lines[c].points.items, out->lines[c].points.count);
     }
-    return true;
 }
 
 bool wv_encloses_point(const wv_enclosure *enclosure, wv_vec2 point)

@@ -1,11 +1,11 @@
-/* Lays one set of curves over another. Functions that return bool fail only for lack of memory. */
+/* Lays one set of curves over another. */
 #pragma once
 
 #include "core/curve/curve_set.h"
 
 /* Replaces the curves of both lists by their parts between the places where one list crosses the
  * other, in order. Parts end exactly on those places, so that no colour leaks between them. */
-bool wv_cut_at_crossings(wv_arena *arena, wv_curve_list *first, wv_curve_list *second);
+void wv_cut_at_crossings(wv_arena *arena, wv_curve_list *first, wv_curve_list *second);
 
 /* What some curves that join into loops enclose, by the even-odd rule. */
 typedef struct wv_enclosure {
@@ -14,7 +14,7 @@ typedef struct wv_enclosure {
     int count;
 } wv_enclosure;
 
-bool wv_enclosure_build(wv_arena *arena, const wv_curve *curves, int count, double frame,
+void wv_enclosure_build(wv_arena *arena, const wv_curve *curves, int count, double frame,
                         wv_enclosure *out);
 bool wv_encloses_point(const wv_enclosure *enclosure, wv_vec2 point);
 

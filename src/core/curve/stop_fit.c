@@ -7,7 +7,7 @@ static float share_between(const wv_stop *samples, int from, int to, int at)
 }
 
 /* Douglas and Peucker's rule. Appends the chosen samples after `from`, up to and with `to`. */
-static bool choose(wv_arena *arena, const wv_stop *samples, int from, int to, float tolerance,
+static void choose(wv_arena *arena, const wv_stop *samples, int from, int to, float tolerance,
                    wv_int_list *chosen)
 {
     int worst = -1;
@@ -21,10 +21,12 @@ static bool choose(wv_arena *arena, const wv_stop *samples, int from, int to, fl
             worst = i;
         }
     }
-    if (worst < 0)
-        return WV_PUSH(arena, chosen, to);
-    return choose(arena, samples, from, worst, tolerance, chosen) &&
-           choose(arena, samples, worst, to, tolerance, chosen);
+    if (worst < 0) {
+        WV_PUSH(arena, chosen, to);
+        return;
+    }
+    choose(arena, samples, from, worst, tolerance, chosen);
+    choose(arena, samples, worst, to, tolerance, chosen);
 }
 
 typedef struct equation {
@@ -32,16 +34,14 @@ typedef struct equation {
     wv_color value;
 } equation;
 
-bool wv_fit_stops(wv_arena *arena, const wv_stop *samples, int count, float tolerance, wv_side *out)
+void wv_fit_stops(wv_arena *arena, const wv_stop *samples, int count, float tolerance, wv_side *out)
 {
     wv_int_list chosen = {0};
-    if (!WV_PUSH(arena, &chosen, 0) ||
-        (count > 1 && !choose(arena, samples, 0, count - 1, tolerance, &chosen)))
-        return false;
+    WV_PUSH(arena, &chosen, 0);
+    if (count > 1)
+        choose(arena, samples, 0, count - 1, tolerance, &chosen);
     wv_stop *stops = WV_NEW(arena, wv_stop, chosen.count);
     equation *rows = WV_NEW(arena, equation, chosen.count);
-    if (!stops || !rows)
-        return false;
     rows[0] = (equation){1.0F, 0.0F, samples[0].color};
     for (int k = 1; k < chosen.count; k++) {
         for (int i = chosen.items[k - 1] + 1; i <= chosen.items[k]; i++) {
@@ -63,5 +63,4 @@ bool wv_fit_stops(wv_arena *arena, const wv_stop *samples, int count, float tole
         stops[k] = (wv_stop){samples[chosen.items[k]].position, wv_unpremultiply(color)};
     }
     *out = (wv_side){stops, chosen.count};
-    return true;
 }

@@ -81,3 +81,18 @@ GDALDatasetH wv_gdal_open(const wv_gdal *gdal, const char *path, unsigned flags,
                      *cause ? " (" : "", cause, *cause ? ")" : "", kind);
     return dataset;
 }
+
+void wv_gdal_close(GDALDatasetH dataset)
+{
+    functions.GDALClose(dataset);
+}
+
+void wv_feature_destroy(void *feature)
+{
+    functions.OGR_F_Destroy(feature);
+}
+
+void wv_geometry_destroy(OGRGeometryH geometry)
+{
+    functions.OGR_G_DestroyGeometry(geometry);
+}

@@ -2,6 +2,7 @@
  * Call its functions through the table, as gdal->GDALOpenEx(...). */
 #pragma once
 
+#include "core/base/stage.h"
 #include "media/files/shared_library.h"
 
 #ifdef WAVICON_HAS_GDAL
@@ -49,3 +50,11 @@ const wv_gdal *wv_gdal_load(wv_error *error);
 /* Opens a local file with one of `drivers`; `kind` says what it should be, for the message. */
 GDALDatasetH wv_gdal_open(const wv_gdal *gdal, const char *path, unsigned flags,
                           const char *const *drivers, const char *kind, wv_error *error);
+
+/* For WV_DEFER, once GDAL is loaded. */
+void wv_gdal_close(GDALDatasetH dataset);
+void wv_feature_destroy(void *feature);
+void wv_geometry_destroy(OGRGeometryH geometry);
+WV_RELEASES(wv_gdal_close, void)
+WV_RELEASES(wv_feature_destroy, void)
+WV_RELEASES(wv_geometry_destroy, void)

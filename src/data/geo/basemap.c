@@ -77,6 +77,7 @@ bool wv_basemap_read(wv_arena *arena, const char *path, const char *wkt, wv_box 
              : NULL;
     if (!source)
         return false;
+    WV_DEFER(wv_gdal_close, source);
     const char *own = gdal->GDALGetMetadataItem(source, "attribution", NULL);
     *credit = plain_credit(
         arena, own ? own : gdal->GDALGetMetadataItem(source, "TIFFTAG_COPYRIGHT", NULL));
@@ -85,14 +86,13 @@ bool wv_basemap_read(wv_arena *arena, const char *path, const char *wkt, wv_box 
         WV_FAIL(error, WV_ERROR_CONTENT,
                 "%s: a basemap and the regions must both have a coordinate system; give them one",
                 path);
-    ok = ok && ((image->pixels = WV_NEW(arena, uint8_t, 4LL * image->width * image->height)) ||
-                WV_FAIL_MEMORY(error));
+    if (ok)
+        image->pixels = WV_NEW(arena, uint8_t, 4LL * image->width * image->height);
     GDALDatasetH colors = ok ? as_colors(gdal, source) : NULL;
     ok = ok && ((colors && warp(gdal, colors, wkt, bounds, image)) ||
                 WV_FAIL(error, WV_ERROR_CONTENT, "%s: cannot project it (%.300s); check the file",
                         path, gdal->CPLGetLastErrorMsg()));
     if (colors)
         gdal->GDALClose(colors);
-    gdal->GDALClose(source);
     return ok;
 }

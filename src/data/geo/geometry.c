@@ -1,43 +1,42 @@
 #include "data/geo/geometry.h"
 
-static bool add_ring(wv_arena *arena, const wv_gdal *gdal, OGRGeometryH ring, bool closed,
+static void add_ring(wv_arena *arena, const wv_gdal *gdal, OGRGeometryH ring, bool closed,
                      wv_figure *out)
 {
     int count = gdal->OGR_G_GetPointCount(ring);
     if (count < (closed ? 3 : 1))
-        return true;
+        return;
     wv_vec2 *points = WV_NEW(arena, wv_vec2, count);
-    if (!points)
-        return false;
     gdal->OGR_G_GetPoints(ring, &points->x, sizeof *points, &points->y, sizeof *points, NULL, 0);
-    return WV_PUSH(arena, out,
-                   closed ? (wv_subpath){points, count, false, true}
-                          : (wv_subpath){points + count / 2, 1, false, false});
+    WV_PUSH(arena, out,
+            closed ? (wv_subpath){points, count, false, true}
+                   : (wv_subpath){points + count / 2, 1, false, false});
 }
 
-bool wv_figures_of_geometry(wv_arena *arena, const wv_gdal *gdal, OGRGeometryH geometry,
+void wv_figures_of_geometry(wv_arena *arena, const wv_gdal *gdal, OGRGeometryH geometry,
                             wv_figure_list *out)
 {
     if (!geometry)
-        return true;
+        return;
     if (gdal->OGR_G_HasCurveGeometry(geometry, FALSE)) {
         OGRGeometryH linear = gdal->OGR_G_GetLinearGeometry(geometry, 0.0, NULL);
-        bool ok = wv_figures_of_geometry(arena, gdal, linear, out);
+        wv_figures_of_geometry(arena, gdal, linear, out);
         gdal->OGR_G_DestroyGeometry(linear);
-        return ok;
+        return;
     }
     OGRwkbGeometryType type = gdal->OGR_GT_Flatten(gdal->OGR_G_GetGeometryType(geometry));
     wv_figure figure = {0};
-    if ((type == wkbPoint || type == wkbLineString) &&
-        !add_ring(arena, gdal, geometry, false, &figure))
-        return false;
+    if (type == wkbPoint || type == wkbLineString)
+        add_ring(arena, gdal, geometry, false, &figure);
     for (int i = 0; i < gdal->OGR_G_GetGeometryCount(geometry); i++) {
         OGRGeometryH member = gdal->OGR_G_GetGeometryRef(geometry, i);
-        if (!(type == wkbPolygon ? add_ring(arena, gdal, member, true, &figure)
-                                 : wv_figures_of_geometry(arena, gdal, member, out)))
-            return false;
+        if (type == wkbPolygon)
+            add_ring(arena, gdal, member, true, &figure);
+        else
+            wv_figures_of_geometry(arena, gdal, member, out);
     }
-    return figure.count == 0 || WV_PUSH(arena, out, figure);
+    if (figure.count > 0)
+        WV_PUSH(arena, out, figure);
 }
 
 OGRGeometryH wv_polygon_of_rings(const wv_gdal *gdal, const wv_subpath *rings, int count)

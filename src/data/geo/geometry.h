@@ -1,5 +1,4 @@
-/* Between OGR's geometries and our figures. Functions that return bool fail only for lack of
- * memory. */
+/* Between OGR's geometries and our figures. */
 #pragma once
 
 #include "core/base/figure.h"
@@ -9,7 +8,7 @@ typedef WV_LIST(wv_figure) wv_figure_list;
 
 /* Appends a figure for each polygon, with its holes after its border. A point, and the middle of
  * a line, become a figure of one point. */
-bool wv_figures_of_geometry(wv_arena *arena, const wv_gdal *gdal, OGRGeometryH geometry,
+void wv_figures_of_geometry(wv_arena *arena, const wv_gdal *gdal, OGRGeometryH geometry,
                             wv_figure_list *out);
 
 /* The first ring is the border and the others are holes. */

@@ -93,8 +93,6 @@ bool wv_projector_open(wv_arena *arena, wv_box degrees, const char *crs, wv_proj
     const char *text = !crs                             ? fitting_projection(arena, degrees, out)
                        : crs[strspn(crs, "0123456789")] ? crs
                                                         : wv_text_format(arena, "EPSG:%s", crs);
-    if (!text)
-        return WV_FAIL_MEMORY(error);
     OGRSpatialReferenceH target = is_definition(text) ? reference_of(gdal, text) : NULL;
     char *wkt = NULL;
     out->forward = connect(gdal, target, false);
@@ -127,7 +125,7 @@ bool wv_project_point(const wv_projector *projector, wv_vec2 degrees, wv_vec2 *o
 }
 
 /* Longitudes without jumps. A ring that then fails to close goes round a pole. */
-static bool unwrap(wv_arena *arena, const wv_subpath *ring, double meridian, bool close_at_pole,
+static void unwrap(wv_arena *arena, const wv_subpath *ring, double meridian, bool close_at_pole,
                    wv_vec2_list *out)
 {
     double before = meridian, latitudes = 0.0;
@@ -135,33 +133,33 @@ static bool unwrap(wv_arena *arena, const wv_subpath *ring, double meridian, boo
         wv_vec2 point = ring->points[i % ring->count];
         point.x = before = wv_longitude_near(point.x, before);
         latitudes += point.y;
-        if (!WV_PUSH(arena, out, point))
-            return false;
+        WV_PUSH(arena, out, point);
     }
     wv_vec2 first = out->items[0];
     double pole = copysign(90.0, latitudes);
-    return !ring->closed || !close_at_pole || fabs(before - first.x) < 180.0 ||
-           (WV_PUSH(arena, out, (wv_vec2){before, pole}) &&
-            WV_PUSH(arena, out, (wv_vec2){first.x, pole}) && WV_PUSH(arena, out, first));
+    if (ring->closed && close_at_pole && !(fabs(before - first.x) < 180.0)) {
+        WV_PUSH(arena, out, (wv_vec2){before, pole});
+        WV_PUSH(arena, out, (wv_vec2){first.x, pole});
+        WV_PUSH(arena, out, first);
+    }
 }
 
 /* Keeps what lies on one side of a meridian (Sutherland and Hodgman). */
-static bool cut_at(wv_arena *arena, wv_vec2_list *line, double longitude, double side)
+static void cut_at(wv_arena *arena, wv_vec2_list *line, double longitude, double side)
 {
     wv_vec2_list kept = {0};
     for (int i = 0; i < line->count; i++) {
         wv_vec2 a = line->items[wv_max_int(i - 1, 0)], b = line->items[i];
         bool inside = (b.x - longitude) * side >= 0.0;
-        if ((((a.x - longitude) * side >= 0.0) != inside &&
-             !WV_PUSH(arena, &kept, wv_lerp(a, b, (longitude - a.x) / (b.x - a.x)))) ||
-            (inside && !WV_PUSH(arena, &kept, b)))
-            return false;
+        if (((a.x - longitude) * side >= 0.0) != inside)
+            WV_PUSH(arena, &kept, wv_lerp(a, b, (longitude - a.x) / (b.x - a.x)));
+        if (inside)
+            WV_PUSH(arena, &kept, b);
     }
     *line = kept;
-    return true;
 }
 
-static bool add_projected(wv_arena *arena, const wv_projector *projector, wv_vec2_list line,
+static void add_projected(wv_arena *arena, const wv_projector *projector, wv_vec2_list line,
                           double shift, bool closed, wv_figure *out)
 {
     wv_vec2_list dense = {0};
@@ -169,13 +167,12 @@ static bool add_projected(wv_arena *arena, const wv_projector *projector, wv_vec
         wv_vec2 from = line.items[wv_max_int(i - 1, 0)], to = line.items[i % line.count];
         int steps = (int)wv_clamp(ceil(wv_distance(from, to) / LONGEST_STEP), 1.0, 400.0);
         for (int step = 1; step <= steps; step++)
-            if (!WV_PUSH(arena, &dense,
-                         wv_add(wv_lerp(from, to, (double)step / steps), (wv_vec2){shift, 0.0})))
-                return false;
+            WV_PUSH(arena, &dense,
+                    wv_add(wv_lerp(from, to, (double)step / steps), (wv_vec2){shift, 0.0}));
     }
     int count = wv_transform_points(projector->gdal, projector->forward, dense.items, dense.count);
-    return count < (closed ? 3 : 1) ||
-           WV_PUSH(arena, out, (wv_subpath){dense.items, count, false, closed});
+    if (count >= (closed ? 3 : 1))
+        WV_PUSH(arena, out, (wv_subpath){dense.items, count, false, closed});
 }
 
 static bool is_far(wv_vec2 a, wv_vec2 b)
@@ -185,38 +182,40 @@ static bool is_far(wv_vec2 a, wv_vec2 b)
            cos(110.0 * RADIANS);
 }
 
-static bool project_ring(wv_arena *arena, const wv_projector *projector, const wv_subpath *ring,
+static void project_ring(wv_arena *arena, const wv_projector *projector, const wv_subpath *ring,
                          wv_figure *out)
 {
     wv_vec2_list line = {0};
-    if (!projector->forward)
-        return WV_PUSH(arena, out,
-                       (wv_subpath){WV_COPY(arena, wv_vec2, ring->points, ring->count), ring->count,
-                                    false, ring->closed}) &&
-               out->items[out->count - 1].points;
-    if (!unwrap(arena, ring, projector->meridian, !projector->is_local, &line))
-        return false;
+    if (!projector->forward) {
+        WV_PUSH(arena, out,
+                (wv_subpath){WV_COPY(arena, wv_vec2, ring->points, ring->count), ring->count, false,
+                             ring->closed});
+        return;
+    }
+    unwrap(arena, ring, projector->meridian, !projector->is_local, &line);
     wv_box box = wv_box_of(line.items, line.count);
-    if (projector->is_local)
-        return is_far(projector->centre, wv_box_centre(box)) ||
-               add_projected(arena, projector, line, 0.0, ring->closed, out);
+    if (projector->is_local) {
+        if (!is_far(projector->centre, wv_box_centre(box)))
+            add_projected(arena, projector, line, 0.0, ring->closed, out);
+        return;
+    }
     for (int turn = -1; turn <= 1; turn++) {
         double west = projector->meridian + 360.0 * turn - 180.0 + 1e-7, east = west + 360.0 - 2e-7;
         wv_vec2_list piece = line;
-        if (box.max.x > west && box.min.x < east &&
-            !((box.min.x >= west || cut_at(arena, &piece, west, 1.0)) &&
-              (box.max.x <= east || cut_at(arena, &piece, east, -1.0)) &&
-              add_projected(arena, projector, piece, -360.0 * turn, ring->closed, out)))
-            return false;
+        if (box.max.x > west && box.min.x < east) {
+            if (box.min.x < west)
+                cut_at(arena, &piece, west, 1.0);
+            if (box.max.x > east)
+                cut_at(arena, &piece, east, -1.0);
+            add_projected(arena, projector, piece, -360.0 * turn, ring->closed, out);
+        }
     }
-    return true;
 }
 
-bool wv_project_figure(wv_arena *arena, const wv_projector *projector, const wv_figure *degrees,
+void wv_project_figure(wv_arena *arena, const wv_projector *projector, const wv_figure *degrees,
                        wv_figure *out)
 {
     for (int r = 0; r < degrees->count; r++)
-        if (degrees->items[r].count > 0 && !project_ring(arena, projector, &degrees->items[r], out))
-            return false;
-    return true;
+        if (degrees->items[r].count > 0)
+            project_ring(arena, projector, &degrees->items[r], out);
 }

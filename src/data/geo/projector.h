@@ -18,12 +18,13 @@ typedef struct wv_projector {
 bool wv_projector_open(wv_arena *arena, wv_box degrees, const char *crs, wv_projector *out,
                        wv_error *error);
 void wv_projector_close(wv_projector *projector);
+WV_RELEASES(wv_projector_close, wv_projector)
 
 /* False for a point that the projection cannot show. */
 bool wv_project_point(const wv_projector *projector, wv_vec2 degrees, wv_vec2 *out);
 
-/* Appends the subpaths that a figure of degrees becomes. False when memory ran out. */
-bool wv_project_figure(wv_arena *arena, const wv_projector *projector, const wv_figure *degrees,
+/* Appends the subpaths that a figure of degrees becomes. */
+void wv_project_figure(wv_arena *arena, const wv_projector *projector, const wv_figure *degrees,
                        wv_figure *out);
 
 /* `longitude`, moved by whole turns to within 180 degrees of `near`. */

@@ -43,22 +43,24 @@ static int find_field(const source *s, OGRLayerH layer)
 static int count_matches(const source *s, OGRLayerH layer, int field)
 {
     wv_dictionary seen = {0};
+    WV_DEFER(wv_dictionary_free, &seen);
     s->gdal->OGR_L_ResetReading(layer);
-    for (OGRFeatureH feature = NULL; field >= 0 && (feature = s->gdal->OGR_L_GetNextFeature(layer));
-         s->gdal->OGR_F_Destroy(feature)) {
+    for (OGRFeatureH feature = NULL;
+         field >= 0 && (feature = s->gdal->OGR_L_GetNextFeature(layer));) {
+        WV_DEFER(wv_feature_destroy, feature);
         const char *key =
             wv_fold_text(&seen.arena, s->gdal->OGR_F_GetFieldAsString(feature, field), true);
-        if (key && wv_dictionary_find(s->request.wanted, key) >= 0)
+        if (wv_dictionary_find(s->request.wanted, key) >= 0)
             wv_dictionary_add(&seen, key);
     }
     int matches = seen.texts.count;
-    wv_dictionary_free(&seen);
     return matches;
 }
 
 static bool fail_for_property(const source *s, int only_layer, wv_error *error)
 {
     wv_dictionary names = {0};
+    WV_DEFER(wv_dictionary_free, &names);
     for (int l = 0; l < s->gdal->GDALDatasetGetLayerCount(s->dataset); l++) {
         OGRLayerH layer = s->gdal->GDALDatasetGetLayer(s->dataset, l);
         for (int field = 0; (only_layer < 0 || l == only_layer) && field < field_count(s, layer);
@@ -69,7 +71,6 @@ static bool fail_for_property(const source *s, int only_layer, wv_error *error)
     wv_error_set(
         error, WV_ERROR_CONTENT, "there is no property \"%s\" to join by; the properties are: %s",
         s->request.property, wv_text_join(list, sizeof list, names.texts.items, names.texts.count));
-    wv_dictionary_free(&names);
     return false;
 }
 
@@ -77,9 +78,8 @@ static bool choose_layer(const source *s, OGRLayerH *out, wv_error *error)
 {
     wv_string_list names = {0};
     for (int l = 0; l < s->gdal->GDALDatasetGetLayerCount(s->dataset); l++)
-        if (!WV_PUSH(s->arena, &names,
-                     s->gdal->OGR_L_GetName(s->gdal->GDALDatasetGetLayer(s->dataset, l))))
-            return WV_FAIL_MEMORY(error);
+        WV_PUSH(s->arena, &names,
+                s->gdal->OGR_L_GetName(s->gdal->GDALDatasetGetLayer(s->dataset, l)));
     int named = -1, best = -1, most = -1;
     if (s->request.layer && !wv_choose("layer", s->request.layer, strlen(s->request.layer),
                                        names.items, names.count, &named, error))
@@ -109,7 +109,7 @@ static bool choose_layer(const source *s, OGRLayerH *out, wv_error *error)
     return true;
 }
 
-static bool add_feature(const source *s, OGRFeatureH feature, int field, wv_dictionary *keys,
+static void add_feature(const source *s, OGRFeatureH feature, int field, wv_dictionary *keys,
                         wv_int_list *region_of_key, wv_regions *out)
 {
     const char *raw = field >= 0 ? s->gdal->OGR_F_GetFieldAsString(feature, field) : "";
@@ -118,24 +118,22 @@ static bool add_feature(const source *s, OGRFeatureH feature, int field, wv_dict
     while (length > 0 && raw[length - 1] == ' ')
         length--;
     char *key = wv_text_copy(s->arena, raw, length);
-    if (!key)
-        return false;
     wv_utf8_repair(key);
     int number = *key ? wv_dictionary_add(keys, key) : -1;
     bool is_new = !*key || number == region_of_key->count;
-    if ((*key && number < 0) ||
-        (*key && is_new && !WV_PUSH(s->arena, region_of_key, out->list.count)) ||
-        (is_new && !WV_PUSH(s->arena, &out->list, (wv_region){.key = key})))
-        return false;
+    if (*key && is_new)
+        WV_PUSH(s->arena, region_of_key, out->list.count);
+    if (is_new)
+        WV_PUSH(s->arena, &out->list, (wv_region){.key = key});
     wv_region *region =
         &out->list.items[is_new ? out->list.count - 1 : region_of_key->items[number]];
     region->features++;
-    return wv_figures_of_geometry(s->arena, s->gdal, s->gdal->OGR_F_GetGeometryRef(feature),
-                                  &region->parts);
+    wv_figures_of_geometry(s->arena, s->gdal, s->gdal->OGR_F_GetGeometryRef(feature),
+                           &region->parts);
 }
 
 /* Removes the borders within a region. Faulty polygons, which GEOS refuses, keep them. */
-static bool dissolve(const source *s, wv_region *region)
+static void dissolve(const source *s, wv_region *region)
 {
     OGRGeometryH all = s->gdal->OGR_G_CreateGeometry(wkbMultiPolygon);
     for (int p = 0; p < region->parts.count; p++)
@@ -145,12 +143,11 @@ static bool dissolve(const source *s, wv_region *region)
                                          region->parts.items[p].count));
     OGRGeometryH merged = s->gdal->OGR_G_UnionCascaded(all);
     wv_figure_list parts = {0};
-    bool ok = wv_figures_of_geometry(s->arena, s->gdal, merged, &parts);
+    wv_figures_of_geometry(s->arena, s->gdal, merged, &parts);
     if (parts.count > 0)
         region->parts = parts;
     s->gdal->OGR_G_DestroyGeometry(merged);
     s->gdal->OGR_G_DestroyGeometry(all);
-    return ok;
 }
 
 static bool to_degrees(const source *s, OGRLayerH layer, wv_regions *out, wv_error *error)
@@ -190,22 +187,23 @@ static bool to_degrees(const source *s, OGRLayerH layer, wv_regions *out, wv_err
 static bool read_layer(const source *s, OGRLayerH layer, wv_regions *out, wv_error *error)
 {
     wv_dictionary keys = {0};
+    WV_DEFER(wv_dictionary_free, &keys);
     wv_int_list region_of_key = {0};
     int field = find_field(s, layer), kept = 0;
-    bool ok = true;
     s->gdal->OGR_L_ResetReading(layer);
-    for (OGRFeatureH feature = NULL; ok && (feature = s->gdal->OGR_L_GetNextFeature(layer));
-         s->gdal->OGR_F_Destroy(feature))
-        ok = add_feature(s, feature, field, &keys, &region_of_key, out);
-    wv_dictionary_free(&keys);
-    for (int r = 0; ok && r < out->list.count; r++) {
+    for (OGRFeatureH feature = NULL; (feature = s->gdal->OGR_L_GetNextFeature(layer));) {
+        WV_DEFER(wv_feature_destroy, feature);
+        add_feature(s, feature, field, &keys, &region_of_key, out);
+    }
+    for (int r = 0; r < out->list.count; r++) {
         wv_region *region = &out->list.items[r];
-        ok = region->features == 1 || dissolve(s, region);
+        if (region->features != 1)
+            dissolve(s, region);
         if (region->parts.count > 0)
             out->list.items[kept++] = *region;
     }
     out->list.count = kept;
-    return (ok || WV_FAIL_MEMORY(error)) && to_degrees(s, layer, out, error);
+    return to_degrees(s, layer, out, error);
 }
 
 static bool open_source(wv_arena *arena, wv_regions_request request, source *out, wv_error *error)
@@ -224,10 +222,10 @@ bool wv_regions_read(wv_arena *arena, wv_regions_request request, wv_regions *ou
     *out = (wv_regions){0};
     if (!open_source(arena, request, &s, error))
         return false;
+    WV_DEFER(wv_gdal_close, s.dataset);
     bool ok = choose_layer(&s, &layer, error) && read_layer(&s, layer, out, error);
     if (!ok)
         wv_error_prefix(error, "%s", request.path);
-    s.gdal->GDALClose(s.dataset);
     return ok;
 }
 
@@ -239,15 +237,16 @@ bool wv_regions_best_property(wv_arena *arena, wv_regions_request request, const
     *matches = 0;
     if (!open_source(arena, request, &s, error))
         return false;
+    WV_DEFER(wv_gdal_close, s.dataset);
     for (int l = 0; l < s.gdal->GDALDatasetGetLayerCount(s.dataset); l++) {
         OGRLayerH layer = s.gdal->GDALDatasetGetLayer(s.dataset, l);
         for (int field = 0; field < field_count(&s, layer); field++) {
             int own = count_matches(&s, layer, field);
-            if (own > *matches &&
-                (*property = wv_text_format(arena, "%s", field_name(&s, layer, field))))
+            if (own > *matches) {
+                *property = wv_text_format(arena, "%s", field_name(&s, layer, field));
                 *matches = own;
+            }
         }
     }
-    s.gdal->GDALClose(s.dataset);
     return true;
 }

@@ -48,9 +48,8 @@ bool wv_project_point(const wv_projector *projector, wv_vec2 degrees, wv_vec2 *o
     return false;
 }
 
-bool wv_project_figure(wv_arena *arena, const wv_projector *projector, const wv_figure *degrees,
+void wv_project_figure(wv_arena *arena, const wv_projector *projector, const wv_figure *degrees,
                        wv_figure *out)
 {
-    return false;
 }
 // NOLINTEND(misc-unused-parameters)

@@ -19,9 +19,10 @@ static bool mark_present(wv_arena *arena, wv_table *table, const char *field, wv
     double *present = WV_NEW(arena, double, table->row_count);
     if (!wv_table_find_text(table, field, &column, error))
         return false;
-    for (int row = 0; present && row < table->row_count; row++)
+    for (int row = 0; row < table->row_count; row++)
         present[row] = wv_is_missing(wv_cell(table, row, column)) ? NAN : 1.0;
-    return (out->values = present) || WV_FAIL_MEMORY(error);
+    out->values = present;
+    return true;
 }
 
 bool wv_summary_prepare(wv_arena *arena, wv_table *table, const wv_rows *rows, const char *field,
@@ -115,12 +116,12 @@ static bool add_rows(aggregator *a, const wv_rows *rows, int key)
         return true;
     if (key < a->key_count) {
         wv_arena scratch = {0};
+        WV_DEFER(wv_arena_free, &scratch);
         const wv_rows *parts = wv_split_rows(&scratch, &a->groups[key], rows);
-        bool ok = parts || WV_FAIL_MEMORY(a->error);
-        for (int group = 0; ok && group < a->groups[key].names.count; group++)
-            ok = add_rows(a, &parts[group], key + 1);
-        wv_arena_free(&scratch);
-        return ok;
+        for (int group = 0; group < a->groups[key].names.count; group++)
+            if (!add_rows(a, &parts[group], key + 1))
+                return false;
+        return true;
     }
     bool ok = wv_cells_add_row(&a->out->grid, wv_table_line(a->table, rows->items[0]), a->error);
     for (int k = 0; ok && k < a->key_count; k++)
@@ -143,6 +144,7 @@ bool wv_table_aggregate(wv_table *table, const wv_rows *rows, const wv_string_li
                     .summary_count = names->count,
                     .summaries = summaries,
                     .error = error};
+    WV_DEFER(wv_arena_free, &a.arena);
     bool ok = true;
     for (int k = 0, column = 0; ok && k < a.key_count; k++) {
         ok = wv_table_find_text(table, by->items[k], &column, error) &&
@@ -154,17 +156,15 @@ bool wv_table_aggregate(wv_table *table, const wv_rows *rows, const wv_string_li
                     "%s: line %d has no \"%s\" to be grouped by; fill it in, or filter the row out",
                     table->name, wv_table_line(table, rows->items[i]), by->items[k]);
     }
-    ok = ok && add_rows(&a, rows, 0);
-    for (int c = 0; ok && c < a.key_count + names->count; c++)
-        ok = WV_PUSH(
-                 &out->arena, &out->columns,
-                 (wv_column){.name = c < a.key_count ? by->items[c] : names->items[c - a.key_count],
-                             .source = c}) ||
-             WV_FAIL_MEMORY(error);
+    if (!ok || !add_rows(&a, rows, 0))
+        return false;
+    for (int c = 0; c < a.key_count + names->count; c++)
+        WV_PUSH(&out->arena, &out->columns,
+                (wv_column){.name = c < a.key_count ? by->items[c] : names->items[c - a.key_count],
+                            .source = c});
     out->row_count = out->grid.row_count;
     wv_rows all = {0};
-    ok = ok && (wv_table_all_rows(&out->arena, out, &all) || WV_FAIL_MEMORY(error));
+    wv_table_all_rows(&out->arena, out, &all);
     out->grid_rows = all.items;
-    wv_arena_free(&a.arena);
-    return ok;
+    return true;
 }

@@ -2,6 +2,7 @@
  * column with a quoted text or date, which muparser cannot make. */
 #include "data/scale/expression.h"
 
+#include "core/base/glib_releases.h"
 #include "core/base/random.h"
 #include "data/table/dates.h"
 #include "data/table/numbers.h"
@@ -59,8 +60,8 @@ static const char *read_until(compiler *c, const char *start, char closing)
     const char *end = strchr(start + 1, closing), *text = NULL;
     if (!end)
         wv_error_set(c->error, WV_ERROR_CONTENT, "a %c is never closed; close it", *start);
-    else if (!(text = wv_text_copy(c->arena, start + 1, (size_t)(end - start - 1))))
-        (void)WV_FAIL_MEMORY(c->error);
+    else
+        text = wv_text_copy(c->arena, start + 1, (size_t)(end - start - 1));
     c->at = end ? end + 1 : c->at;
     return text;
 }
@@ -81,8 +82,6 @@ static bool add_comparison(compiler *c, int column, const char *relation, size_t
     if (!text || (wv_read_date(text, &day) &&
                   !wv_column_dates(c->arena, c->table, column, c->rows, &dates, c->error)))
         return false;
-    if (!results)
-        return WV_FAIL_MEMORY(c->error);
     for (int i = 0; i < c->rows->count; i++) {
         int row = c->rows->items[i];
         double order =
@@ -119,8 +118,6 @@ static bool add_name(compiler *c)
     while (is_name_byte(*c->at))
         c->at++;
     const char *name = wv_text_copy(c->arena, start, (size_t)(c->at - start));
-    if (!name)
-        return WV_FAIL_MEMORY(c->error);
     static const char *const words[][2] = {{"and", "&&"}, {"or", "||"}, {"PI", "_pi"}};
     for (int i = 0; i < WV_COUNT_OF(words); i++)
         if (strcmp(name, words[i][0]) == 0)
@@ -219,15 +216,15 @@ bool wv_expression_compile(wv_arena *arena, wv_table *table, const wv_rows *rows
     if (strlen(text) > WV_MAX_EXPRESSION_BYTES)
         return WV_FAIL(error, WV_ERROR_LIMIT, "an expression is longer than %d bytes; split it",
                        WV_MAX_EXPRESSION_BYTES);
-    if (!(*out = WV_NEW(arena, wv_expression, 1)))
-        return WV_FAIL_MEMORY(error);
+    *out = WV_NEW(arena, wv_expression, 1);
     (*out)->parser = mupCreate(muBASETYPE_FLOAT);
     compiler c = {arena, table, rows, named, text, g_string_new(NULL), *out, error};
+    WV_UNDO(wv_expression_free, *out);
+    WV_DEFER(wv_string_free, c.code);
     bool ok = true;
     while (ok && *c.at)
         ok = add_token(&c);
     ok = ok && check_code(&c);
-    g_string_free(c.code, TRUE);
     if (!ok) {
         wv_error_prefix(error, "in `%.200s`", text);
         wv_expression_free(*out);
@@ -262,19 +259,18 @@ bool wv_table_calculate(wv_table *table, const wv_rows *rows, const char *name, 
                            "%s has a column \"%s\" already; give the computed one another name",
                            table->name, name);
     double *values = WV_NEW(&table->arena, double, table->row_count);
-    if (!values)
-        return WV_FAIL_MEMORY(error);
     wv_arena scratch = {0};
+    WV_DEFER(wv_arena_free, &scratch);
     wv_expression *expression = NULL;
-    bool ok = wv_expression_compile(&scratch, table, rows, text, NULL, &expression, error);
+    if (!wv_expression_compile(&scratch, table, rows, text, NULL, &expression, error))
+        return false;
+    WV_DEFER(wv_expression_free, expression);
     for (int row = 0; row < table->row_count; row++)
         values[row] = NAN;
-    for (int i = 0; ok && i < rows->count; i++)
+    for (int i = 0; i < rows->count; i++)
         values[rows->items[i]] = wv_expression_value(expression, rows->items[i],
                                                      wv_hash_text(name, (uint64_t)rows->items[i]));
-    wv_expression_free(expression);
-    wv_arena_free(&scratch);
-    return ok && (WV_PUSH(&table->arena, &table->columns,
-                          (wv_column){.name = name, .source = -1, .numbers = values}) ||
-                  WV_FAIL_MEMORY(error));
+    WV_PUSH(&table->arena, &table->columns,
+            (wv_column){.name = name, .source = -1, .numbers = values});
+    return true;
 }

@@ -24,6 +24,7 @@ bool wv_expression_compile(wv_arena *arena, wv_table *table, const wv_rows *rows
  * random() depends on `seed` alone. */
 double wv_expression_value(wv_expression *expression, int row, uint64_t seed);
 void wv_expression_free(wv_expression *expression);
+WV_RELEASES(wv_expression_free, wv_expression)
 
 /* Adds a column with the expression's value in `rows`. */
 bool wv_table_calculate(wv_table *table, const wv_rows *rows, const char *name, const char *text,

@@ -138,8 +138,7 @@ bool wv_fit_continuous(wv_arena *arena, const double *values, int count,
                 "ends; widen it",
                 least, most, low, high);
     wv_mark *marks = WV_NEW(arena, wv_mark, count + 1);
-    if (!(out->marks = marks))
-        return WV_FAIL_MEMORY(error);
+    out->marks = marks;
     out->zero = position_of(&r, 0.0);
     for (int i = 0; i < count; i++)
         marks[i] = position_of(&r, values[i]);
@@ -151,8 +150,7 @@ bool wv_fit_continuous(wv_arena *arena, const double *values, int count,
         const char *label = are_dates
                                 ? date_label(arena, tick, months)
                                 : wv_text_format(arena, "%s%s", prefix, wv_format_label(tick).text);
-        if (!label || !WV_PUSH(arena, &out->guide, (wv_guide_entry){label, position_of(&r, tick)}))
-            return WV_FAIL_MEMORY(error);
+        WV_PUSH(arena, &out->guide, (wv_guide_entry){label, position_of(&r, tick)});
     }
     return true;
 }

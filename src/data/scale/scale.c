@@ -23,15 +23,13 @@ static int first_categorizing(const wv_chain *chain)
     return index;
 }
 
-static bool sort_present(wv_arena *arena, const double *values, int count, wv_double_list *out)
+static void sort_present(wv_arena *arena, const double *values, int count, wv_double_list *out)
 {
     *out = (wv_double_list){WV_NEW(arena, double, count + 1), 0, count};
-    for (int i = 0; out->items && i < count; i++)
+    for (int i = 0; i < count; i++)
         if (!isnan(values[i]))
             out->items[out->count++] = values[i];
-    if (out->items)
-        qsort(out->items, (size_t)out->count, sizeof(double), wv_compare_doubles);
-    return out->items != NULL;
+    qsort(out->items, (size_t)out->count, sizeof(double), wv_compare_doubles);
 }
 
 static bool given_breaks(const wv_operator *op, wv_projecting steps, wv_scale_fit *out,
@@ -75,13 +73,11 @@ static wv_breaks quantize_breaks(const wv_operator *op, wv_projecting steps,
 }
 
 /* Variance is measured after the projections, but the breaks must be round before them. */
-static bool natural_breaks(wv_arena *scratch, wv_projecting steps, const wv_double_list *sorted,
+static void natural_breaks(wv_arena *scratch, wv_projecting steps, const wv_double_list *sorted,
                            int classes, wv_breaks *out)
 {
     double *projected = WV_NEW(scratch, double, sorted->count),
            sign = wv_projecting_falls(steps) ? -1.0 : 1.0;
-    if (!projected)
-        return false;
     for (int i = 0; i < sorted->count; i++)
         projected[i] = sign * wv_project_value(steps, sorted->items[i]);
     *out = wv_natural_breaks(projected, sorted->count, classes);
@@ -90,7 +86,6 @@ static bool natural_breaks(wv_arena *scratch, wv_projecting steps, const wv_doub
             rank++;
         out->values[k] = wv_roundest_between(sorted->items[rank - 1], sorted->items[rank]);
     }
-    return true;
 }
 
 static void reverse_breaks(wv_breaks *breaks)
@@ -118,8 +113,8 @@ static bool find_breaks(wv_arena *scratch, const wv_operator *op, wv_projecting 
     else if (op->kind != WV_NATURAL)
         out->breaks = (op->kind == WV_QUANTILE ? wv_quantile_breaks : wv_round_breaks)(
             sorted->items, sorted->count, classes);
-    else if (!natural_breaks(scratch, steps, sorted, classes, &out->breaks))
-        return WV_FAIL_MEMORY(error);
+    else
+        natural_breaks(scratch, steps, sorted, classes, &out->breaks);
     return true;
 }
 
@@ -153,12 +148,11 @@ static const char *interval_label(wv_arena *arena, const wv_scale_fit *fit, int 
                           bound_text(low, are_dates).text, bound_text(high, are_dates).text);
 }
 
-static bool fit_intervals(wv_arena *arena, const double *values, int count, bool are_dates,
+static void fit_intervals(wv_arena *arena, const double *values, int count, bool are_dates,
                           wv_scale_fit *out)
 {
     wv_mark *marks = WV_NEW(arena, wv_mark, count + 1);
-    if (!(out->marks = marks))
-        return false;
+    out->marks = marks;
     out->class_count = out->breaks.count + 1;
     for (int i = 0; i < count; i++) {
         int class = 0;
@@ -169,20 +163,18 @@ static bool fit_intervals(wv_arena *arena, const double *values, int count, bool
     }
     for (int class = 0; class < out->class_count; class ++) {
         const char *label = interval_label(arena, out, class, class, are_dates);
-        if (!label || !WV_PUSH(arena, &out->guide, (wv_guide_entry){label, class}))
-            return false;
+        WV_PUSH(arena, &out->guide, (wv_guide_entry){label, class});
     }
-    return true;
 }
 
 /* One entry for each class that the rest of the chain leaves, named after all that it holds. */
-static bool merge_guide(wv_arena *arena, const wv_scale_fit *fit, const wv_mark *merged,
+static void merge_guide(wv_arena *arena, const wv_scale_fit *fit, const wv_mark *merged,
                         int class_count, bool are_dates, wv_scale_fit *out)
 {
     for (int class = 0; class < class_count; class ++) {
         const char *label = "";
         int first = -1, last = -1;
-        for (int old = 0; label && old < fit->class_count; old++) {
+        for (int old = 0; old < fit->class_count; old++) {
             if (merged[old] != class)
                 continue;
             label = wv_text_format(arena, "%s%s%s", label, first < 0 ? "" : ", ",
@@ -192,10 +184,9 @@ static bool merge_guide(wv_arena *arena, const wv_scale_fit *fit, const wv_mark 
         }
         if (first >= 0 && fit->breaks.count > 0)
             label = interval_label(arena, fit, first, last, are_dates);
-        if (!label || (first >= 0 && !WV_PUSH(arena, &out->guide, (wv_guide_entry){label, class})))
-            return false;
+        if (first >= 0)
+            WV_PUSH(arena, &out->guide, (wv_guide_entry){label, class});
     }
-    return true;
 }
 
 /* Runs the classes, numbered from 1, through the operators from `next` on. */
@@ -223,8 +214,8 @@ static bool continue_chain(wv_arena *arena, int count, bool are_dates, wv_scale_
         result.guide = fit->guide;
         for (int class = 0; class < fit->class_count; class ++)
             result.guide.items[class].mark = later.marks[class];
-    } else if (!merge_guide(arena, fit, later.marks, later.class_count, are_dates, &result)) {
-        return WV_FAIL_MEMORY(error);
+    } else {
+        merge_guide(arena, fit, later.marks, later.class_count, are_dates, &result);
     }
     *fit = result;
     return true;
@@ -252,8 +243,8 @@ static bool categorize(wv_arena *arena, wv_arena *scratch, const double *values,
     if (op->classes > out->breaks.count + 1)
         wv_warn(request.warnings, "the values differ too little for %d classes, and make %d",
                 op->classes, out->breaks.count + 1);
-    return (fit_intervals(arena, values, count, are_dates, out) || WV_FAIL_MEMORY(error)) &&
-           continue_chain(arena, count, are_dates, request, index + 1, out, error);
+    fit_intervals(arena, values, count, are_dates, out);
+    return continue_chain(arena, count, are_dates, request, index + 1, out, error);
 }
 
 bool wv_scale_values(wv_arena *arena, const double *values, int count, bool are_dates,
@@ -263,22 +254,21 @@ bool wv_scale_values(wv_arena *arena, const double *values, int count, bool are_
     const wv_chain *chain = request.chain;
     int index = first_categorizing(chain);
     wv_arena scratch = {0};
+    WV_DEFER(wv_arena_free, &scratch);
     wv_double_list sorted = {0};
     bool needs_data = index == chain->count || chain->operators[index].kind != WV_THRESHOLD ||
                       chain->operators[index].domain.count == 0;
-    bool ok =
-        !needs_data || sort_present(&scratch, values, count, &sorted) || WV_FAIL_MEMORY(error);
-    for (int end = 0; ok && end < 2 && sorted.count > 0; end++)
+    if (needs_data)
+        sort_present(&scratch, values, count, &sorted);
+    for (int end = 0; end < 2 && sorted.count > 0; end++)
         if (!isfinite(wv_project_value((wv_projecting){chain->operators, index},
                                        sorted.items[end ? sorted.count - 1 : 0])))
-            ok = WV_FAIL(error, WV_ERROR_CONTENT,
-                         "a log scale needs values above 0; use a sqrt scale");
-    if (ok && chain->count > 0 && index == chain->count)
-        ok = wv_fit_continuous(arena, values, count, &sorted, are_dates, request, out, error);
-    else if (ok)
-        ok = categorize(arena, &scratch, values, count, &sorted, are_dates, request, out, error);
-    wv_arena_free(&scratch);
-    return ok;
+            return WV_FAIL(error, WV_ERROR_CONTENT,
+                           "a log scale needs values above 0; use a sqrt scale");
+    return chain->count > 0 && index == chain->count
+               ? wv_fit_continuous(arena, values, count, &sorted, are_dates, request, out, error)
+               : categorize(arena, &scratch, values, count, &sorted, are_dates, request, out,
+                            error);
 }
 
 static bool list_categories(wv_arena *arena, const wv_table *table, int column, const wv_rows *rows,
@@ -291,9 +281,8 @@ static bool list_categories(wv_arena *arena, const wv_table *table, int column, 
     for (int i = 0; i < names->count; i++) {
         const char *name = names->items[op->reverse ? names->count - 1 - i : i];
         /* "None" is as likely a category as a gap. */
-        if ((op->categories.count || !wv_is_missing(name) || strcasecmp(name, "none") == 0) &&
-            wv_dictionary_add(classes, name) < 0)
-            return WV_FAIL_MEMORY(error);
+        if (op->categories.count || !wv_is_missing(name) || strcasecmp(name, "none") == 0)
+            wv_dictionary_add(classes, name);
     }
     return classes->texts.count <= WV_MAX_CLASSES ||
            WV_FAIL(error, WV_ERROR_LIMIT,
@@ -308,9 +297,9 @@ static bool fit_ordinal(wv_arena *arena, const wv_table *table, int column, cons
     wv_mark *marks = WV_NEW(arena, wv_mark, table->row_count);
     *out = (wv_scale_fit){.marks = marks, .is_ordinal = true};
     wv_dictionary classes = {0};
+    WV_DEFER(wv_dictionary_free, &classes);
     wv_groups groups;
-    bool ok = (marks || WV_FAIL_MEMORY(error)) &&
-              list_categories(arena, table, column, rows, op, &groups, &classes, error);
+    bool ok = list_categories(arena, table, column, rows, op, &groups, &classes, error);
     for (int row = 0; ok && row < table->row_count; row++) {
         const char *name = groups.of_row[row] < 0 ? "" : groups.names.items[groups.of_row[row]];
         int class = wv_dictionary_find(&classes, name);
@@ -323,10 +312,8 @@ static bool fit_ordinal(wv_arena *arena, const wv_table *table, int column, cons
                          name);
     }
     for (int class = 0; ok && class < classes.texts.count; class ++)
-        ok = WV_PUSH(arena, &out->guide, (wv_guide_entry){classes.texts.items[class], class}) ||
-             WV_FAIL_MEMORY(error);
+        WV_PUSH(arena, &out->guide, (wv_guide_entry){classes.texts.items[class], class});
     out->class_count = wv_max_int(1, classes.texts.count);
-    wv_dictionary_free(&classes);
     return ok;
 }
 
@@ -364,9 +351,9 @@ static bool check_projectable(const wv_table *table, int column, const double *v
 static const double *only_of(wv_arena *arena, const double *values, int count, const wv_rows *rows)
 {
     double *kept = WV_NEW(arena, double, count);
-    for (int row = 0; kept && row < count; row++)
+    for (int row = 0; row < count; row++)
         kept[row] = NAN;
-    for (int i = 0; kept && i < rows->count; i++)
+    for (int i = 0; i < rows->count; i++)
         kept[rows->items[i]] = values[rows->items[i]];
     return kept;
 }
@@ -386,14 +373,16 @@ bool wv_scale_column(wv_arena *arena, wv_table *table, const char *name, const w
                            is_ordinal ? chain->operators : &(wv_operator){0}, out, error) &&
                continue_chain(arena, table->row_count, false, request, 1, out, error);
     wv_arena scratch = {0};
+    WV_DEFER(wv_arena_free, &scratch);
     const double *values = NULL;
-    bool ok = wv_column_values(&scratch, table, column, rows, &values, &are_dates, error) &&
-              (!is_computed || (values = only_of(&scratch, values, table->row_count, rows)) ||
-               WV_FAIL_MEMORY(error)) &&
-              check_projectable(table, column, values, rows, chain, error);
-    if (ok &&
-        !(ok = wv_scale_values(arena, values, table->row_count, are_dates, request, out, error)))
+    if (!wv_column_values(&scratch, table, column, rows, &values, &are_dates, error))
+        return false;
+    if (is_computed)
+        values = only_of(&scratch, values, table->row_count, rows);
+    if (!check_projectable(table, column, values, rows, chain, error))
+        return false;
+    bool ok = wv_scale_values(arena, values, table->row_count, are_dates, request, out, error);
+    if (!ok)
         wv_error_prefix(error, "column \"%s\"", name);
-    wv_arena_free(&scratch);
     return ok;
 }

@@ -10,15 +10,12 @@
 #include <string.h>
 
 /* Each distinct cell, and each row's number among them, by its place in `rows`. */
-static bool list_cells(wv_arena *arena, const wv_table *table, int column, const wv_rows *rows,
+static void list_cells(wv_arena *arena, const wv_table *table, int column, const wv_rows *rows,
                        wv_dictionary *cells, int **numbers)
 {
-    if (!(*numbers = WV_NEW(arena, int, rows->count + 1)))
-        return false;
+    *numbers = WV_NEW(arena, int, rows->count + 1);
     for (int i = 0; i < rows->count; i++)
-        if (((*numbers)[i] = wv_dictionary_add(cells, wv_cell(table, rows->items[i], column))) < 0)
-            return false;
-    return true;
+        (*numbers)[i] = wv_dictionary_add(cells, wv_cell(table, rows->items[i], column));
 }
 
 typedef struct matcher {
@@ -43,8 +40,6 @@ static bool keep_similar(matcher *m, const wv_table *table, int column, const wv
         const char *wanted = wv_fold_text(&m->arena, value, looseness);
         for (int cell = 0; cell < m->cells.texts.count; cell++) {
             const char *own = wv_fold_text(&m->arena, m->cells.texts.items[cell], looseness);
-            if (!wanted || !own)
-                return WV_FAIL_MEMORY(error);
             if (strcmp(own, wanted) == 0)
                 *found = m->kept[cell] = true;
         }
@@ -74,30 +69,34 @@ bool wv_rows_where(wv_table *table, const char *column_name, const char *const *
 {
     int column = 0;
     matcher m = {0};
-    bool ok = wv_table_find_text(table, column_name, &column, error) &&
-              ((list_cells(&m.arena, table, column, rows, &m.cells, &m.numbers) &&
-                (m.kept = WV_NEW(&m.arena, bool, m.cells.texts.count + 1))) ||
-               WV_FAIL_MEMORY(error));
-    for (int i = 0; ok && i < count; i++)
-        ok = keep_value(&m, table, column, rows, values[i], error);
+    WV_DEFER(wv_arena_free, &m.arena);
+    WV_DEFER(wv_dictionary_free, &m.cells);
+    if (!wv_table_find_text(table, column_name, &column, error))
+        return false;
+    list_cells(&m.arena, table, column, rows, &m.cells, &m.numbers);
+    m.kept = WV_NEW(&m.arena, bool, m.cells.texts.count + 1);
+    for (int i = 0; i < count; i++)
+        if (!keep_value(&m, table, column, rows, values[i], error))
+            return false;
     int kept = 0;
-    for (int i = 0; ok && i < rows->count; i++)
+    for (int i = 0; i < rows->count; i++)
         if (m.kept[m.numbers[i]])
             rows->items[kept++] = rows->items[i];
     rows->count = kept;
-    wv_dictionary_free(&m.cells);
-    wv_arena_free(&m.arena);
-    return ok;
+    return true;
 }
 
 bool wv_rows_filter(wv_table *table, const char *text, wv_warnings *warnings, wv_rows *rows,
                     wv_error *error)
 {
     wv_arena scratch = {0};
+    WV_DEFER(wv_arena_free, &scratch);
     wv_expression *expression = NULL;
-    bool ok = wv_expression_compile(&scratch, table, rows, text, NULL, &expression, error);
+    if (!wv_expression_compile(&scratch, table, rows, text, NULL, &expression, error))
+        return false;
+    WV_DEFER(wv_expression_free, expression);
     int kept = 0, undecided = 0, first_line = 0;
-    for (int i = 0; ok && i < rows->count; i++) {
+    for (int i = 0; i < rows->count; i++) {
         int row = rows->items[i];
         double value = wv_expression_value(expression, row, (uint64_t)row);
         if (isnan(value) && undecided++ == 0)
@@ -110,11 +109,8 @@ bool wv_rows_filter(wv_table *table, const char *text, wv_warnings *warnings, wv
         wv_warn(warnings,
                 "%s: the filter `%s` left out %d row%s with a missing value, the first on line %d",
                 table->name, text, undecided, undecided == 1 ? "" : "s", first_line);
-    wv_expression_free(expression);
-    wv_arena_free(&scratch);
-    return ok &&
-           (kept > 0 || WV_FAIL(error, WV_ERROR_CONTENT,
-                                "%s: no row passes the filter `%s`; loosen it", table->name, text));
+    return kept > 0 || WV_FAIL(error, WV_ERROR_CONTENT,
+                               "%s: no row passes the filter `%s`; loosen it", table->name, text);
 }
 
 typedef struct sort_key {
@@ -146,7 +142,7 @@ static bool ordering_values(wv_arena *arena, const wv_table *table, int column, 
     return true;
 }
 
-static bool order_groups(wv_arena *arena, const wv_dictionary *cells, sort_key *keys,
+static void order_groups(wv_arena *arena, const wv_dictionary *cells, sort_key *keys,
                          const double *values, wv_groups *out, int *group_of_cell)
 {
     qsort_r(keys, (size_t)cells->texts.count, sizeof *keys, compare_keys, &(int){1});
@@ -158,14 +154,13 @@ static bool order_groups(wv_arena *arena, const wv_dictionary *cells, sort_key *
         if (is_day && !(strspn(name, "0123456789") == 4 && name[4] == '-' &&
                         strlen(name) < 10)) /* a week or month stays one */
             name = wv_text_format(arena, "%s", wv_format_date(keys[i].value).text);
-        if (!name ||
-            (*name && !repeats &&
-             !(WV_PUSH(arena, &out->names, name) && WV_PUSH(arena, &sorted, keys[i].value))))
-            return false;
+        if (*name && !repeats) {
+            WV_PUSH(arena, &out->names, name);
+            WV_PUSH(arena, &sorted, keys[i].value);
+        }
         group_of_cell[keys[i].index] = *name ? out->names.count - 1 : -1;
     }
     out->values = values ? sorted.items : NULL;
-    return true;
 }
 
 bool wv_group_rows(wv_arena *arena, const wv_table *table, int column, const wv_rows *rows,
@@ -173,34 +168,29 @@ bool wv_group_rows(wv_arena *arena, const wv_table *table, int column, const wv_
 {
     *out = (wv_groups){.of_row = WV_NEW(arena, int, table->row_count)};
     wv_arena scratch = {0};
+    WV_DEFER(wv_arena_free, &scratch);
     wv_dictionary cells = {0};
+    WV_DEFER(wv_dictionary_free, &cells);
     const double *values = NULL;
     int *numbers = NULL;
-    bool ok = ordering_values(&scratch, table, column, rows, &values, &out->are_dates, error) &&
-              ((out->of_row && list_cells(&scratch, table, column, rows, &cells, &numbers)) ||
-               WV_FAIL_MEMORY(error));
+    if (!ordering_values(&scratch, table, column, rows, &values, &out->are_dates, error))
+        return false;
+    list_cells(&scratch, table, column, rows, &cells, &numbers);
     sort_key *keys = WV_NEW(&scratch, sort_key, cells.texts.count + 1);
     int *group_of_cell = WV_NEW(&scratch, int, cells.texts.count + 1);
-    ok = ok && ((keys && group_of_cell) || WV_FAIL_MEMORY(error));
-    for (int i = 0; ok && i < rows->count; i++)
+    for (int i = 0; i < rows->count; i++)
         keys[numbers[i]] = (sort_key){values ? values[rows->items[i]] : 0.0, NULL, numbers[i]};
-    ok = ok &&
-         (order_groups(arena, &cells, keys, values, out, group_of_cell) || WV_FAIL_MEMORY(error));
-    if (ok)
-        memset(out->of_row, -1, (size_t)table->row_count * sizeof *out->of_row);
-    for (int i = 0; ok && i < rows->count; i++)
+    order_groups(arena, &cells, keys, values, out, group_of_cell);
+    memset(out->of_row, -1, (size_t)table->row_count * sizeof *out->of_row);
+    for (int i = 0; i < rows->count; i++)
         out->of_row[rows->items[i]] = group_of_cell[numbers[i]];
-    wv_dictionary_free(&cells);
-    wv_arena_free(&scratch);
-    return ok;
+    return true;
 }
 
 wv_rows *wv_split_rows(wv_arena *arena, const wv_groups *groups, const wv_rows *rows)
 {
     wv_rows *parts = WV_NEW(arena, wv_rows, groups->names.count + 1);
     int *room = WV_NEW(arena, int, rows->count + 1);
-    if (!parts || !room)
-        return NULL;
     for (int i = 0; i < rows->count; i++)
         if (groups->of_row[rows->items[i]] >= 0)
             parts[groups->of_row[rows->items[i]]].capacity++;
@@ -218,23 +208,21 @@ bool wv_rows_sort(wv_table *table, const char *column_name, bool descending, wv_
                   wv_error *error)
 {
     wv_arena scratch = {0};
+    WV_DEFER(wv_arena_free, &scratch);
     sort_key *keys = WV_NEW(&scratch, sort_key, rows->count + 1);
     int column = 0, *old = WV_COPY(&scratch, int, rows->items, rows->count);
     const double *values = NULL;
     bool are_dates = false;
-    bool ok = ((keys && old) || WV_FAIL_MEMORY(error)) &&
-              wv_table_find_text(table, column_name, &column, error) &&
-              ordering_values(&scratch, table, column, rows, &values, &are_dates, error);
-    for (int i = 0; ok && i < rows->count; i++) {
+    if (!wv_table_find_text(table, column_name, &column, error) ||
+        !ordering_values(&scratch, table, column, rows, &values, &are_dates, error))
+        return false;
+    for (int i = 0; i < rows->count; i++) {
         const char *text = wv_cell(table, old[i], column);
         keys[i] = values ? (sort_key){values[old[i]], NULL, i}
                          : (sort_key){*text ? 0.0 : NAN, wv_fold_text(&scratch, text, false), i};
-        ok = values || keys[i].text || WV_FAIL_MEMORY(error);
     }
-    if (ok)
-        qsort_r(keys, (size_t)rows->count, sizeof *keys, compare_keys, &(int){descending ? -1 : 1});
-    for (int i = 0; ok && i < rows->count; i++)
+    qsort_r(keys, (size_t)rows->count, sizeof *keys, compare_keys, &(int){descending ? -1 : 1});
+    for (int i = 0; i < rows->count; i++)
         rows->items[i] = old[keys[i].index];
-    wv_arena_free(&scratch);
-    return ok;
+    return true;
 }

@@ -23,7 +23,7 @@ typedef struct wv_groups {
 bool wv_group_rows(wv_arena *arena, const wv_table *table, int column, const wv_rows *rows,
                    wv_groups *out, wv_error *error);
 
-/* The rows of each group, in their order. NULL when memory ran out. */
+/* The rows of each group, in their order. */
 wv_rows *wv_split_rows(wv_arena *arena, const wv_groups *groups, const wv_rows *rows);
 
 /* Sorts by numbers, dates or else text, with missing values last and ties in their old order. */

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* NULL when memory ran out, and then `items` is unchanged. */
+/* NULL when memory ran out: libcsv calls this, and its frames must not be jumped over. */
 static void *reserve(void *items, size_t *capacity, size_t count, size_t size)
 {
     if (count <= *capacity)

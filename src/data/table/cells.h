@@ -30,6 +30,7 @@ bool wv_cells_add_row(wv_cells *grid, int line, wv_error *error);
 /* Adds to the last row, without the spaces round the text. */
 bool wv_cells_add(wv_cells *grid, const char *text, size_t length, wv_error *error);
 void wv_cells_free(wv_cells *grid);
+WV_RELEASES(wv_cells_free, wv_cells)
 
 static inline int wv_cells_width(const wv_cells *grid, int row)
 {

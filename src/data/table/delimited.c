@@ -80,6 +80,7 @@ static bool parse(wv_bytes text, char delimiter, int first_line, int last_line, 
 static int count_agreeing_rows(wv_bytes text, char delimiter, int *width)
 {
     wv_cells sample = {0};
+    WV_DEFER(wv_cells_free, &sample);
     parse(text, delimiter, 1, SAMPLE_LINES, &sample, NULL);
     int most = 0;
     for (int row = 0; row < sample.row_count; row++) {
@@ -91,7 +92,6 @@ static int count_agreeing_rows(wv_bytes text, char delimiter, int *width)
             *width = own;
         }
     }
-    wv_cells_free(&sample);
     return most;
 }
 

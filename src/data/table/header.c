@@ -197,11 +197,9 @@ bool wv_table_find_header(wv_table *table, wv_warnings *warnings, wv_error *erro
         width = used_width(grid, row) > width ? used_width(grid, row) : width;
     for (int column = 0; column < width; column++) {
         const char *name = name_column(table, first, last, width, column);
-        if (name && !*name)
+        if (!*name)
             name = wv_text_format(&table->arena, "column%d", column + 1);
-        if (!name ||
-            !WV_PUSH(&table->arena, &table->columns, (wv_column){.name = name, .source = column}))
-            return WV_FAIL_MEMORY(error);
+        WV_PUSH(&table->arena, &table->columns, (wv_column){.name = name, .source = column});
     }
     int start = next_filled_row(grid, last + 1), end = find_data_end(grid, start - 1, width),
         usual_width = INT32_MAX;
@@ -209,8 +207,7 @@ bool wv_table_find_header(wv_table *table, wv_warnings *warnings, wv_error *erro
         return WV_FAIL(error, WV_ERROR_CONTENT,
                        "there are no rows below the header on line %d; add some",
                        grid->rows[first].line);
-    if (!(table->grid_rows = WV_NEW(&table->arena, int, end - start)))
-        return WV_FAIL_MEMORY(error);
+    table->grid_rows = WV_NEW(&table->arena, int, end - start);
     for (int row = start; row < end; row = next_filled_row(grid, row + 1)) {
         table->grid_rows[table->row_count++] = row;
         usual_width =

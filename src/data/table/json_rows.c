@@ -2,6 +2,7 @@
 #include "data/table/cells.h"
 
 #include "core/base/dictionary.h"
+#include "media/files/json.h"
 
 #include <jansson.h>
 #include <string.h>
@@ -59,28 +60,24 @@ static const char *text_of(reader *r, const json_t *value)
 }
 
 /* The members of nested objects are named "outer.inner". */
-static bool collect_cells(reader *r, json_t *object, const char *outer)
+static void collect_cells(reader *r, json_t *object, const char *outer)
 {
     for (void *member = json_object_iter(object); member;
          member = json_object_iter_next(object, member)) {
         const char *key = json_object_iter_key(member);
         json_t *value = json_object_iter_value(member);
         key = outer ? wv_text_format(&r->row_arena, "%s.%s", outer, key) : key;
-        if (!key || (json_is_object(value) && !collect_cells(r, value, key)))
-            return false;
-        if (json_is_object(value))
+        if (json_is_object(value)) {
+            collect_cells(r, value, key);
             continue;
+        }
         int column = wv_dictionary_find(&r->keys, key);
-        if (column < 0 && (!(key = wv_text_copy(&r->keys.arena, key, strlen(key))) ||
-                           (column = wv_dictionary_add(&r->keys, key)) < 0))
-            return false;
+        if (column < 0)
+            column = wv_dictionary_add(&r->keys, wv_text_copy(&r->keys.arena, key, strlen(key)));
         while (r->cells.count <= column)
-            if (!WV_PUSH(&r->row_arena, &r->cells, ""))
-                return false;
-        if (!(r->cells.items[column] = text_of(r, value)))
-            return false;
+            WV_PUSH(&r->row_arena, &r->cells, "");
+        r->cells.items[column] = text_of(r, value);
     }
-    return true;
 }
 
 static bool add_cells(reader *r, const wv_string_list *cells, int line)
@@ -102,10 +99,11 @@ static bool read_row(reader *r)
     json_t *row = read_value(r);
     wv_arena_reset(&r->row_arena);
     r->cells = (wv_string_list){0};
-    bool ok = row && (collect_cells(r, row, NULL) || WV_FAIL_MEMORY(r->error)) &&
-              add_cells(r, &r->cells, line);
-    json_decref(row);
-    return ok;
+    if (!row)
+        return false;
+    WV_DEFER(json_decref, row);
+    collect_cells(r, row, NULL);
+    return add_cells(r, &r->cells, line);
 }
 
 static bool read_array(reader *r)
@@ -162,6 +160,8 @@ bool wv_read_json_rows(wv_bytes text, wv_cells *out, wv_error *error)
                 .line = 1,
                 .grid = out,
                 .error = error};
+    WV_DEFER(wv_arena_free, &r.row_arena);
+    WV_DEFER(wv_dictionary_free, &r.keys);
     bool ok = true;
     if (find_wrapped_rows(&r))
         ok = read_array(&r);
@@ -169,7 +169,5 @@ bool wv_read_json_rows(wv_bytes text, wv_cells *out, wv_error *error)
         while (ok && peek(&r))
             ok = peek(&r) == '[' ? read_array(&r) : read_row(&r);
     ok = ok && add_cells(&r, &r.keys.texts, 0);
-    wv_dictionary_free(&r.keys);
-    wv_arena_free(&r.row_arena);
     return ok;
 }

@@ -173,8 +173,6 @@ bool wv_column_numbers(wv_arena *arena, const wv_table *table, int column, const
     if (!decimal && !find_decimal(table, column, &decimal, error))
         return false;
     double *values = WV_NEW(arena, double, table->row_count);
-    if (!values)
-        return WV_FAIL_MEMORY(error);
     for (int row = 0; row < table->row_count; row++)
         values[row] = NAN;
     for (int i = 0; i < rows->count; i++) {

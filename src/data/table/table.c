@@ -24,36 +24,47 @@ static bool take_json_header(wv_table *table, wv_error *error)
     if (table->row_count == 0)
         return WV_FAIL(error, WV_ERROR_CONTENT, "it has no rows; give a list of objects");
     wv_rows rows;
-    if (!wv_table_all_rows(&table->arena, table, &rows))
-        return WV_FAIL_MEMORY(error);
+    wv_table_all_rows(&table->arena, table, &rows);
     table->grid_rows = rows.items;
     for (int column = 0; column < wv_cells_width(&table->grid, header); column++)
-        if (!WV_PUSH(
-                &table->arena, &table->columns,
-                (wv_column){.name = wv_cells_at(&table->grid, header, column), .source = column}))
-            return WV_FAIL_MEMORY(error);
+        WV_PUSH(&table->arena, &table->columns,
+                (wv_column){.name = wv_cells_at(&table->grid, header, column), .source = column});
     return true;
+}
+
+typedef struct parsing {
+    wv_bytes bytes;
+    wv_warnings *warnings;
+    wv_table *table;
+} parsing;
+
+static bool parse(void *context, wv_error *error)
+{
+    parsing *p = context;
+    wv_table *table = p->table;
+    wv_arena scratch = {0};
+    WV_DEFER(wv_arena_free, &scratch);
+    const char *guessed = NULL;
+    if (!wv_decode_text(&scratch, &p->bytes, table->options.encoding, &guessed, error))
+        return false;
+    if (guessed)
+        wv_warn(p->warnings,
+                "%s is not UTF-8, and was read as %s; if letters look wrong, name its encoding "
+                "with --encoding",
+                table->name, guessed);
+    return is_json(p->bytes)
+               ? wv_read_json_rows(p->bytes, &table->grid, error) && take_json_header(table, error)
+               : wv_read_delimited(p->bytes, table->options.delimiter, &table->grid, error) &&
+                     wv_table_find_header(table, p->warnings, error);
 }
 
 bool wv_table_parse(wv_bytes bytes, const char *name, wv_table_options options,
                     wv_warnings *warnings, wv_table *out, wv_error *error)
 {
     *out = (wv_table){.name = name, .options = options};
-    wv_arena scratch = {0};
-    const char *guessed = NULL;
-    bool ok = wv_decode_text(&scratch, &bytes, options.encoding, &guessed, error);
-    if (ok && guessed)
-        wv_warn(warnings,
-                "%s is not UTF-8, and was read as %s; if letters look wrong, name its encoding "
-                "with --encoding",
-                name, guessed);
-    ok = ok && (is_json(bytes)
-                    ? wv_read_json_rows(bytes, &out->grid, error) && take_json_header(out, error)
-                    : wv_read_delimited(bytes, options.delimiter, &out->grid, error) &&
-                          wv_table_find_header(out, warnings, error));
+    bool ok = wv_stage_run(parse, &(parsing){bytes, warnings, out}, error);
     if (!ok)
         wv_error_prefix(error, "%s", name);
-    wv_arena_free(&scratch);
     return ok;
 }
 
@@ -73,6 +84,7 @@ bool wv_table_read(const char *path, wv_table_options options, wv_warnings *warn
     bool is_input = strcmp(path, "-") == 0;
     *out = (wv_table){.name = is_input ? "standard input" : path, .options = options};
     wv_arena scratch = {0};
+    WV_DEFER(wv_arena_free, &scratch);
     wv_bytes bytes;
     bool ok = wv_file_read(&scratch, path, WV_MAX_TABLE_BYTES, &bytes, error);
     if (ok && bytes.size > 4 && memcmp(bytes.data, "\xd0\xcf\x11\xe0", 4) == 0)
@@ -82,7 +94,6 @@ bool wv_table_read(const char *path, wv_table_options options, wv_warnings *warn
         ok = read_workbook(path, warnings, out, error);
     else if (ok)
         ok = wv_table_parse(bytes, out->name, options, warnings, out, error);
-    wv_arena_free(&scratch);
     return ok;
 }
 
@@ -113,13 +124,14 @@ static int count_matches(wv_arena *arena, const wv_table *table, const char *nam
 bool wv_table_find(const wv_table *table, const char *name, int *column, wv_error *error)
 {
     wv_arena arena = {0};
+    WV_DEFER(wv_arena_free, &arena);
     int matches = 0;
     for (int looseness = 0; looseness <= 2 && matches == 0; looseness++)
         matches = count_matches(&arena, table, name, looseness, column);
     wv_string_list names = {0};
     for (int c = 0; matches == 0 && c < table->columns.count; c++)
-        if (*table->columns.items[c].name && !WV_PUSH(&arena, &names, table->columns.items[c].name))
-            break;
+        if (*table->columns.items[c].name)
+            WV_PUSH(&arena, &names, table->columns.items[c].name);
     char list[700];
     const char *nearest = wv_nearest_name(name, names.items, names.count);
     if (matches > 1)
@@ -131,7 +143,6 @@ bool wv_table_find(const wv_table *table, const char *name, int *column, wv_erro
             error, WV_ERROR_CONTENT, "%s: there is no column \"%s\"%s%s%s; the columns are: %s",
             table->name, name, nearest ? " (did you mean \"" : "", nearest ? nearest : "",
             nearest ? "\"?)" : "", wv_text_join(list, sizeof list, names.items, names.count));
-    wv_arena_free(&arena);
     return matches == 1;
 }
 
@@ -143,20 +154,18 @@ bool wv_table_find_text(wv_table *table, const char *name, int *column, wv_error
     if (own->source >= 0 || own->texts)
         return true;
     const char **texts = WV_NEW(&table->arena, const char *, table->row_count);
-    for (int row = 0; texts && row < table->row_count; row++)
-        if (!(texts[row] = isnan(own->numbers[row])
-                               ? ""
-                               : wv_text_format(&table->arena, "%s",
-                                                wv_format_exact(own->numbers[row]).text)))
-            return WV_FAIL_MEMORY(error);
+    for (int row = 0; row < table->row_count; row++)
+        texts[row] =
+            isnan(own->numbers[row])
+                ? ""
+                : wv_text_format(&table->arena, "%s", wv_format_exact(own->numbers[row]).text);
     own->texts = texts;
-    return texts || WV_FAIL_MEMORY(error);
+    return true;
 }
 
-bool wv_table_all_rows(wv_arena *arena, const wv_table *table, wv_rows *out)
+void wv_table_all_rows(wv_arena *arena, const wv_table *table, wv_rows *out)
 {
     *out = (wv_rows){WV_NEW(arena, int, table->row_count + 1), table->row_count, table->row_count};
-    for (int row = 0; out->items && row < table->row_count; row++)
+    for (int row = 0; row < table->row_count; row++)
         out->items[row] = row;
-    return out->items != NULL;
 }

@@ -40,6 +40,7 @@ bool wv_table_read(const char *path, wv_table_options options, wv_warnings *warn
 bool wv_table_parse(wv_bytes bytes, const char *name, wv_table_options options,
                     wv_warnings *warnings, wv_table *out, wv_error *error);
 void wv_table_free(wv_table *table);
+WV_RELEASES(wv_table_free, wv_table)
 
 /* By its exact name, or else regardless of case and spaces. The error lists the columns. */
 bool wv_table_find(const wv_table *table, const char *name, int *column, wv_error *error);
@@ -59,8 +60,7 @@ static inline int wv_table_line(const wv_table *table, int row)
     return table->grid.rows[table->grid_rows[row]].line;
 }
 
-/* False when memory ran out. */
-bool wv_table_all_rows(wv_arena *arena, const wv_table *table, wv_rows *out);
+void wv_table_all_rows(wv_arena *arena, const wv_table *table, wv_rows *out);
 
 /* Sets the columns and rows from the grid. The caller adds the table's name to an error. */
 bool wv_table_find_header(wv_table *table, wv_warnings *warnings, wv_error *error);

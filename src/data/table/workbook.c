@@ -29,15 +29,15 @@ bool wv_read_workbook(const char *path, const char *sheet, wv_warnings *warnings
              : NULL;
     if (!book)
         return false;
+    WV_DEFER(wv_gdal_close, book);
     wv_arena arena = {0};
+    WV_DEFER(wv_arena_free, &arena);
     wv_string_list names = {0};
-    bool ok = true;
-    for (int i = 0; ok && i < gdal->GDALDatasetGetLayerCount(book); i++)
-        ok = WV_PUSH(&arena, &names, gdal->OGR_L_GetName(gdal->GDALDatasetGetLayer(book, i))) ||
-             WV_FAIL_MEMORY(error);
+    for (int i = 0; i < gdal->GDALDatasetGetLayerCount(book); i++)
+        WV_PUSH(&arena, &names, gdal->OGR_L_GetName(gdal->GDALDatasetGetLayer(book, i)));
     int index = 0;
-    ok = ok && (!sheet ||
-                wv_choose("sheet", sheet, strlen(sheet), names.items, names.count, &index, error));
+    bool ok =
+        !sheet || wv_choose("sheet", sheet, strlen(sheet), names.items, names.count, &index, error);
     for (; ok && index < names.count; index++) {
         ok = read_sheet(gdal, gdal->GDALDatasetGetLayer(book, index), out, error);
         if (sheet || out->row_count > 0)
@@ -49,7 +49,5 @@ bool wv_read_workbook(const char *path, const char *sheet, wv_warnings *warnings
     else if (!sheet && index + 1 < names.count)
         wv_warn(warnings, "%s: read the sheet \"%s\"; --sheet chooses among %s", path,
                 names.items[index], wv_text_join(list, sizeof list, names.items, names.count));
-    wv_arena_free(&arena);
-    gdal->GDALClose(book);
     return ok;
 }

@@ -9,24 +9,27 @@
 
 #define FRAME_PIXELS 512.0
 
-static bool close_path(wv_arena *arena, const wv_subpath *path, wv_vec2_list *out)
+static void close_path(wv_arena *arena, const wv_subpath *path, wv_vec2_list *out)
 {
     for (int i = 0; i < path->count - path->curved; i += path->curved ? 3 : 1) {
         const wv_vec2 *p = path->points + i;
         bool is_point = path->curved ? wv_distance(p[0], p[1]) + wv_distance(p[0], p[3]) < 1e-9
                                      : i > 0 && wv_distance(p[-1], p[0]) < 1e-9;
-        if (!is_point &&
-            !(path->curved ? wv_path_append(arena, out, p) : wv_path_line_to(arena, out, *p)))
-            return false;
+        if (!is_point) {
+            if (path->curved)
+                wv_path_append(arena, out, p);
+            else
+                wv_path_line_to(arena, out, *p);
+        }
     }
     if (out->count > 1 && wv_distance(out->items[0], out->items[out->count - 1]) < 1e-6)
         out->items[out->count - 1] = out->items[0];
-    return out->count == 0 || wv_same_point(out->items[0], out->items[out->count - 1]) ||
-           wv_path_line_to(arena, out, out->items[0]);
+    if (out->count > 0 && !wv_same_point(out->items[0], out->items[out->count - 1]))
+        wv_path_line_to(arena, out, out->items[0]);
 }
 
 /* One loop that does not cross itself is an icon as it stands. Leaves no loops otherwise. */
-static bool use_as_it_is(const wv_subpath *path, wv_box frame, wv_color color, wv_icon *icon)
+static void use_as_it_is(const wv_subpath *path, wv_box frame, wv_color color, wv_icon *icon)
 {
     wv_arena *arena = &icon->arena;
     wv_vec2_list points = {0};
@@ -34,20 +37,19 @@ static bool use_as_it_is(const wv_subpath *path, wv_box frame, wv_color color, w
     wv_crossing_list crossings = {0};
     wv_vec2 size = wv_box_size(frame);
     double scale = FRAME_PIXELS / wv_max(size.x, size.y);
-    if (!close_path(arena, path, &points))
-        return false;
+    close_path(arena, path, &points);
     if (points.count < 7)
-        return true;
+        return;
     wv_curve curve = wv_curve_of_path(points);
-    if (!wv_curve_flatten(arena, &curve, 0.5 / scale, INFINITY, &line))
-        return false;
+    wv_curve_flatten(arena, &curve, 0.5 / scale, INFINITY, &line);
     int inside = wv_double_area(line.points.items, line.points.count) > 0.0 ? WV_RIGHT : WV_LEFT;
     wv_curve_set set = {size.x, size.y, {&curve, 1, 1}};
-    return wv_side_of_color(arena, color, &curve.sides[inside]) &&
-           wv_side_of_color(arena, (wv_color){0}, &curve.sides[1 - inside]) &&
-           wv_curve_set_transform(arena, &set, scale, wv_scale(frame.min, -scale), &icon->curves) &&
-           wv_find_crossings(arena, icon->curves.curves.items, 1, 0, &crossings) &&
-           (crossings.count > 0 || wv_icon_measure(icon));
+    wv_side_of_color(arena, color, &curve.sides[inside]);
+    wv_side_of_color(arena, (wv_color){0}, &curve.sides[1 - inside]);
+    wv_curve_set_transform(arena, &set, scale, wv_scale(frame.min, -scale), &icon->curves);
+    wv_find_crossings(arena, icon->curves.curves.items, 1, 0, &crossings);
+    if (crossings.count == 0)
+        wv_icon_measure(icon);
 }
 
 static bool trace_figure(const wv_figure *figure, bool nonzero, wv_box frame, wv_color color,
@@ -58,6 +60,7 @@ static bool trace_figure(const wv_figure *figure, bool nonzero, wv_box frame, wv
     cairo_surface_t *surface =
         cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)wv_max(1.0, round(size.x * scale)),
                                    (int)wv_max(1.0, round(size.y * scale)));
+    WV_DEFER(cairo_surface_destroy, surface);
     cairo_t *cairo = cairo_create(surface);
     cairo_scale(cairo, scale, scale);
     cairo_translate(cairo, -frame.min.x, -frame.min.y);
@@ -67,23 +70,22 @@ static bool trace_figure(const wv_figure *figure, bool nonzero, wv_box frame, wv
     cairo_fill(cairo);
     cairo_destroy(cairo);
     wv_image image = {0};
-    bool ok =
-        wv_image_from_surface(surface, &image, error) && wv_icon_trace(&image, out, error) == WV_OK;
-    cairo_surface_destroy(surface);
-    wv_image_free(&image);
-    return ok;
+    WV_DEFER(wv_image_release, &image);
+    return wv_image_from_surface(surface, &image, error) && wv_icon_from_image(&image, out, error);
 }
 
 bool wv_icon_from_figure(const wv_figure *figure, bool nonzero, wv_box frame, wv_color color,
                          wv_icon **out, wv_error *error)
 {
-    wv_icon *icon = calloc(1, sizeof *icon);
-    bool ok = (icon && (figure->count != 1 || use_as_it_is(figure->items, frame, color, icon))) ||
-              WV_FAIL_MEMORY(error);
-    if (ok && icon->outline.loops.count > 0) {
+    wv_icon *icon = wv_need(calloc(1, sizeof *icon));
+    if (figure->count == 1) {
+        WV_UNDO(wv_icon_free, icon);
+        use_as_it_is(figure->items, frame, color, icon);
+    }
+    if (icon->outline.loops.count > 0) {
         *out = icon;
         return true;
     }
-    wv_icon_destroy(icon);
-    return ok && trace_figure(figure, nonzero, frame, color, out, error);
+    wv_icon_free(icon);
+    return trace_figure(figure, nonzero, frame, color, out, error);
 }

@@ -6,25 +6,27 @@
 static bool create_icon(const char *path_or_name, const wv_image *image, wv_icon_options chosen,
                         wv_warnings *warnings, wv_icon **out, wv_error *error)
 {
-    wv_icon *icon = *out = calloc(1, sizeof *icon);
-    if (!icon)
-        return WV_FAIL_MEMORY(error);
+    *out = NULL;
+    wv_icon *icon = wv_need(calloc(1, sizeof *icon));
+    WV_UNDO(wv_icon_free, icon);
     wv_trace_options options = {.for_waves = true,
                                 .crop = chosen.crop,
                                 .background = chosen.background,
                                 .warnings = warnings};
-    bool ok =
-        (image ? wv_trace(&icon->arena, image, options, &icon->curves, error)
-               : wv_icon_read_curves(&icon->arena, path_or_name, options, &icon->curves, error)) &&
-        (wv_icon_measure(icon) || WV_FAIL_MEMORY(error)) &&
-        (icon->outline.loops.count > 0 || WV_FAIL(error, WV_ERROR_CONTENT,
-                                                  "%s: it has no closed outline to put waves on; "
-                                                  "use an icon with a transparent background",
-                                                  path_or_name));
-    if (!ok) {
-        wv_icon_destroy(icon);
-        *out = NULL;
-    }
+    bool ok = image
+                  ? wv_trace(&icon->arena, image, options, &icon->curves, error)
+                  : wv_icon_read_curves(&icon->arena, path_or_name, options, &icon->curves, error);
+    if (ok)
+        wv_icon_measure(icon);
+    if (ok && icon->outline.loops.count == 0)
+        ok = WV_FAIL(error, WV_ERROR_CONTENT,
+                     "%s: it has no closed outline to put waves on; use an icon with a transparent "
+                     "background",
+                     path_or_name);
+    if (ok)
+        *out = icon;
+    else
+        wv_icon_free(icon);
     return ok;
 }
 
@@ -39,22 +41,10 @@ bool wv_icon_load_with(const char *path_or_name, wv_icon_options options, wv_war
     return create_icon(path_or_name, NULL, options, warnings, out, error);
 }
 
-wv_status wv_icon_open(const char *path_or_name, wv_icon **out, wv_error *error)
+bool wv_icon_from_image(const wv_image *image, wv_icon **out, wv_error *error)
 {
-    wv_error unused;
-    error = error ? error : &unused;
-    return wv_icon_load(path_or_name, NULL, out, error) ? WV_OK : error->status;
-}
-
-wv_status wv_icon_trace(const wv_image *image, wv_icon **out, wv_error *error)
-{
-    wv_error unused;
-    error = error ? error : &unused;
-    *out = NULL;
     return wv_image_check_size(image->width, image->height, error) &&
-                   create_icon("the picture", image, (wv_icon_options){0}, NULL, out, error)
-               ? WV_OK
-               : error->status;
+           create_icon("the picture", image, (wv_icon_options){0}, NULL, out, error);
 }
 
 bool wv_icon_only_color(const wv_icon *icon, wv_color *out)
@@ -69,25 +59,25 @@ bool wv_icon_only_color(const wv_icon *icon, wv_color *out)
     return true;
 }
 
-bool wv_icon_recolor(wv_icon *icon, wv_color color)
+void wv_icon_recolor(wv_icon *icon, wv_color color)
 {
     wv_curve_list *curves = &icon->curves.curves;
     for (int index = 0; index < 2 * curves->count; index++) {
         wv_side *side = &curves->items[index / 2].sides[index % 2];
-        if (!wv_side_is_transparent(*side) && !wv_side_of_color(&icon->arena, color, side))
-            return false;
+        if (!wv_side_is_transparent(*side))
+            wv_side_of_color(&icon->arena, color, side);
     }
-    return wv_icon_measure(icon);
+    wv_icon_measure(icon);
 }
 
-bool wv_icon_measure(wv_icon *icon)
+void wv_icon_measure(wv_icon *icon)
 {
-    return wv_outline_build(&icon->arena, &icon->curves, &icon->outline) &&
-           (icon->outline.loops.count == 0 ||
-            wv_anatomy_build(&icon->arena, &icon->outline, &icon->anatomy));
+    wv_outline_build(&icon->arena, &icon->curves, &icon->outline);
+    if (icon->outline.loops.count > 0)
+        wv_anatomy_build(&icon->arena, &icon->outline, &icon->anatomy);
 }
 
-void wv_icon_destroy(wv_icon *icon)
+void wv_icon_free(wv_icon *icon)
 {
     if (icon)
         wv_arena_free(&icon->arena);

@@ -16,8 +16,11 @@ struct wv_icon {
     wv_anatomy anatomy;
 };
 
-/* Works out the outline and the anatomy from the curves. False when memory ran out. */
-bool wv_icon_measure(wv_icon *icon);
+void wv_icon_free(wv_icon *icon);
+WV_RELEASES(wv_icon_free, wv_icon)
+
+/* Works out the outline and the anatomy from the curves. */
+void wv_icon_measure(wv_icon *icon);
 
 typedef struct wv_icon_options {
     bool crop; /* fits the frame to the drawing, also where that lies outside an SVG's viewBox */
@@ -30,10 +33,12 @@ typedef struct wv_icon_options {
 bool wv_icon_read_curves(wv_arena *arena, const char *path_or_name, wv_trace_options options,
                          wv_curve_set *out, wv_error *error);
 
-/* As wv_icon_open(); `warnings` may be NULL. */
+/* Traces a file, or the built-in icon of that name. `warnings` may be NULL. */
 bool wv_icon_load(const char *path_or_name, wv_warnings *warnings, wv_icon **out, wv_error *error);
 bool wv_icon_load_with(const char *path_or_name, wv_icon_options options, wv_warnings *warnings,
                        wv_icon **out, wv_error *error);
+
+bool wv_icon_from_image(const wv_image *image, wv_icon **out, wv_error *error);
 
 /* An icon of one colour within a closed outline, which may cross itself. The frame's corner is
  * at `frame.min`. */
@@ -43,5 +48,5 @@ bool wv_icon_from_figure(const wv_figure *figure, bool nonzero, wv_box frame, wv
 /* Whether the icon has one colour throughout, and which. */
 bool wv_icon_only_color(const wv_icon *icon, wv_color *out);
 
-/* Paints all that is not transparent in one colour. False when memory ran out. */
-bool wv_icon_recolor(wv_icon *icon, wv_color color);
+/* Paints all that is not transparent in one colour. */
+void wv_icon_recolor(wv_icon *icon, wv_color color);

@@ -28,8 +28,6 @@ static bool read_source(wv_arena *arena, const char *path_or_name, source *out, 
 {
     size_t length = wv_icon_file_length(path_or_name);
     const char *file = out->svg.name = wv_text_copy(arena, path_or_name, length);
-    if (!file)
-        return WV_FAIL_MEMORY(error);
     out->svg.id =
         path_or_name[length] && path_or_name[length + 1] ? path_or_name + length + 1 : NULL;
     if (wv_file_read(arena, file, WV_MAX_ICON_BYTES, &out->bytes, error)) {
@@ -60,7 +58,7 @@ static bool mentions(wv_bytes bytes, const char *word)
 }
 
 /* Whether the curves are as the tracer would leave them, so that they can be used as they are. */
-static bool check_traced(wv_arena *arena, const wv_curve_set *set, bool *is_traced)
+static void check_traced(wv_arena *arena, const wv_curve_set *set, bool *is_traced)
 {
     wv_box near = wv_box_grown((wv_box){{0, 0}, {set->width, set->height}},
                                0.25 * wv_max(set->width, set->height));
@@ -72,23 +70,22 @@ static bool check_traced(wv_arena *arena, const wv_curve_set *set, bool *is_trac
     }
     wv_crossing_list crossings = {0};
     wv_outline outline = {0};
-    if (*is_traced &&
-        (!wv_find_crossings(arena, set->curves.items, set->curves.count, 0, &crossings) ||
-         !wv_outline_build(arena, set, &outline)))
-        return false;
+    if (*is_traced) {
+        wv_find_crossings(arena, set->curves.items, set->curves.count, 0, &crossings);
+        wv_outline_build(arena, set, &outline);
+    }
     *is_traced = crossings.count == 0 && outline.loops.count > 0 && wv_outline_area(&outline) > 0.0;
-    return true;
 }
 
 static bool draw_curves(const wv_curve_set *set, wv_image *out, wv_error *error)
 {
     wv_renderer *renderer = NULL;
     wv_scene scene;
-    bool ok = wv_scene_fit(set, VECTOR_PIXELS, &scene, error) &&
-              wv_renderer_create(WV_BACKEND_CPU, 0, &renderer, error) == WV_OK &&
-              wv_draw(renderer, &scene, NULL, out, error);
-    wv_renderer_destroy(renderer);
-    return ok;
+    if (!wv_scene_fit(set, VECTOR_PIXELS, &scene, error) ||
+        !wv_renderer_start(WV_BACKEND_CPU, 0, &renderer, error))
+        return false;
+    WV_DEFER(wv_renderer_free, renderer);
+    return wv_draw(renderer, &scene, NULL, out, error);
 }
 
 /* Leaves `image` empty if the file's own curves will do. `frame` gets the longer side that the
@@ -108,12 +105,13 @@ static bool decode(wv_arena *arena, const source *from, wv_trace_options *option
         bool is_traced = false;
         if (!wv_curve_xml_parse(arena, bytes, curves, error))
             return false;
-        if (!check_traced(arena, curves, &is_traced))
-            return WV_FAIL_MEMORY(error);
+        check_traced(arena, curves, &is_traced);
         *frame = wv_max(curves->width, curves->height);
         if (!is_traced)
             return draw_curves(curves, image, error);
-        return !options->crop || wv_crop_curves(arena, curves) || WV_FAIL_MEMORY(error);
+        if (options->crop)
+            wv_crop_curves(arena, curves);
+        return true;
     }
     *frame = VECTOR_FRAME;
     if (wv_is_gzip(bytes) || mentions(bytes, "<svg") || mentions(bytes, ":svg"))
@@ -133,29 +131,41 @@ static void warn_if_small(const wv_curve_set *set, wv_warnings *warnings)
                 100.0 * share);
 }
 
+typedef struct tracing {
+    wv_arena *arena, *file; /* `file` holds the source's bytes */
+    source from;
+    wv_trace_options options;
+    wv_curve_set *out;
+} tracing;
+
+static bool trace_source(void *context, wv_error *error)
+{
+    tracing *t = context;
+    wv_image image = {0};
+    WV_DEFER(wv_image_release, &image);
+    double frame = 0.0;
+    if (!decode(t->arena, &t->from, &t->options, &image, t->out, &frame, error))
+        return false;
+    wv_arena_free(t->file); /* tracing needs the room */
+    if (image.pixels && !wv_trace(t->arena, &image, t->options, t->out, error))
+        return false;
+    if (image.pixels && frame != 0.0)
+        wv_curve_set_transform(t->arena, t->out, frame / VECTOR_PIXELS, (wv_vec2){0, 0}, t->out);
+    warn_if_small(t->out, t->options.warnings);
+    return true;
+}
+
 static bool read_curves(wv_arena *arena, const char *path_or_name, wv_trace_options options,
                         wv_curve_set *out, wv_error *error)
 {
     wv_arena file = {0};
-    source from = {.svg.warnings = options.warnings};
-    if (!read_source(&file, path_or_name, &from, error)) {
-        wv_arena_free(&file);
+    WV_DEFER(wv_arena_free, &file);
+    tracing t = {arena, &file, {.svg.warnings = options.warnings}, options, out};
+    if (!read_source(&file, path_or_name, &t.from, error))
         return false;
-    }
-    wv_image image = {0};
-    double frame = 0.0;
-    bool ok = decode(arena, &from, &options, &image, out, &frame, error);
-    wv_arena_free(&file);
-    if (ok && image.pixels)
-        ok = wv_trace(arena, &image, options, out, error) &&
-             (frame == 0.0 ||
-              wv_curve_set_transform(arena, out, frame / VECTOR_PIXELS, (wv_vec2){0, 0}, out) ||
-              WV_FAIL_MEMORY(error));
-    if (ok)
-        warn_if_small(out, options.warnings);
-    else
+    bool ok = wv_stage_run(trace_source, &t, error);
+    if (!ok)
         wv_error_prefix(error, "%s", path_or_name);
-    wv_image_free(&image);
     return ok;
 }
 
@@ -163,10 +173,10 @@ bool wv_icon_read_curves(wv_arena *arena, const char *path_or_name, wv_trace_opt
                          wv_curve_set *out, wv_error *error)
 {
     wv_warnings unnamed = {0}, *named = options.warnings;
+    WV_DEFER(wv_arena_free, &unnamed.arena);
     options.warnings = named ? &unnamed : NULL;
     bool ok = read_curves(arena, path_or_name, options, out, error);
     for (int i = 0; i < unnamed.lines.count; i++)
         wv_warn(named, "%s: %s", path_or_name, unnamed.lines.items[i]);
-    wv_arena_free(&unnamed.arena);
     return ok;
 }

@@ -36,6 +36,7 @@ static bool warn_if_cut_off(const wv_svg *svg, wv_svg_extent extent, wv_warnings
     wv_box view = common_part(wv_box_with(wv_box_with(frame, extent.ink.min), extent.ink.max),
                               wv_box_grown(frame, FARTHEST_LOOK * side));
     wv_image probe = {0};
+    WV_DEFER(wv_image_release, &probe);
     if (!wv_svg_draw(svg, view, PROBE_PIXELS, &probe, error))
         return false;
     int inside = 0, outside = 0;
@@ -47,7 +48,6 @@ static bool warn_if_cut_off(const wv_svg *svg, wv_svg_extent extent, wv_warnings
             *(is_inside ? &inside : &outside) += alpha;
         }
     }
-    wv_image_free(&probe);
     if (inside == 0 || outside > HARMLESS_BLEED * inside)
         wv_warn(warnings, "part of the drawing lies outside the frame (the viewBox) and is cut "
                           "off; --crop fits the frame to the whole drawing");
@@ -65,12 +65,13 @@ static bool fit_view(const wv_svg *svg, wv_svg_extent extent, wv_background back
     *view = limit;
     for (int round = 0; round < MOST_CROP_ROUNDS; round++) {
         wv_image probe = {0};
+        WV_DEFER(wv_image_release, &probe);
+        if (!wv_svg_draw(svg, *view, PROBE_PIXELS, &probe, error))
+            return false;
         wv_box found;
-        bool ok = wv_svg_draw(svg, *view, PROBE_PIXELS, &probe, error) &&
-                  (wv_find_drawing(&probe, background, &found, NULL) || WV_FAIL_MEMORY(error));
-        wv_image_free(&probe);
-        if (!ok || !(found.max.x > found.min.x))
-            return ok;
+        wv_find_drawing(&probe, background, &found, NULL);
+        if (!(found.max.x > found.min.x))
+            return true;
         double pixel = longer_side(*view) / PROBE_PIXELS;
         wv_box box = {wv_step(view->min, found.min, pixel), wv_step(view->min, found.max, pixel)};
         *view =
@@ -82,20 +83,18 @@ static bool fit_view(const wv_svg *svg, wv_svg_extent extent, wv_background back
 }
 
 /* Exports often put a white page beneath the drawing, which would take the waves. */
-static bool warn_of_page(const wv_image *image, wv_warnings *warnings, wv_error *error)
+static void warn_of_page(const wv_image *image, wv_warnings *warnings)
 {
     wv_box drawing;
     wv_color paper = wv_pixel_load(wv_image_at(image, 0, 0));
     if (!warnings || !wv_is_paper(paper))
-        return true;
-    if (!wv_find_drawing(image, WV_BACKGROUND_BORDER, &drawing, &paper))
-        return WV_FAIL_MEMORY(error);
+        return;
+    wv_find_drawing(image, WV_BACKGROUND_BORDER, &drawing, &paper);
     if (wv_is_paper(paper))
         wv_warn(warnings,
                 "it is filled with %s up to its frame, so the frame is the outline; if that is "
                 "only the page, add --background border",
                 wv_color_format(paper).text);
-    return true;
 }
 
 bool wv_svg_icon_draw(wv_bytes bytes, wv_svg_options options, int pixels, wv_trace_options *tracing,
@@ -107,14 +106,15 @@ bool wv_svg_icon_draw(wv_bytes bytes, wv_svg_options options, int pixels, wv_tra
     wv_svg *svg = NULL;
     wv_svg_extent extent = {0};
     bool ok = wv_svg_open(bytes, options, &svg, &extent, error);
+    WV_DEFER(wv_svg_close, svg);
     wv_box view = extent.frame;
     ok = ok &&
          (tracing->crop || !extent.has_frame
               ? fit_view(svg, extent, tracing->background, &view, error)
               : warn_if_cut_off(svg, extent, options.warnings, error)) &&
-         wv_svg_draw(svg, view, pixels, out, error) &&
-         (!is_automatic || warn_of_page(out, options.warnings, error));
+         wv_svg_draw(svg, view, pixels, out, error);
+    if (ok && is_automatic)
+        warn_of_page(out, options.warnings);
     tracing->crop = false;
-    wv_svg_close(svg);
     return ok;
 }

@@ -97,17 +97,14 @@ static bool holds_middle_of(const wv_run *run, const wv_run *other)
 
 /* Waves that stop in the middle of a smooth stretch look like damage. So each run goes on past
  * neighbours that would not have let one start, unless that changes its kind. */
-static bool lengthen_runs(wv_arena *arena, wv_run_search search, wv_demands demands,
+static void lengthen_runs(wv_arena *arena, wv_run_search search, wv_demands demands,
                           wv_run_list *runs)
 {
     demands.gap *= CARRY_ON;
     demands.length *= NEARLY;
     wv_run_list longer = {0}, chosen = {0};
-    if (!wv_find_runs(arena, search, demands, &longer))
-        return false;
+    wv_find_runs(arena, search, demands, &longer);
     bool *is_replaced = WV_NEW(arena, bool, runs->count + 1);
-    if (!is_replaced)
-        return false;
     for (const wv_run *run = longer.items; run != WV_END(longer); run++) {
         bool holds = false, fits = true;
         for (const wv_run *own = runs->items; own != WV_END(*runs); own++) {
@@ -116,44 +113,43 @@ static bool lengthen_runs(wv_arena *arena, wv_run_search search, wv_demands dema
         }
         for (int r = 0; fits && r < runs->count; r++)
             is_replaced[r] = is_replaced[r] || holds_middle_of(run, &runs->items[r]);
-        if (holds && fits && !WV_PUSH(arena, &chosen, *run))
-            return false;
+        if (holds && fits)
+            WV_PUSH(arena, &chosen, *run);
     }
     for (int r = 0; r < runs->count; r++)
-        if (!is_replaced[r] && !WV_PUSH(arena, &chosen, runs->items[r]))
-            return false;
+        if (!is_replaced[r])
+            WV_PUSH(arena, &chosen, runs->items[r]);
     *runs = chosen;
-    return true;
 }
 
-static bool choose_runs(wv_arena *arena, wv_run_search search, wv_run_list *out)
+static void choose_runs(wv_arena *arena, wv_run_search search, wv_run_list *out)
 {
     double extent = search.outline->extent;
     for (const tier *t = tiers;; t++) {
         wv_demands lenient = t->demands;
         lenient.length *= NEARLY;
         out->count = 0;
-        if (!wv_find_runs(arena, search, lenient, out))
-            return false;
+        wv_find_runs(arena, search, lenient, out);
         if (drop_minor_runs(out, t->demands.length, extent) >= t->enough * extent &&
             (t->demands.takes_features ||
-             length_on_main_part(search.outline, out) >= MAIN_SHARE * t->enough * extent))
-            return lengthen_runs(arena, search, t->demands, out);
+             length_on_main_part(search.outline, out) >= MAIN_SHARE * t->enough * extent)) {
+            lengthen_runs(arena, search, t->demands, out);
+            return;
+        }
     }
 }
 
-bool wv_anatomy_build(wv_arena *arena, const wv_outline *outline, wv_anatomy *out)
+void wv_anatomy_build(wv_arena *arena, const wv_outline *outline, wv_anatomy *out)
 {
     *out = (wv_anatomy){.symmetry = wv_find_symmetry(outline)};
     wv_run_search search = {outline, &out->relief, &out->symmetry};
-    if (!wv_relief_measure(arena, outline, &out->relief) || !choose_runs(arena, search, &out->runs))
-        return false;
+    wv_relief_measure(arena, outline, &out->relief);
+    choose_runs(arena, search, &out->runs);
     spare_stems(&out->runs, outline->extent);
     out->outline_runs = out->runs.count;
-    if (!wv_find_runs(arena, search, of_holes, &out->runs))
-        return false;
+    wv_find_runs(arena, search, of_holes, &out->runs);
     for (wv_run *run = out->runs.items; run != WV_END(out->runs); run++)
         spare_ends(run, outline->extent);
-    return wv_find_inner_runs(arena, outline, &out->symmetry, &out->runs) &&
-           wv_find_tracks(arena, search, &out->tracks);
+    wv_find_inner_runs(arena, outline, &out->symmetry, &out->runs);
+    wv_find_tracks(arena, search, &out->tracks);
 }

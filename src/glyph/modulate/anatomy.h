@@ -11,5 +11,4 @@ typedef struct wv_anatomy {
     wv_track_list tracks;
 } wv_anatomy;
 
-/* False when memory ran out. */
-bool wv_anatomy_build(wv_arena *arena, const wv_outline *outline, wv_anatomy *out);
+void wv_anatomy_build(wv_arena *arena, const wv_outline *outline, wv_anatomy *out);

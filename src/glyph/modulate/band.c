@@ -101,17 +101,14 @@ static void keep_enclosed(wv_curve_list *curves, const wv_enclosure *enclosure, 
 }
 
 /* Leaves the edges that lie on the icon, and the fences that lie in its margin. */
-static bool cut_all(painter *p)
+static void cut_all(painter *p)
 {
-    if (!wv_cut_at_crossings(p->arena, &p->own, &p->edges) ||
-        !wv_cut_at_crossings(p->arena, &p->edges, &p->fences))
-        return false;
+    wv_cut_at_crossings(p->arena, &p->own, &p->edges);
+    wv_cut_at_crossings(p->arena, &p->edges, &p->fences);
     keep_enclosed(&p->edges, &p->body, true);
     keep_enclosed(&p->fences, &p->inside, false);
-    if (!wv_cut_at_crossings(p->arena, &p->own, &p->fences))
-        return false;
+    wv_cut_at_crossings(p->arena, &p->own, &p->fences);
     keep_enclosed(&p->fences, &p->body, true);
-    return true;
 }
 
 /* Shading would show in an inner colour as blotches, so there each side takes one tone. */
@@ -124,17 +121,18 @@ static wv_color mean_color(wv_side side)
     return wv_unpremultiply(sum / (float)LIGHTNESS_SAMPLES);
 }
 
-static bool tone_side(const painter *p, wv_zone zone, wv_side *side)
+static void tone_side(const painter *p, wv_zone zone, wv_side *side)
 {
     if (wv_side_is_transparent(*side))
-        return true;
-    if (zone == WV_ZONE_INSIDE && p->tones.variables->has_inner_color)
-        return wv_side_of_color(p->arena, wv_tone(&p->tones, zone, mean_color(*side)), side);
+        return;
+    if (zone == WV_ZONE_INSIDE && p->tones.variables->has_inner_color) {
+        wv_side_of_color(p->arena, wv_tone(&p->tones, zone, mean_color(*side)), side);
+        return;
+    }
     wv_stop *stops = WV_COPY(p->arena, wv_stop, side->stops, side->count);
-    for (int i = 0; stops && i < side->count; i++)
+    for (int i = 0; i < side->count; i++)
         stops[i].color = wv_tone(&p->tones, zone, stops[i].color);
     side->stops = stops;
-    return stops != NULL;
 }
 
 static bool are_alike(wv_side a, wv_side b)
@@ -146,20 +144,19 @@ static bool are_alike(wv_side a, wv_side b)
 }
 
 /* A curve without colours takes the icon's there, and is left out if it then parts nothing. */
-static bool add_toned(const painter *p, wv_curve curve, wv_zone left, wv_zone right)
+static void add_toned(const painter *p, wv_curve curve, wv_zone left, wv_zone right)
 {
     bool is_new = curve.sides[WV_LEFT].count + curve.sides[WV_RIGHT].count == 0;
-    if (is_new && !wv_color_probe_along(p->arena, &p->probe, &curve, &curve.sides[WV_RIGHT]))
-        return false;
+    if (is_new)
+        wv_color_probe_along(p->arena, &p->probe, &curve, &curve.sides[WV_RIGHT]);
     curve.sides[WV_LEFT] = curve.sides[is_new ? WV_RIGHT : WV_LEFT];
     /* On a shaded icon, the colours along the margin's edge are no details. */
-    if (is_new && right == WV_ZONE_INSIDE && p->is_shaded && p->tones.variables->has_inner_color &&
-        !wv_side_of_color(p->arena, p->tones.main_inside, &curve.sides[WV_RIGHT]))
-        return false;
-    return tone_side(p, left, &curve.sides[WV_LEFT]) &&
-           tone_side(p, right, &curve.sides[WV_RIGHT]) &&
-           ((is_new && are_alike(curve.sides[WV_LEFT], curve.sides[WV_RIGHT])) ||
-            WV_PUSH(p->arena, p->out, curve));
+    if (is_new && right == WV_ZONE_INSIDE && p->is_shaded && p->tones.variables->has_inner_color)
+        wv_side_of_color(p->arena, p->tones.main_inside, &curve.sides[WV_RIGHT]);
+    tone_side(p, left, &curve.sides[WV_LEFT]);
+    tone_side(p, right, &curve.sides[WV_RIGHT]);
+    if (!is_new || !are_alike(curve.sides[WV_LEFT], curve.sides[WV_RIGHT]))
+        WV_PUSH(p->arena, p->out, curve);
 }
 
 static wv_zone zone_in_margin(const painter *p, const wv_curve *curve)
@@ -168,47 +165,41 @@ static wv_zone zone_in_margin(const painter *p, const wv_curve *curve)
 }
 
 /* `dashed` gets the parts of the silhouette that are in a dash, in order. */
-static bool tone_all(const painter *p, wv_curve_list *dashed)
+static void tone_all(const painter *p, wv_curve_list *dashed)
 {
     for (const wv_curve *curve = p->own.items; curve != WV_END(p->own); curve++) {
         wv_zone zone =
             wv_encloses_curve(&p->inside, curve) ? WV_ZONE_INSIDE : zone_in_margin(p, curve);
-        if (!add_toned(p, *curve, zone, zone) ||
-            (zone == WV_ZONE_DASH && wv_side_is_transparent(curve->sides[WV_LEFT]) &&
-             !WV_PUSH(p->arena, dashed, *curve)))
-            return false;
+        add_toned(p, *curve, zone, zone);
+        if (zone == WV_ZONE_DASH && wv_side_is_transparent(curve->sides[WV_LEFT]))
+            WV_PUSH(p->arena, dashed, *curve);
     }
     for (const wv_curve *edge = p->edges.items; edge != WV_END(p->edges); edge++)
-        if (!add_toned(p, *edge, zone_in_margin(p, edge), WV_ZONE_INSIDE))
-            return false;
+        add_toned(p, *edge, zone_in_margin(p, edge), WV_ZONE_INSIDE);
     for (const wv_curve *fence = p->fences.items; fence != WV_END(p->fences); fence++)
-        if (!add_toned(p, *fence, WV_ZONE_GAP, WV_ZONE_DASH))
-            return false;
-    return true;
+        add_toned(p, *fence, WV_ZONE_GAP, WV_ZONE_DASH);
 }
 
 /* Dashes alone leave holes as they are, and take a line icon's strokes whole. */
-static bool find_edges(painter *p, const wv_anatomy *anatomy, const wv_contour *contour,
+static void find_edges(painter *p, const wv_anatomy *anatomy, const wv_contour *contour,
                        const wv_variables *v)
 {
     if (anatomy->relief.is_line_art && !v->has_inner_color)
-        return true;
+        return;
     wv_margin_plan plan = {v->margin > 0.0 ? v->margin : v->dash_band,
                            NARROWEST_INSIDE * p->outline->extent, !v->has_inner_color};
-    return wv_find_margin_edges(p->arena, p->outline, anatomy, contour, plan, &p->edges);
+    wv_find_margin_edges(p->arena, p->outline, anatomy, contour, plan, &p->edges);
 }
 
 /* Specks, and all in them, go out as they are: a dash would only chip them. */
-static bool set_specks_aside(painter *p, const wv_contour *contour)
+static void set_specks_aside(painter *p, const wv_contour *contour)
 {
     const wv_curve *curves = contour->curves.items;
     for (int c = 0; c < contour->stretches.count; c++)
-        if (wv_is_speck(&p->outline->loops.items[contour->stretches.items[c].loop]) &&
-            !WV_PUSH(p->arena, p->out, curves[c]))
-            return false;
+        if (wv_is_speck(&p->outline->loops.items[contour->stretches.items[c].loop]))
+            WV_PUSH(p->arena, p->out, curves[c]);
     wv_enclosure specks;
-    if (!wv_enclosure_build(p->arena, p->out->items, p->out->count, p->outline->frame, &specks))
-        return false;
+    wv_enclosure_build(p->arena, p->out->items, p->out->count, p->outline->frame, &specks);
     int silhouette = 0;
     for (int c = 0; c < contour->curves.count; c++) {
         bool is_silhouette = c < contour->stretches.count;
@@ -216,14 +207,13 @@ static bool set_specks_aside(painter *p, const wv_contour *contour)
             wv_is_speck(&p->outline->loops.items[contour->stretches.items[c].loop]))
             continue;
         wv_curve_list *list = wv_encloses_curve(&specks, &curves[c]) ? p->out : &p->own;
-        if (!WV_PUSH(p->arena, list, curves[c]))
-            return false;
+        WV_PUSH(p->arena, list, curves[c]);
         silhouette = is_silhouette ? p->own.count : silhouette;
     }
-    return wv_enclosure_build(p->arena, p->own.items, silhouette, p->outline->frame, &p->body);
+    wv_enclosure_build(p->arena, p->own.items, silhouette, p->outline->frame, &p->body);
 }
 
-bool wv_paint_band(wv_arena *arena, const wv_outline *outline, const wv_anatomy *anatomy,
+void wv_paint_band(wv_arena *arena, const wv_outline *outline, const wv_anatomy *anatomy,
                    const wv_contour *contour, const wv_variables *variables, wv_curve_list *out,
                    wv_delivery *delivery)
 {
@@ -235,16 +225,17 @@ bool wv_paint_band(wv_arena *arena, const wv_outline *outline, const wv_anatomy 
     wv_dash_plan plan = {v->color_period, depth,
                          v->has_inner_color && !anatomy->relief.is_line_art};
     painter p = {arena, outline, .out = out};
-    if (!set_specks_aside(&p, contour) || !find_edges(&p, anatomy, contour, v) ||
-        (v->color_amplitude > 0.0 &&
-         !wv_build_fences(arena, outline, &anatomy->tracks, &contour->trains, plan, &p.fences)) ||
-        !wv_enclosure_build(arena, p.edges.items, p.edges.count, frame, &p.inside) ||
-        !wv_enclosure_build(arena, p.fences.items, p.fences.count, frame, &p.dashes) ||
-        !wv_color_probe_build(arena, &p.own, frame, &p.probe))
-        return false;
+    set_specks_aside(&p, contour);
+    find_edges(&p, anatomy, contour, v);
+    if (v->color_amplitude > 0.0)
+        wv_build_fences(arena, outline, &anatomy->tracks, &contour->trains, plan, &p.fences);
+    wv_enclosure_build(arena, p.edges.items, p.edges.count, frame, &p.inside);
+    wv_enclosure_build(arena, p.fences.items, p.fences.count, frame, &p.dashes);
+    wv_color_probe_build(arena, &p.own, frame, &p.probe);
     choose_tones(&p, contour, v);
     delivery->inner_share = wv_min(1.0, wv_enclosed_area(&p.inside) / wv_outline_area(outline));
     wv_curve_list dashed = {0};
-    return cut_all(&p) && tone_all(&p, &dashed) &&
-           wv_measure_dashes(arena, outline, &dashed, v->color_period, delivery);
+    cut_all(&p);
+    tone_all(&p, &dashed);
+    wv_measure_dashes(arena, outline, &dashed, v->color_period, delivery);
 }

@@ -6,7 +6,7 @@
 #include "glyph/modulate/delivery.h"
 #include "glyph/modulate/variables.h"
 
-/* Sets what concerns dashes and the inside in `delivery`. False when memory ran out. */
-bool wv_paint_band(wv_arena *arena, const wv_outline *outline, const wv_anatomy *anatomy,
+/* Sets what concerns dashes and the inside in `delivery`. */
+void wv_paint_band(wv_arena *arena, const wv_outline *outline, const wv_anatomy *anatomy,
                    const wv_contour *contour, const wv_variables *variables, wv_curve_list *out,
                    wv_delivery *delivery);

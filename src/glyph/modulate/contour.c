@@ -27,7 +27,7 @@ typedef struct builder {
     drawn_loop *loops;
 } builder;
 
-static bool keep_loop(const builder *b, int index)
+static void keep_loop(const builder *b, int index)
 {
     const wv_loop *loop = &b->outline->loops.items[index];
     const wv_arc_table *table = &loop->table;
@@ -36,37 +36,34 @@ static bool keep_loop(const builder *b, int index)
         wv_stretch stretch = {.loop = index};
         for (; entry < table->arcs.count &&
                table->positions.items[entry] <= first + loop->curves.items[c].segments;
-             entry++)
-            if (!WV_PUSH(b->arena, &stretch.positions, table->positions.items[entry] - first) ||
-                !WV_PUSH(b->arena, &stretch.arcs, table->arcs.items[entry]))
-                return false;
+             entry++) {
+            WV_PUSH(b->arena, &stretch.positions, table->positions.items[entry] - first);
+            WV_PUSH(b->arena, &stretch.arcs, table->arcs.items[entry]);
+        }
         b->loops[index].curves[c] = loop->curves.items[c];
         b->loops[index].stretches[c] = stretch;
     }
-    return true;
 }
 
 /* Gives a stretch of the wave the colours of the traced curve that it replaces. */
-static bool carry_colors(wv_arena *arena, const wv_loop *loop, const wv_curve *traced,
+static void carry_colors(wv_arena *arena, const wv_loop *loop, const wv_curve *traced,
                          int first_segment, const wv_stretch *stretch, wv_curve *out)
 {
     wv_double_list sources = {0};
     for (int i = 0; traced->sides[WV_RIGHT].count > 1 && i < stretch->arcs.count; i++)
-        if (!WV_PUSH(arena, &sources,
-                     wv_arc_to_position(&loop->table, stretch->arcs.items[i]) - first_segment))
-            return false;
+        WV_PUSH(arena, &sources,
+                wv_arc_to_position(&loop->table, stretch->arcs.items[i]) - first_segment);
     out->sides[WV_LEFT] = (wv_side){traced->sides[WV_LEFT].stops, 1};
-    return wv_side_remap(arena, traced->sides[WV_RIGHT], &sources, &out->sides[WV_RIGHT]);
+    wv_side_remap(arena, traced->sides[WV_RIGHT], &sources, &out->sides[WV_RIGHT]);
 }
 
-static bool draw_loop(const builder *b, int index)
+static void draw_loop(const builder *b, int index)
 {
     const wv_loop *loop = &b->outline->loops.items[index];
     const wv_wave *wave = &b->contour->waves[index];
     wv_curve whole;
     wv_double_list arcs;
-    if (!wv_wave_draw(b->arena, b->outline, wave, &b->contour->trains, &whole, &arcs))
-        return false;
+    wv_wave_draw(b->arena, b->outline, wave, &b->contour->trains, &whole, &arcs);
     double from = 0.0, from_arc = 0.0;
     for (int c = 0, first = 0; c < loop->curves.count; first += loop->curves.items[c++].segments) {
         bool last = c + 1 == loop->curves.count;
@@ -78,26 +75,22 @@ static bool draw_loop(const builder *b, int index)
             to = round(to);
         wv_curve *curve = &b->loops[index].curves[c];
         wv_stretch stretch = {.loop = index};
-        if (!wv_curve_part(b->arena, &whole, from, to, curve))
-            return false;
+        wv_curve_part(b->arena, &whole, from, to, curve);
         for (int joint = 0; joint <= curve->segments; joint++) {
             double arc = joint == 0                 ? from_arc
                          : joint == curve->segments ? to_arc
                                                     : arcs.items[(int)from + joint];
-            if (!WV_PUSH(b->arena, &stretch.positions, joint) ||
-                !WV_PUSH(b->arena, &stretch.arcs, arc))
-                return false;
+            WV_PUSH(b->arena, &stretch.positions, joint);
+            WV_PUSH(b->arena, &stretch.arcs, arc);
         }
-        if (!carry_colors(b->arena, loop, &loop->curves.items[c], first, &stretch, curve))
-            return false;
+        carry_colors(b->arena, loop, &loop->curves.items[c], first, &stretch, curve);
         b->loops[index].stretches[c] = stretch;
         from = to;
         from_arc = to_arc;
     }
-    return true;
 }
 
-static bool add_inner_curves(const builder *b, bool any_wave)
+static void add_inner_curves(const builder *b, bool any_wave)
 {
     for (int i = 0; i < b->outline->inner.count; i++) {
         const wv_inner_curve *inner = &b->outline->inner.items[i];
@@ -107,15 +100,14 @@ static bool add_inner_curves(const builder *b, bool any_wave)
                             ? NULL
                             : b->loops[inner->ends[end].loop].curves[inner->ends[end].curve].points;
         wv_curve curve = inner->curve;
-        if ((any_wave && !wv_inner_curve_follow(b->arena, b->outline, &b->contour->trains,
-                                                &inner->curve, ends, &curve)) ||
-            !WV_PUSH(b->arena, &b->contour->curves, curve))
-            return false;
+        if (any_wave)
+            wv_inner_curve_follow(b->arena, b->outline, &b->contour->trains, &inner->curve, ends,
+                                  &curve);
+        WV_PUSH(b->arena, &b->contour->curves, curve);
     }
-    return true;
 }
 
-static bool draw_all(const builder *b)
+static void draw_all(const builder *b)
 {
     wv_contour *contour = b->contour;
     contour->curves.count = contour->stretches.count = 0;
@@ -123,14 +115,16 @@ static bool draw_all(const builder *b)
         wv_ribs_fit_wave(&train->ribs);
     for (int l = 0; l < b->outline->loops.count; l++) {
         drawn_loop *drawn = &b->loops[l];
-        if (!(contour->waves[l].period > 0.0 ? draw_loop(b, l) : keep_loop(b, l)))
-            return false;
-        for (int c = 0; c < b->outline->loops.items[l].curves.count; c++)
-            if (!WV_PUSH(b->arena, &contour->curves, drawn->curves[c]) ||
-                !WV_PUSH(b->arena, &contour->stretches, drawn->stretches[c]))
-                return false;
+        if (contour->waves[l].period > 0.0)
+            draw_loop(b, l);
+        else
+            keep_loop(b, l);
+        for (int c = 0; c < b->outline->loops.items[l].curves.count; c++) {
+            WV_PUSH(b->arena, &contour->curves, drawn->curves[c]);
+            WV_PUSH(b->arena, &contour->stretches, drawn->stretches[c]);
+        }
     }
-    return add_inner_curves(b, contour->trains.count > 0);
+    add_inner_curves(b, contour->trains.count > 0);
 }
 
 /* The wave gives way on the side where the crossing is. */
@@ -166,7 +160,7 @@ static void make_room(const builder *b, const wv_symmetry *symmetry, wv_vec2 poi
 }
 
 /* Drops the stilled trains. A loop that no other moves is then kept as it was traced. */
-static bool prepare_waves(const builder *b)
+static void prepare_waves(const builder *b)
 {
     wv_train_list *trains = &b->contour->trains;
     int kept = 0;
@@ -175,9 +169,7 @@ static bool prepare_waves(const builder *b)
             trains->items[kept++] = trains->items[t];
     trains->count = kept;
     for (int l = 0; l < b->outline->loops.count; l++)
-        if (!wv_wave_prepare(b->arena, b->outline, l, trains, &b->contour->waves[l]))
-            return false;
-    return true;
+        wv_wave_prepare(b->arena, b->outline, l, trains, &b->contour->waves[l]);
 }
 
 bool wv_contour_build(wv_arena *arena, const wv_outline *outline, const wv_symmetry *symmetry,
@@ -186,8 +178,6 @@ bool wv_contour_build(wv_arena *arena, const wv_outline *outline, const wv_symme
     int count = outline->loops.count;
     *out = (wv_contour){.trains = trains, .waves = WV_NEW(arena, wv_wave, count)};
     builder b = {arena, outline, out, WV_NEW(arena, drawn_loop, count)};
-    if (!out->waves || !b.loops)
-        return false;
     for (int l = 0; l < count; l++) {
         int curves = outline->loops.items[l].curves.count;
         b.loops[l] =
@@ -197,10 +187,11 @@ bool wv_contour_build(wv_arena *arena, const wv_outline *outline, const wv_symme
     }
     for (int round = 0;; round++) {
         wv_crossing_list crossings = {0};
-        if (((round == 0 || round > STILLING_ROUND) && !prepare_waves(&b)) || !draw_all(&b) ||
-            (out->trains.count > 0 &&
-             !wv_find_crossings(arena, out->curves.items, out->curves.count, 0, &crossings)))
-            return false;
+        if (round == 0 || round > STILLING_ROUND)
+            prepare_waves(&b);
+        draw_all(&b);
+        if (out->trains.count > 0)
+            wv_find_crossings(arena, out->curves.items, out->curves.count, 0, &crossings);
         if (crossings.count == 0)
             return true;
         for (int i = 0; i < crossings.count; i++)

@@ -23,18 +23,18 @@ static float lightness_of(wv_side side)
 }
 
 /* Toward white or black, which keeps the hue, and never runs out of range. */
-static bool add_stop(const dasher *d, wv_stop_list *stops, wv_stop stop, bool dashed, float target)
+static void add_stop(const dasher *d, wv_stop_list *stops, wv_stop stop, bool dashed, float target)
 {
     if (dashed)
         stop.color = wv_color_mix(
             stop.color, (wv_color){target, target, target, stop.color[WV_ALPHA]}, d->amplitude);
-    return WV_PUSH(d->arena, stops, stop);
+    WV_PUSH(d->arena, stops, stop);
 }
 
-static bool dash_side(const dasher *d, wv_side *side)
+static void dash_side(const dasher *d, wv_side *side)
 {
     if (side->count == 0 || (d->changes.count == 0 && !d->starts_dashed))
-        return true;
+        return;
     float lightness = lightness_of(*side);
     float target =
         (fabsf(lightness - 0.5F) < UNDECIDED ? d->icon_lightness : lightness) < 0.5F ? 1.0F : 0.0F;
@@ -43,17 +43,14 @@ static bool dash_side(const dasher *d, wv_side *side)
     for (int change = 0, next = 0; change <= d->changes.count; change++, dashed = !dashed) {
         double position = change < d->changes.count ? d->changes.items[change] : INFINITY;
         for (; next < side->count && side->stops[next].position <= position; next++)
-            if (!add_stop(d, &stops, side->stops[next], dashed, target))
-                return false;
+            add_stop(d, &stops, side->stops[next], dashed, target);
         if (change == d->changes.count)
             break;
         wv_stop stop = {position, wv_unpremultiply(wv_side_at(*side, position))};
-        if (!add_stop(d, &stops, stop, dashed, target) ||
-            !add_stop(d, &stops, stop, !dashed, target))
-            return false;
+        add_stop(d, &stops, stop, dashed, target);
+        add_stop(d, &stops, stop, !dashed, target);
     }
     *side = (wv_side){stops.items, stops.count};
-    return true;
 }
 
 /* The length of a dash on this loop, or 0 if it has none. */
@@ -70,28 +67,26 @@ static int dash_number(double arc, double length)
     return (int)(arc / length + 0.5);
 }
 
-static bool dash_stretch(dasher *d, const wv_stretch *stretch, wv_curve *curve)
+static void dash_stretch(dasher *d, const wv_stretch *stretch, wv_curve *curve)
 {
     double length = dash_length(d, stretch->loop);
     if (length == 0.0)
-        return true;
+        return;
     const wv_double_list *arcs = &stretch->arcs;
     int first = dash_number(arcs->items[0], length),
         last = dash_number(arcs->items[arcs->count - 1], length);
     d->starts_dashed = first % 2;
     d->changes.count = 0;
     for (int number = first; number < last; number++)
-        if (!WV_PUSH(d->arena, &d->changes,
-                     wv_table_lookup(arcs->items, stretch->positions.items, arcs->count,
-                                     (number + 0.5) * length)))
-            return false;
-    return dash_side(d, &curve->sides[WV_RIGHT]);
+        WV_PUSH(d->arena, &d->changes,
+                wv_table_lookup(arcs->items, stretch->positions.items, arcs->count,
+                                (number + 0.5) * length));
+    dash_side(d, &curve->sides[WV_RIGHT]);
 }
 
-static bool dash_inner_curve(dasher *d, double depth, wv_polyline *line, wv_curve *curve)
+static void dash_inner_curve(dasher *d, double depth, wv_polyline *line, wv_curve *curve)
 {
-    if (!wv_curve_flatten(d->arena, curve, INFINITY, INNER_STEP * d->outline->frame, line))
-        return false;
+    wv_curve_flatten(d->arena, curve, INFINITY, INNER_STEP * d->outline->frame, line);
     d->changes.count = 0;
     bool was_dashed = false;
     for (int i = 0; i < line->points.count; i++) {
@@ -102,13 +97,13 @@ static bool dash_inner_curve(dasher *d, double depth, wv_polyline *line, wv_curv
             nearest.distance < depth && length > 0.0 && dash_number(place.arc, length) % 2;
         if (i == 0)
             d->starts_dashed = dashed;
-        else if (dashed != was_dashed &&
-                 !WV_PUSH(d->arena, &d->changes,
-                          0.5 * (line->positions.items[i - 1] + line->positions.items[i])))
-            return false;
+        else if (dashed != was_dashed)
+            WV_PUSH(d->arena, &d->changes,
+                    0.5 * (line->positions.items[i - 1] + line->positions.items[i]));
         was_dashed = dashed;
     }
-    return dash_side(d, &curve->sides[WV_LEFT]) && dash_side(d, &curve->sides[WV_RIGHT]);
+    dash_side(d, &curve->sides[WV_LEFT]);
+    dash_side(d, &curve->sides[WV_RIGHT]);
 }
 
 static void count_dashes(const dasher *d, wv_delivery *out)
@@ -123,7 +118,7 @@ static void count_dashes(const dasher *d, wv_delivery *out)
     out->dash_share = dashed / d->outline->length;
 }
 
-bool wv_add_dashes(wv_arena *arena, const wv_outline *outline, double amplitude, double period,
+void wv_add_dashes(wv_arena *arena, const wv_outline *outline, double amplitude, double period,
                    double depth, wv_contour *contour, wv_delivery *delivery)
 {
     dasher d = {.arena = arena, .outline = outline, .amplitude = amplitude, .period = period};
@@ -136,9 +131,8 @@ bool wv_add_dashes(wv_arena *arena, const wv_outline *outline, double amplitude,
     count_dashes(&d, delivery);
     wv_polyline line = {0};
     for (int c = 0; c < contour->curves.count; c++)
-        if (!(c < contour->stretches.count
-                  ? dash_stretch(&d, &contour->stretches.items[c], &contour->curves.items[c])
-                  : dash_inner_curve(&d, depth, &line, &contour->curves.items[c])))
-            return false;
-    return true;
+        if (c < contour->stretches.count)
+            dash_stretch(&d, &contour->stretches.items[c], &contour->curves.items[c]);
+        else
+            dash_inner_curve(&d, depth, &line, &contour->curves.items[c]);
 }

@@ -5,6 +5,6 @@
 #include "glyph/modulate/delivery.h"
 
 /* Inner curves within `depth` of the silhouette take the dashes too, or a thin rim of another
- * colour would hide them. False when memory ran out. */
-bool wv_add_dashes(wv_arena *arena, const wv_outline *outline, double amplitude, double period,
+ * colour would hide them. */
+void wv_add_dashes(wv_arena *arena, const wv_outline *outline, double amplitude, double period,
                    double depth, wv_contour *contour, wv_delivery *delivery);

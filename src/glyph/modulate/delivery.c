@@ -30,7 +30,7 @@ static float highest_opacity(const wv_curve_list *curves)
 }
 
 /* Appends the samples, `step` apart along the loop, that fall on one of its curves. */
-static bool sample_curve(gauge *g, const wv_loop *loop, const wv_stretch *stretch,
+static void sample_curve(gauge *g, const wv_loop *loop, const wv_stretch *stretch,
                          const wv_curve *curve, double step)
 {
     const wv_double_list *arcs = &stretch->arcs;
@@ -41,10 +41,8 @@ static bool sample_curve(gauge *g, const wv_loop *loop, const wv_stretch *stretc
         double offset = wv_dot(wv_sub(wv_curve_at(curve, position), wv_loop_point(loop, arc)),
                                wv_left_of(wv_unit(along)));
         bool is_seen = wv_side_at(curve->sides[WV_RIGHT], position)[WV_ALPHA] >= g->least_opacity;
-        if (!WV_PUSH(g->arena, &g->offsets, is_seen ? offset : 0.0))
-            return false;
+        WV_PUSH(g->arena, &g->offsets, is_seen ? offset : 0.0);
     }
-    return true;
 }
 
 static double offset_at(const gauge *g, int index)
@@ -70,21 +68,21 @@ static int near_trough(const gauge *g, int crest, int trough, double step)
 }
 
 /* A crest is half a period wide. A far wider one is plain outline between two troughs. */
-static bool add_crest(gauge *g, int before, int crest, int after, double step)
+static void add_crest(gauge *g, int before, int crest, int after, double step)
 {
     before = near_trough(g, crest, before, step);
     after = near_trough(g, crest, after, step);
     if (offset_at(g, crest) - wv_max(offset_at(g, before), offset_at(g, after)) <
         0.5 * LEAST_SWING * g->amplitude)
-        return true;
+        return;
     double period = 2.0 * step * (halfway(g, crest, after) - halfway(g, crest, before)),
            low = wv_min(offset_at(g, before), offset_at(g, after));
-    return WV_PUSH(g->arena, &g->heights, 0.5 * (offset_at(g, crest) - low)) &&
-           WV_PUSH(g->arena, &g->periods, period);
+    WV_PUSH(g->arena, &g->heights, 0.5 * (offset_at(g, crest) - low));
+    WV_PUSH(g->arena, &g->periods, period);
 }
 
 /* Once round the loop, from its deepest trough. */
-static bool find_crests(gauge *g, double step)
+static void find_crests(gauge *g, double step)
 {
     int first = 0;
     for (int i = 1; i < g->offsets.count; i++)
@@ -96,8 +94,7 @@ static bool find_crests(gauge *g, double step)
         bool has_fallen = offset_at(g, crest) - offset_at(g, after) > swing &&
                           offset_at(g, crest) - offset_at(g, before) > swing;
         if (has_fallen && own - offset_at(g, after) > swing) {
-            if (!add_crest(g, before, crest, after, step))
-                return false;
+            add_crest(g, before, crest, after, step);
             before = after;
             crest = after = i;
         } else if (own > offset_at(g, crest)) {
@@ -106,9 +103,9 @@ static bool find_crests(gauge *g, double step)
             after = i;
         }
     }
-    return offset_at(g, crest) - offset_at(g, after) <= swing ||
-           offset_at(g, crest) - offset_at(g, before) <= swing ||
-           add_crest(g, before, crest, after, step);
+    if (!(offset_at(g, crest) - offset_at(g, after) <= swing) &&
+        !(offset_at(g, crest) - offset_at(g, before) <= swing))
+        add_crest(g, before, crest, after, step);
 }
 
 static double median(wv_double_list *values)
@@ -119,7 +116,7 @@ static double median(wv_double_list *values)
     return values->items[values->count / 2];
 }
 
-bool wv_measure_waves(wv_arena *arena, const wv_outline *outline, const wv_contour *contour,
+void wv_measure_waves(wv_arena *arena, const wv_outline *outline, const wv_contour *contour,
                       double amplitude, double period, wv_delivery *out)
 {
     gauge g = {arena, amplitude, period, FAINT_OPACITY * highest_opacity(&contour->curves),
@@ -132,11 +129,8 @@ bool wv_measure_waves(wv_arena *arena, const wv_outline *outline, const wv_conto
             loop->table.length / ceil(SAMPLES * loop->table.length / contour->waves[l].period);
         g.offsets.count = 0;
         for (int i = c; i < c + loop->curves.count; i++)
-            if (!sample_curve(&g, loop, &contour->stretches.items[i], &contour->curves.items[i],
-                              step))
-                return false;
-        if (!find_crests(&g, step))
-            return false;
+            sample_curve(&g, loop, &contour->stretches.items[i], &contour->curves.items[i], step);
+        find_crests(&g, step);
     }
     double waved = 0.0, whole = 0.0;
     for (int i = 0; i < g.heights.count; i++) {
@@ -148,11 +142,10 @@ bool wv_measure_waves(wv_arena *arena, const wv_outline *outline, const wv_conto
     out->waves = g.heights.count;
     out->amplitude = median(&g.heights);
     out->period = median(&g.periods);
-    return true;
 }
 
 /* Along the unwaved outline, since a wave moves a dash's end sideways. */
-bool wv_measure_dashes(wv_arena *arena, const wv_outline *outline, const wv_curve_list *dashed,
+void wv_measure_dashes(wv_arena *arena, const wv_outline *outline, const wv_curve_list *dashed,
                        double period, wv_delivery *out)
 {
     wv_double_list periods = {0};
@@ -167,11 +160,10 @@ bool wv_measure_dashes(wv_arena *arena, const wv_outline *outline, const wv_curv
             wv_distance(wv_nearest_to(&outline->field, dashed->items[first].points[0]).point,
                         wv_nearest_to(&outline->field, wv_curve_end(&dashed->items[last])).point);
         total += with_gap;
-        if (with_gap > 2.0 * WIDEST_BREAK * period && !WV_PUSH(arena, &periods, with_gap))
-            return false;
+        if (with_gap > 2.0 * WIDEST_BREAK * period)
+            WV_PUSH(arena, &periods, with_gap);
     }
     out->dashes = periods.count;
     out->color_period = median(&periods);
     out->dash_share = wv_min(1.0, total / outline->length);
-    return true;
 }

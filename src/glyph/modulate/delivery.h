@@ -15,10 +15,10 @@ typedef struct wv_delivery {
     double inner_share; /* of the icon's area, beyond the margin */
 } wv_delivery;
 
-/* Sets what concerns waves, given those that were asked for. False when memory ran out. */
-bool wv_measure_waves(wv_arena *arena, const wv_outline *outline, const wv_contour *contour,
+/* Sets what concerns waves, given those that were asked for. */
+void wv_measure_waves(wv_arena *arena, const wv_outline *outline, const wv_contour *contour,
                       double amplitude, double period, wv_delivery *out);
 
 /* Sets what concerns crisp dashes, from the parts of the silhouette that they colour, in order. */
-bool wv_measure_dashes(wv_arena *arena, const wv_outline *outline, const wv_curve_list *dashed,
+void wv_measure_dashes(wv_arena *arena, const wv_outline *outline, const wv_curve_list *dashed,
                        double period, wv_delivery *out);

@@ -98,7 +98,7 @@ static double find_border(const wv_grid_region *region, int inner, int outer)
     return t;
 }
 
-static bool build_field(wv_arena *arena, layout *l, const wv_outline *outline,
+static void build_field(wv_arena *arena, layout *l, const wv_outline *outline,
                         const wv_train_list *trains, double cell)
 {
     double slack = SLACK * outline->extent, widest = WIDEST_REACH * outline->frame;
@@ -107,35 +107,30 @@ static bool build_field(wv_arena *arena, layout *l, const wv_outline *outline,
     for (int t = 0; t < l->tracks->count; t++) {
         const wv_track *track = &l->tracks->items[t];
         l->patterns[t].first_site = sites.count;
-        if (!(track->is_closed ? wv_sites_add_loop : wv_sites_add_path)(
-                arena, &sites, track->points.items, track->points.count - track->is_closed))
-            return false;
+        (track->is_closed ? wv_sites_add_loop : wv_sites_add_path)(
+            arena, &sites, track->points.items, track->points.count - track->is_closed);
         for (int i = l->site_tracks.count; i < sites.count; i++) {
             double reach = track->reach + slack;
             reach += wv_swing_near(trains, sites.items[i].point, reach);
             farthest = wv_max(farthest, reach);
-            if (!WV_PUSH(arena, &l->site_tracks, t) || !WV_PUSH(arena, &l->site_reaches, reach))
-                return false;
+            WV_PUSH(arena, &l->site_tracks, t);
+            WV_PUSH(arena, &l->site_reaches, reach);
         }
     }
-    return wv_distance_field_build(arena, sites, cell, wv_min(farthest + l->depth, widest),
-                                   &l->field);
+    wv_distance_field_build(arena, sites, cell, wv_min(farthest + l->depth, widest), &l->field);
 }
 
-bool wv_build_fences(wv_arena *arena, const wv_outline *outline, const wv_track_list *tracks,
+void wv_build_fences(wv_arena *arena, const wv_outline *outline, const wv_track_list *tracks,
                      const wv_train_list *trains, wv_dash_plan plan, wv_curve_list *out)
 {
     *out = (wv_curve_list){0};
     if (tracks->count == 0)
-        return true;
+        return;
     layout l = {tracks, WV_NEW(arena, pattern, tracks->count), .depth = plan.depth,
                 .rimmed = plan.spares_rims ? outline : NULL};
-    if (!l.patterns)
-        return false;
     fit_patterns(&l, plan.period);
-    if (!build_field(arena, &l, outline, trains,
-                     wv_min(COARSEST_CELL * outline->frame, plan.period / CELLS_IN_A_PERIOD)))
-        return false;
+    build_field(arena, &l, outline, trains,
+                wv_min(COARSEST_CELL * outline->frame, plan.period / CELLS_IN_A_PERIOD));
     const wv_distance_field *field = &l.field;
     wv_grid_region region = {field->origin,
                              field->cell,
@@ -144,11 +139,10 @@ bool wv_build_fences(wv_arena *arena, const wv_outline *outline, const wv_track_
                              WV_NEW(arena, uint8_t, field->width * field->height),
                              find_border,
                              &l};
-    if (!region.holds)
-        return false;
     for (int y = 1; y + 1 < region.height; y++)
         for (int x = 1, node = y * region.width + 1; x + 1 < region.width; x++, node++)
             region.holds[node] = is_in_dash(&l, wv_node_point(&region, node));
     wv_borders borders;
-    return wv_march(arena, &region, &borders) && wv_fit_borders(arena, &borders, out);
+    wv_march(arena, &region, &borders);
+    wv_fit_borders(arena, &borders, out);
 }

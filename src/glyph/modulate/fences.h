@@ -14,7 +14,6 @@ typedef struct wv_dash_plan {
     bool spares_rims; /* the margins that holes have within an inner colour */
 } wv_dash_plan;
 
-/* The dashes are on the fences' right, and reach past the silhouette and past their depth.
- * False when memory ran out. */
-bool wv_build_fences(wv_arena *arena, const wv_outline *outline, const wv_track_list *tracks,
+/* The dashes are on the fences' right, and reach past the silhouette and past their depth. */
+void wv_build_fences(wv_arena *arena, const wv_outline *outline, const wv_track_list *tracks,
                      const wv_train_list *trains, wv_dash_plan plan, wv_curve_list *out);

@@ -29,7 +29,7 @@ static bool spans_a_wave(const follower *f, const wv_vec2 points[7])
     return false;
 }
 
-static bool add_carried(follower *f, const wv_curve *curve, double from, double to, int halvings)
+static void add_carried(follower *f, const wv_curve *curve, double from, double to, int halvings)
 {
     wv_vec2 points[7], moved[7];
     for (int i = 0; i < 7; i++) {
@@ -47,31 +47,34 @@ static bool add_carried(follower *f, const wv_curve *curve, double from, double 
     for (int i = 1; i < 7; i += 2)
         fits = fits &&
                wv_distance(wv_bezier_at(p, i / 6.0), moved[i]) <= TOLERANCE * f->outline->frame;
-    if ((fits && !spans_a_wave(f, points)) || halvings == MOST_HALVINGS)
-        return wv_path_append(f->arena, &f->path, p) && WV_PUSH(f->arena, &f->sources, to);
-    return add_carried(f, curve, from, 0.5 * (from + to), halvings + 1) &&
-           add_carried(f, curve, 0.5 * (from + to), to, halvings + 1);
+    if ((fits && !spans_a_wave(f, points)) || halvings == MOST_HALVINGS) {
+        wv_path_append(f->arena, &f->path, p);
+        WV_PUSH(f->arena, &f->sources, to);
+        return;
+    }
+    add_carried(f, curve, from, 0.5 * (from + to), halvings + 1);
+    add_carried(f, curve, 0.5 * (from + to), to, halvings + 1);
 }
 
-bool wv_inner_curve_follow(wv_arena *arena, const wv_outline *outline, const wv_train_list *trains,
+void wv_inner_curve_follow(wv_arena *arena, const wv_outline *outline, const wv_train_list *trains,
                            const wv_curve *curve, const wv_vec2 *const ends[2], wv_curve *out)
 {
     follower f = {.arena = arena, .outline = outline, .trains = trains};
     double negligible = TOLERANCE * outline->frame;
     wv_vec2 start = carry(&f, curve->points[0]);
-    bool ok =
-        WV_PUSH(arena, &f.sources, 0.0) && WV_PUSH(arena, &f.path, ends[0] ? *ends[0] : start);
-    if (ok && ends[0] && wv_distance(*ends[0], start) > negligible)
-        ok = wv_path_line_to(arena, &f.path, start) && WV_PUSH(arena, &f.sources, 0.0);
-    for (int segment = 0; ok && segment < curve->segments; segment++)
-        ok = add_carried(&f, curve, segment, segment + 1.0, 0);
-    if (!ok)
-        return false;
+    WV_PUSH(arena, &f.sources, 0.0);
+    WV_PUSH(arena, &f.path, ends[0] ? *ends[0] : start);
+    if (ends[0] && wv_distance(*ends[0], start) > negligible) {
+        wv_path_line_to(arena, &f.path, start);
+        WV_PUSH(arena, &f.sources, 0.0);
+    }
+    for (int segment = 0; segment < curve->segments; segment++)
+        add_carried(&f, curve, segment, segment + 1.0, 0);
     if (ends[1] && wv_distance(*ends[1], f.path.items[f.path.count - 1]) <= negligible)
         f.path.items[f.path.count - 1] = *ends[1];
-    else if (ends[1] && !wv_path_line_to(arena, &f.path, *ends[1]))
-        return false;
+    else if (ends[1])
+        wv_path_line_to(arena, &f.path, *ends[1]);
     *out = wv_curve_of_path(f.path);
-    return wv_side_remap(arena, curve->sides[WV_LEFT], &f.sources, &out->sides[WV_LEFT]) &&
-           wv_side_remap(arena, curve->sides[WV_RIGHT], &f.sources, &out->sides[WV_RIGHT]);
+    wv_side_remap(arena, curve->sides[WV_LEFT], &f.sources, &out->sides[WV_LEFT]);
+    wv_side_remap(arena, curve->sides[WV_RIGHT], &f.sources, &out->sides[WV_RIGHT]);
 }

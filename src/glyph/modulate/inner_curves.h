@@ -5,6 +5,6 @@
 #include "glyph/modulate/train.h"
 
 /* `ends` holds the new place of each end on the silhouette,
- * and NULL for any other. False when memory ran out. */
-bool wv_inner_curve_follow(wv_arena *arena, const wv_outline *outline, const wv_train_list *trains,
+ * and NULL for any other. */
+void wv_inner_curve_follow(wv_arena *arena, const wv_outline *outline, const wv_train_list *trains,
                            const wv_curve *curve, const wv_vec2 *const ends[2], wv_curve *out);

@@ -43,28 +43,26 @@ static bool faces_centre(const finder *f, const wv_run *run)
     return wv_dot(wv_left_of(along), wv_sub(wv_run_point(run, middle), f->symmetry->centre)) < 0.0;
 }
 
-static bool build_path(wv_arena *arena, const wv_curve *curve, double extent, wv_arc_table **out)
+static void build_path(wv_arena *arena, const wv_curve *curve, double extent, wv_arc_table **out)
 {
-    return (*out = WV_NEW(arena, wv_arc_table, 1)) &&
-           wv_arc_table_of_curve(arena, curve, 0.25 * STEP * extent, *out);
+    *out = WV_NEW(arena, wv_arc_table, 1);
+    wv_arc_table_of_curve(arena, curve, 0.25 * STEP * extent, *out);
 }
 
-static bool take(finder *f, const wv_curve *curve, wv_run run)
+static void take(finder *f, const wv_curve *curve, wv_run run)
 {
     double extent = f->outline->extent;
     for (int i = 0; i * STEP * extent < run.length; i++)
-        if (!WV_PUSH(f->arena, &f->taken, wv_run_point(&run, run.from + i * STEP * extent)))
-            return false;
+        WV_PUSH(f->arena, &f->taken, wv_run_point(&run, run.from + i * STEP * extent));
     if (faces_centre(f, &run)) {
         wv_curve reversed;
         wv_arc_table *path = NULL;
-        if (!wv_curve_reverse(f->arena, curve, &reversed) ||
-            !build_path(f->arena, &reversed, extent, &path))
-            return false;
+        wv_curve_reverse(f->arena, curve, &reversed);
+        build_path(f->arena, &reversed, extent, &path);
         run.from = wv_wrap_arc(path->length - run.from - run.length, path->length);
         run.path = path;
     }
-    return WV_PUSH(f->arena, f->runs, run);
+    WV_PUSH(f->arena, f->runs, run);
 }
 
 /* A closed curve starts where it is highest, which on a symmetric one is on the mirror line. */
@@ -78,14 +76,13 @@ static double top_of(const wv_run *whole, int steps)
     return top;
 }
 
-static bool search_curve(finder *f, const wv_curve *curve)
+static void search_curve(finder *f, const wv_curve *curve)
 {
     double extent = f->outline->extent;
     wv_arc_table *path = NULL;
-    if (!build_path(f->arena, curve, extent, &path))
-        return false;
+    build_path(f->arena, curve, extent, &path);
     if (path->length < LEAST_LENGTH * extent)
-        return true;
+        return;
     wv_run run = {WV_RUN_INNER, path, -1, 0.0, path->length, .turns = 1, .beyond = ROOM * extent};
     const wv_run whole = run;
     int steps = (int)ceil(path->length / (STEP * extent)), first = 0;
@@ -96,25 +93,23 @@ static bool search_curve(finder *f, const wv_curve *curve)
     if (first == steps) {
         run.is_closed = true;
         run.from = top_of(&whole, steps);
-        return take(f, curve, run);
+        take(f, curve, run);
+        return;
     }
     for (int i = first, count = 0; i <= first + steps; i++) {
         bool calm = i < first + steps && is_calm(f, curve, &whole, (i + 0.5) * step);
         run.from = (i - count) * step;
         run.length = count * step;
-        if (!calm && run.length >= LEAST_LENGTH * extent && !take(f, curve, run))
-            return false;
+        if (!calm && run.length >= LEAST_LENGTH * extent)
+            take(f, curve, run);
         count = calm ? count + 1 : 0;
     }
-    return true;
 }
 
-bool wv_find_inner_runs(wv_arena *arena, const wv_outline *outline, const wv_symmetry *symmetry,
+void wv_find_inner_runs(wv_arena *arena, const wv_outline *outline, const wv_symmetry *symmetry,
                         wv_run_list *runs)
 {
     finder f = {arena, outline, symmetry, {0}, runs};
     for (int i = 0; i < outline->inner.count; i++)
-        if (!search_curve(&f, &outline->inner.items[i].curve))
-            return false;
-    return true;
+        search_curve(&f, &outline->inner.items[i].curve);
 }

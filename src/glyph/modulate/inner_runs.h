@@ -3,6 +3,6 @@
 
 #include "glyph/modulate/runs.h"
 
-/* Appends them. False when memory ran out. */
-bool wv_find_inner_runs(wv_arena *arena, const wv_outline *outline, const wv_symmetry *symmetry,
+/* Appends them. */
+void wv_find_inner_runs(wv_arena *arena, const wv_outline *outline, const wv_symmetry *symmetry,
                         wv_run_list *runs);

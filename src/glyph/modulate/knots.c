@@ -33,10 +33,9 @@ typedef struct placer {
     WV_LIST(knot) knots;
 } placer;
 
-static bool offer(placer *p, double arc, knot_kind kind, double spacing)
+static void offer(placer *p, double arc, knot_kind kind, double spacing)
 {
-    return WV_PUSH(p->arena, &p->knots,
-                   (knot){wv_wrap_arc(arc, p->loop->table.length), kind, spacing});
+    WV_PUSH(p->arena, &p->knots, (knot){wv_wrap_arc(arc, p->loop->table.length), kind, spacing});
 }
 
 static void note_period(wv_wave *wave, double period)
@@ -44,23 +43,22 @@ static void note_period(wv_wave *wave, double period)
     wave->period = wave->period > 0.0 ? wv_min(wave->period, period) : period;
 }
 
-static bool offer_edge(placer *p, const wv_train *train)
+static void offer_edge(placer *p, const wv_train *train)
 {
     wv_double_list jumps = {0}, kinks = {0};
-    bool ok = wv_train_breaks(p->arena, train, &jumps, &kinks);
-    for (int i = 0; ok && i < jumps.count; i++)
-        ok = offer(p, train->from + jumps.items[i], JUMP, 0.0);
-    for (int i = 0; ok && i < kinks.count; i++)
-        ok = offer(p, train->from + kinks.items[i], CORNER, 0.0);
+    wv_train_breaks(p->arena, train, &jumps, &kinks);
+    for (int i = 0; i < jumps.count; i++)
+        offer(p, train->from + jumps.items[i], JUMP, 0.0);
+    for (int i = 0; i < kinks.count; i++)
+        offer(p, train->from + kinks.items[i], CORNER, 0.0);
     double longest = LONGEST_SPAN * p->outline->frame;
     int per_period = 4 * (int)ceil(train->period / (4.0 * longest));
     /* Between close jumps a tooth is nearly straight, and one segment holds it. */
     bool jumps_only = jumps.count * 1.5 * longest > wv_train_length(train);
     double spacing = train->period / per_period;
-    for (int i = 0; ok && !jumps_only && i < per_period * train->periods; i++)
-        ok = offer(p, train->from + i * spacing, EVEN, spacing);
+    for (int i = 0; !jumps_only && i < per_period * train->periods; i++)
+        offer(p, train->from + i * spacing, EVEN, spacing);
     note_period(p->wave, train->period);
-    return ok;
 }
 
 static bool is_on_edge(const placer *p, const wv_train_list *trains, double arc)
@@ -76,7 +74,7 @@ static bool is_on_edge(const placer *p, const wv_train_list *trains, double arc)
 }
 
 /* Site by site, since a stroke's wave reaches its far side and whatever joins it. */
-static bool offer_the_rest(placer *p, const wv_train_list *trains)
+static void offer_the_rest(placer *p, const wv_train_list *trains)
 {
     double step = wv_site_spacing(p->loop), next = 0.0,
            plain = wv_min(LONGEST_PLAIN_SPAN * p->outline->frame, p->loop->table.length / 8.0);
@@ -91,13 +89,11 @@ static bool offer_the_rest(placer *p, const wv_train_list *trains)
             next = wv_min(next, i * step + spacing);
         }
         while (next < (i + 1) * step) {
-            if ((period > 0.0 || !is_on_edge(p, trains, next)) &&
-                !offer(p, next, period > 0.0 ? EVEN : PLAIN, spacing))
-                return false;
+            if (period > 0.0 || !is_on_edge(p, trains, next))
+                offer(p, next, period > 0.0 ? EVEN : PLAIN, spacing);
             next += spacing;
         }
     }
-    return true;
 }
 
 static bool are_too_near(const placer *p, knot a, knot b, double distance)
@@ -128,24 +124,23 @@ static void thin_out(placer *p)
     p->knots.count = kept;
 }
 
-bool wv_place_knots(wv_arena *arena, const wv_outline *outline, const wv_train_list *trains,
+void wv_place_knots(wv_arena *arena, const wv_outline *outline, const wv_train_list *trains,
                     wv_wave *wave)
 {
     placer p = {arena, outline, &outline->loops.items[wave->loop], wave};
-    bool ok = offer(&p, 0.0, SEAM, 0.0) && offer_the_rest(&p, trains);
-    for (const wv_train *train = trains->items; ok && train != WV_END(*trains); train++)
-        ok = train->run->loop != wave->loop || train->run->kind != WV_RUN_EDGE ||
-             offer_edge(&p, train);
-    for (int i = 0; ok && i < p.loop->corners.count; i++)
-        ok = offer(&p, p.loop->corners.items[i], CORNER, 0.0);
-    if (!ok)
-        return false;
+    offer(&p, 0.0, SEAM, 0.0);
+    offer_the_rest(&p, trains);
+    for (const wv_train *train = trains->items; train != WV_END(*trains); train++)
+        if (train->run->loop == wave->loop && train->run->kind == WV_RUN_EDGE)
+            offer_edge(&p, train);
+    for (int i = 0; i < p.loop->corners.count; i++)
+        offer(&p, p.loop->corners.items[i], CORNER, 0.0);
     thin_out(&p);
     wave->base.period = p.loop->table.length;
-    for (const knot *own = p.knots.items; ok && own != WV_END(p.knots); own++) {
-        ok = own->kind != JUMP || WV_PUSH(arena, &wave->jumps, own->arc);
-        for (int copy = 0; ok && copy < (own->kind >= CORNER ? 3 : 1); copy++)
-            ok = WV_PUSH(arena, &wave->base.knots, own->arc);
+    for (const knot *own = p.knots.items; own != WV_END(p.knots); own++) {
+        if (own->kind == JUMP)
+            WV_PUSH(arena, &wave->jumps, own->arc);
+        for (int copy = 0; copy < (own->kind >= CORNER ? 3 : 1); copy++)
+            WV_PUSH(arena, &wave->base.knots, own->arc);
     }
-    return ok;
 }

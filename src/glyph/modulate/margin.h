@@ -1,5 +1,4 @@
-/* The margin: an isoline of the distance inward from the waves' troughs. Functions that return
- * bool fail only for lack of memory. */
+/* The margin: an isoline of the distance inward from the waves' troughs. */
 #pragma once
 
 #include "glyph/modulate/anatomy.h"
@@ -12,7 +11,7 @@ typedef struct wv_margin_plan {
 } wv_margin_plan;
 
 /* Closed curves without colours, with the margin on their left. */
-bool wv_find_margin_edges(wv_arena *arena, const wv_outline *outline, const wv_anatomy *anatomy,
+void wv_find_margin_edges(wv_arena *arena, const wv_outline *outline, const wv_anatomy *anatomy,
                           const wv_contour *contour, wv_margin_plan plan, wv_curve_list *out);
 
 /* The paper's margin, whose edge is a barrier: it gives the margin no colour. */
@@ -24,6 +23,6 @@ typedef struct wv_margin {
 
 /* Moves what lies beyond the barrier from the contour to `inside`. With an `inner_color` (not
  * premultiplied) that is dropped; with NULL the barrier carries the icon's own colours. */
-bool wv_margin_build(wv_arena *arena, const wv_outline *outline, const wv_anatomy *anatomy,
+void wv_margin_build(wv_arena *arena, const wv_outline *outline, const wv_anatomy *anatomy,
                      double width, const wv_color *inner_color, wv_contour *contour,
                      wv_margin *out);

@@ -25,23 +25,22 @@ static bool has_band(const wv_outline *outline, const wv_variables *v)
 }
 
 /* The paper's way: colours on the silhouette, which diffuse as far as a barrier lets them. */
-static bool diffuse_dashes(wv_arena *arena, const wv_outline *outline, const wv_anatomy *anatomy,
+static void diffuse_dashes(wv_arena *arena, const wv_outline *outline, const wv_anatomy *anatomy,
                            wv_contour *contour, const wv_variables *v, wv_curve_list *out,
                            wv_delivery *delivery)
 {
     wv_margin margin = {0};
-    if (v->margin > 0.0 &&
-        !wv_margin_build(arena, outline, anatomy, v->margin,
-                         v->has_inner_color ? &v->inner_color : NULL, contour, &margin))
-        return false;
+    if (v->margin > 0.0)
+        wv_margin_build(arena, outline, anatomy, v->margin,
+                        v->has_inner_color ? &v->inner_color : NULL, contour, &margin);
     delivery->inner_share = margin.inner_area / wv_outline_area(outline);
     double depth = margin.barriers.count ? INFINITY : DASH_DEPTH * outline->frame + v->amplitude;
-    return (v->color_amplitude == 0.0 ||
-            wv_add_dashes(arena, outline, v->color_amplitude, v->color_period, depth, contour,
-                          delivery)) &&
-           wv_curves_append(arena, out, &contour->curves) &&
-           wv_curves_append(arena, out, &margin.barriers) &&
-           wv_curves_append(arena, out, &margin.inside);
+    if (v->color_amplitude != 0.0)
+        wv_add_dashes(arena, outline, v->color_amplitude, v->color_period, depth, contour,
+                      delivery);
+    wv_curves_append(arena, out, &contour->curves);
+    wv_curves_append(arena, out, &margin.barriers);
+    wv_curves_append(arena, out, &margin.inside);
 }
 
 bool wv_modulate(wv_arena *arena, const wv_outline *outline, const wv_anatomy *anatomy,
@@ -57,12 +56,13 @@ bool wv_modulate(wv_arena *arena, const wv_outline *outline, const wv_anatomy *a
     int runs = v->waved == WV_WAVED_ALL ? anatomy->runs.count : anatomy->outline_runs;
     *delivery = (wv_delivery){0};
     *out = (wv_curve_set){.width = outline->width, .height = outline->height};
-    return (wv_lay_trains(arena, outline, anatomy->runs.items, runs, v->shape, v->amplitude,
-                          v->period, &trains) &&
-            wv_contour_build(arena, outline, &anatomy->symmetry, trains, &contour) &&
-            wv_measure_waves(arena, outline, &contour, v->amplitude, v->period, delivery) &&
-            (has_band(outline, v)
-                 ? wv_paint_band(arena, outline, anatomy, &contour, v, &out->curves, delivery)
-                 : diffuse_dashes(arena, outline, anatomy, &contour, v, &out->curves, delivery))) ||
-           WV_FAIL_MEMORY(error);
+    wv_lay_trains(arena, outline, anatomy->runs.items, runs, v->shape, v->amplitude, v->period,
+                  &trains);
+    wv_contour_build(arena, outline, &anatomy->symmetry, trains, &contour);
+    wv_measure_waves(arena, outline, &contour, v->amplitude, v->period, delivery);
+    if (has_band(outline, v))
+        wv_paint_band(arena, outline, anatomy, &contour, v, &out->curves, delivery);
+    else
+        diffuse_dashes(arena, outline, anatomy, &contour, v, &out->curves, delivery);
+    return true;
 }

@@ -29,54 +29,48 @@ static start *start_at(const start_list *starts, wv_vec2 point)
     return bsearch(&point, starts->items, (size_t)starts->count, sizeof(start), compare_starts);
 }
 
-static bool sort_curves(wv_arena *arena, const wv_curve_set *set, start_list *starts,
+static void sort_curves(wv_arena *arena, const wv_curve_set *set, start_list *starts,
                         wv_outline *out)
 {
     for (int c = 0; c < set->curves.count; c++) {
         wv_curve curve = set->curves.items[c];
         bool left = wv_side_is_transparent(curve.sides[WV_LEFT]),
              right = wv_side_is_transparent(curve.sides[WV_RIGHT]);
-        if (right && !left && !wv_curve_reverse(arena, &curve, &curve))
-            return false;
-        if (left != right && !WV_PUSH(arena, starts, (start){curve.points[0], curve, -1, 0}))
-            return false;
-        if (!left && !right && !WV_PUSH(arena, &out->inner, (wv_inner_curve){.curve = curve}))
-            return false;
+        if (right && !left)
+            wv_curve_reverse(arena, &curve, &curve);
+        if (left != right)
+            WV_PUSH(arena, starts, (start){curve.points[0], curve, -1, 0});
+        if (!left && !right)
+            WV_PUSH(arena, &out->inner, (wv_inner_curve){.curve = curve});
     }
     if (starts->count > 0)
         qsort(starts->items, (size_t)starts->count, sizeof(start), compare_starts);
-    return true;
 }
 
-static bool measure_loop(wv_arena *arena, double frame, wv_loop *loop)
+static void measure_loop(wv_arena *arena, double frame, wv_loop *loop)
 {
     wv_vec2_list path = {0};
     for (int c = 0; c < loop->curves.count; c++)
         for (int segment = 0; segment < loop->curves.items[c].segments; segment++)
-            if (!wv_path_append(arena, &path, wv_curve_segment(&loop->curves.items[c], segment)))
-                return false;
+            wv_path_append(arena, &path, wv_curve_segment(&loop->curves.items[c], segment));
     wv_curve whole = wv_curve_of_path(path);
     if (whole.segments < 2)
-        return true;
+        return;
     wv_bspline spline;
-    if (!wv_bspline_from_curve(arena, &whole, 2e-5 * frame, &spline) ||
-        !wv_arc_table_build(arena, &spline, frame / 400.0, &loop->table))
-        return false;
+    wv_bspline_from_curve(arena, &whole, 2e-5 * frame, &spline);
+    wv_arc_table_build(arena, &spline, frame / 400.0, &loop->table);
     for (int c = 0, segment = 0; c < loop->curves.count;
          segment += loop->curves.items[c++].segments)
-        if (!WV_PUSH(arena, &loop->starts, wv_position_to_arc(&loop->table, segment)))
-            return false;
+        WV_PUSH(arena, &loop->starts, wv_position_to_arc(&loop->table, segment));
     for (int segment = 0; segment < whole.segments; segment++) {
         wv_vec2 arriving = wv_bezier_direction(
             wv_curve_segment(&whole, wv_wrap(segment - 1, whole.segments)), 1.0);
-        if (fabs(wv_turn(arriving, wv_curve_direction(&whole, segment))) > CORNER_ANGLE &&
-            !WV_PUSH(arena, &loop->corners, wv_position_to_arc(&loop->table, segment)))
-            return false;
+        if (fabs(wv_turn(arriving, wv_curve_direction(&whole, segment))) > CORNER_ANGLE)
+            WV_PUSH(arena, &loop->corners, wv_position_to_arc(&loop->table, segment));
     }
-    return true;
 }
 
-static bool join_loops(wv_arena *arena, const start_list *starts, wv_outline *out)
+static void join_loops(wv_arena *arena, const start_list *starts, wv_outline *out)
 {
     for (start *first = starts->items; first != WV_END(*starts); first++) {
         if (first->loop >= 0)
@@ -86,21 +80,18 @@ static bool join_loops(wv_arena *arena, const start_list *starts, wv_outline *ou
         for (; next && next->loop < 0; next = start_at(starts, wv_curve_end(&next->curve))) {
             next->loop = out->loops.count;
             next->index = loop.curves.count;
-            if (!WV_PUSH(arena, &loop.curves, next->curve))
-                return false;
+            WV_PUSH(arena, &loop.curves, next->curve);
         }
-        if (next == first && !measure_loop(arena, out->frame, &loop))
-            return false;
+        if (next == first)
+            measure_loop(arena, out->frame, &loop);
         if (!(loop.table.length > 0.0)) {
             out->loops.count = 0;
-            return true;
+            return;
         }
-        if (!WV_PUSH(arena, &out->loops, loop))
-            return false;
+        WV_PUSH(arena, &out->loops, loop);
         out->length += loop.table.length;
         out->longest_loop = wv_max(out->longest_loop, loop.table.length);
     }
-    return true;
 }
 
 /* By the icon alone, so that every glyph of a family keeps the same details. */
@@ -125,7 +116,7 @@ static bool is_outermost(const wv_outline *outline, const wv_site *sites, const 
     return !is_within;
 }
 
-static bool build_field(wv_arena *arena, wv_outline *out)
+static void build_field(wv_arena *arena, wv_outline *out)
 {
     double cell = out->frame / FIELD_CELLS;
     wv_site_list sites = {0};
@@ -136,17 +127,16 @@ static bool build_field(wv_arena *arena, wv_outline *out)
         loop->first_site = sites.count;
         loop->site_count = wv_max_int(8, (int)ceil(1.5 * loop->table.length / cell));
         points.count = 0;
-        for (int i = 0; i < loop->site_count; i++)
-            if (!WV_PUSH(arena, &points,
-                         wv_arc_point(&loop->table, loop->table.length * i / loop->site_count)) ||
-                !WV_PUSH(arena, &site_loops, l))
-                return false;
+        for (int i = 0; i < loop->site_count; i++) {
+            WV_PUSH(arena, &points,
+                    wv_arc_point(&loop->table, loop->table.length * i / loop->site_count));
+            WV_PUSH(arena, &site_loops, l);
+        }
         double double_area = wv_double_area(points.items, points.count);
         loop->width = fabs(double_area) / loop->table.length;
         loop->is_hole = double_area < 0.0;
         loop->is_detail = is_detail(out, loop);
-        if (!wv_sites_add_loop(arena, &sites, points.items, points.count))
-            return false;
+        wv_sites_add_loop(arena, &sites, points.items, points.count);
     }
     for (wv_loop *loop = out->loops.items; loop != WV_END(out->loops); loop++)
         loop->is_outermost = is_outermost(out, sites.items, loop);
@@ -155,18 +145,18 @@ static bool build_field(wv_arena *arena, wv_outline *out)
         box = wv_box_with(box, sites.items[i].point);
     out->extent = wv_max(box.max.x - box.min.x, box.max.y - box.min.y);
     out->site_loops = site_loops.items;
-    return wv_distance_field_build(arena, sites, cell, FIELD_MARGIN * out->frame, &out->field);
+    wv_distance_field_build(arena, sites, cell, FIELD_MARGIN * out->frame, &out->field);
 }
 
-bool wv_outline_build(wv_arena *arena, const wv_curve_set *set, wv_outline *out)
+void wv_outline_build(wv_arena *arena, const wv_curve_set *set, wv_outline *out)
 {
     *out = (wv_outline){
         .width = set->width, .height = set->height, .frame = wv_max(set->width, set->height)};
     start_list starts = {0};
-    if (!sort_curves(arena, set, &starts, out) || !join_loops(arena, &starts, out))
-        return false;
+    sort_curves(arena, set, &starts, out);
+    join_loops(arena, &starts, out);
     if (out->loops.count == 0)
-        return true;
+        return;
     for (wv_inner_curve *inner = out->inner.items; inner != WV_END(out->inner); inner++) {
         for (int end = 0; end < 2; end++) {
             const start *met =
@@ -175,7 +165,7 @@ bool wv_outline_build(wv_arena *arena, const wv_curve_set *set, wv_outline *out)
             inner->ends[end].curve = met ? met->index : 0;
         }
     }
-    return build_field(arena, out);
+    build_field(arena, out);
 }
 
 double wv_outline_area(const wv_outline *outline)
@@ -187,18 +177,16 @@ double wv_outline_area(const wv_outline *outline)
     return area;
 }
 
-bool wv_outermost_sites(wv_arena *arena, const wv_outline *outline, const wv_site *sites,
+void wv_outermost_sites(wv_arena *arena, const wv_outline *outline, const wv_site *sites,
                         wv_site_list *out)
 {
     *out = (wv_site_list){0};
     for (int i = 0; i < outline->field.sites.count; i++) {
         int shift = out->count - i;
-        if (wv_site_loop(outline, i)->is_outermost &&
-            !WV_PUSH(arena, out,
-                     (wv_site){sites[i].point, sites[i].previous + shift, sites[i].next + shift}))
-            return false;
+        if (wv_site_loop(outline, i)->is_outermost)
+            WV_PUSH(arena, out,
+                    (wv_site){sites[i].point, sites[i].previous + shift, sites[i].next + shift});
     }
-    return true;
 }
 
 wv_place wv_outline_place(const wv_outline *outline, wv_nearest nearest)

@@ -42,9 +42,8 @@ typedef struct wv_outline {
     int *site_loops;
 } wv_outline;
 
-/* Leaves no loops if the curves with one transparent side do not join into any, or not all do.
- * False when memory ran out. */
-bool wv_outline_build(wv_arena *arena, const wv_curve_set *set, wv_outline *out);
+/* Leaves no loops if the curves with one transparent side do not join into any, or not all do. */
+void wv_outline_build(wv_arena *arena, const wv_curve_set *set, wv_outline *out);
 
 static inline const wv_loop *wv_site_loop(const wv_outline *outline, int site)
 {
@@ -72,9 +71,8 @@ static inline double wv_loop_curve_end(const wv_loop *loop, int curve)
 /* Negative if the loops enclose the transparent side. */
 double wv_outline_area(const wv_outline *outline);
 
-/* Those of `sites`, which stand for the field's own, that are on the outermost loops. False when
- * memory ran out. */
-bool wv_outermost_sites(wv_arena *arena, const wv_outline *outline, const wv_site *sites,
+/* Those of `sites`, which stand for the field's own, that are on the outermost loops. */
+void wv_outermost_sites(wv_arena *arena, const wv_outline *outline, const wv_site *sites,
                         wv_site_list *out);
 
 wv_place wv_outline_place(const wv_outline *outline, wv_nearest nearest);

@@ -7,7 +7,7 @@ typedef struct hit {
     wv_side side;
 } hit;
 
-bool wv_color_probe_build(wv_arena *arena, const wv_curve_list *curves, double frame,
+void wv_color_probe_build(wv_arena *arena, const wv_curve_list *curves, double frame,
                           wv_color_probe *out)
 {
     *out = (wv_color_probe){.only_color = wv_side_at(curves->items[0].sides[WV_RIGHT], 0.0),
@@ -18,16 +18,12 @@ bool wv_color_probe_build(wv_arena *arena, const wv_curve_list *curves, double f
             varies = varies || !(wv_side_is_transparent(curve->sides[side]) ||
                                  wv_side_is_flat(curve->sides[side], out->only_color, 0.0F));
     if (!varies)
-        return true;
+        return;
     out->count = curves->count;
     out->curves = WV_COPY(arena, wv_curve, curves->items, curves->count);
     out->lines = WV_NEW(arena, wv_polyline, curves->count);
-    if (!out->curves || !out->lines)
-        return false;
     for (int c = 0; c < curves->count; c++)
-        if (!wv_curve_flatten(arena, &curves->items[c], 1e-4 * frame, INFINITY, &out->lines[c]))
-            return false;
-    return true;
+        wv_curve_flatten(arena, &curves->items[c], 1e-4 * frame, INFINITY, &out->lines[c]);
 }
 
 /* Tests one side of a polyline against the two rays along an axis. */
@@ -73,21 +69,21 @@ wv_color wv_color_probe_at(const wv_color_probe *probe, wv_vec2 point)
     return color;
 }
 
-bool wv_color_probe_along(wv_arena *arena, const wv_color_probe *probe, const wv_curve *curve,
+void wv_color_probe_along(wv_arena *arena, const wv_color_probe *probe, const wv_curve *curve,
                           wv_side *out)
 {
-    if (probe->count == 0)
-        return wv_side_of_color(arena, wv_unpremultiply(probe->only_color), out);
+    if (probe->count == 0) {
+        wv_side_of_color(arena, wv_unpremultiply(probe->only_color), out);
+        return;
+    }
     wv_polyline line = {0};
     wv_stop_list samples = {0};
-    if (!wv_curve_flatten(arena, curve, INFINITY, probe->spacing, &line))
-        return false;
+    wv_curve_flatten(arena, curve, INFINITY, probe->spacing, &line);
     /* Between the points, since the ends lie on other curves. */
     for (int i = 0; i + 1 < line.points.count; i++) {
         double position = 0.5 * (line.positions.items[i] + line.positions.items[i + 1]);
-        if (!WV_PUSH(arena, &samples,
-                     (wv_stop){position, wv_color_probe_at(probe, wv_curve_at(curve, position))}))
-            return false;
+        WV_PUSH(arena, &samples,
+                (wv_stop){position, wv_color_probe_at(probe, wv_curve_at(curve, position))});
     }
-    return wv_fit_stops(arena, samples.items, samples.count, 2.0F / 255.0F, out);
+    wv_fit_stops(arena, samples.items, samples.count, 2.0F / 255.0F, out);
 }

@@ -12,13 +12,12 @@ typedef struct wv_color_probe {
     double spacing;
 } wv_color_probe;
 
-/* Both fail only for lack of memory. */
-bool wv_color_probe_build(wv_arena *arena, const wv_curve_list *curves, double frame,
+void wv_color_probe_build(wv_arena *arena, const wv_curve_list *curves, double frame,
                           wv_color_probe *out);
 
 /* Premultiplied. */
 wv_color wv_color_probe_at(const wv_color_probe *probe, wv_vec2 point);
 
 /* Stops for the colour along `curve`, which lies inside the icon and crosses no curve of it. */
-bool wv_color_probe_along(wv_arena *arena, const wv_color_probe *probe, const wv_curve *curve,
+void wv_color_probe_along(wv_arena *arena, const wv_color_probe *probe, const wv_curve *curve,
                           wv_side *out);

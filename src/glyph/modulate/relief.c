@@ -75,18 +75,19 @@ static void cast_rays(const wv_outline *outline, const wv_distance_field *inner,
     }
 }
 
-static bool build_inner_field(wv_arena *arena, const wv_outline *outline, wv_distance_field *out)
+static void build_inner_field(wv_arena *arena, const wv_outline *outline, wv_distance_field *out)
 {
     wv_site_list sites = {0};
     wv_polyline line = {0};
     *out = (wv_distance_field){0};
     for (const wv_inner_curve *inner = outline->inner.items; inner != WV_END(outline->inner);
-         inner++)
-        if (!wv_curve_flatten(arena, &inner->curve, INFINITY, 2.0 * outline->field.cell, &line) ||
-            !wv_sites_add_path(arena, &sites, line.points.items, line.points.count))
-            return false;
-    return sites.count == 0 || wv_distance_field_build(arena, sites, 2.0 * outline->field.cell,
-                                                       WIDEST_RIM * outline->extent, out);
+         inner++) {
+        wv_curve_flatten(arena, &inner->curve, INFINITY, 2.0 * outline->field.cell, &line);
+        wv_sites_add_path(arena, &sites, line.points.items, line.points.count);
+    }
+    if (sites.count > 0)
+        wv_distance_field_build(arena, sites, 2.0 * outline->field.cell,
+                                WIDEST_RIM * outline->extent, out);
 }
 
 static wv_color color_at_end(const wv_loop *loop, int curve, bool last)
@@ -130,13 +131,12 @@ static bool is_wall(const wv_relief *relief, const wv_spot *spot, const wv_loop 
             (opposite->is_hole && opposite->width < NARROW_HOLE * spot->thickness));
 }
 
-bool wv_relief_measure(wv_arena *arena, const wv_outline *outline, wv_relief *out)
+void wv_relief_measure(wv_arena *arena, const wv_outline *outline, wv_relief *out)
 {
     const wv_site_list *sites = &outline->field.sites;
     wv_distance_field inner;
-    if (!(out->spots = WV_NEW(arena, wv_spot, sites->count)) ||
-        !build_inner_field(arena, outline, &inner))
-        return false;
+    out->spots = WV_NEW(arena, wv_spot, sites->count);
+    build_inner_field(arena, outline, &inner);
     for (const wv_loop *loop = outline->loops.items; loop != WV_END(outline->loops); loop++) {
         measure_bends(outline, loop, out->spots + loop->first_site);
         mark_insets(outline, loop, out->spots + loop->first_site);
@@ -149,5 +149,4 @@ bool wv_relief_measure(wv_arena *arena, const wv_outline *outline, wv_relief *ou
             spot->opposite >= 0 && is_wall(out, spot, wv_site_loop(outline, spot->opposite));
         spot->opposite = spot->is_wall ? -1 : spot->opposite;
     }
-    return true;
 }

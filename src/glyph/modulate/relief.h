@@ -23,5 +23,4 @@ typedef struct wv_relief {
     bool is_line_art;
 } wv_relief;
 
-/* False when memory ran out. */
-bool wv_relief_measure(wv_arena *arena, const wv_outline *outline, wv_relief *out);
+void wv_relief_measure(wv_arena *arena, const wv_outline *outline, wv_relief *out);

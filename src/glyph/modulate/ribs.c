@@ -91,7 +91,7 @@ static void measure_rib(const wv_outline *outline, const wv_run *run, const wv_r
                                        wv_max(slant, 0.3), longest);
 }
 
-bool wv_ribs_measure(wv_arena *arena, const wv_outline *outline, const wv_run *run, double from,
+void wv_ribs_measure(wv_arena *arena, const wv_outline *outline, const wv_run *run, double from,
                      double length, double amplitude, wv_ribs *out)
 {
     double spacing = wv_clamp(amplitude / 3.0, outline->frame / 256.0, outline->frame / 100.0),
@@ -104,8 +104,6 @@ bool wv_ribs_measure(wv_arena *arena, const wv_outline *outline, const wv_run *r
                      length / steps,
                      amplitude,
                      run->kind == WV_RUN_STROKE ? run->width : 0.0};
-    if (!out->items)
-        return false;
     for (int i = 0; i < count; i++)
         measure_rib(outline, run, out, from + i * out->spacing, &out->items[i]);
     for (int i = 0; i < steps; i++)
@@ -120,7 +118,6 @@ bool wv_ribs_measure(wv_arena *arena, const wv_outline *outline, const wv_run *r
             rib->room[side] = wv_clamp(room, 0.0, 2.0 * amplitude);
         }
     }
-    return true;
 }
 
 static void fit_rib(const wv_ribs *ribs, wv_rib *rib)

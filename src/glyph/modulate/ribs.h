@@ -31,8 +31,8 @@ typedef struct wv_ribs {
     double lift;  /* where the mid-line would like to be */
 } wv_ribs;
 
-/* Measures the room for waves of this amplitude on a part of a run. False when memory ran out. */
-bool wv_ribs_measure(wv_arena *arena, const wv_outline *outline, const wv_run *run, double from,
+/* Measures the room for waves of this amplitude on a part of a run. */
+void wv_ribs_measure(wv_arena *arena, const wv_outline *outline, const wv_run *run, double from,
                      double length, double amplitude, wv_ribs *out);
 
 /* Sets each rib's middle and height from its room. */

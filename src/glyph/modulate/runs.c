@@ -246,13 +246,13 @@ static site_state state_of(const wv_run *run)
 }
 
 /* Takes or refuses a run together with its images. */
-static bool consider(const chooser *c, wv_run run)
+static void consider(const chooser *c, wv_run run)
 {
     const wv_demands *d = &c->demands;
     set_state(c, &run, REFUSED);
     centre_on_own_motions(c, &run);
     if (sites_of(c, &run) < 2)
-        return true;
+        return;
     classify(c, &run);
     bool is_on_axis = run.is_limb && faces_own_image(c, &run);
     bool is_wanted = (d->takes_limbs || c->is_line_art || !run.is_limb) &&
@@ -265,10 +265,9 @@ static bool consider(const chooser *c, wv_run run)
         if ((motion > 0 && !move_run(c, &run, motion, &image)) || !is_untaken(c, &image))
             continue;
         set_state(c, &image, is_wanted ? state_of(&image) : REFUSED);
-        if (is_wanted && !WV_PUSH(c->arena, c->runs, image))
-            return false;
+        if (is_wanted)
+            WV_PUSH(c->arena, c->runs, image);
     }
-    return true;
 }
 
 static void refuse_beside_corners(const chooser *c, const wv_loop *loop)
@@ -281,7 +280,7 @@ static void refuse_beside_corners(const chooser *c, const wv_loop *loop)
             c->states[loop->first_site + wv_wrap(i + k, loop->site_count)] = REFUSED;
 }
 
-bool wv_find_runs(wv_arena *arena, wv_run_search search, wv_demands demands, wv_run_list *runs)
+void wv_find_runs(wv_arena *arena, wv_run_search search, wv_demands demands, wv_run_list *runs)
 {
     int count = search.outline->field.sites.count;
     chooser c = {arena,
@@ -294,8 +293,6 @@ bool wv_find_runs(wv_arena *arena, wv_run_search search, wv_demands demands, wv_
                  WV_NEW(arena, site_state, count),
                  WV_NEW(arena, double, count),
                  runs};
-    if (!c.states || !c.values)
-        return false;
     for (int site = 0; site < count; site++)
         c.states[site] = is_calm(&c, site) ? FREE : REFUSED;
     for (int l = 0; l < c.outline->loops.count; l++)
@@ -305,7 +302,5 @@ bool wv_find_runs(wv_arena *arena, wv_run_search search, wv_demands demands, wv_
     for (int of_holes = 0; of_holes < 2; of_holes++)
         for (wv_run run = longest_free(&c, of_holes);
              run.length > demands.length * c.outline->extent; run = longest_free(&c, of_holes))
-            if (!consider(&c, run))
-                return false;
-    return true;
+            consider(&c, run);
 }

@@ -53,8 +53,8 @@ typedef struct wv_run_search {
 } wv_run_search;
 
 /* Appends every stretch that meets the demands and is not yet in `runs`, longest first and each
- * with its symmetric images. False when memory ran out. */
-bool wv_find_runs(wv_arena *arena, wv_run_search search, wv_demands demands, wv_run_list *runs);
+ * with its symmetric images. */
+void wv_find_runs(wv_arena *arena, wv_run_search search, wv_demands demands, wv_run_list *runs);
 
 wv_vec2 wv_run_point(const wv_run *run, double arc);
 

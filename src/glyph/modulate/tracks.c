@@ -18,24 +18,22 @@
 static const double radii[] = {0.075, 0.04, 0.0};
 
 /* What is left when CORE_DEPTH is taken off all round, with the holes filled. */
-static bool build_core(wv_arena *arena, const wv_outline *outline, wv_outline *out)
+static void build_core(wv_arena *arena, const wv_outline *outline, wv_outline *out)
 {
     wv_site_list sites;
     wv_distance_field field;
     wv_borders borders;
     wv_curve_set core = {outline->width, outline->height};
-    if (!wv_outermost_sites(arena, outline, outline->field.sites.items, &sites) ||
-        !wv_distance_field_build(arena, sites, CORE_CELL * outline->extent, 0.0, &field) ||
-        !wv_find_isolines(arena, &field, CORE_DEPTH * outline->extent, 0.0, &borders) ||
-        !wv_fit_borders(arena, &borders, &core.curves))
-        return false;
-    for (wv_curve *curve = core.curves.items; curve != WV_END(core.curves); curve++)
-        if (!wv_side_of_color(arena, (wv_color){0}, &curve->sides[WV_LEFT]) ||
-            !wv_side_of_color(arena, (wv_color){0, 0, 0, 1}, &curve->sides[WV_RIGHT]))
-            return false;
-    bool ok = wv_outline_build(arena, &core, out);
+    wv_outermost_sites(arena, outline, outline->field.sites.items, &sites);
+    wv_distance_field_build(arena, sites, CORE_CELL * outline->extent, 0.0, &field);
+    wv_find_isolines(arena, &field, CORE_DEPTH * outline->extent, 0.0, &borders);
+    wv_fit_borders(arena, &borders, &core.curves);
+    for (wv_curve *curve = core.curves.items; curve != WV_END(core.curves); curve++) {
+        wv_side_of_color(arena, (wv_color){0}, &curve->sides[WV_LEFT]);
+        wv_side_of_color(arena, (wv_color){0, 0, 0, 1}, &curve->sides[WV_RIGHT]);
+    }
+    wv_outline_build(arena, &core, out);
     out->extent = outline->extent;
-    return ok;
 }
 
 /* A run stops short of a convex corner of the core, and the track goes straight on. At a concave
@@ -50,7 +48,7 @@ static int steps_beyond(const wv_run *run, double end, double onward, double ext
 }
 
 /* `depth` is how far inside the silhouette the run lies. */
-static bool add_track(wv_arena *arena, const wv_run *run, double extent, double depth,
+static void add_track(wv_arena *arena, const wv_run *run, double extent, double depth,
                       wv_track_list *out)
 {
     double outward = run->is_limb ? -0.5 * run->width : depth;
@@ -71,10 +69,10 @@ static bool add_track(wv_arena *arena, const wv_run *run, double extent, double 
                                 wv_left_of(normal), (within - i) * STEP * extent);
         track.length +=
             i > first ? wv_distance(point, track.points.items[track.points.count - 1]) : 0.0;
-        if (!WV_PUSH(arena, &track.points, point) || !WV_PUSH(arena, &track.arcs, track.length))
-            return false;
+        WV_PUSH(arena, &track.points, point);
+        WV_PUSH(arena, &track.arcs, track.length);
     }
-    return WV_PUSH(arena, out, track);
+    WV_PUSH(arena, out, track);
 }
 
 static bool are_enough(const wv_track_list *tracks, const wv_outline *outline)
@@ -86,7 +84,7 @@ static bool are_enough(const wv_track_list *tracks, const wv_outline *outline)
 }
 
 /* A core's runs all count. Of the silhouette's, only the strokes do, unless there is no core. */
-static bool add_tracks(wv_arena *arena, wv_run_search search, double radius, double depth,
+static void add_tracks(wv_arena *arena, wv_run_search search, double radius, double depth,
                        bool only_limbs, wv_track_list *out)
 {
     wv_demands demands = {.radius = radius,
@@ -95,40 +93,36 @@ static bool add_tracks(wv_arena *arena, wv_run_search search, double radius, dou
                           .takes_features = radius == 0.0,
                           .takes_any = true};
     wv_run_list runs = {0};
-    if (!wv_find_runs(arena, search, demands, &runs))
-        return false;
+    wv_find_runs(arena, search, demands, &runs);
     for (const wv_run *run = runs.items; run != WV_END(runs); run++) {
         const wv_loop *loop = &search.outline->loops.items[run->loop];
-        if ((run->is_limb || !only_limbs) && loop->is_outermost && !loop->is_detail &&
-            !add_track(arena, run, search.outline->extent, depth, out))
-            return false;
+        if ((run->is_limb || !only_limbs) && loop->is_outermost && !loop->is_detail)
+            add_track(arena, run, search.outline->extent, depth, out);
     }
-    return true;
 }
 
-static bool choose_tracks(wv_arena *arena, wv_run_search search, wv_track_list *out)
+static void choose_tracks(wv_arena *arena, wv_run_search search, wv_track_list *out)
 {
     const wv_outline *outline = search.outline;
     *out = (wv_track_list){0};
-    if (search.relief->is_line_art && !add_tracks(arena, search, radii[0], 0.0, false, out))
-        return false;
+    if (search.relief->is_line_art)
+        add_tracks(arena, search, radii[0], 0.0, false, out);
     if (are_enough(out, outline))
-        return true;
+        return;
     wv_outline core;
     wv_relief relief;
-    if (!build_core(arena, outline, &core) ||
-        (core.loops.count > 0 && !wv_relief_measure(arena, &core, &relief)))
-        return false;
+    build_core(arena, outline, &core);
+    if (core.loops.count > 0)
+        wv_relief_measure(arena, &core, &relief);
     wv_run_search of_core = {&core, &relief, search.symmetry};
     bool has_core = core.loops.count > 0;
     for (int i = 0; i < WV_COUNT_OF(radii) && !are_enough(out, outline); i++) {
         out->count = 0;
-        if ((has_core &&
-             !add_tracks(arena, of_core, radii[i], CORE_DEPTH * outline->extent, false, out)) ||
-            (!are_enough(out, outline) && !add_tracks(arena, search, radii[i], 0.0, has_core, out)))
-            return false;
+        if (has_core)
+            add_tracks(arena, of_core, radii[i], CORE_DEPTH * outline->extent, false, out);
+        if (!are_enough(out, outline))
+            add_tracks(arena, search, radii[i], 0.0, has_core, out);
     }
-    return true;
 }
 
 static bool passes_near(const wv_vec2 *points, int count, wv_vec2 point, double near)
@@ -161,40 +155,38 @@ static void mark_retraced(const wv_track_list *earlier, const wv_track *track, b
     }
 }
 
-static bool add_part(wv_arena *arena, const wv_track *whole, int first, int end, wv_track_list *out)
+static void add_part(wv_arena *arena, const wv_track *whole, int first, int end, wv_track_list *out)
 {
-    if (end - first == whole->points.count)
-        return WV_PUSH(arena, out, *whole);
+    if (end - first == whole->points.count) {
+        WV_PUSH(arena, out, *whole);
+        return;
+    }
     wv_track part = {.is_stroke = true, .turns = 1, .reach = whole->reach};
     for (int i = first; i < end; i++) {
         part.length = whole->arcs.items[i] - whole->arcs.items[first];
-        if (!WV_PUSH(arena, &part.points, whole->points.items[i]) ||
-            !WV_PUSH(arena, &part.arcs, part.length))
-            return false;
+        WV_PUSH(arena, &part.points, whole->points.items[i]);
+        WV_PUSH(arena, &part.arcs, part.length);
     }
-    return part.length <= 2.0 * whole->reach || WV_PUSH(arena, out, part);
+    if (part.length > 2.0 * whole->reach)
+        WV_PUSH(arena, out, part);
 }
 
 /* A run that goes round a limb's tip follows its centre line twice, and so do the runs of its two
  * sides. Their dashes would fight, so each track keeps only what is new. */
-bool wv_find_tracks(wv_arena *arena, wv_run_search search, wv_track_list *out)
+void wv_find_tracks(wv_arena *arena, wv_run_search search, wv_track_list *out)
 {
     wv_track_list all;
-    if (!choose_tracks(arena, search, &all))
-        return false;
+    choose_tracks(arena, search, &all);
     *out = (wv_track_list){0};
     for (const wv_track *track = all.items; track != WV_END(all); track++) {
         bool *is_old = WV_NEW(arena, bool, track->points.count + 1);
-        if (!is_old)
-            return false;
         if (track->is_stroke)
             mark_retraced(out, track, is_old);
         is_old[track->points.count] = true;
         for (int i = 0, first = 0; i <= track->points.count; i++) {
-            if (is_old[i] && i > first && !add_part(arena, track, first, i, out))
-                return false;
+            if (is_old[i] && i > first)
+                add_part(arena, track, first, i, out);
             first = is_old[i] ? i + 1 : first;
         }
     }
-    return true;
 }

@@ -17,5 +17,4 @@ typedef struct wv_track {
 
 typedef WV_LIST(wv_track) wv_track_list;
 
-/* False when memory ran out. */
-bool wv_find_tracks(wv_arena *arena, wv_run_search search, wv_track_list *out);
+void wv_find_tracks(wv_arena *arena, wv_run_search search, wv_track_list *out);

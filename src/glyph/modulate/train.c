@@ -96,7 +96,7 @@ static bool is_jump(const wv_train *train, int quarter)
                                                 : quarter % last && 2 * quarter != last;
 }
 
-bool wv_train_breaks(wv_arena *arena, const wv_train *train, wv_double_list *jumps,
+void wv_train_breaks(wv_arena *arena, const wv_train *train, wv_double_list *jumps,
                      wv_double_list *kinks)
 {
     int last = 4 * train->periods;
@@ -106,10 +106,9 @@ bool wv_train_breaks(wv_arena *arena, const wv_train *train, wv_double_list *jum
         bool is_kink = (quarter % last == 0 && !train->run->is_closed) ||
                        (has_roof && (quarter == 0 || 2 * quarter == last));
         wv_double_list *list = is_jump(train, quarter) ? jumps : is_kink ? kinks : NULL;
-        if (list && !WV_PUSH(arena, list, 0.25 * quarter * train->period))
-            return false;
+        if (list)
+            WV_PUSH(arena, list, 0.25 * quarter * train->period);
     }
-    return true;
 }
 
 /* A loop's spline cannot part where it starts. Jumps lie on quarters of a period. */
@@ -142,7 +141,7 @@ static wv_train fit_train(const wv_run *run, wv_shape shape, double period, bool
     return train;
 }
 
-bool wv_lay_trains(wv_arena *arena, const wv_outline *outline, const wv_run *runs, int count,
+void wv_lay_trains(wv_arena *arena, const wv_outline *outline, const wv_run *runs, int count,
                    wv_shape shape, double amplitude, double period, wv_train_list *out)
 {
     double longest = 0.0;
@@ -153,14 +152,11 @@ bool wv_lay_trains(wv_arena *arena, const wv_outline *outline, const wv_run *run
         wv_train train = fit_train(run, shape, period, run->length > AMONG_LONGEST * longest);
         if (train.periods == 0)
             continue;
-        if (!wv_ribs_measure(arena, outline, run, train.from, wv_train_length(&train), amplitude,
-                             &train.ribs))
-            return false;
+        wv_ribs_measure(arena, outline, run, train.from, wv_train_length(&train), amplitude,
+                        &train.ribs);
         /* A lone wave has no trough, and gets its whole height only by standing on the outline. */
         train.ribs.lift = amplitude * (train.periods == 1 ? 1.0 : run->is_closed ? 0.0 : LIFT);
         train.box = wv_ribs_box(&train.ribs);
-        if (!WV_PUSH(arena, out, train))
-            return false;
+        WV_PUSH(arena, out, train);
     }
-    return true;
 }

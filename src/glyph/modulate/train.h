@@ -16,8 +16,8 @@ typedef struct wv_train {
 
 typedef WV_LIST(wv_train) wv_train_list;
 
-/* A train for each run that has room for one. False when memory ran out. */
-bool wv_lay_trains(wv_arena *arena, const wv_outline *outline, const wv_run *runs, int count,
+/* A train for each run that has room for one. */
+void wv_lay_trains(wv_arena *arena, const wv_outline *outline, const wv_run *runs, int count,
                    wv_shape shape, double amplitude, double period, wv_train_list *out);
 
 static inline double wv_train_length(const wv_train *train)
@@ -41,5 +41,5 @@ double wv_train_slope(const wv_train *train, double along);
 double wv_train_presence(const wv_train *train, double along);
 
 /* Where an edge's wave jumps, and where else it is not smooth, as arc lengths along the train. */
-bool wv_train_breaks(wv_arena *arena, const wv_train *train, wv_double_list *jumps,
+void wv_train_breaks(wv_arena *arena, const wv_train *train, wv_double_list *jumps,
                      wv_double_list *kinks);

@@ -36,7 +36,7 @@ double wv_wave_avoid_jump(const wv_wave *wave, double arc)
 
 /* A fourth knot lets the spline part at each jump. Beside a triple knot Boehm's insertion only
  * doubles a control point, so all of them go in with one pass. */
-static bool open_jumps(wv_arena *arena, wv_wave *wave)
+static void open_jumps(wv_arena *arena, wv_wave *wave)
 {
     wv_bspline closed = wave->base, *open = &wave->base;
     *open = (wv_bspline){.period = closed.period};
@@ -44,26 +44,28 @@ static bool open_jumps(wv_arena *arena, wv_wave *wave)
         double next = wv_bspline_knot(&closed, i + 1);
         bool before_jump =
             wv_bspline_knot(&closed, i + 3) == next && next == nearest_jump(wave, next);
-        for (int copy = 0; copy <= before_jump; copy++)
-            if (!WV_PUSH(arena, &open->knots, copy ? next : closed.knots.items[i]) ||
-                !WV_PUSH(arena, &open->points, closed.points.items[i]))
-                return false;
+        for (int copy = 0; copy <= before_jump; copy++) {
+            WV_PUSH(arena, &open->knots, copy ? next : closed.knots.items[i]);
+            WV_PUSH(arena, &open->points, closed.points.items[i]);
+        }
     }
-    return true;
 }
 
-bool wv_wave_prepare(wv_arena *arena, const wv_outline *outline, int loop,
+void wv_wave_prepare(wv_arena *arena, const wv_outline *outline, int loop,
                      const wv_train_list *trains, wv_wave *out)
 {
     *out = (wv_wave){.loop = loop};
     if (trains->count == 0)
-        return true;
+        return;
     double tolerance = wv_clamp(trains->items[0].ribs.amplitude / 8.0,
                                 TIGHTEST_FIT * outline->frame, LOOSEST_FIT * outline->frame);
-    return wv_place_knots(arena, outline, trains, out) &&
-           (out->period == 0.0 || (wv_elspia_fit(arena, &outline->loops.items[loop].table,
-                                                 tolerance, 0.5 * tolerance, &out->base) &&
-                                   (out->jumps.count == 0 || open_jumps(arena, out))));
+    wv_place_knots(arena, outline, trains, out);
+    if (out->period != 0.0) {
+        wv_elspia_fit(arena, &outline->loops.items[loop].table, tolerance, 0.5 * tolerance,
+                      &out->base);
+        if (out->jumps.count > 0)
+            open_jumps(arena, out);
+    }
 }
 
 static wv_vec2 offset_at(const mover *m, double arc, double within)
@@ -104,7 +106,7 @@ static int list_constraints(const wv_wave *wave, const mover *m, wv_constraint *
     return count;
 }
 
-bool wv_wave_draw(wv_arena *arena, const wv_outline *outline, const wv_wave *wave,
+void wv_wave_draw(wv_arena *arena, const wv_outline *outline, const wv_wave *wave,
                   const wv_train_list *trains, wv_curve *out, wv_double_list *arcs)
 {
     mover m = {&outline->loops.items[wave->loop], wave->loop, trains};
@@ -112,8 +114,6 @@ bool wv_wave_draw(wv_arena *arena, const wv_outline *outline, const wv_wave *wav
     int count = waved.points.count;
     waved.points.items = WV_COPY(arena, wv_vec2, waved.points.items, count);
     wv_constraint *constraints = WV_NEW(arena, wv_constraint, count);
-    if (!waved.points.items || !constraints)
-        return false;
     /* The least movement would leave the handles beside a corner behind, so every control point
      * first takes the offset of the place where it weighs most. */
     for (int j = 0; j < count; j++) {
@@ -123,7 +123,6 @@ bool wv_wave_draw(wv_arena *arena, const wv_outline *outline, const wv_wave *wav
         waved.points.items[j] =
             wv_add(waved.points.items[j], offset_at(&m, arc, side_of(wave, arc, within)));
     }
-    return wv_bspline_displace(arena, &waved, constraints,
-                               list_constraints(wave, &m, constraints)) &&
-           wv_bspline_to_curve(arena, &waved, out, arcs);
+    wv_bspline_displace(arena, &waved, constraints, list_constraints(wave, &m, constraints));
+    wv_bspline_to_curve(arena, &waved, out, arcs);
 }

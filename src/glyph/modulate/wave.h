@@ -11,12 +11,11 @@ typedef struct wv_wave {
     double period;        /* the shortest on this loop; 0 if no wave moves it */
 } wv_wave;
 
-/* Functions that return bool fail only for lack of memory. */
-bool wv_wave_prepare(wv_arena *arena, const wv_outline *outline, int loop,
+void wv_wave_prepare(wv_arena *arena, const wv_outline *outline, int loop,
                      const wv_train_list *trains, wv_wave *out);
 
 /* `arcs` gets the arc length along the unwaved outline at each joint of the closed curve. */
-bool wv_wave_draw(wv_arena *arena, const wv_outline *outline, const wv_wave *wave,
+void wv_wave_draw(wv_arena *arena, const wv_outline *outline, const wv_wave *wave,
                   const wv_train_list *trains, wv_curve *out, wv_double_list *arcs);
 
 /* `arc`, moved clear of a jump in the wave if it is very near one. */

@@ -165,7 +165,7 @@ static wv_color shade_pixel(const wv_edges *edges, const wv_image *image, const 
     return mean;
 }
 
-bool wv_antialias(wv_arena *arena, const wv_edges *edges, wv_image *image)
+void wv_antialias(wv_arena *arena, const wv_edges *edges, wv_image *image)
 {
     typedef struct shaded {
         uint8_t *pixel;
@@ -175,8 +175,6 @@ bool wv_antialias(wv_arena *arena, const wv_edges *edges, wv_image *image)
     piece_rows rows = {WV_NEW(arena, piece, bound), 0, WV_NEW(arena, int, edges->height)};
     int *first_in_pixel = WV_NEW(arena, int, edges->width);
     int *touched = WV_NEW(arena, int, edges->width);
-    if (!rows.items || !rows.first || !first_in_pixel || !touched)
-        return false;
     memset(rows.first, 0xff, sizeof(int) * (size_t)edges->height);
     memset(first_in_pixel, 0xff, sizeof(int) * (size_t)edges->width);
     for (int i = 0; i < edges->list.count; i++)
@@ -184,8 +182,6 @@ bool wv_antialias(wv_arena *arena, const wv_edges *edges, wv_image *image)
 
     /* Held back until the end, since barriers read the centres of their neighbours. */
     shaded *results = WV_NEW(arena, shaded, rows.count);
-    if (!results)
-        return false;
     int result_count = 0;
     for (int y = 0; y < edges->height; y++) {
         int touched_count = 0;
@@ -207,5 +203,4 @@ bool wv_antialias(wv_arena *arena, const wv_edges *edges, wv_image *image)
     }
     for (int i = 0; i < result_count; i++)
         memcpy(results[i].pixel, results[i].value, 4);
-    return true;
 }

@@ -22,7 +22,7 @@ typedef struct layer {
     double variance; /* in pixels squared, as it is read back */
 } layer;
 
-bool wv_blur_as_colors(wv_arena *arena, const wv_curve_set *set, wv_curve_set *out, double *largest)
+void wv_blur_as_colors(wv_arena *arena, const wv_curve_set *set, wv_curve_set *out, double *largest)
 {
     *largest = 0.0;
     for (const wv_curve *curve = set->curves.items; curve != WV_END(set->curves); curve++)
@@ -33,18 +33,14 @@ bool wv_blur_as_colors(wv_arena *arena, const wv_curve_set *set, wv_curve_set *o
         wv_curve curve = set->curves.items[c];
         int count = wv_max_int(curve.blur.count, 1);
         wv_stop *stops = WV_NEW(arena, wv_stop, count);
-        if (!stops)
-            return false;
         for (int i = 0; i < count; i++) {
             wv_stop stop = curve.blur.count ? curve.blur.stops[i] : (wv_stop){0};
             float grey = stop.color[0] / (float)*largest;
             stops[i] = (wv_stop){stop.position, {grey, grey, grey, 1}};
         }
         curve.sides[WV_LEFT] = curve.sides[WV_RIGHT] = (wv_side){stops, count};
-        if (!WV_PUSH(arena, &out->curves, curve))
-            return false;
+        WV_PUSH(arena, &out->curves, curve);
     }
-    return true;
 }
 
 static inline wv_color unpack(texel value)
@@ -118,7 +114,7 @@ static double reading_variance(const layer *at)
     return (at->spacing * at->spacing - 1) / 6.0;
 }
 
-static bool add_layer(wv_arena *arena, const layer *from, bool halving, int threads, layer *to)
+static void add_layer(wv_arena *arena, const layer *from, bool halving, int threads, layer *to)
 {
     const filter *f = halving ? &halve : &smooth;
     *to = (layer){NULL, (from->width + f->step - 1) / f->step,
@@ -128,8 +124,6 @@ static bool add_layer(wv_arena *arena, const layer *from, bool halving, int thre
     to->texels = WV_NEW(arena, texel, (size_t)to->width * (size_t)to->height);
     int bands = wv_clamp_int(to->height / 64, 1, threads), padded = from->width + 8;
     wide_texel *sums = WV_NEW(arena, wide_texel, bands * padded);
-    if (!to->texels || !sums)
-        return false;
 #pragma omp parallel for num_threads(bands)
     for (int band = 0; band < bands; band++) {
         for (int y = to->height * band / bands; y < to->height * (band + 1) / bands; y++) {
@@ -139,7 +133,6 @@ static bool add_layer(wv_arena *arena, const layer *from, bool halving, int thre
                 smooth_row(from, to, y, sums + (ptrdiff_t)band * padded);
         }
     }
-    return true;
 }
 
 /* The two samples around a pixel's centre along one axis, and the weight of the second. */
@@ -236,18 +229,16 @@ FOR_EACH_PROCESSOR static void load_row(const uint8_t *pixels, int count, texel 
 static const between *locate_columns(wv_arena *arena, int width, double scale, int count)
 {
     between *columns = WV_NEW(arena, between, width);
-    for (int x = 0; columns && x < width; x++)
+    for (int x = 0; x < width; x++)
         columns[x] = locate(x, scale, count);
     return columns;
 }
 
-bool wv_blur(wv_arena *arena, const wv_blur_map *map, int threads, wv_image *image)
+void wv_blur(wv_arena *arena, const wv_blur_map *map, int threads, wv_image *image)
 {
     ptrdiff_t pixels = (ptrdiff_t)image->width * image->height;
     layer layers[MAX_LAYERS] = {
         {WV_NEW(arena, texel, pixels), image->width, image->height, 1, 0.0}};
-    if (!layers[0].texels)
-        return false;
 #pragma omp parallel for num_threads(threads)
     for (int y = 0; y < image->height; y++)
         load_row(wv_image_at(image, 0, y), image->width,
@@ -255,8 +246,7 @@ bool wv_blur(wv_arena *arena, const wv_blur_map *map, int threads, wv_image *ima
     int count = 1;
     do {
         const layer *last = &layers[count - 1];
-        if (!add_layer(arena, last, count % 2 == 0, threads, &layers[count]))
-            return false;
+        add_layer(arena, last, count % 2 == 0, threads, &layers[count]);
         count++;
     } while (count < MAX_LAYERS && layers[count - 1].variance < map->unit * map->unit);
     sampler samplers[MAX_LAYERS];
@@ -265,13 +255,11 @@ bool wv_blur(wv_arena *arena, const wv_blur_map *map, int threads, wv_image *ima
         samplers[l] = (sampler){
             &layers[l], NULL, (float)layers[l].variance,
             l + 1 < count ? (float)(1.0 / (layers[l + 1].variance - layers[l].variance)) : 0.0F};
-        if (!map_columns || (layers[l].spacing > 1 &&
-                             !(samplers[l].columns = locate_columns(
-                                   arena, image->width, 1.0 / layers[l].spacing, layers[l].width))))
-            return false;
+        if (layers[l].spacing > 1)
+            samplers[l].columns =
+                locate_columns(arena, image->width, 1.0 / layers[l].spacing, layers[l].width);
     }
 #pragma omp parallel for num_threads(threads) schedule(static, 16)
     for (int y = 0; y < image->height; y++)
         blur_row(samplers, count, map, map_columns, y, image);
-    return true;
 }

@@ -5,8 +5,8 @@
 #include "core/curve/curve_set.h"
 
 /* The same curves with their sigma as a grey on both sides, where white is *largest.
- * That is 0 when nothing is blurred. False when memory ran out. */
-bool wv_blur_as_colors(wv_arena *arena, const wv_curve_set *set, wv_curve_set *out,
+ * That is 0 when nothing is blurred. */
+void wv_blur_as_colors(wv_arena *arena, const wv_curve_set *set, wv_curve_set *out,
                        double *largest);
 
 /* Sigmas over a picture, perhaps at a lower resolution: channel 0 times `unit`, in pixels. */
@@ -17,5 +17,4 @@ typedef struct wv_blur_map {
     double unit;
 } wv_blur_map;
 
-/* False when memory ran out. */
-bool wv_blur(wv_arena *arena, const wv_blur_map *map, int threads, wv_image *image);
+void wv_blur(wv_arena *arena, const wv_blur_map *map, int threads, wv_image *image);

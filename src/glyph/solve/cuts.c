@@ -80,7 +80,7 @@ static wv_cut make_cut(const wv_edges *edges, int x, const nearest_crossings nea
     return cut;
 }
 
-bool wv_cut_links(wv_arena *arena, const wv_edges *edges, wv_cuts *out)
+void wv_cut_links(wv_arena *arena, const wv_edges *edges, wv_cuts *out)
 {
     /* Pages that stay untouched cost nothing, so a bound is as good as a count. */
     size_t bound = 2 * ((size_t)edges->length + 2 * (size_t)edges->list.count + 1);
@@ -89,8 +89,6 @@ bool wv_cut_links(wv_arena *arena, const wv_edges *edges, wv_cuts *out)
                           WV_NEW(arena, int, edges->height)};
     nearest_crossings *nearest = WV_NEW(arena, nearest_crossings, edges->width);
     uint64_t *touched = WV_NEW(arena, uint64_t, words);
-    if (!rows.items || !rows.first || !nearest || !touched)
-        return false;
     memset(rows.first, 0xff, sizeof(int) * (size_t)edges->height);
     for (int i = 0; i < edges->list.count; i++) {
         cross_lines(&rows, i, false);
@@ -100,8 +98,6 @@ bool wv_cut_links(wv_arena *arena, const wv_edges *edges, wv_cuts *out)
     *out = (wv_cuts){edges->width, edges->height,
                      WV_NEW(arena, wv_cut, wv_min_int(rows.count, edges->width * edges->height)),
                      WV_NEW(arena, int, edges->height + 1)};
-    if (!out->pixels || !out->row_start)
-        return false;
     int count = 0;
     for (int y = 0; y < edges->height; y++) {
         for (int i = rows.first[y]; i >= 0; i = rows.items[i].next) {
@@ -120,5 +116,4 @@ bool wv_cut_links(wv_arena *arena, const wv_edges *edges, wv_cuts *out)
         }
         out->row_start[y + 1] = count;
     }
-    return true;
 }

@@ -29,5 +29,4 @@ typedef struct wv_cuts {
     int *row_start; /* height + 1 indices into `pixels` */
 } wv_cuts;
 
-/* False when memory ran out. */
-bool wv_cut_links(wv_arena *arena, const wv_edges *edges, wv_cuts *out);
+void wv_cut_links(wv_arena *arena, const wv_edges *edges, wv_cuts *out);

@@ -65,7 +65,8 @@ static bool add_edge(flattener *f, wv_edge edge)
             "the curves are past the limit of %.0f million pixels of length or %d million "
             "straight pieces; use fewer pixels or fewer curves",
             MAX_LENGTH_PX / 1e6, MAX_EDGES / 1000000);
-    return WV_PUSH(f->arena, &f->edges->list, clipped) || WV_FAIL_MEMORY(f->error);
+    WV_PUSH(f->arena, &f->edges->list, clipped);
+    return true;
 }
 
 /* Halving long segments first drops what is out of view before it costs anything. */

@@ -94,15 +94,13 @@ static void store_row(const wv_field *field, int row, const workspace *work, wv_
     }
 }
 
-bool wv_field_store(wv_arena *arena, const wv_field *field, int threads, wv_image *image,
+void wv_field_store(wv_arena *arena, const wv_field *field, int threads, wv_image *image,
                     wv_color *exact)
 {
     size_t stride = field->system->grid_count ? (size_t)field->system->grids[0].stride : 0;
     size_t per_thread = (2 * WV_CHANNELS + 2) * stride;
     threads = wv_clamp_int(image->height / 128, 1, threads);
     float *memory = WV_NEW(arena, float, per_thread *(size_t)threads);
-    if (!memory)
-        return false;
 #pragma omp parallel num_threads(threads)
     {
         float *own = memory + per_thread * (size_t)omp_get_thread_num();
@@ -113,5 +111,4 @@ bool wv_field_store(wv_arena *arena, const wv_field *field, int threads, wv_imag
         for (int row = 0; row < image->height; row++)
             store_row(field, row, &work, image, exact);
     }
-    return true;
 }

@@ -13,7 +13,6 @@ typedef struct wv_field {
 } wv_field;
 
 /* Writes the colour at every pixel's centre to `image`, which has the tile's size and starts out
- * transparent. `exact`, unless NULL, gets the same colours premultiplied and not rounded.
- * False when memory ran out. */
-bool wv_field_store(wv_arena *arena, const wv_field *field, int threads, wv_image *image,
+ * transparent. `exact`, unless NULL, gets the same colours premultiplied and not rounded. */
+void wv_field_store(wv_arena *arena, const wv_field *field, int threads, wv_image *image,
                     wv_color *exact);

@@ -162,12 +162,10 @@ static void merge_members(const level *fine, level *coarse, int piece, int membe
     coarse->first_link[piece + 1] = end;
 }
 
-static bool coarsen(wv_arena *scratch, level *fine, level *coarse)
+static void coarsen(wv_arena *scratch, level *fine, level *coarse)
 {
     fine->parents = WV_NEW(scratch, int, fine->count);
     int *next_member = WV_NEW(scratch, int, fine->count);
-    if (!fine->parents || !next_member)
-        return false;
     int counts[2] = {0, 0};
     int link_bound = find_pieces(fine, counts), count = counts[WV_RED] + counts[WV_BLACK];
     *coarse = (level){.count = count,
@@ -178,13 +176,9 @@ static bool coarsen(wv_arena *scratch, level *fine, level *coarse)
                       .first_link = WV_NEW(scratch, int, count + 1),
                       .links = WV_NEW(scratch, wv_graph_link, link_bound)};
     int *first_member = WV_NEW(scratch, int, count);
-    if (!coarse->cells || !coarse->centres || !coarse->anchors || !coarse->first_link ||
-        !coarse->links || !first_member)
-        return false;
     number_pieces(fine, coarse, first_member, next_member);
     for (int piece = 0; piece < count; piece++)
         merge_members(fine, coarse, piece, first_member[piece], next_member);
-    return true;
 }
 
 static void append_level(const level *source, wv_graph *graph)
@@ -223,7 +217,7 @@ static void list_children(wv_graph *graph)
                 graph->children[--graph->nodes[graph->nodes[node].parent].first_child] = node;
 }
 
-static bool pack(wv_arena *arena, const level *levels, int count, wv_graph *out)
+static void pack(wv_arena *arena, const level *levels, int count, wv_graph *out)
 {
     const wv_grid *grid = levels[0].grid;
     size_t nodes = 0, links = 0, red_nodes = 0;
@@ -236,8 +230,6 @@ static bool pack(wv_arena *arena, const level *levels, int count, wv_graph *out)
                       .links = WV_NEW(arena, wv_graph_link, links),
                       .children = WV_NEW(arena, int32_t, red_nodes),
                       .grid_parents = WV_NEW(arena, int32_t, wv_grid_size(grid))};
-    if (!out->nodes || !out->links || !out->children || !out->grid_parents)
-        return false;
     for (int l = 1; l < count; l++)
         append_level(&levels[l], out);
     list_children(out);
@@ -245,21 +237,18 @@ static bool pack(wv_arena *arena, const level *levels, int count, wv_graph *out)
     for (int y = 0; y < grid->height; y++)
         for (int x = y & 1; x < grid->width; x += 2)
             out->grid_parents[wv_grid_node(grid, x, y)] = levels[0].parents[y * grid->width + x];
-    return true;
 }
 
-bool wv_graph_build(wv_arena *arena, const wv_grid *grid, wv_graph *out)
+void wv_graph_build(wv_arena *arena, const wv_grid *grid, wv_graph *out)
 {
     wv_arena scratch = {0};
+    WV_DEFER(wv_arena_free, &scratch);
     level levels[WV_MAX_LEVELS + 1] = {{.grid = grid, .count = grid->width * grid->height}};
     int count = 1;
-    bool ok = true;
     /* Cells halve until only one is left, and within one cell there are no links. */
     do {
-        ok = coarsen(&scratch, &levels[count - 1], &levels[count]);
+        coarsen(&scratch, &levels[count - 1], &levels[count]);
         count++;
-    } while (ok && levels[count - 1].first_link[levels[count - 1].count] > 0);
-    ok = ok && pack(arena, levels, count, out);
-    wv_arena_free(&scratch);
-    return ok;
+    } while (levels[count - 1].first_link[levels[count - 1].count] > 0);
+    pack(arena, levels, count, out);
 }

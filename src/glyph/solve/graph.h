@@ -37,5 +37,5 @@ typedef struct wv_graph {
     int32_t *grid_parents; /* the node of each red node of the last grid, or -1 */
 } wv_graph;
 
-/* Builds all levels below `grid`. False when memory ran out. */
-bool wv_graph_build(wv_arena *arena, const wv_grid *grid, wv_graph *out);
+/* Builds all levels below `grid`. */
+void wv_graph_build(wv_arena *arena, const wv_grid *grid, wv_graph *out);

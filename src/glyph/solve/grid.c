@@ -4,7 +4,7 @@
 
 #define UNCUT_LINKS (WV_FULL_LINK * 0x01010101U)
 
-bool wv_grid_create(wv_arena *arena, int width, int height, wv_grid *out)
+void wv_grid_create(wv_arena *arena, int width, int height, wv_grid *out)
 {
     *out = (wv_grid){.width = width, .height = height};
     out->stride = (wv_grid_columns(out) + 2 * WV_LANES - 1) / WV_LANES * WV_LANES;
@@ -12,12 +12,9 @@ bool wv_grid_create(wv_arena *arena, int width, int height, wv_grid *out)
     for (int color = 0; color < 2; color++) {
         out->links[color] = WV_NEW(arena, uint32_t, wv_grid_size(out));
         out->anchors[color] = WV_NEW(arena, float, wv_grid_size(out));
-        if (!out->links[color] || !out->anchors[color])
-            return false;
     }
     out->uncut = WV_NEW(arena, bool, wv_grid_pairs(out) * (out->stride / WV_LANES));
     out->lane_starts = WV_NEW(arena, int, 4 * wv_grid_pairs(out) + 1);
-    return out->spans && out->uncut && out->lane_starts;
 }
 
 void wv_grid_widen_span(wv_grid *grid, int y, int start, int end)
@@ -76,17 +73,15 @@ static void list_row(const wv_grid *grid, int y, int color)
     }
 }
 
-bool wv_grid_list_cut_lanes(wv_arena *arena, wv_grid *grid, int threads)
+void wv_grid_list_cut_lanes(wv_arena *arena, wv_grid *grid, int threads)
 {
     int rows = 4 * wv_grid_pairs(grid);
     for (int row = 0; row < rows; row++)
         grid->lane_starts[row + 1] += grid->lane_starts[row];
-    if (!(grid->cut_lanes = WV_NEW(arena, wv_cut_lane, grid->lane_starts[rows] + 1)))
-        return false;
+    grid->cut_lanes = WV_NEW(arena, wv_cut_lane, grid->lane_starts[rows] + 1);
 #pragma omp parallel for num_threads(wv_grid_threads(grid, threads))
     for (int row = 0; row < rows; row++)
         list_row(grid, row / 2, row % 2);
-    return true;
 }
 
 int wv_grid_threads(const wv_grid *grid, int threads)

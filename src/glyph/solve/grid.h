@@ -98,8 +98,8 @@ static inline int wv_sweeps_at(int depth)
     return wv_clamp_int(depth + 1, 2, WV_MOST_SWEEPS);
 }
 
-/* An empty grid; false when memory ran out. */
-bool wv_grid_create(wv_arena *arena, int width, int height, wv_grid *out);
+/* An empty grid. */
+void wv_grid_create(wv_arena *arena, int width, int height, wv_grid *out);
 
 /* Makes the span of row y's pair hold the pixels from `start` to before `end`. */
 void wv_grid_widen_span(wv_grid *grid, int y, int start, int end);
@@ -107,8 +107,8 @@ void wv_grid_widen_span(wv_grid *grid, int y, int start, int end);
 /* Fills in `uncut` once the links and anchors of a pair of rows are final. */
 void wv_grid_mark_uncut(wv_grid *grid, int pair);
 
-/* Fills in the cut lanes once `uncut` is final. False when memory ran out. */
-bool wv_grid_list_cut_lanes(wv_arena *arena, wv_grid *grid, int threads);
+/* Fills in the cut lanes once `uncut` is final. */
+void wv_grid_list_cut_lanes(wv_arena *arena, wv_grid *grid, int threads);
 
 /* The anchor of a coarse node whose fine nodes' anchors add up to `sum`. */
 float wv_coarse_anchor(float sum);

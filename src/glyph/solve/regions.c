@@ -67,18 +67,14 @@ static void gather_colors(const wv_cuts *cuts, wv_regions *regions)
     }
 }
 
-bool wv_find_regions(wv_arena *arena, const wv_cuts *cuts, wv_regions *out)
+void wv_find_regions(wv_arena *arena, const wv_cuts *cuts, wv_regions *out)
 {
     int cut_count = cuts->row_start[cuts->height];
     *out = (wv_regions){.runs = WV_NEW(arena, wv_run, cut_count + cuts->height),
                         .row_start = WV_NEW(arena, int, cuts->height + 1),
                         .of_cut = WV_NEW(arena, int, cut_count)};
-    if (!out->runs || !out->row_start || !out->of_cut)
-        return false;
     int run_count = split_into_runs(cuts, out);
     int *parents = WV_NEW(arena, int, run_count);
-    if (!parents)
-        return false;
     for (int i = 0; i < run_count; i++)
         parents[i] = i;
     for (int y = 1; y < cuts->height; y++)
@@ -87,8 +83,5 @@ bool wv_find_regions(wv_arena *arena, const wv_cuts *cuts, wv_regions *out)
     for (int i = 0; i < run_count; i++)
         out->runs[i].region = parents[i];
     out->items = WV_NEW(arena, wv_region, out->count);
-    if (!out->items)
-        return false;
     gather_colors(cuts, out);
-    return true;
 }

@@ -24,5 +24,4 @@ typedef struct wv_regions {
     bool varies[WV_CHANNELS]; /* whether any region needs this channel solved */
 } wv_regions;
 
-/* False when memory ran out. */
-bool wv_find_regions(wv_arena *arena, const wv_cuts *cuts, wv_regions *out);
+void wv_find_regions(wv_arena *arena, const wv_cuts *cuts, wv_regions *out);

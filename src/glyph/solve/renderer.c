@@ -33,35 +33,31 @@ void wv_renderer_use_kernels(wv_renderer *renderer, const wv_kernels *kernels)
              renderer->threads, renderer->threads == 1 ? "" : "s");
 }
 
-wv_status wv_renderer_create(wv_backend backend, int threads, wv_renderer **out, wv_error *error)
+bool wv_renderer_start(wv_backend backend, int threads, wv_renderer **out, wv_error *error)
 {
-    wv_error cause = {0};
     *out = NULL;
-    if (threads < 0 || threads > MAX_THREADS || (unsigned)backend > WV_BACKEND_CPU) {
-        wv_error_set(error, WV_ERROR_ARGUMENT,
-                     "a renderer takes a known back end and up to %d threads", MAX_THREADS);
-        return WV_ERROR_ARGUMENT;
-    }
+    if (threads < 0 || threads > MAX_THREADS || (unsigned)backend > WV_BACKEND_CPU)
+        return WV_FAIL(error, WV_ERROR_ARGUMENT,
+                       "a renderer takes a known back end and up to %d threads", MAX_THREADS);
     threads = threads ? threads : wv_min_int(omp_get_max_threads(), MAX_THREADS);
-    wv_renderer *renderer = calloc(1, sizeof *renderer + sizeof(wv_arena) * (size_t)threads);
-    if (!renderer) {
-        (void)WV_FAIL_MEMORY(error);
-        return WV_ERROR_MEMORY;
-    }
+    wv_renderer *renderer =
+        wv_need(calloc(1, sizeof *renderer + sizeof(wv_arena) * (size_t)threads));
+    WV_UNDO(wv_renderer_free, renderer);
     renderer->threads = threads;
     wv_renderer_use_kernels(renderer, wv_best_kernels());
+    bool is_required = backend == WV_BACKEND_GL;
+    wv_error cause;
     if (backend != WV_BACKEND_CPU &&
-        !wv_gl_solver_create(backend == WV_BACKEND_AUTO, &renderer->gl, &cause) &&
-        backend == WV_BACKEND_GL) {
+        !wv_gl_solver_create(!is_required, &renderer->gl, is_required ? error : &cause) &&
+        is_required) {
         free(renderer);
-        wv_error_set(error, cause.status, "%s", cause.message);
-        return cause.status;
+        return false;
     }
     *out = renderer;
-    return WV_OK;
+    return true;
 }
 
-void wv_renderer_destroy(wv_renderer *renderer)
+void wv_renderer_free(wv_renderer *renderer)
 {
     if (!renderer)
         return;
@@ -86,7 +82,7 @@ int wv_renderer_threads(const wv_renderer *renderer)
 
 /* Scenes that are solved as one system. */
 typedef struct job {
-    const wv_renderer *renderer;
+    wv_renderer *renderer;
     wv_arena *arena;
     int threads;
     const wv_scene *scenes;
@@ -126,8 +122,7 @@ static bool solve_tiles(const job *j, wv_tile *tiles, wv_solution *solution, wv_
     const wv_renderer *renderer = j->renderer;
     double tolerance = j->options.tolerance > 0.0 ? j->options.tolerance : WV_DEFAULT_TOLERANCE;
     wv_system system;
-    if (!wv_system_build(j->arena, tiles, j->count, j->threads, &system))
-        return WV_FAIL_MEMORY(error);
+    wv_system_build(j->arena, tiles, j->count, j->threads, &system);
     if (system.grid_count > 0 &&
         !(renderer->gl ? wv_gl_solve(renderer->gl, j->arena, &system, tolerance, solution, error)
                        : wv_cpu_solve(j->arena, &system, renderer->kernels, j->threads, tolerance,
@@ -137,8 +132,7 @@ static bool solve_tiles(const job *j, wv_tile *tiles, wv_solution *solution, wv_
         wv_field field = {&system, solution, &tiles[i], renderer->kernels};
         if (!wv_image_create(&j->images[i], j->scenes[i].width, j->scenes[i].height, error))
             return false;
-        if (!wv_field_store(j->arena, &field, j->threads, &j->images[i], j->options.exact))
-            return WV_FAIL_MEMORY(error);
+        wv_field_store(j->arena, &field, j->threads, &j->images[i], j->options.exact);
     }
     return true;
 }
@@ -149,15 +143,12 @@ static bool run_job(const job *j, wv_error *error)
     wv_arena_reset(j->arena);
     wv_edges *edges = WV_NEW(j->arena, wv_edges, j->count);
     wv_tile *tiles = WV_NEW(j->arena, wv_tile, j->count);
-    if (!edges || !tiles)
-        return WV_FAIL_MEMORY(error);
     place_tiles(j->scenes, j->count, tiles);
     for (int i = 0; i < j->count; i++) {
         if (!wv_image_check_size(j->scenes[i].width, j->scenes[i].height, error) ||
             !wv_edges_flatten(j->arena, &j->scenes[i], &edges[i], error))
             return false;
-        if (!wv_cut_links(j->arena, &edges[i], &tiles[i].cuts))
-            return WV_FAIL_MEMORY(error);
+        wv_cut_links(j->arena, &edges[i], &tiles[i].cuts);
     }
     double cut = wv_seconds();
     wv_solution solution = {0};
@@ -165,8 +156,7 @@ static bool run_job(const job *j, wv_error *error)
         return false;
     double solved = wv_seconds();
     for (int i = 0; i < j->count && !j->options.no_antialiasing; i++)
-        if (!wv_antialias(j->arena, &edges[i], &j->images[i]))
-            return WV_FAIL_MEMORY(error);
+        wv_antialias(j->arena, &edges[i], &j->images[i]);
     if (j->options.stats)
         *j->options.stats = (wv_draw_stats){cut - start, solved - cut, solution.device_seconds,
                                             wv_seconds() - solved, solution.iterations};
@@ -178,8 +168,7 @@ static bool blur_picture(wv_renderer *renderer, wv_arena *arena, const wv_scene 
 {
     wv_curve_set sigmas;
     double largest = 0.0;
-    if (!wv_blur_as_colors(arena, scene->set, &sigmas, &largest))
-        return WV_FAIL_MEMORY(error);
+    wv_blur_as_colors(arena, scene->set, &sigmas, &largest);
     if (largest == 0.0)
         return true;
     int longer = wv_max_int(scene->width, scene->height);
@@ -187,9 +176,8 @@ static bool blur_picture(wv_renderer *renderer, wv_arena *arena, const wv_scene 
     wv_scene small = {&sigmas, (int)ceil(scene->width * scale), (int)ceil(scene->height * scale),
                       scene->scale * scale, wv_scale(scene->offset, scale)};
     wv_color *values = WV_NEW(arena, wv_color, small.width * small.height);
-    if (!values)
-        return WV_FAIL_MEMORY(error);
-    wv_image rounded;
+    wv_image rounded = {0};
+    WV_UNDO(wv_image_release, &rounded);
     if (!wv_draw(renderer, &small,
                  &(wv_draw_options){.no_blur = true,
                                     .no_antialiasing = true,
@@ -197,10 +185,27 @@ static bool blur_picture(wv_renderer *renderer, wv_arena *arena, const wv_scene 
                                     .exact = values},
                  &rounded, error))
         return false;
-    wv_image_free(&rounded);
+    wv_image_release(&rounded);
     wv_arena_reset(&renderer->arenas[0]);
     wv_blur_map map = {values, small.width, small.height, scale, largest * scene->scale};
-    return wv_blur(&renderer->arenas[0], &map, renderer->threads, image) || WV_FAIL_MEMORY(error);
+    wv_blur(&renderer->arenas[0], &map, renderer->threads, image);
+    return true;
+}
+
+static bool draw_one(void *context, wv_error *error)
+{
+    const job *j = context;
+    if (!run_job(j, error))
+        return false;
+    if (j->options.no_blur)
+        return true;
+    double start = wv_seconds();
+    wv_arena arena = {0};
+    WV_DEFER(wv_arena_free, &arena);
+    bool ok = blur_picture(j->renderer, &arena, j->scenes, j->images, error);
+    if (j->options.stats)
+        j->options.stats->finish_seconds += wv_seconds() - start;
+    return ok;
 }
 
 bool wv_draw(wv_renderer *renderer, const wv_scene *scene, const wv_draw_options *options,
@@ -214,34 +219,31 @@ bool wv_draw(wv_renderer *renderer, const wv_scene *scene, const wv_draw_options
              1,
              options ? *options : (wv_draw_options){0},
              out};
-    bool ok = run_job(&j, error);
-    if (ok && !j.options.no_blur) {
-        double start = wv_seconds();
-        wv_arena arena = {0};
-        ok = blur_picture(renderer, &arena, scene, out, error);
-        wv_arena_free(&arena);
-        if (j.options.stats)
-            j.options.stats->finish_seconds += wv_seconds() - start;
-    }
+    bool ok = wv_stage_run(draw_one, &j, error);
     if (!ok)
-        wv_image_free(out);
+        wv_image_release(out);
     return ok;
 }
 
-static bool draw_on_threads(wv_renderer *renderer, const wv_scene *scenes, int count, wv_image *out,
-                            wv_error *error)
+static bool draw_on_thread(void *context, int index, int thread, wv_error *error)
 {
-    bool ok = true;
-#pragma omp parallel for num_threads(renderer->threads) schedule(dynamic)
-    for (int i = 0; i < count; i++) {
-        wv_error cause;
-        job j = {renderer, &renderer->arenas[omp_get_thread_num()], 1, &scenes[i], 1, {0}, &out[i]};
-        if (!run_job(&j, &cause)) {
-#pragma omp critical(wv_batch_error)
-            ok = WV_FAIL(error, cause.status, "%s", cause.message);
-        }
+    const job *all = context;
+    job own = {all->renderer,      &all->renderer->arenas[thread], 1, &all->scenes[index], 1, {0},
+               &all->images[index]};
+    return run_job(&own, error);
+}
+
+/* In one stage, so that the caller can free what was drawn. */
+static bool draw_in_atlases(void *context, wv_error *error)
+{
+    const job *all = context;
+    for (job own = *all; own.scenes < all->scenes + all->count;
+         own.scenes += own.count, own.images += own.count) {
+        own.count = place_tiles(own.scenes, (int)(all->scenes + all->count - own.scenes), NULL);
+        if (!run_job(&own, error))
+            return false;
     }
-    return ok;
+    return true;
 }
 
 bool wv_draw_batch(wv_renderer *renderer, const wv_scene *scenes, int count, wv_image *out,
@@ -249,19 +251,11 @@ bool wv_draw_batch(wv_renderer *renderer, const wv_scene *scenes, int count, wv_
 {
     for (int i = 0; i < count; i++)
         out[i] = (wv_image){0};
-    bool ok = renderer->gl || draw_on_threads(renderer, scenes, count, out, error);
-    for (int done = 0; ok && renderer->gl && done < count;) {
-        job j = {renderer,
-                 &renderer->arenas[0],
-                 renderer->threads,
-                 scenes + done,
-                 place_tiles(scenes + done, count - done, NULL),
-                 {0},
-                 out + done};
-        ok = run_job(&j, error);
-        done += j.count;
-    }
+    job all = {renderer, &renderer->arenas[0], renderer->threads, scenes, count, {0}, out};
+    bool ok = renderer->gl
+                  ? wv_stage_run(draw_in_atlases, &all, error)
+                  : wv_stage_run_each(draw_on_thread, &all, count, renderer->threads, error);
     for (int i = 0; !ok && i < count; i++)
-        wv_image_free(&out[i]);
+        wv_image_release(&out[i]);
     return ok;
 }

@@ -4,6 +4,11 @@
 #include "core/base/image.h"
 #include "glyph/solve/cpu/kernels.h"
 
+/* `threads` 0 uses every core. */
+bool wv_renderer_start(wv_backend backend, int threads, wv_renderer **out, wv_error *error);
+void wv_renderer_free(wv_renderer *renderer);
+WV_RELEASES(wv_renderer_free, wv_renderer)
+
 typedef struct wv_draw_stats {
     double cut_seconds;
     double solve_seconds;  /* from the cut links to the picture, coarse grids included */
@@ -21,7 +26,7 @@ typedef struct wv_draw_options {
     wv_draw_stats *stats; /* gets the time of each stage */
 } wv_draw_options;
 
-/* `options` may be NULL. On success the caller ends *out with wv_image_free(). */
+/* `options` may be NULL. On success the caller ends *out with wv_image_release(). */
 bool wv_draw(wv_renderer *renderer, const wv_scene *scene, const wv_draw_options *options,
              wv_image *out, wv_error *error);
 

@@ -97,29 +97,26 @@ static int first_equal_channel(const wv_system *system, int channel)
     return channel;
 }
 
-static bool build_levels(wv_arena *arena, wv_system *system, int threads)
+static void build_levels(wv_arena *arena, wv_system *system, int threads)
 {
     wv_grid *fine = &system->grids[0];
     for (; fine->width * fine->height > SMALLEST_GRID; fine++, system->grid_count++) {
-        if (!wv_grid_create(arena, wv_grid_columns(fine), wv_grid_pairs(fine), fine + 1))
-            return false;
+        wv_grid_create(arena, wv_grid_columns(fine), wv_grid_pairs(fine), fine + 1);
         if (!wv_grid_coarsen(fine, fine + 1, threads))
             break;
     }
     for (int level = 0; level < system->grid_count; level++)
-        if (!wv_grid_list_cut_lanes(arena, &system->grids[level], threads))
-            return false;
-    return wv_graph_build(arena, fine, &system->graph);
+        wv_grid_list_cut_lanes(arena, &system->grids[level], threads);
+    wv_graph_build(arena, fine, &system->graph);
 }
 
-bool wv_system_build(wv_arena *arena, wv_tile *tiles, int tile_count, int threads, wv_system *out)
+void wv_system_build(wv_arena *arena, wv_tile *tiles, int tile_count, int threads, wv_system *out)
 {
     *out = (wv_system){.same_as = {-1, -1, -1, -1}};
     int width = 0, height = 0;
     size_t cut_count = 0;
     for (wv_tile *tile = tiles; tile < tiles + tile_count; tile++) {
-        if (!wv_find_regions(arena, &tile->cuts, &tile->regions))
-            return false;
+        wv_find_regions(arena, &tile->cuts, &tile->regions);
         width = wv_max_int(width, tile->x + tile->cuts.width);
         height = wv_max_int(height, tile->y + tile->cuts.height);
         cut_count += (size_t)tile->cuts.row_start[tile->cuts.height];
@@ -131,10 +128,9 @@ bool wv_system_build(wv_arena *arena, wv_tile *tiles, int tile_count, int thread
         }
     }
     if (out->grid_count == 0)
-        return true;
+        return;
     out->sources = WV_NEW(arena, wv_source, 3 * cut_count);
-    if (!out->sources || !wv_grid_create(arena, width, height, &out->grids[0]))
-        return false;
+    wv_grid_create(arena, width, height, &out->grids[0]);
     for (int t = 0; t < tile_count; t++)
         assemble_tile(out, &tiles[t], tile_count == 1, threads);
     for (int pair = 0; tile_count > 1 && pair < wv_grid_pairs(&out->grids[0]); pair++)
@@ -142,5 +138,5 @@ bool wv_system_build(wv_arena *arena, wv_tile *tiles, int tile_count, int thread
     for (int c = 0; c < WV_CHANNELS; c++)
         if (out->same_as[c] == c)
             out->same_as[c] = first_equal_channel(out, c);
-    return build_levels(arena, out, threads);
+    build_levels(arena, out, threads);
 }

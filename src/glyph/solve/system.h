@@ -37,8 +37,8 @@ typedef struct wv_solution {
     double device_seconds; /* by the GPU's own timer, or 0 */
 } wv_solution;
 
-/* Finds the tiles' regions and builds every level. False when memory ran out. */
-bool wv_system_build(wv_arena *arena, wv_tile *tiles, int tile_count, int threads, wv_system *out);
+/* Finds the tiles' regions and builds every level. */
+void wv_system_build(wv_arena *arena, wv_tile *tiles, int tile_count, int threads, wv_system *out);
 
 /* On the first grid a link is whole or absent, and a whole one is a single bit. */
 static inline float wv_finest_diagonal(const wv_grid *grid, int color, ptrdiff_t node)

@@ -34,20 +34,21 @@ static wv_color color_at(const window *coarse, wv_vec2 point)
                        (int)wv_clamp(pixel.x, 0, coarse->scene.width - 1)]);
 }
 
-static bool add_side(wv_arena *arena, const window *coarse, wv_vec2 from, wv_vec2 to, double scale,
+static void add_side(wv_arena *arena, const window *coarse, wv_vec2 from, wv_vec2 to, double scale,
                      wv_curve_set *set)
 {
     wv_vec2_list path = {0};
     wv_stop_list stops = {0};
     int steps = (int)(wv_distance(from, to) * scale / STOP_SPACING) + 1;
-    bool ok = wv_path_line_to(arena, &path, from) && wv_path_line_to(arena, &path, to);
+    wv_path_line_to(arena, &path, from);
+    wv_path_line_to(arena, &path, to);
     for (int i = 0; i <= steps; i++)
-        ok = ok && WV_PUSH(arena, &stops,
-                           (wv_stop){(double)i / steps,
-                                     color_at(coarse, wv_lerp(from, to, (double)i / steps))});
+        WV_PUSH(
+            arena, &stops,
+            (wv_stop){(double)i / steps, color_at(coarse, wv_lerp(from, to, (double)i / steps))});
     wv_curve curve = wv_curve_of_path(path);
     curve.sides[WV_LEFT] = curve.sides[WV_RIGHT] = (wv_side){stops.items, stops.count};
-    return ok && WV_PUSH(arena, &set->curves, curve);
+    WV_PUSH(arena, &set->curves, curve);
 }
 
 static bool draw_window(wv_renderer *renderer, wv_arena *arena, wv_scene scene,
@@ -68,24 +69,22 @@ static bool draw_window(wv_renderer *renderer, wv_arena *arena, wv_scene scene,
         scene_of(scene.set, (wv_box){wv_scale(wide.min, scale), wv_scale(wide.max, scale)}, scale),
         NULL};
     wv_image rounded = {0};
+    WV_UNDO(wv_image_release, &rounded);
     set.curves.capacity = set.curves.count; /* so that pushing copies the list */
-    bool ok =
-        ((coarse.colors = WV_NEW(arena, wv_color, coarse.scene.width * coarse.scene.height + 1)) ||
-         WV_FAIL_MEMORY(error)) &&
-        draw_window(
-            renderer, arena, coarse.scene,
-            &(wv_draw_options){.no_blur = true, .no_antialiasing = true, .exact = coarse.colors},
-            &rounded, error);
-    wv_image_free(&rounded);
+    coarse.colors = WV_NEW(arena, wv_color, coarse.scene.width * coarse.scene.height + 1);
+    bool ok = draw_window(
+        renderer, arena, coarse.scene,
+        &(wv_draw_options){.no_blur = true, .no_antialiasing = true, .exact = coarse.colors},
+        &rounded, error);
+    wv_image_release(&rounded);
     wv_box inner = wv_box_grown(box, -pixel);
     const wv_vec2 sides[4][2] = {{{box.min.x, inner.min.y}, {box.max.x, inner.min.y}},
                                  {{inner.max.x, box.min.y}, {inner.max.x, box.max.y}},
                                  {{box.min.x, inner.max.y}, {box.max.x, inner.max.y}},
                                  {{inner.min.x, box.min.y}, {inner.min.x, box.max.y}}};
     for (int side = 0; ok && side < 4; side++)
-        ok = !is_cut[side] ||
-             add_side(arena, &coarse, sides[side][0], sides[side][1], scene.scale, &set) ||
-             WV_FAIL_MEMORY(error);
+        if (is_cut[side])
+            add_side(arena, &coarse, sides[side][0], sides[side][1], scene.scale, &set);
     scene.set = &set;
     return ok && wv_draw(renderer, &scene, options, out, error);
 }
@@ -98,7 +97,11 @@ bool wv_draw_part(wv_renderer *renderer, const wv_scene *scene, wv_image *out, w
         wv_box_grown(wv_box_at(corner, (wv_vec2){scene->width, scene->height}), SPARE_PIXELS),
         scene->scale);
     wv_arena arena = {0};
+    WV_DEFER(wv_arena_free, &arena);
     wv_image solved = {0};
+    WV_DEFER(wv_image_release, &solved);
+    *out = (wv_image){0};
+    WV_UNDO(wv_image_release, out);
     bool ok = wv_image_create(out, scene->width, scene->height, error) &&
               (part.width == 0 || part.height == 0 ||
                draw_window(renderer, &arena, part, NULL, &solved, error));
@@ -109,9 +112,7 @@ bool wv_draw_part(wv_renderer *renderer, const wv_scene *scene, wv_image *out, w
          ok && from < to && y < wv_min_int(out->height, top + solved.height); y++)
         memcpy(wv_image_at(out, from, y), wv_image_at(&solved, from - left, y - top),
                4 * (size_t)(to - from));
-    wv_image_free(&solved);
-    wv_arena_free(&arena);
     if (!ok)
-        wv_image_free(out);
+        wv_image_release(out);
     return ok;
 }

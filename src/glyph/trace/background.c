@@ -4,14 +4,12 @@
 #define PAPER_TINT 0.08F     /* between channels: cream is paper, pale blue is not */
 #define SMALLEST_HOLE 0.0005 /* of the picture's area; less is dust */
 
-bool wv_find_enclosed_background(wv_arena *arena, wv_segmentation *s, bool keep, int *area)
+void wv_find_enclosed_background(wv_arena *arena, wv_segmentation *s, bool keep, int *area)
 {
     const wv_picture *picture = s->picture;
     int count = picture->width * picture->height, queued = 1;
     int *queue = WV_NEW(arena, int, count);
     bool *is_open = WV_NEW(arena, bool, count);
-    if (!queue || !is_open)
-        return false;
     /* A step that wraps around a row only leads from the border to the border. */
     const int steps[4] = {-1, 1, -picture->width, picture->width};
     for (is_open[0] = true; queued > 0;) {
@@ -31,7 +29,8 @@ bool wv_find_enclosed_background(wv_arena *arena, wv_segmentation *s, bool keep,
             ++*area;
         }
     }
-    return !keep || WV_PUSH(arena, &s->patches, (wv_patch){picture->background, *area, true});
+    if (keep)
+        WV_PUSH(arena, &s->patches, (wv_patch){picture->background, *area, true});
 }
 
 bool wv_is_paper(wv_color color)

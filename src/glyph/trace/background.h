@@ -4,9 +4,8 @@
 #include "core/base/text.h"
 #include "glyph/trace/segment.h"
 
-/* Counts the pixels of background that the drawing encloses. With `keep`, they become a region.
- * False when memory ran out. */
-bool wv_find_enclosed_background(wv_arena *arena, wv_segmentation *s, bool keep, int *area);
+/* Counts the pixels of background that the drawing encloses. With `keep`, they become a region. */
+void wv_find_enclosed_background(wv_arena *arena, wv_segmentation *s, bool keep, int *area);
 
 /* Whether a colour is white or nearly so, and thus more likely paper than part of the icon. */
 bool wv_is_paper(wv_color color);

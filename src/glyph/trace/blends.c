@@ -95,16 +95,16 @@ wv_blend *wv_find_blends(wv_arena *arena, const wv_picture *picture, const wv_pa
 {
     int count = picture->width * picture->height;
     wv_blend *blends = WV_NEW(arena, wv_blend, count);
-    for (int at = 0; blends && at < count; at++)
+    for (int at = 0; at < count; at++)
         blends[at] = first_guess(palette, picture->pixels[at]);
-    for (int round = 0; blends && round < ROUNDS; round++) {
+    for (int round = 0; round < ROUNDS; round++) {
         wv_blend *next = WV_COPY(arena, wv_blend, blends, count);
-        for (int at = 0; next && at < count; at++)
+        for (int at = 0; at < count; at++)
             if (wv_picture_holds(picture, at % picture->width, at / picture->width))
                 next[at] = explain(picture, palette, blends, at);
         blends = next;
     }
-    for (int at = 0; blends && at < count; at++)
+    for (int at = 0; at < count; at++)
         if (blends[at].shares[2] > 0.0F)
             blends[at] = without_seam(&blends[at], picture->width);
     return blends;

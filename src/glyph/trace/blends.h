@@ -3,7 +3,7 @@
 
 #include "glyph/trace/palette.h"
 
-/* One blend for each of the picture's pixels; NULL when memory ran out. */
+/* One blend for each of the picture's pixels. */
 wv_blend *wv_find_blends(wv_arena *arena, const wv_picture *picture, const wv_palette *palette);
 
 static inline float wv_share_in(const wv_blend *blend, int color)

@@ -42,12 +42,10 @@ static bool is_anti_aliased(const wv_image *image)
     return blends > LEAST_BLEND_SHARE * edges;
 }
 
-bool wv_undo_blocks(wv_arena *arena, const wv_image *image, wv_image *out)
+void wv_undo_blocks(wv_arena *arena, const wv_image *image, wv_image *out)
 {
     *out = *image;
     bool *columns = WV_NEW(arena, bool, image->width), *rows = WV_NEW(arena, bool, image->height);
-    if (!columns || !rows)
-        return false;
     for (int y = 0; y < image->height; y++) {
         const uint8_t *row = wv_image_at(image, 0, y);
         rows[y] =
@@ -63,7 +61,7 @@ bool wv_undo_blocks(wv_arena *arena, const wv_image *image, wv_image *out)
             small = (wv_image){across, down, WV_NEW(arena, uint8_t, 4 * across * down)};
     }
     if (!small.pixels)
-        return small.width == 0;
+        return;
     for (int y = 0; y < small.height; y++)
         for (int x = 0; x < small.width; x++)
             memcpy(wv_image_at(&small, x, y),
@@ -72,5 +70,4 @@ bool wv_undo_blocks(wv_arena *arena, const wv_image *image, wv_image *out)
                    4);
     if (is_anti_aliased(&small))
         *out = small;
-    return true;
 }

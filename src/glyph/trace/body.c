@@ -11,50 +11,52 @@
 #define LONGEST_SMALL_SIDE 100       /* pixels; covers the usual sizes of toolbars and map pins */
 #define LONGEST_SMALL_SHADED_SIDE 64 /* pixels; a larger one has room enough */
 
-static bool sharpen(wv_arena *arena, wv_picture *picture, double sigma, double *haze_share)
+static void sharpen(wv_arena *arena, wv_picture *picture, double sigma, double *haze_share)
 {
     picture->noise = SOFT_NOISE;
-    return picture->has_background ? wv_sharpen_on_paper(arena, picture, sigma)
-                                   : wv_sharpen_silhouette(arena, picture, sigma, haze_share);
+    if (picture->has_background)
+        wv_sharpen_on_paper(arena, picture, sigma);
+    else
+        wv_sharpen_silhouette(arena, picture, sigma, haze_share);
 }
 
-bool wv_isolate_body(wv_arena *arena, const wv_image *image, wv_background background,
+void wv_isolate_body(wv_arena *arena, const wv_image *image, wv_background background,
                      wv_picture *picture, wv_body_findings *out)
 {
     double sigma = 0.0, haze_share = 0.0;
     /* A dense glow measures as a blur, until it is gone. */
-    if (!wv_measure_blur(arena, picture, &sigma) ||
-        !wv_clear_shadows(arena, picture, sigma > 0.0, &out->shadow_share))
-        return false;
+    wv_measure_blur(arena, picture, &sigma);
+    wv_clear_shadows(arena, picture, sigma > 0.0, &out->shadow_share);
     out->was_soft = sigma > 0.0 && out->shadow_share <= WV_NOTABLE_SHADOW;
     if (!out->was_soft)
-        return true;
+        return;
     int side = wv_max_int(image->width, image->height);
     sigma *= picture->shrink;
     int shrink = (int)wv_min(round(sigma / TRACEABLE_BLUR), (double)side / SHORTEST_SOFT_SIDE);
-    if ((shrink > picture->shrink &&
-         !wv_picture_prepare(arena, image, (side + shrink - 1) / shrink, background, picture)) ||
-        !sharpen(arena, picture, sigma / picture->shrink, &haze_share) ||
-        !wv_clear_shadows(arena, picture, false, &out->shadow_share))
-        return false;
+    if (shrink > picture->shrink)
+        wv_picture_prepare(arena, image, (side + shrink - 1) / shrink, background, picture);
+    sharpen(arena, picture, sigma / picture->shrink, &haze_share);
+    wv_clear_shadows(arena, picture, false, &out->shadow_share);
     out->shadow_share += haze_share;
-    return true;
 }
 
 /* Flat colours can be told apart within a pixel. Shading only needs room to show as smooth. */
-bool wv_divide_if_small(wv_arena *arena, bool was_soft, wv_picture *picture)
+void wv_divide_if_small(wv_arena *arena, bool was_soft, wv_picture *picture)
 {
     wv_picture whole = *picture;
     int side = wv_max_int(whole.width, whole.height) - 2 * WV_PICTURE_BORDER;
     if (side > LONGEST_SMALL_SIDE || whole.shrink > 1)
-        return true;
+        return;
     wv_palette palette;
-    if (wv_find_palette(&whole, &palette))
-        return wv_divide_flat_pixels(arena, &whole, &palette, picture);
+    if (wv_find_palette(&whole, &palette)) {
+        wv_divide_flat_pixels(arena, &whole, &palette, picture);
+        return;
+    }
     double haze_share = 0.0;
-    return was_soft || side > LONGEST_SMALL_SHADED_SIDE ||
-           (wv_divide_shaded_pixels(arena, &whole, picture) &&
-            sharpen(arena, picture, TRACEABLE_BLUR, &haze_share));
+    if (!was_soft && side <= LONGEST_SMALL_SHADED_SIDE) {
+        wv_divide_shaded_pixels(arena, &whole, picture);
+        sharpen(arena, picture, TRACEABLE_BLUR, &haze_share);
+    }
 }
 
 double wv_share_left_out(const wv_segmentation *s)

@@ -86,15 +86,14 @@ static wv_crack measure_crack(const walker *w, int corner, int heading)
                                 0.9F * fabsf(wv_color_dot(slope_along, difference))};
 }
 
-static bool walk(walker *w, int start, int heading)
+static void walk(walker *w, int start, int heading)
 {
     const int *labels = w->s->labels;
     wv_boundary boundary = {
         .labels = {labels[left_of(w, start, heading)], labels[left_of(w, start, heading + 1)]}};
     int corner = start;
     do {
-        if (!WV_PUSH(w->arena, &boundary.cracks, measure_crack(w, corner, heading)))
-            return false;
+        WV_PUSH(w->arena, &boundary.cracks, measure_crack(w, corner, heading));
         w->walked[corner] |= 1U << heading;
         corner += w->steps[heading];
         w->walked[corner] |= 1U << (heading ^ 2);
@@ -103,20 +102,18 @@ static bool walk(walker *w, int start, int heading)
     } while (corner != start && !w->junction_of[corner]);
     boundary.junctions[0] = w->junction_of[start] - 1;
     boundary.junctions[1] = w->junction_of[corner] - 1;
-    return WV_PUSH(w->arena, &w->out->list, boundary);
+    WV_PUSH(w->arena, &w->out->list, boundary);
 }
 
-static bool walk_all_from(walker *w, int corner)
+static void walk_all_from(walker *w, int corner)
 {
     for (int heading = 0; heading < 4; heading++)
         if (!(w->walked[corner] >> heading & 1) && has_crack(w, corner, heading) &&
-            w->s->labels[left_of(w, corner, heading + 1)] != WV_OUTSIDE &&
-            !walk(w, corner, heading))
-            return false;
-    return true;
+            w->s->labels[left_of(w, corner, heading + 1)] != WV_OUTSIDE)
+            walk(w, corner, heading);
 }
 
-bool wv_find_boundaries(wv_arena *arena, const wv_segmentation *s, wv_boundaries *out)
+void wv_find_boundaries(wv_arena *arena, const wv_segmentation *s, wv_boundaries *out)
 {
     *out = (wv_boundaries){0};
     int width = s->picture->width, count = width * s->picture->height;
@@ -128,21 +125,19 @@ bool wv_find_boundaries(wv_arena *arena, const wv_segmentation *s, wv_boundaries
                 WV_NEW(arena, uint8_t, count),
                 WV_NEW(arena, int, count)};
     wv_int_list corners = {0};
-    if (!w.walked || !w.junction_of)
-        return false;
     for (int corner = width + 1; corner < count; corner++) {
         int cracks = has_crack(&w, corner, 0) + has_crack(&w, corner, 1) +
                      has_crack(&w, corner, 2) + has_crack(&w, corner, 3);
-        if ((cracks > 0 && !WV_PUSH(arena, &corners, corner)) ||
-            (cracks > 2 && !WV_PUSH(arena, &out->junctions, corner_point(&w, corner))))
-            return false;
-        if (cracks > 2)
+        if (cracks > 0)
+            WV_PUSH(arena, &corners, corner);
+        if (cracks > 2) {
+            WV_PUSH(arena, &out->junctions, corner_point(&w, corner));
             w.junction_of[corner] = out->junctions.count;
+        }
     }
     /* What is left after the junctions is loops. */
     for (int loops = 0; loops < 2; loops++)
         for (int i = 0; i < corners.count; i++)
-            if ((loops || w.junction_of[corners.items[i]]) && !walk_all_from(&w, corners.items[i]))
-                return false;
-    return true;
+            if (loops || w.junction_of[corners.items[i]])
+                walk_all_from(&w, corners.items[i]);
 }

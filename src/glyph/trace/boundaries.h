@@ -24,5 +24,4 @@ typedef struct wv_boundaries {
     wv_vec2_list junctions; /* pixel corners */
 } wv_boundaries;
 
-/* False when memory ran out. */
-bool wv_find_boundaries(wv_arena *arena, const wv_segmentation *s, wv_boundaries *out);
+void wv_find_boundaries(wv_arena *arena, const wv_segmentation *s, wv_boundaries *out);

@@ -133,23 +133,21 @@ void wv_chain_scale(wv_chain *chain, double factor)
         chain->nodes[i].point = wv_scale(chain->nodes[i].point, factor);
 }
 
-bool wv_chain_to_curve(wv_arena *arena, const wv_chain *chain, wv_curve *out)
+void wv_chain_to_curve(wv_arena *arena, const wv_chain *chain, wv_curve *out)
 {
     wv_vec2_list path = {0};
-    bool ok = true;
-    for (int i = 0; ok && i < chain->count; i++) {
+    for (int i = 0; i < chain->count; i++) {
         wv_node node = chain->nodes[i], next = node_at(chain, i + 1);
         if (node.is_round) {
             wv_vec2 start = joint(node_at(chain, i - 1), node), end = joint(node, next);
-            ok = wv_path_append(arena, &path,
-                                (wv_vec2[]){start, wv_lerp(start, node.point, 2.0 / 3.0),
-                                            wv_lerp(end, node.point, 2.0 / 3.0), end});
+            wv_path_append(arena, &path,
+                           (wv_vec2[]){start, wv_lerp(start, node.point, 2.0 / 3.0),
+                                       wv_lerp(end, node.point, 2.0 / 3.0), end});
         } else if (!next.is_round && !wv_same_point(node.point, next.point)) {
             wv_vec2 line[4];
             wv_bezier_line(node.point, next.point, line);
-            ok = wv_path_append(arena, &path, line);
+            wv_path_append(arena, &path, line);
         }
     }
     *out = wv_curve_of_path(path);
-    return ok;
 }

@@ -30,5 +30,4 @@ double wv_chain_intricacy(const wv_chain *chain, int first, int last);
 
 void wv_chain_scale(wv_chain *chain, double factor);
 
-/* False when memory ran out. */
-bool wv_chain_to_curve(wv_arena *arena, const wv_chain *chain, wv_curve *out);
+void wv_chain_to_curve(wv_arena *arena, const wv_chain *chain, wv_curve *out);

@@ -29,12 +29,10 @@ static bool is_nothing(const wv_picture *picture, int at)
 }
 
 /* Spreads from the outside through smooth pixels that are less than half as opaque as the icon. */
-static bool absorb_shadows(wv_arena *arena, wv_segmentation *s)
+static void absorb_shadows(wv_arena *arena, wv_segmentation *s)
 {
     const wv_picture *picture = s->picture;
     int count = picture->width * picture->height, *queue = WV_NEW(arena, int, count), queued = 0;
-    if (!queue)
-        return false;
     float opacity = 0.0F;
     for (int at = 0; at < count; at++) {
         opacity = (float)wv_max(opacity, picture->pixels[at][WV_ALPHA]);
@@ -52,7 +50,6 @@ static bool absorb_shadows(wv_arena *arena, wv_segmentation *s)
             }
         }
     }
-    return true;
 }
 
 /* Leaves each core pixel with its own index for a label. */
@@ -106,16 +103,15 @@ static wv_patch describe(const totals *t, float noise)
     return patch;
 }
 
-bool wv_label_cores(wv_arena *arena, wv_segmentation *s, bool for_waves)
+void wv_label_cores(wv_arena *arena, wv_segmentation *s, bool for_waves)
 {
     const wv_picture *picture = s->picture;
     mark_cores(s);
-    if (for_waves && !picture->has_background && !absorb_shadows(arena, s))
-        return false;
+    if (for_waves && !picture->has_background)
+        absorb_shadows(arena, s);
     int label_count = join_cores(s), count = picture->width * picture->height;
     totals *all = WV_NEW(arena, totals, label_count);
-    if (!all || !WV_PUSH(arena, &s->patches, (wv_patch){picture->background, count, true}))
-        return false;
+    WV_PUSH(arena, &s->patches, (wv_patch){picture->background, count, true});
     for (int at = 0, run = 1; at < count; at += run) {
         wv_color color = picture->pixels[at];
         run = 1;
@@ -132,8 +128,7 @@ bool wv_label_cores(wv_arena *arena, wv_segmentation *s, bool for_waves)
         }
     }
     for (int label = 1; label < label_count; label++)
-        if (!WV_PUSH(arena, &s->patches, describe(&all[label], picture->noise)))
-            return false;
+        WV_PUSH(arena, &s->patches, describe(&all[label], picture->noise));
     /* Ringing leaves small calm spots that are no regions. */
     int smallest = picture->noise > 0.0F ? 4 * SMALLEST_CORE : SMALLEST_CORE;
     for (int at = 0; at < count; at++) {
@@ -144,5 +139,4 @@ bool wv_label_cores(wv_arena *arena, wv_segmentation *s, bool for_waves)
         else
             s->labels[at] = WV_UNLABELLED;
     }
-    return true;
 }

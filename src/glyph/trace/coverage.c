@@ -4,7 +4,7 @@
 #define SHADED_WEIGHT 8.0 /* so that a miss of about a third counts as it would without shading */
 #define STAIR_WEIGHT 0.25 /* so that a step of a slope costs less than the corners that draw it */
 
-bool wv_coverage_start(wv_arena *arena, const wv_segmentation *s, wv_coverage *out)
+void wv_coverage_start(wv_arena *arena, const wv_segmentation *s, wv_coverage *out)
 {
     const wv_picture *picture = s->picture;
     int zoom = picture->zoom, width = picture->width / zoom, height = picture->height / zoom;
@@ -15,7 +15,7 @@ bool wv_coverage_start(wv_arena *arena, const wv_segmentation *s, wv_coverage *o
                          WV_NEW(arena, wv_color, width * height),
                          WV_EMPTY_BOX,
                          !picture->is_flat};
-    for (int y = 0; out->misses && y < picture->height; y++) {
+    for (int y = 0; y < picture->height; y++) {
         for (int x = 0; x < picture->width; x++) {
             int at = y / zoom * width + x / zoom;
             wv_color pure = s->pure[y * picture->width + x];
@@ -23,7 +23,6 @@ bool wv_coverage_start(wv_arena *arena, const wv_segmentation *s, wv_coverage *o
             out->is_antialiased |= wv_color_gap(pixels[at], pure) > MIXED_PIXEL;
         }
     }
-    return out->misses && out->changes;
 }
 
 /* The piece of a line within one row, from `left` to `right`, changes all that lies beyond it. */

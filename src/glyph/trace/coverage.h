@@ -12,8 +12,8 @@ typedef struct wv_coverage {
 } wv_coverage;
 
 /* Starts with outlines that run along the borders of the labelled pixels. All else is in undivided
- * pixels. False when memory ran out. */
-bool wv_coverage_start(wv_arena *arena, const wv_segmentation *s, wv_coverage *out);
+ * pixels. */
+void wv_coverage_start(wv_arena *arena, const wv_segmentation *s, wv_coverage *out);
 
 /* Adds a line to the move under way. `contrast` is the colour on its right less that on its left;
  * with the opposite sign it takes the line away. All lines of a move must form closed loops. */

@@ -9,15 +9,16 @@
 #define FAINTEST_ON_PAPER (16 * WV_LEVEL) /* above the grain of a scan */
 #define SAMPLES_PER_SEGMENT 8
 
-bool wv_find_drawing(const wv_image *image, wv_background background, wv_box *out, wv_color *paper)
+void wv_find_drawing(const wv_image *image, wv_background background, wv_box *out, wv_color *paper)
 {
     wv_arena arena = {0};
+    WV_DEFER(wv_arena_free, &arena);
     wv_picture picture;
-    bool ok = wv_picture_prepare(&arena, image, LONGEST_SIDE, background, &picture);
+    wv_picture_prepare(&arena, image, LONGEST_SIDE, background, &picture);
     float faintest =
         picture.has_background ? FAINTEST_ON_PAPER + 4.0F * picture.noise : FAINTEST_ALPHA;
     *out = WV_EMPTY_BOX;
-    for (int y = 0; ok && y < picture.height; y++) {
+    for (int y = 0; y < picture.height; y++) {
         for (int x = 0; x < picture.width; x++) {
             if (wv_color_gap(picture.pixels[y * picture.width + x], picture.background) <= faintest)
                 continue;
@@ -30,24 +31,21 @@ bool wv_find_drawing(const wv_image *image, wv_background background, wv_box *ou
     }
     if (paper)
         *paper = picture.background;
-    wv_arena_free(&arena);
-    return ok;
 }
 
-bool wv_crop(wv_arena *arena, const wv_image *image, wv_background background, wv_image *out)
+void wv_crop(wv_arena *arena, const wv_image *image, wv_background background, wv_image *out)
 {
     wv_box box;
     wv_color paper;
     *out = *image;
-    if (!wv_find_drawing(image, background, &box, &paper))
-        return false;
+    wv_find_drawing(image, background, &box, &paper);
     wv_vec2 size = wv_box_size(box);
     if (!(size.x > 0.0))
-        return true;
+        return;
     int margin = (int)ceil(WV_CROP_MARGIN * wv_max(size.x, size.y));
     *out = (wv_image){(int)size.x + 2 * margin, (int)size.y + 2 * margin, NULL};
     out->pixels = WV_NEW(arena, uint8_t, 4LL * out->width * out->height);
-    for (int y = 0; out->pixels && y < out->height; y++) {
+    for (int y = 0; y < out->height; y++) {
         for (int x = 0; x < out->width; x++)
             wv_pixel_store(wv_image_at(out, x, y), paper);
         if (y >= margin && y < out->height - margin)
@@ -55,7 +53,6 @@ bool wv_crop(wv_arena *arena, const wv_image *image, wv_background background, w
                    wv_image_at(image, (int)box.min.x, (int)box.min.y + y - margin),
                    4 * (size_t)size.x);
     }
-    return out->pixels != NULL;
 }
 
 wv_box wv_curves_box(const wv_curve_set *set)
@@ -67,11 +64,11 @@ wv_box wv_curves_box(const wv_curve_set *set)
     return box;
 }
 
-bool wv_crop_curves(wv_arena *arena, wv_curve_set *set)
+void wv_crop_curves(wv_arena *arena, wv_curve_set *set)
 {
     wv_box box = wv_curves_box(set);
     box = wv_box_grown(box, WV_CROP_MARGIN * wv_max(box.max.x - box.min.x, box.max.y - box.min.y));
     set->width = box.max.x - box.min.x;
     set->height = box.max.y - box.min.y;
-    return wv_curve_set_transform(arena, set, 1.0, wv_scale(box.min, -1.0), set);
+    wv_curve_set_transform(arena, set, 1.0, wv_scale(box.min, -1.0), set);
 }

@@ -1,4 +1,4 @@
-/* Where in a picture the drawing is. False when memory ran out. */
+/* Where in a picture the drawing is. */
 #pragma once
 
 #include "core/curve/curve_set.h"
@@ -9,12 +9,12 @@
 
 /* The box, in pixels, of all that is not transparent or background; empty if there is nothing.
  * `paper`, unless NULL, gets the colour of the rest. */
-bool wv_find_drawing(const wv_image *image, wv_background background, wv_box *out, wv_color *paper);
+void wv_find_drawing(const wv_image *image, wv_background background, wv_box *out, wv_color *paper);
 
 /* The drawing with its margin. The pixels are in `arena`, or are those of a blank `image`. */
-bool wv_crop(wv_arena *arena, const wv_image *image, wv_background background, wv_image *out);
+void wv_crop(wv_arena *arena, const wv_image *image, wv_background background, wv_image *out);
 
 wv_box wv_curves_box(const wv_curve_set *set);
 
 /* The same cropping, for curves with a transparent outside. */
-bool wv_crop_curves(wv_arena *arena, wv_curve_set *set);
+void wv_crop_curves(wv_arena *arena, wv_curve_set *set);

@@ -49,28 +49,25 @@ typedef struct queue {
     int lowest;
 } queue;
 
-static bool make_offer(wv_arena *arena, const wv_segmentation *s, queue *q, int pixel, int source)
+static void make_offer(wv_arena *arena, const wv_segmentation *s, queue *q, int pixel, int source)
 {
     wv_color miss = s->picture->pixels[pixel] - s->pure[source];
     int bucket = wv_min_int((int)(sqrtf(wv_color_dot(miss, miss)) * 255.0F), BUCKETS - 1);
-    if (!WV_PUSH(arena, &q->offers, (offer){pixel, source, q->first[bucket]}))
-        return false;
+    WV_PUSH(arena, &q->offers, (offer){pixel, source, q->first[bucket]});
     q->first[bucket] = q->offers.count - 1;
     q->lowest = wv_min_int(q->lowest, bucket);
-    return true;
 }
 
 /* The rest, at junctions and in narrow places, go to the neighbour of the nearest colour. */
-static bool flood(wv_arena *arena, wv_segmentation *s)
+static void flood(wv_arena *arena, wv_segmentation *s)
 {
     const int width = s->picture->width, steps[4] = {-1, 1, -width, width};
     queue q = {.lowest = BUCKETS};
     memset(q.first, 0xff, sizeof q.first);
     for (int at = 0; at < width * s->picture->height; at++)
         for (int i = 0; i < 4 && s->labels[at] == WV_UNLABELLED; i++)
-            if (s->labels[at + steps[i]] != WV_UNLABELLED &&
-                !make_offer(arena, s, &q, at, at + steps[i]))
-                return false;
+            if (s->labels[at + steps[i]] != WV_UNLABELLED)
+                make_offer(arena, s, &q, at, at + steps[i]);
     while (q.lowest < BUCKETS) {
         if (q.first[q.lowest] < 0) {
             q.lowest++;
@@ -83,17 +80,15 @@ static bool flood(wv_arena *arena, wv_segmentation *s)
         s->labels[taken.pixel] = s->labels[taken.source];
         s->pure[taken.pixel] = s->pure[taken.source];
         for (int i = 0; i < 4; i++)
-            if (s->labels[taken.pixel + steps[i]] == WV_UNLABELLED &&
-                !make_offer(arena, s, &q, taken.pixel + steps[i], taken.pixel))
-                return false;
+            if (s->labels[taken.pixel + steps[i]] == WV_UNLABELLED)
+                make_offer(arena, s, &q, taken.pixel + steps[i], taken.pixel);
     }
-    return true;
 }
 
-bool wv_label_edges(wv_arena *arena, wv_segmentation *s)
+void wv_label_edges(wv_arena *arena, wv_segmentation *s)
 {
     for (int at = 0; at < s->picture->width * s->picture->height; at++)
         if (!s->is_core[at])
             settle_if_mixed(s, at);
-    return flood(arena, s);
+    flood(arena, s);
 }

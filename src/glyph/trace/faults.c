@@ -55,34 +55,32 @@ static bool runs_as_boundary(const wv_boundary *boundary, const wv_curve *loop)
     return loop->segments >= 2 && found / wanted > 1e-3;
 }
 
-static bool find_disordered(wv_arena *arena, const wv_boundaries *boundaries,
+static void find_disordered(wv_arena *arena, const wv_boundaries *boundaries,
                             const wv_curve *curves, wv_fault_list *out)
 {
     junction *junctions = WV_NEW(arena, junction, boundaries->junctions.count);
-    bool ok = junctions != NULL;
-    for (int i = 0; ok && i < boundaries->list.count; i++) {
+    for (int i = 0; i < boundaries->list.count; i++) {
         const wv_boundary *boundary = &boundaries->list.items[i];
         bool is_loop = boundary->junctions[0] == boundary->junctions[1];
         if (curves[i].segments == 0 || (is_loop && !runs_as_boundary(boundary, &curves[i])))
-            ok = WV_PUSH(arena, out, (wv_fault){i, boundary->cracks.items[0].middle});
+            WV_PUSH(arena, out, (wv_fault){i, boundary->cracks.items[0].middle});
         for (int end = 0; end < 2 && boundary->junctions[0] >= 0 && curves[i].segments > 0; end++)
             add_arm(boundary, curves, i, end, &junctions[boundary->junctions[end]]);
     }
-    for (int j = 0; ok && j < boundaries->junctions.count; j++)
-        for (int arm = is_in_order(&junctions[j]) ? HEADINGS : 0; ok && arm < HEADINGS; arm++)
-            ok = !junctions[j].curves[arm] ||
-                 WV_PUSH(arena, out, (wv_fault){junctions[j].curves[arm] - 1, junctions[j].place});
-    return ok;
+    for (int j = 0; j < boundaries->junctions.count; j++)
+        for (int arm = is_in_order(&junctions[j]) ? HEADINGS : 0; arm < HEADINGS; arm++)
+            if (junctions[j].curves[arm])
+                WV_PUSH(arena, out, (wv_fault){junctions[j].curves[arm] - 1, junctions[j].place});
 }
 
-bool wv_find_faults(wv_arena *arena, const wv_boundaries *boundaries, const wv_curve *curves,
+void wv_find_faults(wv_arena *arena, const wv_boundaries *boundaries, const wv_curve *curves,
                     wv_fault_list *out)
 {
     wv_crossing_list crossings = {0};
-    bool ok = wv_find_crossings(arena, curves, boundaries->list.count, 0, &crossings);
-    for (int i = 0; ok && i < 2 * crossings.count; i++)
-        ok =
-            WV_PUSH(arena, out,
-                    (wv_fault){crossings.items[i / 2].curves[i % 2], crossings.items[i / 2].point});
-    return ok && (crossings.count > 0 || find_disordered(arena, boundaries, curves, out));
+    wv_find_crossings(arena, curves, boundaries->list.count, 0, &crossings);
+    for (int i = 0; i < 2 * crossings.count; i++)
+        WV_PUSH(arena, out,
+                (wv_fault){crossings.items[i / 2].curves[i % 2], crossings.items[i / 2].point});
+    if (crossings.count == 0)
+        find_disordered(arena, boundaries, curves, out);
 }

@@ -12,6 +12,6 @@ typedef struct wv_fault {
 
 typedef WV_LIST(wv_fault) wv_fault_list;
 
-/* `curves` has one for each boundary. False when memory ran out. */
-bool wv_find_faults(wv_arena *arena, const wv_boundaries *boundaries, const wv_curve *curves,
+/* `curves` has one for each boundary. */
+void wv_find_faults(wv_arena *arena, const wv_boundaries *boundaries, const wv_curve *curves,
                     wv_fault_list *out);

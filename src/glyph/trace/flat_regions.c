@@ -42,12 +42,11 @@ static void fill_specks(wv_segmentation *s, int *queue)
     }
 }
 
-bool wv_label_flat_regions(wv_arena *arena, wv_segmentation *s)
+void wv_label_flat_regions(wv_arena *arena, wv_segmentation *s)
 {
     const wv_picture *picture = s->picture;
     int count = picture->width * picture->height, *queue = WV_NEW(arena, int, count);
-    if (!queue || !WV_PUSH(arena, &s->patches, (wv_patch){picture->background, count, true}))
-        return false;
+    WV_PUSH(arena, &s->patches, (wv_patch){picture->background, count, true});
     for (int at = 0; at < count; at++)
         s->labels[at] = WV_UNLABELLED;
     for (int at = 0; at < count; at++) {
@@ -57,12 +56,10 @@ bool wv_label_flat_regions(wv_arena *arena, wv_segmentation *s)
         int area = flood_piece(s, at, is_outside ? WV_OUTSIDE : s->patches.count, queue);
         for (int i = 0; i < area; i++)
             s->is_core[queue[i]] = area >= SMALLEST_PIECE * picture->zoom * picture->zoom;
-        if (!is_outside &&
-            !WV_PUSH(arena, &s->patches, (wv_patch){picture->pixels[at], area, true}))
-            return false;
+        if (!is_outside)
+            WV_PUSH(arena, &s->patches, (wv_patch){picture->pixels[at], area, true});
     }
     fill_specks(s, queue);
     for (int at = 0; at < count; at++)
         s->pure[at] = s->patches.items[s->labels[at]].color;
-    return true;
 }

@@ -23,13 +23,11 @@ static wv_color slope_within(const wv_segmentation *s, int at, int step)
     return s->picture->pixels[at + step] - s->picture->pixels[at - step];
 }
 
-bool wv_flow_create(wv_arena *arena, const wv_segmentation *s, wv_flow *out)
+void wv_flow_create(wv_arena *arena, const wv_segmentation *s, wv_flow *out)
 {
     int width = s->picture->width, count = width * s->picture->height;
     *out = (wv_flow){s, WV_NEW(arena, wv_color, count), WV_NEW(arena, wv_color, count),
                      WV_NEW(arena, uint8_t, count), WV_NEW(arena, uint8_t, count)};
-    if (!out->tensors || !out->scratch || !out->taken || !out->claimed)
-        return false;
     for (int at = 0; at < count; at++) {
         if (s->patches.items[s->labels[at]].flat) {
             out->taken[at] = 1;
@@ -41,7 +39,6 @@ bool wv_flow_create(wv_arena *arena, const wv_segmentation *s, wv_flow *out)
     }
     for (int pass = 0; pass < 8; pass++)
         wv_flow_smooth(out, out->tensors);
-    return true;
 }
 
 void wv_flow_mark(const wv_flow *flow, uint8_t *mask, const wv_vec2_list *points, double radius)
@@ -77,7 +74,7 @@ static bool meets_itself(const wv_vec2_list *line, wv_vec2 point)
     return false;
 }
 
-static bool extend(wv_arena *arena, const wv_flow *flow, wv_vec2 heading, wv_guide *guide,
+static void extend(wv_arena *arena, const wv_flow *flow, wv_vec2 heading, wv_guide *guide,
                    const void *context, wv_vec2_list *line)
 {
     for (int step = 0; step < LONGEST_ARM; step++) {
@@ -91,26 +88,24 @@ static bool extend(wv_arena *arena, const wv_flow *flow, wv_vec2 heading, wv_gui
         if (!guide(context, &point, wv_left_of(heading)) ||
             flow->taken[wv_picture_index(flow->s->picture, point)] || meets_itself(line, point))
             break;
-        if (!WV_PUSH(arena, line, point))
-            return false;
+        WV_PUSH(arena, line, point);
     }
-    return true;
 }
 
-bool wv_flow_follow(wv_arena *arena, const wv_flow *flow, wv_vec2 start, wv_guide *guide,
+void wv_flow_follow(wv_arena *arena, const wv_flow *flow, wv_vec2 start, wv_guide *guide,
                     const void *context, wv_vec2_list *out)
 {
     wv_vec2 heading = wv_flow_direction(flow, start);
     out->count = 0;
     if (!guide(context, &start, wv_left_of(heading)) ||
         flow->taken[wv_picture_index(flow->s->picture, start)])
-        return true;
-    if (!WV_PUSH(arena, out, start) || !extend(arena, flow, heading, guide, context, out))
-        return false;
+        return;
+    WV_PUSH(arena, out, start);
+    extend(arena, flow, heading, guide, context, out);
     for (int i = 0, k = out->count - 1; i < k; i++, k--) {
         wv_vec2 point = out->items[i];
         out->items[i] = out->items[k];
         out->items[k] = point;
     }
-    return extend(arena, flow, wv_scale(heading, -1.0), guide, context, out);
+    extend(arena, flow, wv_scale(heading, -1.0), guide, context, out);
 }

@@ -12,8 +12,7 @@ typedef struct wv_flow {
     uint8_t *claimed; /* pixels that a line of this round already serves */
 } wv_flow;
 
-/* Functions that return bool fail only for lack of memory. */
-bool wv_flow_create(wv_arena *arena, const wv_segmentation *s, wv_flow *out);
+void wv_flow_create(wv_arena *arena, const wv_segmentation *s, wv_flow *out);
 
 /* Smooths an array of the picture's size with a 3 x 3 binomial filter. */
 void wv_flow_smooth(const wv_flow *flow, wv_color *values);
@@ -25,7 +24,7 @@ void wv_flow_mark(const wv_flow *flow, uint8_t *mask, const wv_vec2_list *points
 typedef bool wv_guide(const void *context, wv_vec2 *point, wv_vec2 normal);
 
 /* Replaces `out` by points a pixel apart, both ways from `start` along a line of even colour. */
-bool wv_flow_follow(wv_arena *arena, const wv_flow *flow, wv_vec2 start, wv_guide *guide,
+void wv_flow_follow(wv_arena *arena, const wv_flow *flow, wv_vec2 start, wv_guide *guide,
                     const void *context, wv_vec2_list *out);
 
 /* The unit direction in which colour changes least. */

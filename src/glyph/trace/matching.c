@@ -279,7 +279,7 @@ static void scale_all(const matcher *m, wv_vec2 *junctions, double factor)
         junctions[junction] = wv_scale(junctions[junction], factor);
 }
 
-bool wv_match_pixels(wv_arena *arena, const wv_segmentation *s, const wv_boundaries *boundaries,
+void wv_match_pixels(wv_arena *arena, const wv_segmentation *s, const wv_boundaries *boundaries,
                      bool is_resumed, wv_chain *chains, wv_vec2 *junctions)
 {
     int longest = 0;
@@ -287,8 +287,7 @@ bool wv_match_pixels(wv_arena *arena, const wv_segmentation *s, const wv_boundar
         longest = wv_max_int(longest, chains[i].count);
     matcher m = {boundaries, chains, s->picture->zoom, WV_NEW(arena, wv_node, longest),
                  WV_NEW(arena, double, boundaries->junctions.count + 1)};
-    if (!m.spare || !m.leeways || !wv_coverage_start(arena, s, &m.coverage))
-        return false;
+    wv_coverage_start(arena, s, &m.coverage);
     scale_all(&m, junctions, 1.0 / m.zoom);
     measure_leeways(&m);
     draw_first_guess(&m);
@@ -302,5 +301,4 @@ bool wv_match_pixels(wv_arena *arena, const wv_segmentation *s, const wv_boundar
                 improve_chain(&m, &chains[i]);
     }
     scale_all(&m, junctions, m.zoom);
-    return true;
 }

@@ -5,6 +5,6 @@
 #include "glyph/trace/chain.h"
 
 /* `chains` has a guess for each boundary, with its ends at the `junctions`, which move too. A
- * search that `is_resumed` only polishes. False when memory ran out. */
-bool wv_match_pixels(wv_arena *arena, const wv_segmentation *s, const wv_boundaries *boundaries,
+ * search that `is_resumed` only polishes. */
+void wv_match_pixels(wv_arena *arena, const wv_segmentation *s, const wv_boundaries *boundaries,
                      bool is_resumed, wv_chain *chains, wv_vec2 *junctions);

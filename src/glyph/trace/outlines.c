@@ -55,7 +55,7 @@ static double estimate_noise(const fitter *f, const wv_boundary *boundary)
     return stairs >= 2 && 2 * bare_stairs > stairs ? 0.55 : wv_max(0.02, uncertainty);
 }
 
-static bool place_points(const fitter *f, int index)
+static void place_points(const fitter *f, int index)
 {
     const wv_boundary *boundary = &f->boundaries->list.items[index];
     outline *o = &f->outlines[index];
@@ -75,27 +75,25 @@ static bool place_points(const fitter *f, int index)
                 wanted = false;
         if (o->points.count > 0 && wv_distance(point, o->points.items[o->points.count - 1]) < 0.3)
             wanted = false;
-        if ((wanted || o->caution == ON_PIXELS) && !WV_PUSH(f->arena, &o->points, point))
-            return false;
+        if (wanted || o->caution == ON_PIXELS)
+            WV_PUSH(f->arena, &o->points, point);
     }
     if (!open && o->points.count < 3 && o->caution < ON_PIXELS) {
         o->caution++;
-        return place_points(f, index);
+        place_points(f, index);
+        return;
     }
-    return true;
 }
 
 /* How far the points zigzag, as they do where layers were anti-aliased one over the other. The
  * third difference is blind to smooth bends, and the lower quartiles to corners. */
-static bool measure_jitter(wv_arena *arena, outline *o)
+static void measure_jitter(wv_arena *arena, outline *o)
 {
     const wv_vec2 *p = o->points.items;
     int count = o->points.count - 6;
     if (count < 24)
-        return true;
+        return;
     double *misses = WV_NEW(arena, double, count);
-    if (!misses)
-        return false;
     for (int i = 0; i < count; i++) {
         wv_vec2 chord = wv_sub(p[i + 6], p[i]);
         double along[2], across[2];
@@ -109,7 +107,6 @@ static bool measure_jitter(wv_arena *arena, outline *o)
     }
     qsort(misses, (size_t)count, sizeof *misses, wv_compare_doubles);
     o->noise = wv_max(o->noise, wv_min(0.5, 2.2 * misses[count * 7 / 10]));
-    return true;
 }
 
 /* The sums of a least-squares problem for one junction's move. */
@@ -134,12 +131,10 @@ static void add_arm(meeting *m, const outline *o, int end, wv_vec2 corner)
 }
 
 /* Moves each junction from its pixel corner to where the boundaries' last stretches meet. */
-static bool place_junctions(const fitter *f)
+static void place_junctions(const fitter *f)
 {
     const wv_boundaries *all = f->boundaries;
     meeting *meetings = WV_NEW(f->arena, meeting, all->junctions.count);
-    if (!meetings)
-        return false;
     for (int i = 0; i < all->list.count; i++) {
         for (int end = 0; end < 2 && all->list.items[i].junctions[0] >= 0; end++) {
             int junction = all->list.items[i].junctions[end],
@@ -159,10 +154,9 @@ static bool place_junctions(const fitter *f)
         f->junctions[j] = wv_step(all->junctions.items[j], wv_unit(move),
                                   wv_min(wv_length(move), wv_min(1.1, 0.45 * m->shortest)));
     }
-    return true;
 }
 
-static bool fit_outline(const fitter *f, int index, wv_curve *out)
+static void fit_outline(const fitter *f, int index, wv_curve *out)
 {
     const int *junctions = f->boundaries->list.items[index].junctions;
     const outline *o = &f->outlines[index];
@@ -170,43 +164,45 @@ static bool fit_outline(const fitter *f, int index, wv_curve *out)
     if (o->matched) {
         for (int end = 0; open && end < 2; end++)
             o->matched->nodes[end ? o->matched->count - 1 : 0].point = f->junctions[junctions[end]];
-        return wv_chain_to_curve(f->arena, o->matched, out);
+        wv_chain_to_curve(f->arena, o->matched, out);
+        return;
     }
     wv_vec2_list points = {0};
-    bool ok = !open || WV_PUSH(f->arena, &points, f->junctions[junctions[0]]);
-    for (int i = 0; ok && i < o->points.count; i++)
-        ok = WV_PUSH(f->arena, &points, o->points.items[i]);
-    if (!ok || (open && !WV_PUSH(f->arena, &points, f->junctions[junctions[1]])))
-        return false;
+    if (open)
+        WV_PUSH(f->arena, &points, f->junctions[junctions[0]]);
+    for (int i = 0; i < o->points.count; i++)
+        WV_PUSH(f->arena, &points, o->points.items[i]);
+    if (open)
+        WV_PUSH(f->arena, &points, f->junctions[junctions[1]]);
     if (o->caution < ON_PIXELS &&
         (junctions[0] != junctions[1] || points.count >= (open ? 6 : 3))) {
         double tolerance =
             o->caution == FREE ? wv_max(f->tolerance, 1.2 * o->noise) : 0.1 + 0.3 * o->noise;
-        return wv_fit_curve(f->arena, points.items, points.count,
-                            (wv_fit_options){tolerance, o->noise, !open, o->caution == FREE}, out);
+        wv_fit_curve(f->arena, points.items, points.count,
+                     (wv_fit_options){tolerance, o->noise, !open, o->caution == FREE}, out);
+        return;
     }
     wv_vec2_list path = {0};
-    for (int i = 0; ok && points.count > 0 && i < points.count + !open; i++)
-        ok = wv_path_line_to(f->arena, &path, points.items[i < points.count ? i : 0]);
+    for (int i = 0; points.count > 0 && i < points.count + !open; i++)
+        wv_path_line_to(f->arena, &path, points.items[i < points.count ? i : 0]);
     *out = wv_curve_of_path(path);
-    return ok;
 }
 
-static bool take_more_care(const fitter *f, int index)
+static void take_more_care(const fitter *f, int index)
 {
     outline *o = &f->outlines[index];
     if (o->stale || o->caution == ON_PIXELS)
-        return true;
+        return;
     o->stale = true;
     if (o->matched) {
         o->matched = NULL;
-        return true;
+        return;
     }
     o->caution++;
     const int *junctions = f->boundaries->list.items[index].junctions;
     for (int end = 0; end < 2 && junctions[0] >= 0 && o->caution >= NEAR_PIXELS; end++)
         f->junctions[junctions[end]] = f->boundaries->junctions.items[junctions[end]];
-    return place_points(f, index);
+    place_points(f, index);
 }
 
 static bool has_moved(const fitter *f, int index, const wv_curve *curve)
@@ -216,17 +212,16 @@ static bool has_moved(const fitter *f, int index, const wv_curve *curve)
                                  !wv_same_point(wv_curve_end(curve), f->junctions[junctions[1]]));
 }
 
-static bool match_if_small(const fitter *f, const wv_segmentation *s)
+static void match_if_small(const fitter *f, const wv_segmentation *s)
 {
     if (!f->picture->undivided)
-        return true;
+        return;
     const wv_chain *chains = wv_find_small_outlines(f->arena, s, f->boundaries, f->junctions);
-    for (int i = 0; chains && i < f->boundaries->list.count; i++)
+    for (int i = 0; i < f->boundaries->list.count; i++)
         f->outlines[i].matched = chains[i].is_movable ? &chains[i] : NULL;
-    return chains != NULL;
 }
 
-bool wv_fit_outlines(wv_arena *arena, const wv_segmentation *s, const wv_boundaries *boundaries,
+void wv_fit_outlines(wv_arena *arena, const wv_segmentation *s, const wv_boundaries *boundaries,
                      double tolerance, wv_curve_list *out)
 {
     int count = boundaries->list.count;
@@ -237,16 +232,14 @@ bool wv_fit_outlines(wv_arena *arena, const wv_segmentation *s, const wv_boundar
                 WV_NEW(arena, outline, count),
                 WV_NEW(arena, wv_vec2, boundaries->junctions.count)};
     *out = (wv_curve_list){WV_NEW(arena, wv_curve, count), count, count};
-    if (!f.outlines || !f.junctions || !out->items)
-        return false;
     for (int i = 0; i < count; i++) {
         f.outlines[i] =
             (outline){.noise = estimate_noise(&f, &boundaries->list.items[i]), .stale = true};
-        if (!place_points(&f, i) || !measure_jitter(arena, &f.outlines[i]))
-            return false;
+        place_points(&f, i);
+        measure_jitter(arena, &f.outlines[i]);
     }
-    if (!place_junctions(&f) || !match_if_small(&f, s))
-        return false;
+    place_junctions(&f);
+    match_if_small(&f, s);
     for (;;) {
         bool changed = false;
         for (int i = 0; i < count; i++) {
@@ -254,16 +247,13 @@ bool wv_fit_outlines(wv_arena *arena, const wv_segmentation *s, const wv_boundar
                 continue;
             changed = true;
             f.outlines[i].stale = false;
-            if (!fit_outline(&f, i, &out->items[i]))
-                return false;
+            fit_outline(&f, i, &out->items[i]);
         }
         if (!changed)
-            return true;
+            return;
         wv_fault_list faults = {0};
-        if (!wv_find_faults(arena, boundaries, out->items, &faults))
-            return false;
+        wv_find_faults(arena, boundaries, out->items, &faults);
         for (int i = 0; i < faults.count; i++)
-            if (!take_more_care(&f, faults.items[i].curve))
-                return false;
+            take_more_care(&f, faults.items[i].curve);
     }
 }

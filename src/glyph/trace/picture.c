@@ -115,7 +115,7 @@ static float estimate_noise(const wv_picture *picture)
     return (float)wv_clamp_int(level - 1, 0, 16) * WV_LEVEL;
 }
 
-bool wv_picture_prepare(wv_arena *arena, const wv_image *image, int longest,
+void wv_picture_prepare(wv_arena *arena, const wv_image *image, int longest,
                         wv_background background, wv_picture *out)
 {
     int shrink = (wv_max_int(image->width, image->height) + longest - 1) / longest;
@@ -124,8 +124,6 @@ bool wv_picture_prepare(wv_arena *arena, const wv_image *image, int longest,
                         .shrink = shrink,
                         .zoom = 1};
     out->pixels = WV_NEW(arena, wv_color, out->width * out->height);
-    if (!out->pixels)
-        return false;
     shrink_into(image, out);
     if (background != WV_BACKGROUND_KEEP)
         find_background(out);
@@ -136,7 +134,6 @@ bool wv_picture_prepare(wv_arena *arena, const wv_image *image, int longest,
             if (is_border(out, x, y, WV_PICTURE_BORDER))
                 out->pixels[y * out->width + x] = out->background;
     out->noise = estimate_noise(out);
-    return true;
 }
 
 wv_color wv_picture_sample(const wv_picture *picture, const wv_color *values, wv_vec2 point)

@@ -30,8 +30,8 @@ typedef struct wv_picture {
     wv_color background; /* the opaque colour that stands for "nothing", if there is one */
 } wv_picture;
 
-/* `longest` bounds the longer side. False when memory ran out. */
-bool wv_picture_prepare(wv_arena *arena, const wv_image *image, int longest,
+/* `longest` bounds the longer side. */
+void wv_picture_prepare(wv_arena *arena, const wv_image *image, int longest,
                         wv_background background, wv_picture *out);
 
 /* The largest second difference at a pixel, along rows and columns. */

@@ -18,7 +18,7 @@ static int compare_contacts(const void *a, const void *b)
                                                  : first->labels[1] - second->labels[1];
 }
 
-static bool list_contacts(wv_arena *arena, const wv_segmentation *s, contact_list *contacts)
+static void list_contacts(wv_arena *arena, const wv_segmentation *s, contact_list *contacts)
 {
     const int width = s->picture->width, steps[4] = {1, width - 1, width, width + 1};
     for (int at = 0; at + width + 1 < width * s->picture->height; at++) {
@@ -28,15 +28,14 @@ static bool list_contacts(wv_arena *arena, const wv_segmentation *s, contact_lis
             continue;
         for (int i = 0; i < 4; i++) {
             int a = s->labels[at], b = s->labels[at + steps[i]];
-            if (a != b && !WV_PUSH(arena, contacts,
-                                   (contact){{wv_min_int(a, b), wv_max_int(a, b)},
-                                             wv_color_gap(s->pure[at], s->pure[at + steps[i]])}))
-                return false;
+            if (a != b)
+                WV_PUSH(arena, contacts,
+                        (contact){{wv_min_int(a, b), wv_max_int(a, b)},
+                                  wv_color_gap(s->pure[at], s->pure[at + steps[i]])});
         }
     }
     if (contacts->count > 0)
         qsort(contacts->items, (size_t)contacts->count, sizeof(contact), compare_contacts);
-    return true;
 }
 
 static void absorb(wv_patch *kept, const wv_patch *other, float alike)
@@ -52,12 +51,11 @@ static void absorb(wv_patch *kept, const wv_patch *other, float alike)
 
 /* Joins neighbours with no real edge between them, such as two parts of a shape that meet in a
  * neck too narrow for a core. */
-static bool merge_alike(wv_arena *arena, wv_segmentation *s)
+static void merge_alike(wv_arena *arena, wv_segmentation *s)
 {
     contact_list contacts = {0};
     int *parents = WV_NEW(arena, int, s->patches.count);
-    if (!parents || !list_contacts(arena, s, &contacts))
-        return false;
+    list_contacts(arena, s, &contacts);
     for (int label = 0; label < s->patches.count; label++)
         parents[label] = label;
     float alike = 4 * WV_LEVEL + 2.0F * s->picture->noise;
@@ -87,7 +85,6 @@ static bool merge_alike(wv_arena *arena, wv_segmentation *s)
         if (s->patches.items[s->labels[at]].flat)
             s->pure[at] = s->patches.items[s->labels[at]].color;
     }
-    return true;
 }
 
 static bool is_plainly_inside(const wv_picture *picture, int at)
@@ -103,7 +100,7 @@ static bool is_plainly_inside(const wv_picture *picture, int at)
 }
 
 /* Texture has no core, so the outside has spread over it. Each such piece becomes a region. */
-static bool label_texture(wv_arena *arena, wv_segmentation *s)
+static void label_texture(wv_arena *arena, wv_segmentation *s)
 {
     const wv_picture *picture = s->picture;
     const int steps[4] = {-1, 1, -picture->width, picture->width};
@@ -115,22 +112,21 @@ static bool label_texture(wv_arena *arena, wv_segmentation *s)
         wv_color sum = {0};
         members.count = 0;
         s->labels[start] = s->patches.count;
-        bool ok = WV_PUSH(arena, &members, start);
-        for (int i = 0; ok && i < members.count; i++) {
+        WV_PUSH(arena, &members, start);
+        for (int i = 0; i < members.count; i++) {
             sum += s->pure[members.items[i]] = picture->pixels[members.items[i]];
-            for (int k = 0; ok && k < 4; k++) {
+            for (int k = 0; k < 4; k++) {
                 int next = members.items[i] + steps[k];
                 if (s->labels[next] == WV_OUTSIDE && !s->is_core[next] &&
-                    is_plainly_inside(picture, next) && (ok = WV_PUSH(arena, &members, next)))
+                    is_plainly_inside(picture, next)) {
+                    WV_PUSH(arena, &members, next);
                     s->labels[next] = s->patches.count;
+                }
             }
         }
-        if (!ok ||
-            !WV_PUSH(arena, &s->patches,
-                     (wv_patch){sum / (float)members.count, members.count, members.count < 16}))
-            return false;
+        WV_PUSH(arena, &s->patches,
+                (wv_patch){sum / (float)members.count, members.count, members.count < 16});
     }
-    return true;
 }
 
 /* Small regions win, since they are the lines and the large ones the paper. */
@@ -183,7 +179,7 @@ static void untangle_diagonals(wv_segmentation *s)
     }
 }
 
-bool wv_segment(wv_arena *arena, const wv_picture *picture, bool for_waves, wv_segmentation *out)
+void wv_segment(wv_arena *arena, const wv_picture *picture, bool for_waves, wv_segmentation *out)
 {
     int count = picture->width * picture->height;
     *out = (wv_segmentation){picture,
@@ -191,15 +187,14 @@ bool wv_segment(wv_arena *arena, const wv_picture *picture, bool for_waves, wv_s
                              WV_NEW(arena, bool, count),
                              WV_NEW(arena, wv_color, count),
                              {0}};
-    if (!out->labels || !out->is_core || !out->pure)
-        return false;
-    bool is_labelled = picture->is_flat
-                           ? wv_label_flat_regions(arena, out)
-                           : wv_label_cores(arena, out, for_waves) && wv_label_edges(arena, out) &&
-                                 wv_label_thin_parts(arena, out, for_waves) &&
-                                 label_texture(arena, out);
-    if (!is_labelled || !merge_alike(arena, out))
-        return false;
+    if (picture->is_flat) {
+        wv_label_flat_regions(arena, out);
+    } else {
+        wv_label_cores(arena, out, for_waves);
+        wv_label_edges(arena, out);
+        wv_label_thin_parts(arena, out, for_waves);
+        label_texture(arena, out);
+    }
+    merge_alike(arena, out);
     untangle_diagonals(out);
-    return true;
 }

@@ -21,14 +21,13 @@ typedef struct wv_segmentation {
     WV_LIST(wv_patch) patches; /* by label */
 } wv_segmentation;
 
-/* With `for_waves`, faint colour that fades into transparency counts as outside.
- * Functions that return bool fail only for lack of memory. */
-bool wv_segment(wv_arena *arena, const wv_picture *picture, bool for_waves, wv_segmentation *out);
+/* With `for_waves`, faint colour that fades into transparency counts as outside. */
+void wv_segment(wv_arena *arena, const wv_picture *picture, bool for_waves, wv_segmentation *out);
 
 /* The stages of wv_segment(), in order. */
-bool wv_label_cores(wv_arena *arena, wv_segmentation *s, bool for_waves);
-bool wv_label_edges(wv_arena *arena, wv_segmentation *s);
-bool wv_label_thin_parts(wv_arena *arena, wv_segmentation *s, bool for_waves);
+void wv_label_cores(wv_arena *arena, wv_segmentation *s, bool for_waves);
+void wv_label_edges(wv_arena *arena, wv_segmentation *s);
+void wv_label_thin_parts(wv_arena *arena, wv_segmentation *s, bool for_waves);
 
 /* In their place, for a picture that `is_flat`. */
-bool wv_label_flat_regions(wv_arena *arena, wv_segmentation *s);
+void wv_label_flat_regions(wv_arena *arena, wv_segmentation *s);

@@ -46,27 +46,27 @@ static wv_vec2 centre_of(const wv_picture *picture, int pixel)
     return (wv_vec2){pixel - row * picture->width + 0.5, row + 0.5};
 }
 
-static bool reserve_room(shader *sh, const wv_curve *curve)
+static void reserve_room(shader *sh, const wv_curve *curve)
 {
     wv_polyline line = {0};
-    if (!wv_curve_flatten(sh->arena, curve, 0.2, 1.0, &line))
-        return false;
+    wv_curve_flatten(sh->arena, curve, 0.2, 1.0, &line);
     wv_flow_mark(&sh->flow, sh->flow.taken, &line.points, CLEARANCE);
-    return true;
 }
 
-static bool add_line(shader *sh, bool is_edge)
+static void add_line(shader *sh, bool is_edge)
 {
     const wv_segmentation *s = sh->flow.s;
     int label = s->labels[wv_picture_index(s->picture, sh->line.items[0])];
     wv_curve curve;
     wv_fit_options options = {.tolerance = is_edge ? 0.3 : 0.6, .noise = 0.1};
-    if (!wv_fit_curve(sh->arena, sh->line.items, sh->line.count, options, &curve) ||
-        !(is_edge ? wv_color_edge(sh->arena, s, (const int[]){label, label}, &curve)
-                  : wv_color_smooth(sh->arena, s, &curve)))
-        return false;
+    wv_fit_curve(sh->arena, sh->line.items, sh->line.count, options, &curve);
+    if (is_edge)
+        wv_color_edge(sh->arena, s, (const int[]){label, label}, &curve);
+    else
+        wv_color_smooth(sh->arena, s, &curve);
     sh->segments += curve.segments;
-    return reserve_room(sh, &curve) && WV_PUSH(sh->arena, &sh->set->curves, curve);
+    reserve_room(sh, &curve);
+    WV_PUSH(sh->arena, &sh->set->curves, curve);
 }
 
 /* Keeps a line on a step in colour, as long as there is one that is sharper than the shading. */
@@ -91,25 +91,23 @@ static bool on_step(const void *context, wv_vec2 *point, wv_vec2 normal)
     return true;
 }
 
-static bool add_open_edges(shader *sh)
+static void add_open_edges(shader *sh)
 {
     const wv_segmentation *s = sh->flow.s;
     seed_list seeds = {0};
     for (int at = 0; at < s->picture->width * s->picture->height; at++)
-        if (!s->is_core[at] && !sh->flow.taken[at] &&
-            !WV_PUSH(sh->arena, &seeds, (seed){wv_roughness(s->picture, at), at}))
-            return false;
+        if (!s->is_core[at] && !sh->flow.taken[at])
+            WV_PUSH(sh->arena, &seeds, (seed){wv_roughness(s->picture, at), at});
     if (seeds.count > 0)
         qsort(seeds.items, (size_t)seeds.count, sizeof(seed), compare_seeds);
     for (int i = 0; i < seeds.count && sh->segments < SEGMENT_BUDGET / 2; i++) {
         if (sh->flow.taken[seeds.items[i].pixel])
             continue;
-        if (!wv_flow_follow(sh->arena, &sh->flow, centre_of(s->picture, seeds.items[i].pixel),
-                            on_step, sh, &sh->line) ||
-            (sh->line.count >= 8 && !add_line(sh, true)))
-            return false;
+        wv_flow_follow(sh->arena, &sh->flow, centre_of(s->picture, seeds.items[i].pixel), on_step,
+                       sh, &sh->line);
+        if (sh->line.count >= 8)
+            add_line(sh, true);
     }
-    return true;
 }
 
 static bool has_error(const shader *sh, wv_vec2 point, float share)
@@ -132,12 +130,13 @@ static bool measure_errors(shader *sh, wv_renderer *renderer, float *worst, wv_e
     const wv_picture *picture = sh->flow.s->picture;
     wv_scene scene = {
         .set = sh->set, .width = picture->width, .height = picture->height, .scale = 1.0};
-    wv_image image;
+    wv_image image = {0};
+    WV_UNDO(wv_image_release, &image);
     if (!wv_draw(renderer, &scene,
                  &(wv_draw_options){.no_antialiasing = true, .tolerance = 2.0, .exact = sh->errors},
                  &image, error))
         return false;
-    wv_image_free(&image);
+    wv_image_release(&image);
     int count = picture->width * picture->height;
     for (int at = 0; at < count; at++)
         sh->errors[at] = sh->flow.taken[at] ? (wv_color){0} : picture->pixels[at] - sh->errors[at];
@@ -159,16 +158,15 @@ static void claim_hill(shader *sh, wv_vec2 top)
     wv_flow_mark(&sh->flow, sh->flow.claimed, &sh->line, wv_max(3.0, 0.6 * width));
 }
 
-static bool mend_errors(shader *sh, float least)
+static void mend_errors(shader *sh, float least)
 {
     const wv_picture *picture = sh->flow.s->picture;
     int count = picture->width * picture->height;
     seed_list seeds = {0};
     for (int at = 0; at < count; at += 3) {
         float strength = wv_color_gap(sh->errors[at], (wv_color){0});
-        if (strength > least && !sh->flow.taken[at] &&
-            !WV_PUSH(sh->arena, &seeds, (seed){strength, at}))
-            return false;
+        if (strength > least && !sh->flow.taken[at])
+            WV_PUSH(sh->arena, &seeds, (seed){strength, at});
     }
     if (seeds.count > 0)
         qsort(seeds.items, (size_t)seeds.count, sizeof(seed), compare_seeds);
@@ -178,25 +176,21 @@ static bool mend_errors(shader *sh, float least)
         if (sh->flow.claimed[at] || sh->flow.taken[at])
             continue;
         sh->sought = sh->errors[at];
-        if (!wv_flow_follow(sh->arena, &sh->flow, centre_of(picture, at), on_error, sh, &sh->line))
-            return false;
+        wv_flow_follow(sh->arena, &sh->flow, centre_of(picture, at), on_error, sh, &sh->line);
         /* A short line is worth its segment only against a large error. */
         if (sh->line.count < 3 ||
             (float)sh->line.count * seeds.items[i].strength < 12 * VISIBLE_ERROR)
             continue;
-        if (!add_line(sh, false))
-            return false;
+        add_line(sh, false);
         claim_hill(sh, centre_of(picture, at));
     }
-    return true;
 }
 
 /* The clearance makes crossings rare; the later curve of any that remains is left out. */
-static bool drop_crossing_curves(wv_arena *arena, wv_curve_list *curves, int first_added)
+static void drop_crossing_curves(wv_arena *arena, wv_curve_list *curves, int first_added)
 {
     wv_crossing_list crossings = {0};
-    if (!wv_find_crossings(arena, curves->items, curves->count, 0, &crossings))
-        return false;
+    wv_find_crossings(arena, curves->items, curves->count, 0, &crossings);
     for (int i = 0; i < crossings.count; i++) {
         int later = wv_max_int(crossings.items[i].curves[0], crossings.items[i].curves[1]);
         if (later >= first_added)
@@ -207,7 +201,6 @@ static bool drop_crossing_curves(wv_arena *arena, wv_curve_list *curves, int fir
         if (curves->items[c].segments > 0)
             curves->items[kept++] = curves->items[c];
     curves->count = kept;
-    return true;
 }
 
 static bool refine(shader *sh, wv_renderer *renderer, wv_error *error)
@@ -219,8 +212,7 @@ static bool refine(shader *sh, wv_renderer *renderer, wv_error *error)
         if (!measure_errors(sh, renderer, &worst, error))
             return false;
         float least = visible * (round == 0 ? 3.0F : round == 1 ? 1.7F : 1.0F);
-        if (!mend_errors(sh, fmaxf(visible, fminf(least, 0.5F * worst))))
-            return WV_FAIL_MEMORY(error);
+        mend_errors(sh, fmaxf(visible, fminf(least, 0.5F * worst)));
         if (sh->set->curves.count == before && round >= 2)
             break;
     }
@@ -234,15 +226,17 @@ bool wv_add_shading(wv_arena *arena, const wv_segmentation *s, wv_curve_set *set
                  .set = set,
                  .segments = wv_min_int(wv_curve_set_segments(set), SEGMENT_BUDGET / 3),
                  .errors = WV_NEW(arena, wv_color, s->picture->width * s->picture->height)};
-    bool ok = sh.errors && wv_flow_create(arena, s, &sh.flow);
-    for (int c = 0; ok && c < outlines; c++)
-        ok = reserve_room(&sh, &set->curves.items[c]);
-    if (!ok || !add_open_edges(&sh))
-        return WV_FAIL_MEMORY(error);
+    wv_flow_create(arena, s, &sh.flow);
+    for (int c = 0; c < outlines; c++)
+        reserve_room(&sh, &set->curves.items[c]);
+    add_open_edges(&sh);
     /* Always the CPU, so that an icon gives the same curves with and without a GPU. */
     wv_renderer *renderer = NULL;
-    ok = wv_renderer_create(WV_BACKEND_CPU, 1, &renderer, error) == WV_OK &&
-         refine(&sh, renderer, error);
-    wv_renderer_destroy(renderer);
-    return ok && (drop_crossing_curves(arena, &set->curves, outlines) || WV_FAIL_MEMORY(error));
+    if (!wv_renderer_start(WV_BACKEND_CPU, 1, &renderer, error))
+        return false;
+    WV_DEFER(wv_renderer_free, renderer);
+    if (!refine(&sh, renderer, error))
+        return false;
+    drop_crossing_curves(arena, &set->curves, outlines);
+    return true;
 }

@@ -212,25 +212,22 @@ static wv_color without_shadow(const finder *f, int x, int y)
     return share > 0.95F ? own : wv_color_mix(p->background, body, share);
 }
 
-static bool clear_marked(wv_arena *arena, const finder *f)
+static void clear_marked(wv_arena *arena, const finder *f)
 {
     wv_picture *p = f->picture;
     wv_color *cleared = WV_COPY(arena, wv_color, p->pixels, p->width * p->height);
-    for (int y = 0, at = 0; cleared && y < p->height; y++)
+    for (int y = 0, at = 0; y < p->height; y++)
         for (int x = 0; x < p->width; x++, at++)
             cleared[at] = f->kinds[at] == SHADOW || f->kinds[at] == CLEAR ? p->background
                                                                           : without_shadow(f, x, y);
     p->pixels = cleared;
-    return cleared != NULL;
 }
 
-bool wv_clear_shadows(wv_arena *arena, wv_picture *picture, bool is_soft, double *share)
+void wv_clear_shadows(wv_arena *arena, wv_picture *picture, bool is_soft, double *share)
 {
     int count = picture->width * picture->height;
     finder f = {picture, WV_NEW(arena, uint8_t, count),     WV_NEW(arena, int, count),
                 is_soft, INVISIBLE + 2.5F * picture->noise, wv_densest_ink(picture)};
-    if (!f.kinds || !f.queue)
-        return false;
     double all_ink = 0.0;
     for (int at = 0; at < count; at++)
         all_ink += wv_ink(picture, picture->pixels[at]);
@@ -239,8 +236,8 @@ bool wv_clear_shadows(wv_arena *arena, wv_picture *picture, bool is_soft, double
     mark_shadows(&f, BELOW_THE_BODY);
     *share = 0.0;
     if (f.shadows.ink <= LEAST_SHADOW * all_ink)
-        return true;
+        return;
     mark_shadows(&f, IN_HOLES);
     *share = f.shadows.ink / all_ink;
-    return clear_marked(arena, &f);
+    clear_marked(arena, &f);
 }

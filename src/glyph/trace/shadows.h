@@ -4,6 +4,5 @@
 #include "glyph/trace/picture.h"
 
 /* Clears those that lie around or beside a sharp body; unless the picture `is_soft`, also
- * those that it does not touch. `share` gets their part of all ink.
- * False when memory ran out. */
-bool wv_clear_shadows(wv_arena *arena, wv_picture *picture, bool is_soft, double *share);
+ * those that it does not touch. `share` gets their part of all ink. */
+void wv_clear_shadows(wv_arena *arena, wv_picture *picture, bool is_soft, double *share);

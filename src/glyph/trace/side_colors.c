@@ -33,7 +33,7 @@ static bool sample_beside(const wv_segmentation *s, wv_vec2 point, wv_vec2 norma
     return s->labels[at] == label;
 }
 
-static bool color_side(wv_arena *arena, const wv_segmentation *s, const wv_curve *curve, int side,
+static void color_side(wv_arena *arena, const wv_segmentation *s, const wv_curve *curve, int side,
                        int label, wv_side *out)
 {
     const wv_picture *picture = s->picture;
@@ -41,46 +41,43 @@ static bool color_side(wv_arena *arena, const wv_segmentation *s, const wv_curve
     if (label == WV_OUTSIDE) {
         /* Readers that know no alpha then show the icon on its own background, or on white. */
         wv_color hidden = picture->has_background ? picture->background : (wv_color){1, 1, 1, 1};
-        return wv_side_of_color(arena, hidden * (wv_color){1, 1, 1, 0}, out);
+        wv_side_of_color(arena, hidden * (wv_color){1, 1, 1, 0}, out);
+        return;
     }
     wv_polyline line = {0};
     wv_stop_list samples = {0};
-    if (!patch->flat && !wv_curve_flatten(arena, curve, 0.5, SAMPLE_SPACING, &line))
-        return false;
+    if (!patch->flat)
+        wv_curve_flatten(arena, curve, 0.5, SAMPLE_SPACING, &line);
     for (int i = 0; i < line.points.count; i++) {
         wv_stop sample = {.position = line.positions.items[i]};
         wv_vec2 normal = wv_scale(wv_left_of(wv_curve_direction(curve, sample.position)),
                                   side == WV_LEFT ? 1.0 : -1.0);
-        if (sample_beside(s, line.points.items[i], normal, label, &sample.color) &&
-            !WV_PUSH(arena, &samples, sample))
-            return false;
+        if (sample_beside(s, line.points.items[i], normal, label, &sample.color))
+            WV_PUSH(arena, &samples, sample);
     }
-    if (samples.count == 0)
-        return wv_side_of_color(arena, wv_unpremultiply(patch->color), out);
-    return wv_fit_stops(arena, samples.items, samples.count, STOP_TOLERANCE + picture->noise, out);
+    if (samples.count == 0) {
+        wv_side_of_color(arena, wv_unpremultiply(patch->color), out);
+        return;
+    }
+    wv_fit_stops(arena, samples.items, samples.count, STOP_TOLERANCE + picture->noise, out);
 }
 
-bool wv_color_edge(wv_arena *arena, const wv_segmentation *s, const int labels[2], wv_curve *curve)
+void wv_color_edge(wv_arena *arena, const wv_segmentation *s, const int labels[2], wv_curve *curve)
 {
-    return color_side(arena, s, curve, WV_LEFT, labels[WV_LEFT], &curve->sides[WV_LEFT]) &&
-           color_side(arena, s, curve, WV_RIGHT, labels[WV_RIGHT], &curve->sides[WV_RIGHT]);
+    color_side(arena, s, curve, WV_LEFT, labels[WV_LEFT], &curve->sides[WV_LEFT]);
+    color_side(arena, s, curve, WV_RIGHT, labels[WV_RIGHT], &curve->sides[WV_RIGHT]);
 }
 
-bool wv_color_smooth(wv_arena *arena, const wv_segmentation *s, wv_curve *curve)
+void wv_color_smooth(wv_arena *arena, const wv_segmentation *s, wv_curve *curve)
 {
     wv_polyline line = {0};
     wv_stop_list samples = {0};
-    if (!wv_curve_flatten(arena, curve, 0.5, SAMPLE_SPACING, &line))
-        return false;
+    wv_curve_flatten(arena, curve, 0.5, SAMPLE_SPACING, &line);
     for (int i = 0; i < line.points.count; i++)
-        if (!WV_PUSH(
-                arena, &samples,
+        WV_PUSH(arena, &samples,
                 (wv_stop){line.positions.items[i],
-                          wv_picture_sample(s->picture, s->picture->pixels, line.points.items[i])}))
-            return false;
-    if (!wv_fit_stops(arena, samples.items, samples.count, STOP_TOLERANCE + s->picture->noise,
-                      &curve->sides[WV_LEFT]))
-        return false;
+                          wv_picture_sample(s->picture, s->picture->pixels, line.points.items[i])});
+    wv_fit_stops(arena, samples.items, samples.count, STOP_TOLERANCE + s->picture->noise,
+                 &curve->sides[WV_LEFT]);
     curve->sides[WV_RIGHT] = curve->sides[WV_LEFT];
-    return true;
 }

@@ -42,7 +42,7 @@ static bool has_even_contrast(const wv_boundary *boundary, wv_color contrast)
 }
 
 /* A polygon along the boundary, with more corners than it will need. */
-static bool guess_chain(wv_arena *arena, const wv_segmentation *s, const wv_boundary *boundary,
+static void guess_chain(wv_arena *arena, const wv_segmentation *s, const wv_boundary *boundary,
                         const wv_vec2 *junctions, wv_chain *out)
 {
     bool closed = boundary->junctions[0] < 0;
@@ -53,8 +53,6 @@ static bool guess_chain(wv_arena *arena, const wv_segmentation *s, const wv_boun
                       .closed = closed,
                       .contrast = s->patches.items[boundary->labels[WV_RIGHT]].color -
                                   s->patches.items[boundary->labels[WV_LEFT]].color};
-    if (!points || !is_corner || !out->nodes)
-        return false;
     for (int i = 0; i < boundary->cracks.count; i++) {
         const wv_crack *crack = &boundary->cracks.items[i];
         points[i + !closed] =
@@ -71,7 +69,6 @@ static bool guess_chain(wv_arena *arena, const wv_segmentation *s, const wv_boun
             out->nodes[out->count++].point = points[i];
     out->is_movable = has_even_contrast(boundary, out->contrast) &&
                       (closed ? out->count >= 3 : boundary->junctions[0] != boundary->junctions[1]);
-    return true;
 }
 
 /* A junction that is stuck beside its place makes a chain double back to it. Without the node at
@@ -94,41 +91,38 @@ static bool remove_hook(wv_chain *chain, wv_vec2 place, int zoom)
     return true;
 }
 
-static bool remove_hooks(wv_arena *arena, const wv_boundaries *boundaries, int zoom,
+static void remove_hooks(wv_arena *arena, const wv_boundaries *boundaries, int zoom,
                          wv_chain *chains, bool *found_any)
 {
     wv_curve *curves = WV_NEW(arena, wv_curve, boundaries->list.count);
-    bool *is_mended = WV_NEW(arena, bool, boundaries->list.count), ok = curves && is_mended;
-    for (int i = 0; ok && i < boundaries->list.count; i++)
-        ok = wv_chain_to_curve(arena, &chains[i], &curves[i]);
+    bool *is_mended = WV_NEW(arena, bool, boundaries->list.count);
+    for (int i = 0; i < boundaries->list.count; i++)
+        wv_chain_to_curve(arena, &chains[i], &curves[i]);
     wv_fault_list faults = {0};
-    if (!ok || !wv_find_faults(arena, boundaries, curves, &faults))
-        return false;
+    wv_find_faults(arena, boundaries, curves, &faults);
     *found_any = false;
     for (const wv_fault *fault = faults.items; fault != WV_END(faults); fault++)
         if (!is_mended[fault->curve] && remove_hook(&chains[fault->curve], fault->place, zoom))
             *found_any = is_mended[fault->curve] = true;
-    return true;
 }
 
 wv_chain *wv_find_small_outlines(wv_arena *arena, const wv_segmentation *s,
                                  const wv_boundaries *boundaries, wv_vec2 *junctions)
 {
     wv_chain *chains = WV_NEW(arena, wv_chain, boundaries->list.count);
-    bool ok = chains != NULL;
     int nodes = 0;
-    for (int i = 0; ok && i < boundaries->list.count; i++) {
-        ok = guess_chain(arena, s, &boundaries->list.items[i], junctions, &chains[i]);
+    for (int i = 0; i < boundaries->list.count; i++) {
+        guess_chain(arena, s, &boundaries->list.items[i], junctions, &chains[i]);
         nodes += chains[i].count;
     }
-    for (int i = 0; ok && i < boundaries->list.count; i++)
+    for (int i = 0; i < boundaries->list.count; i++)
         chains[i].is_movable &= nodes <= MOST_NODES;
     bool is_due = nodes <= MOST_NODES;
-    for (int search = 1; ok && is_due; search++) {
+    for (int search = 1; is_due; search++) {
         is_due = false;
-        ok = wv_match_pixels(arena, s, boundaries, search > 1, chains, junctions) &&
-             (search == MOST_SEARCHES ||
-              remove_hooks(arena, boundaries, s->picture->zoom, chains, &is_due));
+        wv_match_pixels(arena, s, boundaries, search > 1, chains, junctions);
+        if (search < MOST_SEARCHES)
+            remove_hooks(arena, boundaries, s->picture->zoom, chains, &is_due);
     }
-    return ok ? chains : NULL;
+    return chains;
 }

@@ -5,6 +5,6 @@
 #include "glyph/trace/chain.h"
 
 /* A chain for each boundary, of which only the movable ones are fit to be used. The `junctions`
- * move with their ends. NULL when memory ran out. */
+ * move with their ends. */
 wv_chain *wv_find_small_outlines(wv_arena *arena, const wv_segmentation *s,
                                  const wv_boundaries *boundaries, wv_vec2 *junctions);

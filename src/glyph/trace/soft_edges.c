@@ -16,7 +16,7 @@ static double slope_at(const wv_picture *p, int x, int y)
 }
 
 /* Looks where the ink passes half its density: an edge of sigma s has the slope 1 / (s √2π). */
-bool wv_measure_blur(wv_arena *arena, const wv_picture *p, double *sigma)
+void wv_measure_blur(wv_arena *arena, const wv_picture *p, double *sigma)
 {
     float densest = wv_densest_ink(p), half = 0.5F * densest;
     wv_double_list slopes = {0};
@@ -31,19 +31,17 @@ bool wv_measure_blur(wv_arena *arena, const wv_picture *p, double *sigma)
                     continue;
                 sharp += wv_is_sharp(p, x, y) || wv_is_sharp(p, next_x, next_y);
                 double slope = wv_max(slope_at(p, x, y), slope_at(p, next_x, next_y));
-                if (!WV_PUSH(arena, &slopes, wv_max(slope, fabsf(own - next))))
-                    return false;
+                WV_PUSH(arena, &slopes, wv_max(slope, fabsf(own - next)));
             }
         }
     }
     *sigma = 0.0;
     if (slopes.count == 0 || 2 * sharp > slopes.count)
-        return true;
+        return;
     /* Thin parts never reach full density, so the steeper edges tell the truth. */
     qsort(slopes.items, (size_t)slopes.count, sizeof(double), wv_compare_doubles);
     double measured = densest / (slopes.items[slopes.count * 4 / 5] * sqrt(2.0 * WV_PI));
     *sigma = measured >= SHARPEST_BLUR ? measured : 0.0;
-    return true;
 }
 
 int wv_blur_reach(double sigma)
@@ -125,11 +123,9 @@ static bool is_all_thin(const wv_picture *p, float opacity)
     return full < THIN_SHARE * body;
 }
 
-bool wv_sharpen_silhouette(wv_arena *arena, wv_picture *p, double sigma, double *haze_share)
+void wv_sharpen_silhouette(wv_arena *arena, wv_picture *p, double sigma, double *haze_share)
 {
     wv_color *sharpened = WV_NEW(arena, wv_color, p->width * p->height);
-    if (!sharpened)
-        return false;
     int reach = wv_blur_reach(sigma);
     float opacity = wv_densest_ink(p);
     bool has_tints = has_translucent_parts(p, opacity, (reach + 1) / 2);
@@ -159,5 +155,4 @@ bool wv_sharpen_silhouette(wv_arena *arena, wv_picture *p, double sigma, double 
     }
     p->pixels = sharpened;
     *haze_share = haze_ink / all_ink;
-    return true;
 }

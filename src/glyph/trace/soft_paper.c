@@ -79,15 +79,12 @@ static wv_color sharpened_at(const wv_picture *p, wv_vec2 point, int reach)
                         wv_clamp(cover, 0.0, 1.0));
 }
 
-bool wv_sharpen_on_paper(wv_arena *arena, wv_picture *p, double sigma)
+void wv_sharpen_on_paper(wv_arena *arena, wv_picture *p, double sigma)
 {
     wv_color *sharpened = WV_COPY(arena, wv_color, p->pixels, p->width * p->height);
-    if (!sharpened)
-        return false;
     int reach = 2 * wv_blur_reach(sigma); /* from one end of a slope to the other */
     for (int y = WV_PICTURE_BORDER; y < p->height - WV_PICTURE_BORDER; y++)
         for (int x = WV_PICTURE_BORDER; x < p->width - WV_PICTURE_BORDER; x++)
             sharpened[y * p->width + x] = sharpened_at(p, (wv_vec2){x + 0.5, y + 0.5}, reach);
     p->pixels = sharpened;
-    return true;
 }

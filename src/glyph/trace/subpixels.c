@@ -64,7 +64,7 @@ static void correct_fields(const divider *d, int at)
         field_of(d, blend->colors[part])[at] += GAIN * (blend->shares[part] - covered[part]);
 }
 
-/* With blank pixels, or none if memory ran out. */
+/* With blank pixels. */
 static wv_picture zoomed(wv_arena *arena, const wv_picture *picture, int zoom)
 {
     wv_picture fine = *picture;
@@ -76,7 +76,7 @@ static wv_picture zoomed(wv_arena *arena, const wv_picture *picture, int zoom)
     return fine;
 }
 
-bool wv_divide_flat_pixels(wv_arena *arena, const wv_picture *picture, const wv_palette *palette,
+void wv_divide_flat_pixels(wv_arena *arena, const wv_picture *picture, const wv_palette *palette,
                            wv_picture *out)
 {
     int count = picture->width * picture->height;
@@ -85,8 +85,6 @@ bool wv_divide_flat_pixels(wv_arena *arena, const wv_picture *picture, const wv_
     out->noise = 0.0F;
     divider d = {picture, wv_find_blends(arena, picture, palette),
                  WV_NEW(arena, float, count * palette->count)};
-    if (!out->pixels || !d.blends || !d.fields)
-        return false;
     for (int color = 0; color < palette->count; color++)
         for (int at = 0; at < count; at++)
             field_of(&d, color)[at] = wv_share_in(&d.blends[at], color);
@@ -101,15 +99,14 @@ bool wv_divide_flat_pixels(wv_arena *arena, const wv_picture *picture, const wv_
             out->pixels[y * out->width + x] = palette->colors[d.blends[at].colors[part]];
         }
     }
-    return true;
 }
 
-bool wv_divide_shaded_pixels(wv_arena *arena, const wv_picture *picture, wv_picture *out)
+void wv_divide_shaded_pixels(wv_arena *arena, const wv_picture *picture, wv_picture *out)
 {
     /* A Catmull-Rom spline, a quarter of a pixel beside the second of four centres. */
     static const float weights[4] = {-0.0703125F, 0.8671875F, 0.2265625F, -0.0234375F};
     *out = zoomed(arena, picture, 2);
-    for (int at = 0; out->pixels && at < out->width * out->height; at++) {
+    for (int at = 0; at < out->width * out->height; at++) {
         int x = at % out->width, y = at / out->width;
         wv_color sum = {0};
         for (int k = 0; k < 16; k++)
@@ -120,5 +117,4 @@ bool wv_divide_shaded_pixels(wv_arena *arena, const wv_picture *picture, wv_pict
                               ? wv_premultiply(wv_unpremultiply(sum))
                               : picture->background;
     }
-    return out->pixels != NULL;
 }

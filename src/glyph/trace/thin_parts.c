@@ -139,23 +139,21 @@ static bool is_fringe(const finder *f, int side)
     return 2 * between > f->members.count;
 }
 
-static bool grow(finder *f, seed start)
+static void grow(finder *f, seed start)
 {
     wv_segmentation *s = f->s;
     const wv_picture *picture = s->picture;
     wv_color color = picture->pixels[start.pixel];
     f->members.count = 0;
     f->visited_by[start.pixel] = start.pixel;
-    if (!WV_PUSH(f->arena, &f->members, start.pixel))
-        return false;
+    WV_PUSH(f->arena, &f->members, start.pixel);
     for (int i = 0; i < f->members.count; i++) {
         for (int k = 0; k < 9; k++) {
             int next = f->members.items[i] + (k / 3 - 1) * picture->width + k % 3 - 1;
             if (f->visited_by[next] || !belongs(f, next, color))
                 continue;
             f->visited_by[next] = start.pixel;
-            if (!WV_PUSH(f->arena, &f->members, next))
-                return false;
+            WV_PUSH(f->arena, &f->members, next);
         }
     }
     /* A speck matters in an icon of 16 pixels, and is dust in one of 500. */
@@ -163,13 +161,13 @@ static bool grow(finder *f, seed start)
     if ((double)f->members.count * start.residual <
             wv_min(side / 128.0, 1.0) * (1.0 + 150.0 * picture->noise) ||
         is_faint_tip(f, color, side) || (f->for_waves && is_fringe(f, side)))
-        return true;
+        return;
     color = true_color(f, start.pixel);
     for (int i = 0; i < f->members.count; i++) {
         s->labels[f->members.items[i]] = s->patches.count;
         s->pure[f->members.items[i]] = color;
     }
-    return WV_PUSH(f->arena, &s->patches, (wv_patch){color, f->members.count, true});
+    WV_PUSH(f->arena, &s->patches, (wv_patch){color, f->members.count, true});
 }
 
 static int compare_seeds(const void *a, const void *b)
@@ -180,7 +178,7 @@ static int compare_seeds(const void *a, const void *b)
     return first->pixel - second->pixel;
 }
 
-bool wv_label_thin_parts(wv_arena *arena, wv_segmentation *s, bool for_waves)
+void wv_label_thin_parts(wv_arena *arena, wv_segmentation *s, bool for_waves)
 {
     int count = s->picture->width * s->picture->height;
     finder f = {.arena = arena,
@@ -188,25 +186,21 @@ bool wv_label_thin_parts(wv_arena *arena, wv_segmentation *s, bool for_waves)
                 .for_waves = for_waves,
                 .unexplained = 24 * WV_LEVEL + 5.0F * s->picture->noise,
                 .visited_by = WV_NEW(arena, int, count)};
-    if (!f.visited_by)
-        return false;
     for (int label = 0; label < s->patches.count && f.palette_count < PALETTE_SIZE / 2; label++)
         if (s->patches.items[label].flat && s->patches.items[label].area >= 16)
             f.palette[f.palette_count++] = s->patches.items[label].color;
     WV_LIST(seed) seeds = {0};
     for (int at = 0; at < count; at++) {
         float residual = s->is_core[at] ? 0.0F : residual_at(&f, at);
-        if (residual > f.unexplained && !WV_PUSH(arena, &seeds, (seed){residual, at}))
-            return false;
+        if (residual > f.unexplained)
+            WV_PUSH(arena, &seeds, (seed){residual, at});
     }
     if (seeds.count > 0)
         qsort(seeds.items, (size_t)seeds.count, sizeof(seed), compare_seeds);
     for (int i = 0; i < seeds.count; i++) {
         int at = seeds.items[i].pixel;
         float residual = residual_at(&f, at);
-        if (residual > f.unexplained && (residual > 3.0F * f.unexplained || is_ridge(s, at)) &&
-            !grow(&f, (seed){residual, at}))
-            return false;
+        if (residual > f.unexplained && (residual > 3.0F * f.unexplained || is_ridge(s, at)))
+            grow(&f, (seed){residual, at});
     }
-    return true;
 }

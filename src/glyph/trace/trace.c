@@ -24,21 +24,20 @@ typedef struct regions {
     wv_body_findings body;
 } regions;
 
-static bool find_regions(wv_arena *arena, const wv_image *image, int longest,
+static void find_regions(wv_arena *arena, const wv_image *image, int longest,
                          wv_trace_options options, regions *out)
 {
     *out = (regions){0};
-    if (!wv_picture_prepare(arena, image, longest, options.background, &out->picture) ||
-        (options.for_waves &&
-         !wv_isolate_body(arena, image, options.background, &out->picture, &out->body)) ||
-        !wv_divide_if_small(arena, out->body.was_soft, &out->picture) ||
-        !wv_segment(arena, &out->picture, options.for_waves, &out->segmentation) ||
-        (out->picture.has_background &&
-         !wv_find_enclosed_background(arena, &out->segmentation,
-                                      options.background == WV_BACKGROUND_BORDER,
-                                      &out->enclosed_area)) ||
-        !wv_find_boundaries(arena, &out->segmentation, &out->boundaries))
-        return false;
+    wv_picture_prepare(arena, image, longest, options.background, &out->picture);
+    if (options.for_waves)
+        wv_isolate_body(arena, image, options.background, &out->picture, &out->body);
+    wv_divide_if_small(arena, out->body.was_soft, &out->picture);
+    wv_segment(arena, &out->picture, options.for_waves, &out->segmentation);
+    if (out->picture.has_background)
+        wv_find_enclosed_background(arena, &out->segmentation,
+                                    options.background == WV_BACKGROUND_BORDER,
+                                    &out->enclosed_area);
+    wv_find_boundaries(arena, &out->segmentation, &out->boundaries);
     if (options.for_waves && !out->picture.has_background)
         out->body.shadow_share += wv_share_left_out(&out->segmentation);
     for (int at = 0; at < out->picture.width * out->picture.height; at++) {
@@ -46,18 +45,16 @@ static bool find_regions(wv_arena *arena, const wv_image *image, int longest,
         out->shaded_area += !out->segmentation.patches.items[label].flat;
         out->rough_area += label != WV_OUTSIDE && !out->segmentation.is_core[at];
     }
-    return true;
 }
 
 /* Halves the resolution until the work is bounded. */
-static bool find_bounded_regions(wv_arena *arena, const wv_image *image, wv_trace_options options,
+static void find_bounded_regions(wv_arena *arena, const wv_image *image, wv_trace_options options,
                                  regions *out)
 {
     bool crowded = false;
     for (int longest = LONGEST_SIDE;;) {
         wv_arena_reset(arena);
-        if (!find_regions(arena, image, longest, options, out))
-            return false;
+        find_regions(arena, image, longest, options, out);
         int side = wv_max_int(out->picture.width, out->picture.height) - 2 * WV_PICTURE_BORDER;
         bool too_many = out->boundaries.list.count > MOST_BOUNDARIES;
         crowded = crowded || too_many;
@@ -77,15 +74,13 @@ static bool find_bounded_regions(wv_arena *arena, const wv_image *image, wv_trac
                 "a soft shadow or glow is left out, so that the waves lie on the body; to keep "
                 "it, give it a sharp edge in an editor");
     wv_warn_of_background(picture, options.background, out->enclosed_area, options.warnings);
-    return true;
 }
 
 static bool trace_in(wv_arena *scratch, wv_arena *arena, const wv_image *image,
                      wv_trace_options options, wv_curve_set *out, wv_error *error)
 {
     regions found;
-    if (!find_bounded_regions(scratch, image, options, &found))
-        return WV_FAIL_MEMORY(error);
+    find_bounded_regions(scratch, image, options, &found);
     if (found.boundaries.list.count == 0)
         return WV_FAIL(error, WV_ERROR_CONTENT,
                        "the picture is blank (transparent, or too faint to show a shape); export "
@@ -94,32 +89,27 @@ static bool trace_in(wv_arena *scratch, wv_arena *arena, const wv_image *image,
     double tolerance =
         options.tolerance > 0.0 ? options.tolerance / pixel : WV_DEFAULT_TRACE_TOLERANCE;
     wv_curve_set traced = {.width = found.picture.width, .height = found.picture.height};
-    if (!wv_fit_outlines(scratch, &found.segmentation, &found.boundaries, tolerance,
-                         &traced.curves))
-        return WV_FAIL_MEMORY(error);
+    wv_fit_outlines(scratch, &found.segmentation, &found.boundaries, tolerance, &traced.curves);
     for (int c = 0; c < traced.curves.count; c++)
-        if (!wv_color_edge(scratch, &found.segmentation, found.boundaries.list.items[c].labels,
-                           &traced.curves.items[c]))
-            return WV_FAIL_MEMORY(error);
+        wv_color_edge(scratch, &found.segmentation, found.boundaries.list.items[c].labels,
+                      &traced.curves.items[c]);
     if (found.shaded_area > 0 && !wv_add_shading(scratch, &found.segmentation, &traced, error))
         return false;
     double shift = -WV_PICTURE_BORDER * found.picture.shrink;
-    if (!wv_curve_set_transform(arena, &traced, pixel, (wv_vec2){shift, shift}, out))
-        return WV_FAIL_MEMORY(error);
+    wv_curve_set_transform(arena, &traced, pixel, (wv_vec2){shift, shift}, out);
     out->width = image->width;
     out->height = image->height;
     return true;
 }
 
 /* A few pixels have no anti-aliasing to read edges from: they are squares. */
-static bool enlarge(wv_arena *arena, const wv_image *image, int factor, wv_image *out)
+static void enlarge(wv_arena *arena, const wv_image *image, int factor, wv_image *out)
 {
     *out = (wv_image){image->width * factor, image->height * factor,
                       WV_NEW(arena, uint8_t, 4 * image->width * image->height * factor * factor)};
-    for (int y = 0; out->pixels && y < out->height; y++)
+    for (int y = 0; y < out->height; y++)
         for (int x = 0; x < out->width; x++)
             memcpy(wv_image_at(out, x, y), wv_image_at(image, x / factor, y / factor), 4);
-    return out->pixels != NULL;
 }
 
 static bool trace_any_size(wv_arena *scratch, wv_arena *arena, const wv_image *image,
@@ -128,27 +118,29 @@ static bool trace_any_size(wv_arena *scratch, wv_arena *arena, const wv_image *i
     if (wv_max_int(image->width, image->height) >= SHORTEST_SIDE)
         return trace_in(scratch, arena, image, options, out, error);
     wv_image enlarged;
-    return (enlarge(arena, image, ENLARGEMENT, &enlarged) || WV_FAIL_MEMORY(error)) &&
-           trace_in(scratch, arena, &enlarged, options, out, error) &&
-           (wv_curve_set_transform(arena, out, 1.0 / ENLARGEMENT, (wv_vec2){0, 0}, out) ||
-            WV_FAIL_MEMORY(error));
+    enlarge(arena, image, ENLARGEMENT, &enlarged);
+    if (!trace_in(scratch, arena, &enlarged, options, out, error))
+        return false;
+    wv_curve_set_transform(arena, out, 1.0 / ENLARGEMENT, (wv_vec2){0, 0}, out);
+    return true;
 }
 
 bool wv_trace(wv_arena *arena, const wv_image *image, wv_trace_options options, wv_curve_set *out,
               wv_error *error)
 {
     wv_arena scratch = {0}, copies = {0};
+    WV_DEFER(wv_arena_free, &scratch);
+    WV_DEFER(wv_arena_free, &copies);
     wv_image original = *image;
-    bool ok = !options.for_waves || wv_undo_blocks(&copies, image, &original);
+    if (options.for_waves)
+        wv_undo_blocks(&copies, image, &original);
     wv_image framed = original;
-    ok = ok && (!options.crop || wv_crop(&copies, &original, options.background, &framed));
-    ok = (ok || WV_FAIL_MEMORY(error)) &&
-         trace_any_size(&scratch, arena, &framed, options, out, error);
-    if (ok && original.width < image->width)
-        ok = wv_curve_set_transform(arena, out, (double)image->width / original.width,
-                                    (wv_vec2){0, 0}, out) ||
-             WV_FAIL_MEMORY(error);
-    wv_arena_free(&scratch);
-    wv_arena_free(&copies);
-    return ok;
+    if (options.crop)
+        wv_crop(&copies, &original, options.background, &framed);
+    if (!trace_any_size(&scratch, arena, &framed, options, out, error))
+        return false;
+    if (original.width < image->width)
+        wv_curve_set_transform(arena, out, (double)image->width / original.width, (wv_vec2){0, 0},
+                               out);
+    return true;
 }

@@ -1,11 +1,13 @@
 #include "media/canvas/drawing.h"
 
+#include "core/base/text.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 
 void wv_drawing_add(wv_drawing *drawing, wv_item item)
 {
-    drawing->failed = drawing->failed || !WV_PUSH(&drawing->arena, &drawing->items, item);
+    WV_PUSH(&drawing->arena, &drawing->items, item);
 }
 
 void wv_draw_figure(wv_drawing *drawing, wv_figure outline, wv_paint paint)
@@ -15,7 +17,6 @@ void wv_draw_figure(wv_drawing *drawing, wv_figure outline, wv_paint paint)
 
 void wv_draw_stamp(wv_drawing *drawing, const wv_stamp *stamp, wv_vec2 centre)
 {
-    drawing->failed = drawing->failed || !stamp;
     wv_drawing_add(drawing, (wv_item){.kind = WV_ITEM_STAMP, .stamp = {stamp, centre}});
 }
 
@@ -24,8 +25,7 @@ wv_figure wv_figure_of_points(wv_drawing *drawing, const wv_vec2 *points, int co
 {
     wv_subpath path = {WV_COPY(&drawing->arena, wv_vec2, points, count), count, curved, closed};
     wv_subpath *copy = WV_COPY(&drawing->arena, wv_subpath, &path, 1);
-    drawing->failed = drawing->failed || !path.points || !copy;
-    return drawing->failed ? (wv_figure){0} : (wv_figure){copy, 1, 1};
+    return (wv_figure){copy, 1, 1};
 }
 
 wv_figure wv_figure_of_box(wv_drawing *drawing, wv_box box)
@@ -65,12 +65,9 @@ const char *wv_drawing_format(wv_drawing *drawing, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    char *text = g_strdup_vprintf(format, arguments);
+    const char *text = wv_text_vformat(&drawing->arena, format, arguments);
     va_end(arguments);
-    const char *copy = wv_text_copy(&drawing->arena, text, strlen(text));
-    g_free(text);
-    drawing->failed = drawing->failed || !copy;
-    return copy ? copy : "";
+    return text;
 }
 
 void wv_drawing_clear(wv_drawing *drawing)

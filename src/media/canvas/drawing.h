@@ -87,13 +87,11 @@ typedef struct wv_item {
     };
 } wv_item;
 
-/* Starts as {0}. Items keep pointers to what they are given. When memory runs out, `failed` is
- * set and later calls do nothing, so it is enough to check once, before writing. */
+/* Starts as {0}. Items keep pointers to what they are given. */
 typedef struct wv_drawing {
     wv_arena arena;
     WV_LIST(wv_item) items;
-    const char *font; /* NULL for the default */
-    bool failed;
+    const char *font;      /* NULL for the default */
     bool lacks_characters; /* some text has a character that no installed font has */
     PangoLayout *layout;
 } wv_drawing;
@@ -120,9 +118,10 @@ void wv_draw_line(wv_drawing *drawing, wv_vec2 from, wv_vec2 to, wv_color color,
 wv_figure wv_figure_of_circle(wv_drawing *drawing, wv_vec2 centre, double radius);
 void wv_draw_circle(wv_drawing *drawing, wv_vec2 centre, double radius, wv_paint paint);
 
-/* A text that lives as long as the drawing; empty when memory ran out. */
+/* A text that lives as long as the drawing. */
 const char *wv_drawing_format(wv_drawing *drawing, const char *format, ...) WV_PRINTF(2);
 
 /* Empties the drawing, and keeps its memory and font for the next page. */
 void wv_drawing_clear(wv_drawing *drawing);
 void wv_drawing_free(wv_drawing *drawing);
+WV_RELEASES(wv_drawing_free, wv_drawing)

@@ -32,7 +32,7 @@ static void blur_lines(uint8_t *pixels, int length, int lines, ptrdiff_t step, p
     }
 }
 
-static bool paint_blurred(wv_drawing *drawing, int first, wv_box box, wv_blur_request request,
+static void paint_blurred(wv_drawing *drawing, int first, wv_box box, wv_blur_request request,
                           wv_image *out)
 {
     wv_vec2 size = wv_box_size(box);
@@ -41,6 +41,7 @@ static bool paint_blurred(wv_drawing *drawing, int first, wv_box box, wv_blur_re
     int width = (int)wv_max(1.0, ceil(size.x * scale)),
         height = (int)wv_max(1.0, ceil(size.y * scale));
     cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width, height);
+    WV_DEFER(cairo_surface_destroy, surface);
     wv_painter painter = wv_painter_start(surface, 1.0);
     cairo_scale(painter.cairo, width / size.x, height / size.y);
     cairo_translate(painter.cairo, -box.min.x, -box.min.y);
@@ -52,35 +53,33 @@ static bool paint_blurred(wv_drawing *drawing, int first, wv_box box, wv_blur_re
         cairo_set_operator(painter.cairo, CAIRO_OPERATOR_IN);
         cairo_paint(painter.cairo);
     }
-    wv_image image = {0};
-    bool ok = wv_painter_end(&painter, NULL);
+    if (!wv_painter_end(&painter, NULL)) /* nothing else can fail on a picture of this size */
+        wv_out_of_memory();
     cairo_surface_flush(surface);
-    if (ok && request.sigma * scale > 0.2) {
+    if (request.sigma * scale > 0.2) {
         int stride = cairo_image_surface_get_stride(surface);
         blur_lines(cairo_image_surface_get_data(surface), width, height, 4, stride,
                    request.sigma * scale);
         blur_lines(cairo_image_surface_get_data(surface), height, width, stride, 4,
                    request.sigma * scale);
     }
-    ok = ok && wv_image_from_surface(surface, &image, NULL);
-    *out =
-        (wv_image){width, height,
-                   ok ? WV_COPY(&drawing->arena, uint8_t, image.pixels, 4 * width * height) : NULL};
-    wv_image_free(&image);
-    cairo_surface_destroy(surface);
-    return out->pixels != NULL;
+    wv_image image = {0};
+    WV_DEFER(wv_image_release, &image);
+    if (!wv_image_from_surface(surface, &image, NULL))
+        wv_out_of_memory();
+    *out = (wv_image){width, height,
+                      WV_COPY(&drawing->arena, uint8_t, image.pixels, 4 * width * height)};
 }
 
 void wv_items_blur(wv_drawing *drawing, int first, wv_blur_request request)
 {
     wv_box box = wv_box_grown(wv_items_extent(drawing, first, true), 3.0 * request.sigma + 0.1);
-    if (!(box.min.x < box.max.x) || drawing->failed)
+    if (!(box.min.x < box.max.x))
         return;
     wv_item picture = {
         .kind = WV_ITEM_IMAGE, .is_effect = true, .image.box = wv_box_moved(box, request.offset)};
-    if (request.pixels_per_mm > 0.0 &&
-        !paint_blurred(drawing, first, box, request, &picture.image.pixels))
-        drawing->failed = true;
+    if (request.pixels_per_mm > 0.0)
+        paint_blurred(drawing, first, box, request, &picture.image.pixels);
     if (!request.is_shadow) { /* an unpainted box stays for the layout */
         wv_figure place = wv_figure_of_box(drawing, wv_items_extent(drawing, first, false));
         drawing->items.count = first;

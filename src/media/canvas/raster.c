@@ -32,29 +32,36 @@ static bool paint_band(cairo_surface_t *surface, int top, int rows, double pixel
     return ok;
 }
 
+typedef struct bands {
+    cairo_surface_t *surface;
+    int rows; /* in each but the last */
+    double pixels_per_mm;
+    const wv_drawing *drawing;
+} bands;
+
+static bool paint_nth_band(void *context, int index, int thread, wv_error *error)
+{
+    (void)thread;
+    const bands *b = context;
+    int top = index * b->rows, left = cairo_image_surface_get_height(b->surface) - top;
+    return paint_band(b->surface, top, wv_min_int(b->rows, left), b->pixels_per_mm, b->drawing,
+                      error);
+}
+
 bool wv_raster_paint(cairo_surface_t *surface, double pixels_per_mm, const wv_drawing *drawing,
                      int threads, wv_error *error)
 {
     int height = cairo_image_surface_get_height(surface),
         rows = drawing->items.count < FEWEST_ITEMS_FOR_BANDS ? height : BAND_ROWS;
-    bool ok = true;
-#pragma omp parallel for schedule(dynamic) num_threads(threads) if (rows < height && threads > 1)
-    for (int top = 0; top < height; top += rows) {
-        wv_error cause;
-        if (!paint_band(surface, top, wv_min_int(rows, height - top), pixels_per_mm, drawing,
-                        &cause)) {
-#pragma omp critical(wv_raster_error)
-            ok = WV_FAIL(error, cause.status, "%s", cause.message);
-        }
-    }
-    return ok;
+    return wv_stage_run_each(paint_nth_band, &(bands){surface, rows, pixels_per_mm, drawing},
+                             (height + rows - 1) / rows, threads, error);
 }
 
-bool wv_raster_encode(wv_arena *scratch, cairo_surface_t *surface, double pixels_per_mm,
-                      FILE *stream, wv_error *error)
+void wv_raster_encode(wv_arena *scratch, cairo_surface_t *surface, double pixels_per_mm,
+                      FILE *stream)
 {
     wv_image image = {cairo_image_surface_get_width(surface),
                       cairo_image_surface_get_height(surface),
                       cairo_image_surface_get_data(surface)};
-    return wv_png_encode(scratch, &image, true, pixels_per_mm, stream) || WV_FAIL_MEMORY(error);
+    wv_png_encode(scratch, &image, true, pixels_per_mm, stream);
 }

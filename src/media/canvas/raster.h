@@ -12,5 +12,5 @@ bool wv_raster_create(wv_vec2 size, double pixels_per_mm, cairo_surface_t **out,
 bool wv_raster_paint(cairo_surface_t *surface, double pixels_per_mm, const wv_drawing *drawing,
                      int threads, wv_error *error);
 
-bool wv_raster_encode(wv_arena *scratch, cairo_surface_t *surface, double pixels_per_mm,
-                      FILE *stream, wv_error *error);
+void wv_raster_encode(wv_arena *scratch, cairo_surface_t *surface, double pixels_per_mm,
+                      FILE *stream);

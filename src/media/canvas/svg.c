@@ -50,16 +50,15 @@ wv_svg wv_svg_start(FILE *stream, wv_vec2 size, const char *font, const char *ti
     return (wv_svg){.stream = stream, .defined = g_hash_table_new(NULL, NULL)};
 }
 
-bool wv_svg_end(wv_svg *svg, wv_error *error)
+void wv_svg_end(wv_svg *svg)
 {
     fputs("</svg>\n", svg->stream);
-    return wv_svg_release(svg, error);
+    wv_svg_release(svg);
 }
 
-bool wv_svg_release(wv_svg *svg, wv_error *error)
+void wv_svg_release(wv_svg *svg)
 {
     g_hash_table_destroy(svg->defined);
-    return !svg->failed || WV_FAIL_MEMORY(error);
 }
 
 static void write_color(FILE *stream, const char *name, wv_color color)
@@ -148,26 +147,15 @@ static void write_text(FILE *stream, const wv_item *item, bool halo)
     fputs("</text>\n", stream);
 }
 
-static bool write_image(FILE *stream, const wv_image *image, wv_box box)
+static void write_image(FILE *stream, const wv_image *image, wv_box box)
 {
-    char *bytes = NULL;
-    size_t size = 0;
-    wv_arena scratch = {0};
-    FILE *memory = open_memstream(&bytes, &size);
-    bool ok = memory && wv_png_encode(&scratch, image, false, 0.0, memory);
-    ok = memory && fclose(memory) == 0 && ok;
-    if (ok) {
-        char *text = g_base64_encode((const guchar *)bytes, size);
-        fprintf(stream,
-                "<image x=\"%s\" y=\"%s\" width=\"%s\" height=\"%s\" preserveAspectRatio=\"none\" "
-                "xlink:href=\"data:image/png;base64,%s\"/>\n",
-                NUMBER(box.min.x), NUMBER(box.min.y), NUMBER(wv_box_size(box).x),
-                NUMBER(wv_box_size(box).y), text);
-        g_free(text);
-    }
-    free(bytes);
-    wv_arena_free(&scratch);
-    return ok;
+    char *text = wv_png_base64(image);
+    fprintf(stream,
+            "<image x=\"%s\" y=\"%s\" width=\"%s\" height=\"%s\" preserveAspectRatio=\"none\" "
+            "xlink:href=\"data:image/png;base64,%s\"/>\n",
+            NUMBER(box.min.x), NUMBER(box.min.y), NUMBER(wv_box_size(box).x),
+            NUMBER(wv_box_size(box).y), text);
+    g_free(text);
 }
 
 static void write_tooltip(FILE *stream, wv_box box, const char *text)
@@ -201,7 +189,7 @@ static void write_item(wv_svg *svg, const wv_item *item)
             write_text(stream, item, true);
         write_text(stream, item, false);
     } else if (item->kind == WV_ITEM_IMAGE) {
-        svg->failed = !write_image(stream, &item->image.pixels, item->image.box) || svg->failed;
+        write_image(stream, &item->image.pixels, item->image.box);
     } else if (item->kind == WV_ITEM_STAMP) {
         wv_vec2 corner = wv_step(item->stamp.centre, item->stamp.source->size, -0.5);
         fprintf(stream, "<use xlink:href=\"#glyph%d\" x=\"%s\" y=\"%s\"/>\n",

@@ -9,7 +9,6 @@ typedef struct wv_svg {
     FILE *stream;
     GHashTable *defined; /* the stamps that have been written */
     int last_id;
-    bool failed; /* for lack of memory */
 } wv_svg;
 
 /* Opens the root element. `size` is in millimetres; the texts may be NULL. */
@@ -19,10 +18,11 @@ wv_svg wv_svg_start(FILE *stream, wv_vec2 size, const char *font, const char *ti
 /* Writes the stamps of a drawing that have not been written yet. wv_svg_add() does that too. */
 void wv_svg_define_stamps(wv_svg *svg, const wv_drawing *drawing);
 void wv_svg_add(wv_svg *svg, const wv_drawing *drawing);
-bool wv_svg_end(wv_svg *svg, wv_error *error);
+void wv_svg_end(wv_svg *svg);
 
 /* The same for a caller that has closed the root element itself. */
-bool wv_svg_release(wv_svg *svg, wv_error *error);
+void wv_svg_release(wv_svg *svg);
+WV_RELEASES(wv_svg_release, wv_svg)
 
 /* For the content and the quoted attributes of XML and HTML. */
 void wv_write_escaped(FILE *stream, const char *text);

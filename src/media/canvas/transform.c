@@ -114,10 +114,8 @@ static void transform_paint(wv_drawing *drawing, wv_paint *paint, const cairo_ma
     if (!paint->gradient)
         return;
     wv_gradient *moved = WV_COPY(&drawing->arena, wv_gradient, paint->gradient, 1);
-    if (moved)
-        cairo_matrix_multiply(&moved->matrix, &paint->gradient->matrix, matrix);
+    cairo_matrix_multiply(&moved->matrix, &paint->gradient->matrix, matrix);
     paint->gradient = moved;
-    drawing->failed = drawing->failed || !moved;
 }
 
 static void transform_placed(wv_drawing *drawing, wv_item *item, const cairo_matrix_t *matrix)
@@ -126,10 +124,9 @@ static void transform_placed(wv_drawing *drawing, wv_item *item, const cairo_mat
     if (item->matrix || matrix->xx != 1.0 || matrix->yy != 1.0 || matrix->xy != 0.0 ||
         matrix->yx != 0.0) {
         cairo_matrix_t *product = WV_COPY(&drawing->arena, cairo_matrix_t, matrix, 1);
-        if (product && item->matrix)
+        if (item->matrix)
             cairo_matrix_multiply(product, item->matrix, matrix);
         item->matrix = product;
-        drawing->failed = drawing->failed || !product;
     } else if (item->kind == WV_ITEM_TEXT) {
         item->text.at = wv_add(item->text.at, offset);
     } else if (item->kind == WV_ITEM_STAMP) {
@@ -193,7 +190,6 @@ void wv_items_clip(wv_drawing *drawing, int first, wv_box box)
         if (!item->clip && !clip) {
             wv_figure outline = wv_figure_of_box(drawing, box);
             clip = WV_COPY(&drawing->arena, wv_figure, &outline, 1);
-            drawing->failed = drawing->failed || !clip;
         }
         clip = item->clip ? NULL : (item->clip = clip);
     }

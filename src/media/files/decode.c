@@ -60,23 +60,23 @@ static int line_at(const char *text, size_t offset)
 
 static bool convert(wv_arena *arena, wv_bytes *bytes, const char *encoding, wv_error *error)
 {
+    size_t left = bytes->size, room = 3 * left + 4;
+    char *text = WV_NEW(arena, char, room + 1), *in = (char *)bytes->data, *out = text;
     iconv_t converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1)
         return WV_FAIL(error, WV_ERROR_ARGUMENT,
                        "\"%s\" is not an encoding; write one like UTF-8, Windows-1252 or Shift_JIS",
                        encoding);
-    size_t left = bytes->size, room = 3 * left + 4;
-    char *text = WV_NEW(arena, char, room + 1), *in = (char *)bytes->data, *out = text;
-    bool ok = text || WV_FAIL_MEMORY(error);
-    if (ok && iconv(converter, &in, &left, &out, &room) == (size_t)-1)
-        ok = WV_FAIL(error, WV_ERROR_CONTENT,
-                     "line %d is not text in %s; save the file as UTF-8, or name its encoding with "
-                     "--encoding",
-                     line_at(text, (size_t)(out - text)), encoding);
+    bool is_whole = iconv(converter, &in, &left, &out, &room) != (size_t)-1;
     iconv_close(converter);
-    if (ok)
-        *bytes = (wv_bytes){(unsigned char *)text, (size_t)(out - text)};
-    return ok;
+    if (!is_whole)
+        return WV_FAIL(
+            error, WV_ERROR_CONTENT,
+            "line %d is not text in %s; save the file as UTF-8, or name its encoding with "
+            "--encoding",
+            line_at(text, (size_t)(out - text)), encoding);
+    *bytes = (wv_bytes){(unsigned char *)text, (size_t)(out - text)};
+    return true;
 }
 
 static bool has_multibyte_character(wv_bytes bytes, size_t length)

@@ -26,8 +26,6 @@ static bool read_stream(wv_arena *arena, FILE *stream, const char *path, size_t 
     while (needed <= limit) {
         size_t capacity = out->size ? 2 * needed : needed + 4096;
         unsigned char *data = WV_NEW(arena, unsigned char, capacity + 1);
-        if (!data)
-            return WV_FAIL_MEMORY(error);
         if (out->size)
             memcpy(data, out->data, out->size);
         needed = out->size + fread(data + out->size, 1, capacity - out->size, stream);
@@ -150,4 +148,27 @@ bool wv_output_end(wv_output *output, bool ok, wv_error *error)
         return wv_output_commit(output, error);
     wv_output_discard(output);
     return false;
+}
+
+FILE *wv_memory_file_open(wv_memory_file *file)
+{
+    return file->stream = wv_need(open_memstream(&file->bytes, &file->size));
+}
+
+wv_bytes wv_memory_file_bytes(wv_memory_file *file)
+{
+    bool is_whole = !ferror(file->stream);
+    is_whole = fclose(file->stream) == 0 && is_whole;
+    file->stream = NULL;
+    if (!is_whole)
+        wv_out_of_memory();
+    return (wv_bytes){(const unsigned char *)file->bytes, file->size};
+}
+
+void wv_memory_file_free(wv_memory_file *file)
+{
+    if (file->stream)
+        fclose(file->stream);
+    free(file->bytes);
+    *file = (wv_memory_file){0};
 }

@@ -31,6 +31,21 @@ bool wv_output_open(wv_output *output, const char *path, wv_error *error);
 /* Checks every write and renames the file into place. Either of these ends the output. */
 bool wv_output_commit(wv_output *output, wv_error *error);
 void wv_output_discard(wv_output *output);
+WV_RELEASES(wv_output_discard, wv_output)
 
 /* Commits if `ok`, and else discards. */
 bool wv_output_end(wv_output *output, bool ok, wv_error *error);
+
+/* A stream into memory. Starts as {0}. */
+typedef struct wv_memory_file {
+    FILE *stream;
+    char *bytes; /* from malloc() */
+    size_t size;
+} wv_memory_file;
+
+FILE *wv_memory_file_open(wv_memory_file *file);
+
+/* Closes the stream. The bytes are still the file's. */
+wv_bytes wv_memory_file_bytes(wv_memory_file *file);
+void wv_memory_file_free(wv_memory_file *file);
+WV_RELEASES(wv_memory_file_free, wv_memory_file)

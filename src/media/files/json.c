@@ -9,6 +9,7 @@
 json_t *wv_json_parse(wv_bytes bytes, const char *name, wv_error *error)
 {
     wv_arena arena = {0};
+    WV_DEFER(wv_arena_free, &arena);
     json_t *json = NULL;
     json_error_t cause;
     if (!wv_decode_text(&arena, &bytes, NULL, NULL, error))
@@ -17,7 +18,6 @@ json_t *wv_json_parse(wv_bytes bytes, const char *name, wv_error *error)
                                  &cause)))
         wv_error_set(error, WV_ERROR_CONTENT, "%s: line %d, column %d: %s; correct the JSON there",
                      name, cause.line, cause.column, cause.text);
-    wv_arena_free(&arena);
     return json;
 }
 
@@ -41,8 +41,7 @@ static bool is_short(json_t *json)
 
 bool wv_json_write(json_t *json, const char *path, wv_error *error)
 {
-    if (!json)
-        return WV_FAIL_MEMORY(error);
+    WV_DEFER(json_decref, wv_need(json));
     bool to_file = strcmp(path, "-") != 0;
     wv_output output = {.stream = stdout};
     bool ok = !to_file || wv_output_open(&output, path, error);
@@ -52,7 +51,6 @@ bool wv_json_write(json_t *json, const char *path, wv_error *error)
         fputc('\n', output.stream);
         ok = !to_file || wv_output_commit(&output, error);
     }
-    json_decref(json);
     return ok;
 }
 

@@ -6,6 +6,8 @@
 
 #include <jansson.h>
 
+WV_RELEASES(json_decref, json_t)
+
 /* Takes a byte-order mark and UTF-16, and refuses repeated keys. `name` is for messages. */
 json_t *wv_json_parse(wv_bytes bytes, const char *name, wv_error *error);
 

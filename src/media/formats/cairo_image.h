@@ -5,6 +5,8 @@
 
 #include <cairo.h>
 
+WV_RELEASES(cairo_surface_destroy, cairo_surface_t)
+
 /* Like cairo's own constructors, returns a surface in an error state when it fails. */
 cairo_surface_t *wv_surface_from_image(const wv_image *image);
 

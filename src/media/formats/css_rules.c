@@ -41,13 +41,13 @@ const char *wv_css_skip_to(const char *text, const char *stops)
 static char *clean_copy(wv_arena *arena, const char *start, const char *end)
 {
     char *copy = WV_NEW(arena, char, end - start + 1), *out = copy;
-    while (copy && start < end) {
+    while (start < end) {
         if (skip_comment(start) != start)
             start = skip_comment(start);
         else
             *out++ = *start++;
     }
-    return copy ? g_strstrip(copy) : NULL;
+    return g_strstrip(copy);
 }
 
 bool wv_css_add_declarations(wv_arena *arena, const char *text, wv_css_declarations *out)
@@ -57,8 +57,9 @@ bool wv_css_add_declarations(wv_arena *arena, const char *text, wv_css_declarati
         if (*colon == ':') {
             wv_css_declaration found = {clean_copy(arena, text, colon),
                                         clean_copy(arena, colon + 1, end)};
-            if (!found.name || !found.value || !WV_PUSH(arena, out, found))
+            if (!found.name || !found.value)
                 return false;
+            WV_PUSH(arena, out, found);
         }
         text = end + (*end == ';');
     }
@@ -83,10 +84,8 @@ static bool add_rules(wv_arena *arena, const char *selectors, const char *block,
     while (*selectors) {
         const char *end = wv_css_skip_to(selectors, ","),
                    *selector = clean_copy(arena, selectors, end);
-        if (!selector ||
-            !WV_PUSH(arena, out,
-                     (wv_css_rule){selector, specificity_of(selector), out->count, declarations}))
-            return false;
+        WV_PUSH(arena, out,
+                (wv_css_rule){selector, specificity_of(selector), out->count, declarations});
         selectors = end + (*end == ',');
     }
     return true;
@@ -100,8 +99,7 @@ static bool add_sheet(wv_arena *arena, const char *text, wv_css_rules *out)
         if (*open == '{') {
             const char *selectors = clean_copy(arena, text, open),
                        *block = clean_copy(arena, open + 1, end);
-            if (!selectors || !block ||
-                (*selectors != '@' && !add_rules(arena, selectors, block, out)))
+            if (*selectors != '@' && !add_rules(arena, selectors, block, out))
                 return false;
         }
         text = end + (*end != '\0');

@@ -1,5 +1,5 @@
 /* As much of the CSS cascade as it takes to know an element's custom properties. librsvg does the
- * rest. Functions that return bool fail only for lack of memory. */
+ * rest. */
 #pragma once
 
 #include "media/formats/svg_tree.h"

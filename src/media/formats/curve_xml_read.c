@@ -1,8 +1,8 @@
 #include "media/formats/curve_xml.h"
 
 #include "core/base/text.h"
+#include "media/files/xml.h"
 
-#include <expat.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -20,11 +20,10 @@ typedef struct ordered_stop {
 } ordered_stop;
 
 typedef struct reader {
-    XML_Parser parser;
     wv_arena *arena;
     wv_curve_set *set;
     wv_error *error;
-    bool failed, in_curve;
+    bool in_curve;
     int depth, segments;
     wv_vec2_list points;
     WV_LIST(ordered_stop) stops[STOP_KINDS];
@@ -71,8 +70,10 @@ static bool read_point(reader *r, const char **attributes)
 {
     wv_vec2 point;
     /* The format's x is the row. */
-    return number(r, attributes, "x", &point.y) && number(r, attributes, "y", &point.x) &&
-           (WV_PUSH(r->arena, &r->points, point) || WV_FAIL_MEMORY(r->error));
+    if (!number(r, attributes, "x", &point.y) || !number(r, attributes, "y", &point.x))
+        return false;
+    WV_PUSH(r->arena, &r->points, point);
+    return true;
 }
 
 static bool read_stop(reader *r, int kind, const char **attributes)
@@ -94,8 +95,8 @@ static bool read_stop(reader *r, int kind, const char **attributes)
             stop.color[c] = (float)wv_clamp(value, 0.0, 255.0) / 255.0F;
         }
     }
-    return WV_PUSH(r->arena, &r->stops[kind], (ordered_stop){stop, r->stops[kind].count}) ||
-           WV_FAIL_MEMORY(r->error);
+    WV_PUSH(r->arena, &r->stops[kind], (ordered_stop){stop, r->stops[kind].count});
+    return true;
 }
 
 static int compare_stops(const void *a, const void *b)
@@ -105,19 +106,16 @@ static int compare_stops(const void *a, const void *b)
     return by_position ? by_position : first->order - second->order;
 }
 
-static bool finish_side(reader *r, int kind, wv_side *out)
+static void finish_side(reader *r, int kind, wv_side *out)
 {
     int count = r->stops[kind].count;
     if (count == 0 || (kind != BLUR && r->barrier[kind]))
-        return true;
+        return;
     wv_stop *stops = WV_NEW(r->arena, wv_stop, count);
-    if (!stops)
-        return false;
     qsort(r->stops[kind].items, (size_t)count, sizeof(ordered_stop), compare_stops);
     for (int i = 0; i < count; i++)
         stops[i] = r->stops[kind].items[i].stop;
     *out = (wv_side){stops, count};
-    return true;
 }
 
 static bool finish_curve(reader *r)
@@ -135,10 +133,11 @@ static bool finish_curve(reader *r)
         return WV_FAIL(r->error, WV_ERROR_LIMIT,
                        "past the limit of %d segments; simplify the drawing", WV_MAX_SEGMENTS);
     curve.points = WV_COPY(r->arena, wv_vec2, r->points.items, r->points.count);
-    return (curve.points && finish_side(r, WV_LEFT, &curve.sides[WV_LEFT]) &&
-            finish_side(r, WV_RIGHT, &curve.sides[WV_RIGHT]) && finish_side(r, BLUR, &curve.blur) &&
-            WV_PUSH(r->arena, &r->set->curves, curve)) ||
-           WV_FAIL_MEMORY(r->error);
+    finish_side(r, WV_LEFT, &curve.sides[WV_LEFT]);
+    finish_side(r, WV_RIGHT, &curve.sides[WV_RIGHT]);
+    finish_side(r, BLUR, &curve.blur);
+    WV_PUSH(r->arena, &r->set->curves, curve);
+    return true;
 }
 
 static bool read_element(reader *r, const char *element, const char **attributes)
@@ -171,80 +170,60 @@ static bool read_element(reader *r, const char *element, const char **attributes
     return true;
 }
 
-static void stop_parsing(reader *r)
+static bool on_start(void *context, const char *element, const char **attributes, int line,
+                     wv_error *error)
 {
-    r->failed = true;
-    wv_error_prefix(r->error, "line %lu", XML_GetCurrentLineNumber(r->parser));
-    XML_StopParser(r->parser, XML_FALSE);
-}
-
-static void on_start(void *user, const char *element, const char **attributes)
-{
-    reader *r = user;
+    (void)line, (void)error;
+    reader *r = context;
     r->depth++;
-    if (!r->failed && !read_element(r, element, attributes))
-        stop_parsing(r);
+    return read_element(r, element, attributes);
 }
 
-static void on_end(void *user, const char *element)
+static bool on_end(void *context, const char *element, wv_error *error)
 {
-    reader *r = user;
+    (void)error;
+    reader *r = context;
     r->depth--;
-    if (r->failed || !r->in_curve || strcmp(element, "curve") != 0)
-        return;
+    if (!r->in_curve || strcmp(element, "curve") != 0)
+        return true;
     r->in_curve = false;
-    if (!finish_curve(r))
-        stop_parsing(r);
-}
-
-/* Only ASCII matters in this format, so any one-byte code page can be read as Latin-1. */
-static int on_unknown_encoding(void *user, const char *name, XML_Encoding *encoding)
-{
-    (void)user;
-    (void)name;
-    *encoding = (XML_Encoding){0};
-    for (int i = 0; i < 256; i++)
-        encoding->map[i] = i;
-    return XML_STATUS_OK;
+    return finish_curve(r);
 }
 
 bool wv_curve_xml_parse(wv_arena *arena, wv_bytes bytes, wv_curve_set *out, wv_error *error)
 {
     *out = (wv_curve_set){0};
-    reader r = {.parser = XML_ParserCreate(NULL), .arena = arena, .set = out, .error = error};
-    if (!r.parser)
-        return WV_FAIL_MEMORY(error);
-    XML_SetUserData(r.parser, &r);
-    XML_SetElementHandler(r.parser, on_start, on_end);
-    XML_SetUnknownEncodingHandler(r.parser, on_unknown_encoding, NULL);
+    reader r = {.arena = arena, .set = out, .error = error};
     size_t blank = 0; /* an XML declaration must come first, but editors add empty lines */
     while (blank + 1 < bytes.size && bytes.data[blank] <= ' ' && bytes.data[blank] &&
            bytes.data[blank + 1])
         blank++;
     if (bytes.size - blank < 2 || memcmp(bytes.data + blank, "<?", 2) != 0)
         blank = 0;
-    bool ok = XML_Parse(r.parser, (const char *)bytes.data + blank, (int)(bytes.size - blank),
-                        XML_TRUE) == XML_STATUS_OK;
-    if (!ok && !r.failed)
+    wv_xml_fault fault;
+    if (wv_xml_read(
+            (wv_bytes){bytes.data + blank, bytes.size - blank},
+            (wv_xml_reader){.start = on_start, .end = on_end, .context = &r, .is_ascii = true},
+            &fault, error))
+        return true;
+    if (fault.cause)
         wv_error_set(error, WV_ERROR_CONTENT,
-                     "line %lu: not well-formed XML (%s); is it a whole curve file? `wavicon "
-                     "trace` makes one from a picture",
-                     XML_GetCurrentLineNumber(r.parser),
-                     XML_ErrorString(XML_GetErrorCode(r.parser)));
-
-    XML_ParserFree(r.parser);
-    return ok;
+                     "not well-formed XML (%s); is it a whole curve file? `wavicon trace` makes "
+                     "one from a picture",
+                     fault.cause);
+    wv_error_prefix(error, "line %d", fault.line);
+    return false;
 }
 
 bool wv_curve_xml_read(wv_arena *arena, const char *path, wv_curve_set *out, wv_error *error)
 {
     wv_arena text = {0};
+    WV_DEFER(wv_arena_free, &text);
     wv_bytes bytes;
     bool ok = wv_file_read(&text, path, WV_MAX_CURVE_FILE_BYTES, &bytes, error);
     if (ok && !wv_curve_xml_parse(arena, bytes, out, error)) {
         wv_error_prefix(error, "%s", path);
         ok = false;
     }
-    wv_arena_free(&text);
     return ok;
 }

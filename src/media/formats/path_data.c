@@ -19,7 +19,7 @@ static wv_vec2 turned(wv_vec2 v, double angle)
     return (wv_vec2){v.x * cos(angle) - v.y * sin(angle), v.x * sin(angle) + v.y * cos(angle)};
 }
 
-bool wv_path_arc(wv_arena *arena, wv_vec2_list *path, wv_vec2 centre, wv_vec2 radii, double tilt,
+void wv_path_arc(wv_arena *arena, wv_vec2_list *path, wv_vec2 centre, wv_vec2 radii, double tilt,
                  double start, double sweep)
 {
     int pieces = (int)wv_clamp(ceil(fabs(sweep) / (0.5 * WV_PI) - 1e-9), 1.0, 4.0);
@@ -34,18 +34,18 @@ bool wv_path_arc(wv_arena *arena, wv_vec2_list *path, wv_vec2 centre, wv_vec2 ra
                 p[3 * end], turned((wv_vec2){-radii.x * sin(angle), radii.y * cos(angle)}, tilt),
                 end ? -handle : handle);
         }
-        if (!wv_path_append(arena, path, p))
-            return false;
+        wv_path_append(arena, path, p);
     }
-    return true;
 }
 
 /* From SVG's end points and flags to a centre and angles (SVG 1.1, appendix F.6.5). */
-static bool add_arc(pen *p, const double *values, wv_vec2 end)
+static void add_arc(pen *p, const double *values, wv_vec2 end)
 {
     wv_vec2 radii = {fabs(values[0]), fabs(values[1])};
-    if (radii.x < 1e-9 || radii.y < 1e-9 || wv_distance(p->at, end) < 1e-9)
-        return wv_path_line_to(p->arena, &p->path, end);
+    if (radii.x < 1e-9 || radii.y < 1e-9 || wv_distance(p->at, end) < 1e-9) {
+        wv_path_line_to(p->arena, &p->path, end);
+        return;
+    }
     double tilt = values[2] * WV_PI / 180.0;
     wv_vec2 half = turned(wv_scale(wv_sub(p->at, end), 0.5), -tilt);
     half = (wv_vec2){half.x / radii.x, half.y / radii.y};
@@ -61,24 +61,21 @@ static bool add_arc(pen *p, const double *values, wv_vec2 end)
         sweep += sweep > 0.0 ? -2.0 * WV_PI : 2.0 * WV_PI;
     centre = wv_add(wv_lerp(p->at, end, 0.5),
                     turned((wv_vec2){centre.x * radii.x, centre.y * radii.y}, tilt));
-    return wv_path_arc(p->arena, &p->path, centre, radii, tilt, atan2(from.y, from.x), sweep);
+    wv_path_arc(p->arena, &p->path, centre, radii, tilt, atan2(from.y, from.x), sweep);
 }
 
-static bool end_subpath(pen *p, bool closed)
+static void end_subpath(pen *p, bool closed)
 {
-    if (closed && p->path.count > 1 && wv_distance(p->at, p->start) > 1e-9 &&
-        !wv_path_line_to(p->arena, &p->path, p->start))
-        return false;
-    bool ok =
-        p->path.count < 4 ||
+    if (closed && p->path.count > 1 && wv_distance(p->at, p->start) > 1e-9)
+        wv_path_line_to(p->arena, &p->path, p->start);
+    if (p->path.count >= 4)
         WV_PUSH(p->arena, p->figure, (wv_subpath){p->path.items, p->path.count, true, closed});
     p->points += p->path.count;
     p->path = (wv_vec2_list){0};
     p->at = closed ? p->start : p->at;
-    return ok;
 }
 
-static bool add_curve(pen *p, char command, const wv_vec2 *given, wv_vec2 end)
+static void add_curve(pen *p, char command, const wv_vec2 *given, wv_vec2 end)
 {
     bool mirrors = command == 'S' || command == 'T', is_cubic = command == 'C' || command == 'S';
     wv_vec2 first = !mirrors ? given[0]
@@ -86,13 +83,13 @@ static bool add_curve(pen *p, char command, const wv_vec2 *given, wv_vec2 end)
                         ? wv_lerp(p->handle, p->at, 2.0)
                         : p->at;
     p->handle = is_cubic ? given[!mirrors] : first;
-    return wv_path_append(p->arena, &p->path,
-                          is_cubic ? (const wv_vec2[]){p->at, first, p->handle, end}
-                                   : (const wv_vec2[]){p->at, wv_lerp(p->at, first, 2.0 / 3.0),
-                                                       wv_lerp(end, first, 2.0 / 3.0), end});
+    wv_path_append(p->arena, &p->path,
+                   is_cubic ? (const wv_vec2[]){p->at, first, p->handle, end}
+                            : (const wv_vec2[]){p->at, wv_lerp(p->at, first, 2.0 / 3.0),
+                                                wv_lerp(end, first, 2.0 / 3.0), end});
 }
 
-static bool run_command(pen *p, char letter, const double *values, int count)
+static void run_command(pen *p, char letter, const double *values, int count)
 {
     char command = g_ascii_toupper(letter);
     wv_vec2 origin = command == letter ? (wv_vec2){0, 0} : p->at, given[2], end = p->at;
@@ -103,19 +100,21 @@ static bool run_command(pen *p, char letter, const double *values, int count)
     else if (count == 1)
         end = command == 'H' ? (wv_vec2){origin.x + values[0], end.y}
                              : (wv_vec2){end.x, origin.y + values[0]};
-    bool ok = true;
     if (command == 'M' || command == 'Z') {
-        ok = end_subpath(p, command == 'Z');
+        end_subpath(p, command == 'Z');
         p->start = p->at = command == 'M' ? end : p->start;
     } else {
-        ok = (p->path.count > 0 || WV_PUSH(p->arena, &p->path, p->at)) &&
-             (command == 'A'           ? add_arc(p, values, end)
-              : strchr("LHV", command) ? wv_path_line_to(p->arena, &p->path, end)
-                                       : add_curve(p, command, given, end));
+        if (p->path.count == 0)
+            WV_PUSH(p->arena, &p->path, p->at);
+        if (command == 'A')
+            add_arc(p, values, end);
+        else if (strchr("LHV", command))
+            wv_path_line_to(p->arena, &p->path, end);
+        else
+            add_curve(p, command, given, end);
         p->at = end;
     }
     p->last = command;
-    return ok;
 }
 
 bool wv_path_data_number(const char **text, double *out)
@@ -161,8 +160,7 @@ bool wv_path_data_parse(wv_arena *arena, const char *text, wv_figure *out, wv_er
                            "the path is not understood at character %d; write it as in SVG, like "
                            "\"M0 0 L10 0 Q10 10 0 10 Z\"",
                            (int)(at - text) + 1);
-        if (!run_command(&p, letter, values, counts[known - commands]))
-            return WV_FAIL_MEMORY(error);
+        run_command(&p, letter, values, counts[known - commands]);
         if (p.points + p.path.count > WV_MAX_PATH_POINTS)
             return WV_FAIL(error, WV_ERROR_LIMIT, "the path has more than %d points; simplify it",
                            WV_MAX_PATH_POINTS);
@@ -170,7 +168,8 @@ bool wv_path_data_parse(wv_arena *arena, const char *text, wv_figure *out, wv_er
                         : *known == 'M' ? letter - 1
                                         : letter); /* more pairs after M are L */
     }
-    return end_subpath(&p, false) || WV_FAIL_MEMORY(error);
+    end_subpath(&p, false);
+    return true;
 }
 
 static bool is_straight(const wv_vec2 *p, double tolerance)

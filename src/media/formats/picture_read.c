@@ -14,16 +14,17 @@ bool wv_picture_decode(wv_bytes bytes, wv_image *out, wv_error *error)
 bool wv_picture_read(wv_arena *arena, const char *path, wv_image *out, wv_error *error)
 {
     wv_arena scratch = {0};
+    WV_DEFER(wv_arena_free, &scratch);
     wv_bytes bytes;
     wv_image image = {0};
-    bool ok = wv_file_read(&scratch, path, WV_MAX_PICTURE_BYTES, &bytes, error);
-    if (ok && !(ok = wv_picture_decode(bytes, &image, error)))
+    WV_DEFER(wv_image_release, &image);
+    if (!wv_file_read(&scratch, path, WV_MAX_PICTURE_BYTES, &bytes, error))
+        return false;
+    if (!wv_picture_decode(bytes, &image, error)) {
         wv_error_prefix(error, "%s", path);
-    *out = image;
-    ok = ok &&
-         ((out->pixels = WV_COPY(arena, uint8_t, image.pixels, 4LL * image.width * image.height)) ||
-          WV_FAIL_MEMORY(error));
-    wv_image_free(&image);
-    wv_arena_free(&scratch);
-    return ok;
+        return false;
+    }
+    *out = (wv_image){image.width, image.height,
+                      WV_COPY(arena, uint8_t, image.pixels, 4LL * image.width * image.height)};
+    return true;
 }

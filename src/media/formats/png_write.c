@@ -5,6 +5,7 @@
 #include "media/files/file.h"
 
 #include <endian.h>
+#include <glib.h>
 #include <libdeflate.h>
 #include <stdlib.h>
 #include <string.h>
@@ -101,26 +102,23 @@ static void write_chunks(FILE *stream, const wv_image *image, size_t channels, d
     write_chunk(stream, "IEND", header, 0);
 }
 
-bool wv_png_encode(wv_arena *scratch, const wv_image *image, bool from_cairo, double pixels_per_mm,
+WV_RELEASES(libdeflate_free_compressor, struct libdeflate_compressor)
+
+void wv_png_encode(wv_arena *scratch, const wv_image *image, bool from_cairo, double pixels_per_mm,
                    FILE *stream)
 {
-    struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(COMPRESSION_LEVEL);
-    if (!compressor)
-        return false;
     size_t channels = from_cairo || is_opaque(image) ? 3 : 4;
     size_t raw_size = (channels * (size_t)image->width + 1) * (size_t)image->height;
-    size_t room = libdeflate_zlib_compress_bound(compressor, raw_size);
     uint8_t *raw = WV_NEW(scratch, uint8_t, raw_size + 1);
-    uint8_t *deflated = malloc(room); /* not zeroed, since little of it is touched */
-    bool ok = raw && deflated;
-    if (ok) {
-        filter_rows(image, channels, from_cairo, raw);
-        size_t size = libdeflate_zlib_compress(compressor, raw, raw_size, deflated, room);
-        write_chunks(stream, image, channels, pixels_per_mm, (wv_bytes){deflated, size});
-    }
+    struct libdeflate_compressor *compressor =
+        wv_need(libdeflate_alloc_compressor(COMPRESSION_LEVEL));
+    WV_DEFER(libdeflate_free_compressor, compressor);
+    size_t room = libdeflate_zlib_compress_bound(compressor, raw_size);
+    uint8_t *deflated = wv_need(malloc(room)); /* not zeroed, since little of it is touched */
+    filter_rows(image, channels, from_cairo, raw);
+    size_t size = libdeflate_zlib_compress(compressor, raw, raw_size, deflated, room);
+    write_chunks(stream, image, channels, pixels_per_mm, (wv_bytes){deflated, size});
     free(deflated);
-    libdeflate_free_compressor(compressor);
-    return ok;
 }
 
 bool wv_png_write(const wv_image *image, double pixels_per_mm, const char *path, wv_error *error)
@@ -128,9 +126,20 @@ bool wv_png_write(const wv_image *image, double pixels_per_mm, const char *path,
     wv_output output;
     if (!wv_output_open(&output, path, error))
         return false;
+    WV_UNDO(wv_output_discard, &output);
     wv_arena scratch = {0};
-    bool ok = wv_png_encode(&scratch, image, false, pixels_per_mm, output.stream) ||
-              WV_FAIL_MEMORY(error);
-    wv_arena_free(&scratch);
-    return wv_output_end(&output, ok, error);
+    WV_DEFER(wv_arena_free, &scratch);
+    wv_png_encode(&scratch, image, false, pixels_per_mm, output.stream);
+    return wv_output_commit(&output, error);
+}
+
+char *wv_png_base64(const wv_image *image)
+{
+    wv_arena scratch = {0};
+    WV_DEFER(wv_arena_free, &scratch);
+    wv_memory_file memory = {0};
+    WV_DEFER(wv_memory_file_free, &memory);
+    wv_png_encode(&scratch, image, false, 0.0, wv_memory_file_open(&memory));
+    wv_bytes bytes = wv_memory_file_bytes(&memory);
+    return g_base64_encode(bytes.data, bytes.size);
 }

@@ -120,6 +120,7 @@ bool wv_raster_decode(wv_bytes bytes, wv_image *out, wv_error *error)
     if (is_webp(bytes))
         return decode_webp(bytes, out, error);
     wv_image stored = {0};
+    WV_DEFER(wv_image_release, &stored);
     int channels = 0;
     if (is_png(bytes) && !check_png(bytes, error))
         return false;
@@ -128,7 +129,7 @@ bool wv_raster_decode(wv_bytes bytes, wv_image *out, wv_error *error)
         return fail_to_decode(error);
     if (!wv_image_check_size(stored.width, stored.height, error))
         return false;
-    /* stb_image allocates with malloc, as wv_image_free() expects. */
+    /* stb_image allocates with malloc, as wv_image_release() expects. */
     stored.pixels = stbi_load_from_memory(bytes.data, (int)bytes.size, &stored.width,
                                           &stored.height, &channels, 4);
     if (!stored.pixels)
@@ -136,9 +137,8 @@ bool wv_raster_decode(wv_bytes bytes, wv_image *out, wv_error *error)
     int orientation = is_jpeg(bytes) ? exif_orientation(bytes) : 1;
     if (orientation == 1) {
         *out = stored;
+        stored.pixels = NULL;
         return true;
     }
-    bool ok = turn_upright(&stored, orientation, out, error);
-    wv_image_free(&stored);
-    return ok;
+    return turn_upright(&stored, orientation, out, error);
 }

@@ -65,6 +65,7 @@ static cairo_status_t append_bytes(void *bytes, const unsigned char *data, unsig
 static bool append_as_png(wv_bytes bytes, GString *out, wv_error *error)
 {
     wv_image image = {0};
+    WV_DEFER(wv_image_release, &image);
     if (!wv_picture_decode(bytes, &image, error))
         return false;
     cairo_surface_t *surface = wv_surface_from_image(&image);
@@ -77,7 +78,6 @@ static bool append_as_png(wv_bytes bytes, GString *out, wv_error *error)
     }
     g_byte_array_free(png, TRUE);
     cairo_surface_destroy(surface);
-    wv_image_free(&image);
     return ok;
 }
 
@@ -91,12 +91,11 @@ bool wv_svg_embed_picture(const char *link, const char *folder, GString *out, wv
         return ok;
     }
     wv_arena arena = {0};
+    WV_DEFER(wv_arena_free, &arena);
     wv_bytes bytes;
     bool is_embedded = g_ascii_strncasecmp(link, "data:", strlen("data:")) == 0;
     if (is_embedded)
         g_string_append(out, link);
-    bool ok = is_embedded || (read_linked(&arena, link, folder, &bytes, error) &&
-                              append_as_png(bytes, out, error));
-    wv_arena_free(&arena);
-    return ok;
+    return is_embedded ||
+           (read_linked(&arena, link, folder, &bytes, error) && append_as_png(bytes, out, error));
 }

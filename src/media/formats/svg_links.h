@@ -10,5 +10,5 @@
  * The error is the reason and the remedy, without the link. */
 bool wv_svg_embed_picture(const char *link, const char *folder, GString *out, wv_error *error);
 
-/* The real folder of a regular file, or NULL for a pipe. Also NULL when memory ran out. */
+/* The real folder of a regular file, or NULL for a pipe. */
 const char *wv_svg_folder_of(wv_arena *arena, const char *path);

@@ -16,7 +16,7 @@ typedef struct writer {
     wv_warnings *warnings;
     wv_css_rules rules;                    /* none unless the file has var() */
     const wv_css_variable *root_variables; /* those that sheets are resolved with */
-    bool has_variables, out_of_memory;
+    bool has_variables;
     int linked_files, copies, copy_depth;
     GString *value; /* scratch */
 } writer;
@@ -51,7 +51,7 @@ static wv_css_declarations sheet_declarations(writer *w, const wv_svg_node *elem
     for (const wv_css_rule *rule = w->rules.items; rule != WV_END(w->rules); rule++)
         for (int i = wv_css_matches(rule, element) ? 0 : rule->declarations.count;
              i < rule->declarations.count; i++)
-            w->out_of_memory |= !WV_PUSH(&w->arena, &all, rule->declarations.items[i]);
+            WV_PUSH(&w->arena, &all, rule->declarations.items[i]);
     return all;
 }
 
@@ -62,11 +62,11 @@ static const wv_css_variable *variables_of(writer *w, const wv_svg_node *element
         return NULL;
     wv_css_declarations all = sheet_declarations(w, element);
     const char *style = wv_svg_attribute(element, "style");
-    w->out_of_memory |= style && !wv_css_add_declarations(&w->arena, style, &all);
+    if (style)
+        wv_css_add_declarations(&w->arena, style, &all);
     wv_css_variable *own = WV_NEW(&w->arena, wv_css_variable, all.count + 1);
-    w->out_of_memory |= !own;
     int count = 0;
-    for (int i = 0; own && i < all.count; i++) {
+    for (int i = 0; i < all.count; i++) {
         if (is_custom(&all.items[i])) {
             own[count] = (wv_css_variable){all.items[i].name, all.items[i].value, inherited};
             inherited = &own[count++];
@@ -85,7 +85,7 @@ static void write_style(writer *w, const wv_svg_node *element, wv_css_context co
     int from_sheets = all.count;
     const char *style = wv_svg_attribute(element, "style");
     if (style && w->has_variables)
-        w->out_of_memory |= !wv_css_add_declarations(&w->arena, style, &all);
+        wv_css_add_declarations(&w->arena, style, &all);
     else if (style)
         wv_css_resolve(style, context, w->value);
     for (int i = 0; i < all.count; i++) {
@@ -316,6 +316,13 @@ static bool uses_variables(const wv_svg_node *node)
     return false;
 }
 
+static void free_writer(writer *w)
+{
+    g_string_free(w->value, TRUE);
+    wv_arena_free(&w->arena);
+}
+WV_RELEASES(free_writer, writer)
+
 bool wv_plain_svg_write(const wv_svg_node *root, const wv_svg_node *part, const char *folder,
                         wv_warnings *warnings, wv_plain_svg *out, wv_error *error)
 {
@@ -329,7 +336,9 @@ bool wv_plain_svg_write(const wv_svg_node *root, const wv_svg_node *part, const 
                 .warnings = warnings,
                 .has_variables = uses_variables(root),
                 .value = g_string_new(NULL)};
-    w.out_of_memory = w.has_variables && !wv_css_read_rules(&w.arena, root, &w.rules);
+    WV_DEFER(free_writer, &w);
+    if (w.has_variables)
+        wv_css_read_rules(&w.arena, root, &w.rules);
     w.root_variables = variables_of(&w, root, NULL);
     write_attributes(&w, root, w.root_variables, is_placement, out->attributes);
     /* Code copied from a web page declares no namespaces. */
@@ -344,10 +353,6 @@ bool wv_plain_svg_write(const wv_svg_node *root, const wv_svg_node *part, const 
         if (is_placement(pair[0]))
             append_attribute(strcmp(pair[0], "viewBox") == 0 ? out->view_box : out->size, pair[0],
                              pair[1]);
-    g_string_free(w.value, TRUE);
-    wv_arena_free(&w.arena);
-    if (w.out_of_memory)
-        return WV_FAIL_MEMORY(error);
     return out->content->len <= WV_MAX_SVG_BYTES ||
            WV_FAIL(error, WV_ERROR_LIMIT,
                    "with what it links to it is larger than %zu MB; export it as PNG",

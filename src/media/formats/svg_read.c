@@ -95,9 +95,8 @@ static const char *list_parts(wv_arena *arena, const wv_svg_node *root, bool onl
         bool is_outermost =
             node->parent && (node->parent == root || wv_svg_is(node->parent, "defs"));
         bool is_shape = wv_svg_is(node, "g") || wv_svg_is(node, "svg") || wv_svg_is(node, "path");
-        if (id && (wv_svg_is(node, "symbol") || (!only_symbols && is_outermost && is_shape)) &&
-            !WV_PUSH(arena, &ids, id))
-            break;
+        if (id && (wv_svg_is(node, "symbol") || (!only_symbols && is_outermost && is_shape)))
+            WV_PUSH(arena, &ids, id);
     }
     wv_text_join(out, size, ids.items, ids.count);
     if (ids.count == 0)
@@ -163,12 +162,13 @@ bool wv_svg_open(wv_bytes bytes, wv_svg_options options, wv_svg **out, wv_svg_ex
                  wv_error *error)
 {
     wv_arena arena = {0};
-    wv_svg *svg = *out = calloc(1, sizeof *svg);
-    bool ok = svg ? open_in(&arena, bytes, options, svg, error) : WV_FAIL_MEMORY(error);
-    if (ok)
-        *extent = svg->extent;
-    wv_arena_free(&arena);
-    return ok;
+    WV_DEFER(wv_arena_free, &arena);
+    wv_svg *svg = *out = wv_need(calloc(1, sizeof *svg));
+    WV_UNDO(wv_svg_close, svg);
+    if (!open_in(&arena, bytes, options, svg, error))
+        return false;
+    *extent = svg->extent;
+    return true;
 }
 
 void wv_svg_close(wv_svg *svg)

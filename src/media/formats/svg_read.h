@@ -26,6 +26,7 @@ typedef struct wv_svg_extent {
 bool wv_svg_open(wv_bytes bytes, wv_svg_options options, wv_svg **out, wv_svg_extent *extent,
                  wv_error *error);
 void wv_svg_close(wv_svg *svg);
+WV_RELEASES(wv_svg_close, wv_svg)
 
 /* Draws what lies in `view`, which may reach beyond the frame, with `pixels` on its longer side. */
 bool wv_svg_draw(const wv_svg *svg, wv_box view, int pixels, wv_image *out, wv_error *error);

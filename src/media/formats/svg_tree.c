@@ -1,20 +1,18 @@
 #include "media/formats/svg_tree.h"
 
 #include "media/files/decode.h"
+#include "media/files/xml.h"
 
-#include <expat.h>
 #include <glib.h>
 #include <libdeflate.h>
 
 #define DEEPEST_NESTING 250 /* elements; the tree is walked recursively */
+#define UNREADABLE "line %d: cannot read the SVG (%s); mend it there, or export it again"
 
 typedef struct builder {
     wv_arena *arena;
-    XML_Parser parser;
     wv_svg_node *root, *open;
-    GString *text;
     int depth;
-    bool out_of_memory;
 } builder;
 
 bool wv_is_gzip(wv_bytes bytes)
@@ -22,24 +20,21 @@ bool wv_is_gzip(wv_bytes bytes)
     return bytes.size > 18 && bytes.data[0] == 0x1f && bytes.data[1] == 0x8b;
 }
 
+WV_RELEASES(libdeflate_free_decompressor, struct libdeflate_decompressor)
+
 static bool gunzip(wv_arena *arena, wv_bytes *bytes, wv_error *error)
 {
-    struct libdeflate_decompressor *inflater = libdeflate_alloc_decompressor();
+    struct libdeflate_decompressor *inflater = wv_need(libdeflate_alloc_decompressor());
+    WV_DEFER(libdeflate_free_decompressor, inflater);
     enum libdeflate_result result = LIBDEFLATE_INSUFFICIENT_SPACE;
     unsigned char *text = NULL;
     size_t size = 0;
-    for (size_t room = 1 << 16;
-         inflater && result == LIBDEFLATE_INSUFFICIENT_SPACE && room <= WV_MAX_SVG_BYTES;
+    for (size_t room = 1 << 16; result == LIBDEFLATE_INSUFFICIENT_SPACE && room <= WV_MAX_SVG_BYTES;
          room *= 4) {
         text = WV_NEW(arena, unsigned char, room + 1);
-        if (!text)
-            break;
         result = libdeflate_gzip_decompress(inflater, bytes->data, bytes->size, text, room, &size);
     }
-    libdeflate_free_decompressor(inflater);
     *bytes = (wv_bytes){text, size};
-    if (!text)
-        return WV_FAIL_MEMORY(error);
     if (result == LIBDEFLATE_INSUFFICIENT_SPACE)
         return WV_FAIL(error, WV_ERROR_LIMIT, "it unpacks to more than %zu MB; use a smaller file",
                        WV_MAX_SVG_BYTES >> 20);
@@ -65,65 +60,51 @@ static bool decode(wv_arena *arena, wv_bytes *bytes, wv_error *error)
 
 static const char *keep(builder *b, const char *text)
 {
-    const char *copy = wv_text_copy(b->arena, text, strlen(text));
-    b->out_of_memory = b->out_of_memory || !copy;
-    return copy;
+    return wv_text_copy(b->arena, text, strlen(text));
 }
 
-static wv_svg_node *add_node(builder *b)
+static wv_svg_node *add_node(builder *b, int line)
 {
     wv_svg_node *node = WV_NEW(b->arena, wv_svg_node, 1), *parent = b->open;
-    b->out_of_memory = b->out_of_memory || !node;
-    if (!node)
-        return NULL;
-    *node = (wv_svg_node){.parent = parent, .line = (int)XML_GetCurrentLineNumber(b->parser)};
+    *node = (wv_svg_node){.parent = parent, .line = line};
     if (!parent)
         return b->root = node;
     *(parent->last_child ? &parent->last_child->next : &parent->first_child) = node;
     return parent->last_child = node;
 }
 
-static void end_text(builder *b)
-{
-    wv_svg_node *node = b->text->len > 0 && b->open ? add_node(b) : NULL;
-    if (node)
-        node->text = keep(b, b->text->str);
-    g_string_truncate(b->text, 0);
-}
-
-static void on_start(void *context, const char *name, const char **attributes)
+static void on_text(void *context, const char *text, int line)
 {
     builder *b = context;
+    if (b->open)
+        add_node(b, line)->text = keep(b, text);
+}
+
+static bool on_start(void *context, const char *name, const char **attributes, int line,
+                     wv_error *error)
+{
+    builder *b = context;
+    if (++b->depth > DEEPEST_NESTING)
+        return WV_FAIL(error, WV_ERROR_CONTENT, UNREADABLE, line,
+                       "its elements are nested too deeply");
     int count = 0;
     while (attributes[count])
         count++;
-    end_text(b);
-    wv_svg_node *node = add_node(b);
-    const char **copies = WV_NEW(b->arena, const char *, count + 1);
-    b->out_of_memory = b->out_of_memory || !copies;
-    if (!node || !copies || ++b->depth > DEEPEST_NESTING) {
-        XML_StopParser(b->parser, XML_FALSE);
-        return;
-    }
+    b->open = add_node(b, line);
+    b->open->name = keep(b, name);
+    b->open->attributes = WV_NEW(b->arena, const char *, count + 1);
     for (int i = 0; i < count; i++)
-        copies[i] = keep(b, attributes[i]);
-    node->name = keep(b, name);
-    node->attributes = copies;
-    b->open = node;
+        b->open->attributes[i] = keep(b, attributes[i]);
+    return true;
 }
 
-static void on_end(void *context, const char *name)
+static bool on_end(void *context, const char *name, wv_error *error)
 {
-    (void)name;
+    (void)name, (void)error;
     builder *b = context;
-    end_text(b);
-    b->open = b->open ? b->open->parent : NULL;
+    b->open = b->open->parent;
     b->depth--;
-}
-
-static void on_text(void *context, const char *text, int length)
-{
-    g_string_append_len(((builder *)context)->text, text, length);
+    return true;
 }
 
 bool wv_svg_parse(wv_arena *arena, wv_bytes bytes, const wv_svg_node **root, wv_error *error)
@@ -136,30 +117,15 @@ bool wv_svg_parse(wv_arena *arena, wv_bytes bytes, const wv_svg_node **root, wv_
         blank++;
     if (bytes.size - blank > 5 && memcmp(bytes.data + blank, "<?xml", 5) == 0)
         bytes = (wv_bytes){bytes.data + blank, bytes.size - blank};
-    builder b = {.arena = arena, .parser = XML_ParserCreate("UTF-8")};
-    if (!b.parser)
-        return WV_FAIL_MEMORY(error);
-    b.text = g_string_new(NULL);
-    XML_SetUserData(b.parser, &b);
-    XML_SetElementHandler(b.parser, on_start, on_end);
-    XML_SetCharacterDataHandler(b.parser, on_text);
-    bool ok =
-        XML_Parse(b.parser, (const char *)bytes.data, (int)bytes.size, XML_TRUE) == XML_STATUS_OK ||
-        WV_FAIL(error, WV_ERROR_CONTENT,
-                "line %lu: cannot read the SVG (%s); mend it there, or export it again",
-                (unsigned long)XML_GetCurrentLineNumber(b.parser),
-                XML_GetErrorCode(b.parser) == XML_ERROR_ABORTED
-                    ? "its elements are nested too deeply"
-                    : XML_ErrorString(XML_GetErrorCode(b.parser)));
-    XML_ParserFree(b.parser);
-    g_string_free(b.text, TRUE);
+    builder b = {.arena = arena};
+    wv_xml_fault fault;
+    if (!wv_xml_read(bytes, (wv_xml_reader){on_start, on_text, on_end, &b, "UTF-8"}, &fault, error))
+        return fault.cause && WV_FAIL(error, WV_ERROR_CONTENT, UNREADABLE, fault.line, fault.cause);
     *root = b.root;
-    if (b.out_of_memory)
-        return WV_FAIL_MEMORY(error);
-    return ok && (wv_svg_is(b.root, "svg") ||
-                  WV_FAIL(error, WV_ERROR_CONTENT,
-                          "it begins with <%.40s>, not <svg>; save the drawing alone as SVG",
-                          b.root->name));
+    return wv_svg_is(b.root, "svg") ||
+           WV_FAIL(error, WV_ERROR_CONTENT,
+                   "it begins with <%.40s>, not <svg>; save the drawing alone as SVG",
+                   b.root->name);
 }
 
 bool wv_svg_is(const wv_svg_node *node, const char *name)

@@ -1,9 +1,8 @@
 #include "page/design/dataset.h"
 
+#include "core/base/glib_releases.h"
 #include "data/scale/aggregate.h"
 #include "data/scale/expression.h"
-
-#include <glib.h>
 
 const char *wv_json_scalar_text(wv_arena *arena, const json_t *value)
 {
@@ -34,13 +33,12 @@ static bool read_table(const json_t *data, wv_warnings *warnings, wv_table *out,
                                 .header_end = (int)json_number_value(json_array_get(header, 1))};
     if (file)
         return wv_table_read(file, options, warnings, out, error);
-    char *text = rows ? json_dumps(rows, JSON_COMPACT) : strdup("[{}]");
-    bool ok = (text || WV_FAIL_MEMORY(error)) &&
-              wv_table_parse((wv_bytes){(unsigned char *)text, strlen(text)}, "data.rows", options,
+    char *text = wv_need(rows ? json_dumps(rows, JSON_COMPACT) : strdup("[{}]"));
+    WV_DEFER(free, text);
+    bool ok = wv_table_parse((wv_bytes){(unsigned char *)text, strlen(text)}, "data.rows", options,
                              warnings, out, error);
     for (int row = 0; ok && row < out->row_count; row++)
         out->grid.rows[row].line = row + 1;
-    free(text);
     return ok;
 }
 
@@ -57,8 +55,7 @@ static bool apply_where(wv_dataset *dataset, const json_t *owner, const json_t *
         for (size_t i = 0; i < (json_is_array(value) ? json_array_size(value) : 1); i++) {
             const char *text = wv_json_scalar_text(
                 &dataset->arena, json_is_array(value) ? json_array_get(value, i) : value);
-            if (!text || !WV_PUSH(&dataset->arena, &texts, text))
-                return WV_FAIL_MEMORY(error);
+            WV_PUSH(&dataset->arena, &texts, text);
         }
         if (early == !json_object_get(computed, column) &&
             !wv_rows_where(&dataset->table, column, texts.items, texts.count, rows, error))
@@ -99,8 +96,7 @@ static bool aggregate(wv_dataset *dataset, const json_t *json, wv_warnings *warn
     wv_string_list by = {0}, names = {0};
     wv_summary *summaries = WV_NEW(arena, wv_summary, json_object_size(fields) + 1);
     for (size_t i = 0; i < json_array_size(keys); i++)
-        if (!summaries || !WV_PUSH(arena, &by, json_string_value(json_array_get(keys, i))))
-            return WV_FAIL_MEMORY(error);
+        WV_PUSH(arena, &by, json_string_value(json_array_get(keys, i)));
     for (void *member = json_object_iter(fields); member;
          member = json_object_iter_next(fields, member)) {
         const json_t *own = json_object_iter_value(member);
@@ -109,15 +105,15 @@ static bool aggregate(wv_dataset *dataset, const json_t *json, wv_warnings *warn
                                 wv_json_text_at(own, "weight"), warnings, &summaries[names.count],
                                 error))
             return false;
-        if (!WV_PUSH(arena, &names, json_object_iter_key(member)))
-            return WV_FAIL_MEMORY(error);
+        WV_PUSH(arena, &names, json_object_iter_key(member));
     }
     wv_table source = dataset->table;
-    bool ok = wv_table_aggregate(&source, &dataset->rows, &by, &names, summaries, &dataset->table,
-                                 error) &&
-              (wv_table_all_rows(arena, &dataset->table, &dataset->rows) || WV_FAIL_MEMORY(error));
-    wv_table_free(&source);
-    return ok;
+    WV_DEFER(wv_table_free, &source);
+    if (!wv_table_aggregate(&source, &dataset->rows, &by, &names, summaries, &dataset->table,
+                            error))
+        return false;
+    wv_table_all_rows(arena, &dataset->table, &dataset->rows);
+    return true;
 }
 
 static bool find_pages(wv_dataset *dataset, const char *each, wv_warnings *warnings,
@@ -156,9 +152,10 @@ bool wv_dataset_open(const json_t *data, const char *each, wv_warnings *warnings
         (wv_dataset){.page_count = 1, .each_column = -1, .titles = json_object_get(data, "titles")};
     json_t *computed = json_object_get(data, "calculate"),
            *summary = json_object_get(data, "aggregate");
-    return read_table(data, warnings, &out->table, error) &&
-           (wv_table_all_rows(&out->arena, &out->table, &out->rows) || WV_FAIL_MEMORY(error)) &&
-           apply_where(out, data, computed, true, &out->rows, error) &&
+    if (!read_table(data, warnings, &out->table, error))
+        return false;
+    wv_table_all_rows(&out->arena, &out->table, &out->rows);
+    return apply_where(out, data, computed, true, &out->rows, error) &&
            calculate(out, computed, error) &&
            apply_where(out, data, computed, false, &out->rows, error) &&
            apply_filter(out, data, warnings, &out->rows, error) &&
@@ -195,6 +192,7 @@ const char *wv_dataset_fill_in(wv_arena *arena, const wv_dataset *dataset, const
     if (!text || dataset->each_column < 0 || !strchr(text, '{'))
         return text;
     GString *filled = g_string_new(NULL);
+    WV_DEFER(wv_string_free, filled);
     for (const char *at = text; *at; at++) {
         const char *end = *at == '{' ? strchr(at, '}') : NULL,
                    *name = end ? wv_text_copy(arena, at + 1, (size_t)(end - at - 1)) : NULL;
@@ -208,7 +206,5 @@ const char *wv_dataset_fill_in(wv_arena *arena, const wv_dataset *dataset, const
             g_string_append_c(filled, *at);
         }
     }
-    const char *copy = wv_text_copy(arena, filled->str, filled->len);
-    g_string_free(filled, TRUE);
-    return copy;
+    return wv_text_copy(arena, filled->str, filled->len);
 }

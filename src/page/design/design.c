@@ -21,11 +21,11 @@ int wv_json_choice_at(const json_t *object, const char *key, const char *const *
 json_t *wv_design_read(const char *path, wv_error *error)
 {
     wv_arena arena = {0};
+    WV_DEFER(wv_arena_free, &arena);
     wv_bytes bytes;
     json_t *json = wv_file_read(&arena, path, WV_MAX_DESIGN_BYTES, &bytes, error)
                        ? wv_json_parse(bytes, path, error)
                        : NULL;
-    wv_arena_free(&arena);
     if (json && !wv_schema_check(json, NULL, "", error)) {
         wv_error_prefix(error, "%s", path);
         json_decref(json);
@@ -62,8 +62,7 @@ static bool read_panel(wv_design *design, int index, wv_error *error)
         .json = json,
         .layout = layout,
         .glyph = json_object_get(json, "glyph")};
-    if (!panel.place || !WV_PUSH(&design->arena, &design->panels, panel))
-        return WV_FAIL_MEMORY(error);
+    WV_PUSH(&design->arena, &design->panels, panel);
     if ((panel.kind <= WV_LAYOUT_SCATTER) != (panel.glyph != NULL))
         return WV_FAIL(error, WV_ERROR_CONTENT, "%s: a %s layout %s", panel.place,
                        kinds[panel.kind],
@@ -102,7 +101,7 @@ bool wv_design_open(json_t *json, const char *source, const wv_medium *usual, wv
                                  : medium == &wv_phone           ? PHONE_MARGIN
                                                                  : DEFAULT_MARGIN,
                        .data = json_object_get(json, "data")};
-    bool ok = (json || WV_FAIL_MEMORY(error)) && wv_schema_check(json, NULL, "", error);
+    bool ok = wv_schema_check(wv_need(json), NULL, "", error);
     for (int i = 0; ok && i < (int)json_array_size(json_object_get(json, "panels")); i++)
         ok = read_panel(out, i, error);
     if (!ok && source)

@@ -56,6 +56,7 @@ const wv_medium *wv_design_medium(const json_t *json, const wv_medium *usual);
 bool wv_design_open(json_t *json, const char *source, const wv_medium *usual, wv_design *out,
                     wv_error *error);
 void wv_design_close(wv_design *design);
+WV_RELEASES(wv_design_close, wv_design)
 
 /* The index of a checked value among `names`, or `fallback` if the key is not there. */
 int wv_json_choice_at(const json_t *object, const char *key, const char *const *names, int count,

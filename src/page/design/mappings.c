@@ -8,12 +8,10 @@
 #define TICK_COUNT 4
 #define FAINTEST_AMPLITUDE 0.09 /* millimetres; the paper's frequencies were judged from 0.1 up */
 
-static bool read_numbers(wv_arena *arena, const json_t *list, wv_double_list *out)
+static void read_numbers(wv_arena *arena, const json_t *list, wv_double_list *out)
 {
     for (size_t i = 0; i < json_array_size(list); i++)
-        if (!WV_PUSH(arena, out, json_number_value(json_array_get(list, i))))
-            return false;
-    return true;
+        WV_PUSH(arena, out, json_number_value(json_array_get(list, i)));
 }
 
 static bool read_operator(wv_arena *arena, const json_t *json, wv_operator *out, wv_error *error)
@@ -30,12 +28,12 @@ static bool read_operator(wv_arena *arena, const json_t *json, wv_operator *out,
     const json_t *domain = json_object_get(json, "domain");
     for (size_t i = 0; kind == WV_ORDINAL && i < json_array_size(domain); i++) {
         const char *category = wv_json_scalar_text(arena, json_array_get(domain, i));
-        if (!category || !WV_PUSH(arena, &out->categories, category))
-            return WV_FAIL_MEMORY(error);
+        WV_PUSH(arena, &out->categories, category);
     }
-    if (kind != WV_ORDINAL && !(read_numbers(arena, domain, &out->domain) &&
-                                read_numbers(arena, json_object_get(json, "range"), &out->range)))
-        return WV_FAIL_MEMORY(error);
+    if (kind != WV_ORDINAL) {
+        read_numbers(arena, domain, &out->domain);
+        read_numbers(arena, json_object_get(json, "range"), &out->range);
+    }
     for (const wv_double_list *ends = &out->domain; kind != WV_THRESHOLD && ends;
          ends = ends == &out->domain ? &out->range : NULL)
         if (ends->count == 2 && ends->items[0] == ends->items[1])
@@ -113,9 +111,10 @@ bool wv_bind_mapping(const wv_binder *binder, const wv_node *node, int key, wv_p
     for (int i = 0; i < tree->mappings.count; i++)
         mapping =
             is_same_mapping(tree->mappings.items[i], &wanted) ? tree->mappings.items[i] : mapping;
-    if (!mapping && !((mapping = WV_COPY(&tree->arena, wv_mapping, &wanted, 1)) &&
-                      WV_PUSH(&tree->arena, &tree->mappings, mapping)))
-        return WV_FAIL_MEMORY(binder->error);
+    if (!mapping) {
+        mapping = WV_COPY(&tree->arena, wv_mapping, &wanted, 1);
+        WV_PUSH(&tree->arena, &tree->mappings, mapping);
+    }
     parameter->mapping = mapping;
     if (key < WV_CHANNEL_COUNT || parameter->values.count > 2)
         mapping->default_classes =
@@ -145,8 +144,6 @@ static bool fit_values(const wv_binder *b, wv_mapping *mapping, wv_scale_request
         return WV_FAIL(b->error, WV_ERROR_LIMIT,
                        "too many rows for a repeat over %d columns; split the table", column_count);
     double *values = WV_NEW(&b->tree->arena, double, row_count *column_count);
-    if (!values)
-        return WV_FAIL_MEMORY(b->error);
     for (int i = 0; i < row_count * column_count; i++)
         values[i] = NAN;
     for (int c = 0; c < column_count; c++)
@@ -168,17 +165,15 @@ static const char *title_of_columns(wv_arena *arena, const wv_string_list *title
             : wv_text_format(arena, "%s",
                              wv_text_join(text, sizeof text, (const char *const *)titles->items,
                                           titles->count));
-    return title ? title : "";
+    return title;
 }
 
-static bool fit_names(const wv_binder *b, wv_mapping *mapping)
+static void fit_names(const wv_binder *b, wv_mapping *mapping)
 {
     const wv_string_list *titles = &mapping->repeat->column_titles;
     mapping->fit = (wv_scale_fit){.class_count = titles->count, .is_ordinal = true};
     for (int c = 0; c < titles->count; c++)
-        if (!WV_PUSH(&b->tree->arena, &mapping->fit.guide, (wv_guide_entry){titles->items[c], c}))
-            return WV_FAIL_MEMORY(b->error);
-    return true;
+        WV_PUSH(&b->tree->arena, &mapping->fit.guide, (wv_guide_entry){titles->items[c], c});
 }
 
 static bool fit_mapping(const wv_binder *b, wv_mapping *mapping)
@@ -187,9 +182,12 @@ static bool fit_mapping(const wv_binder *b, wv_mapping *mapping)
                                 b->request.warnings};
     if (mapping->source == WV_OF_VALUES && !*mapping->title)
         mapping->title = title_of_columns(&b->tree->arena, &mapping->repeat->column_titles);
-    if (mapping->source != WV_OF_COLUMN)
-        return mapping->source == WV_OF_VALUES ? fit_values(b, mapping, request)
-                                               : fit_names(b, mapping);
+    if (mapping->source == WV_OF_VALUES)
+        return fit_values(b, mapping, request);
+    if (mapping->source == WV_OF_NAMES) {
+        fit_names(b, mapping);
+        return true;
+    }
     if (!wv_scale_column(&b->tree->arena, &b->tree->dataset->table, mapping->field, b->request.rows,
                          request, &mapping->fit, b->error))
         return false;

@@ -62,8 +62,6 @@ static bool add_value(const wv_binder *b, int key, const json_t *json, wv_parame
     wv_value value = {.number = json_number_value(json),
                       .text = wv_json_scalar_text(&b->tree->arena, json)};
     wv_shape shape = WV_SHAPE_SINE;
-    if (!value.text)
-        return WV_FAIL_MEMORY(b->error);
     value.is_color =
         wv_key_takes_color(key) && (json_is_string(json) || key != WV_CHANNEL_INNER_COLOR);
     if (value.is_color && !wv_design_color(value.text, &value.color, b->error))
@@ -81,7 +79,8 @@ static bool add_value(const wv_binder *b, int key, const json_t *json, wv_parame
     }
     if (out->values.count > 0 && out->values.items[0].is_color != value.is_color)
         return WV_FAIL(b->error, WV_ERROR_CONTENT, "it mixes colours and levels; write one kind");
-    return WV_PUSH(&b->tree->arena, &out->values, value) || WV_FAIL_MEMORY(b->error);
+    WV_PUSH(&b->tree->arena, &out->values, value);
+    return true;
 }
 
 static bool add_values(const wv_binder *b, int key, const json_t *list, wv_parameter *out)
@@ -116,10 +115,12 @@ static bool compile(const wv_binder *b, const wv_node *scope, const char *text, 
     while (repeat && repeat->type != WV_NODE_REPEAT)
         repeat = repeat->parent;
     named[!repeat ? 1 : !wv_column_repeat_of(scope) ? 5 : 6].name = NULL;
-    return (WV_RESERVE_ONE(&tree->arena, &tree->expressions) || WV_FAIL_MEMORY(b->error)) &&
-           wv_expression_compile(&tree->arena, &tree->dataset->table, b->request.rows, text, named,
-                                 &out->expression, b->error) &&
-           WV_PUSH(&tree->arena, &tree->expressions, out->expression);
+    WV_RESERVE_ONE(&tree->arena, &tree->expressions);
+    if (!wv_expression_compile(&tree->arena, &tree->dataset->table, b->request.rows, text, named,
+                               &out->expression, b->error))
+        return false;
+    WV_PUSH(&tree->arena, &tree->expressions, out->expression);
+    return true;
 }
 
 static bool bind_field(const wv_binder *b, const wv_node *node, int key, wv_parameter *out)
@@ -141,8 +142,6 @@ static bool bind_field(const wv_binder *b, const wv_node *node, int key, wv_para
 static bool bind_parameter(const wv_binder *b, wv_node *node, int key, const json_t *json)
 {
     wv_parameter *out = node->parameters[key] = WV_NEW(&b->tree->arena, wv_parameter, 1);
-    if (!out)
-        return WV_FAIL_MEMORY(b->error);
     out->json = json;
     if (json_object_get(json, "field"))
         return bind_field(b, node, key, out);
@@ -187,15 +186,13 @@ static void raise_amplitudes(const wv_node *node)
         amplitudes[level] += lack;
 }
 
-static bool choose_levels(const wv_binder *b, wv_node *node)
+static void choose_levels(const wv_binder *b, wv_node *node)
 {
-    if (!(node->levels = WV_NEW(&b->tree->arena, wv_levels, 1)))
-        return WV_FAIL_MEMORY(b->error);
+    node->levels = WV_NEW(&b->tree->arena, wv_levels, 1);
     wv_levels_at(b->level_table, b->request.medium, nominal_size(node), node->levels);
     const char *waves = wv_json_text_at(node->json, "waves");
     node->waved = waves && strcmp(waves, "all") == 0 ? WV_WAVED_ALL : WV_WAVED_OUTLINE;
     raise_amplitudes(node);
-    return true;
 }
 
 void wv_icon_node_resize(wv_node *node, double size)
@@ -212,8 +209,8 @@ bool wv_bind_parameters(const wv_binder *binder, wv_node *node)
                   WV_KEYS; /* the channels last, since their levels need the size */
         const json_t *json = json_object_get(node->json, wv_keys[key].name);
         has_channel = has_channel || (json && key < WV_CHANNEL_COUNT);
-        if (key < WV_CHANNEL_COUNT && has_channel && !node->levels && !choose_levels(binder, node))
-            return false;
+        if (key < WV_CHANNEL_COUNT && has_channel && !node->levels)
+            choose_levels(binder, node);
         if (json && !bind_parameter(binder, node, key, json)) {
             wv_error_prefix(binder->error, "%s.%s", node->place, wv_keys[key].name);
             return false;

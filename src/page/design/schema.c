@@ -282,14 +282,11 @@ static json_t *load_schema(void)
 bool wv_schema_check(const json_t *value, const char *definition, const char *place,
                      wv_error *error)
 {
-    checker c = {.root = load_schema(), .error = error};
+    checker c = {.root = wv_need(load_schema()), .error = error};
     snprintf(c.path, sizeof c.path, "%s", place);
-    bool ok =
-        (c.root || WV_FAIL_MEMORY(error)) &&
-        check(&c,
-              definition ? json_object_get(json_object_get(c.root, "$defs"), definition) : c.root,
-              value, 0);
-    return ok;
+    return check(
+        &c, definition ? json_object_get(json_object_get(c.root, "$defs"), definition) : c.root,
+        value, 0);
 }
 
 bool wv_schema_node_has(const char *type, const char *parameter)

@@ -33,8 +33,8 @@ static bool find_member(wv_arena *arena, const member *members, int count, const
         }
     }
     for (int i = 0; matches == 0 && i < count; i++)
-        if (members[i].id && !WV_PUSH(arena, &ids, members[i].id))
-            return WV_FAIL_MEMORY(error);
+        if (members[i].id)
+            WV_PUSH(arena, &ids, members[i].id);
     char list[400];
     if (matches == 0)
         return WV_FAIL(error, WV_ERROR_CONTENT,
@@ -63,16 +63,14 @@ static bool order_from(wv_arena *arena, member *members, int first, wv_node *gro
     int at = first;
     for (; members[at].state == TIED; at = members[at].tie.to) {
         members[at].state = VISITING;
-        if (!WV_PUSH(arena, &chain, at))
-            return WV_FAIL_MEMORY(error);
+        WV_PUSH(arena, &chain, at);
     }
     if (members[at].state == VISITING)
         return fail_for_cycle(members, at, error);
     while (chain.count > 0) {
         member *next = &members[chain.items[--chain.count]];
         next->state = ORDERED;
-        if (!WV_PUSH(arena, &group->ties, next->tie))
-            return WV_FAIL_MEMORY(error);
+        WV_PUSH(arena, &group->ties, next->tie);
     }
     return true;
 }
@@ -83,8 +81,6 @@ bool wv_read_ties(wv_arena *arena, wv_node *group, wv_error *error)
                  *ties = json_object_get(group->json, "ties");
     int count = (int)json_array_size(children);
     member *members = WV_NEW(arena, member, count);
-    if (!members)
-        return WV_FAIL_MEMORY(error);
     for (int i = 0; i < count; i++)
         members[i].id = wv_json_text_at(json_array_get(children, (size_t)i), "id");
     for (size_t i = 0; i < json_array_size(ties); i++) {

@@ -41,10 +41,8 @@ static bool bind_columns(const wv_binder *b, wv_node *node)
         if (!wv_table_find(table, name, &column, b->error) ||
             !wv_column_numbers(&b->tree->arena, table, column, b->request.rows, &values, b->error))
             return false;
-        if (!WV_PUSH(&b->tree->arena, &node->columns, values) ||
-            !WV_PUSH(&b->tree->arena, &node->column_titles,
-                     wv_dataset_title(b->request.dataset, name)))
-            return WV_FAIL_MEMORY(b->error);
+        WV_PUSH(&b->tree->arena, &node->columns, values);
+        WV_PUSH(&b->tree->arena, &node->column_titles, wv_dataset_title(b->request.dataset, name));
     }
     return true;
 }
@@ -56,10 +54,12 @@ static bool bind_rows(const wv_binder *b, wv_node *node)
     const char *by = wv_json_text_at(node->json, "by"), *sort = wv_json_text_at(node->json, "sort");
     wv_rows sorted = *b->request.rows;
     int column = 0;
-    if ((by && !(node->groups = WV_NEW(arena, wv_groups, 1))) ||
-        (sort && !((node->ranks = WV_NEW(arena, int, table->row_count)) &&
-                   (sorted.items = WV_COPY(arena, int, sorted.items, sorted.count)))))
-        return WV_FAIL_MEMORY(b->error);
+    if (by)
+        node->groups = WV_NEW(arena, wv_groups, 1);
+    if (sort) {
+        node->ranks = WV_NEW(arena, int, table->row_count);
+        sorted.items = WV_COPY(arena, int, sorted.items, sorted.count);
+    }
     if ((by && !(wv_table_find_text(table, by, &column, b->error) &&
                  wv_group_rows(arena, table, column, b->request.rows, node->groups, b->error))) ||
         (sort && !wv_rows_sort(table, sort, false, &sorted, b->error)))
@@ -130,12 +130,11 @@ static wv_node *build_node(const wv_binder *b, const json_t *json, const wv_node
 {
     wv_arena *arena = &b->tree->arena;
     wv_node *node = WV_NEW(arena, wv_node, 1);
-    bool ok = ((node && place) || WV_FAIL_MEMORY(b->error)) &&
-              (depth <= WV_MAX_NESTING ||
-               WV_FAIL(b->error, WV_ERROR_LIMIT,
-                       "nodes are nested more than %d deep; flatten the glyph", WV_MAX_NESTING));
-    if (!ok)
+    if (depth > WV_MAX_NESTING) {
+        wv_error_set(b->error, WV_ERROR_LIMIT,
+                     "nodes are nested more than %d deep; flatten the glyph", WV_MAX_NESTING);
         return NULL;
+    }
     *node = (wv_node){
         .type = (wv_node_type)wv_json_choice_at(json, "type", wv_node_type_names, WV_NODE_TYPES, 0),
         .place = place,
@@ -148,15 +147,18 @@ static wv_node *build_node(const wv_binder *b, const json_t *json, const wv_node
     }
     const json_t *children = json_object_get(json, "children"),
                  *child = json_object_get(json, "child");
-    ok = wv_bind_parameters(b, node);
-    for (size_t i = 0; ok && i < (child ? 1 : json_array_size(children)); i++) {
+    if (!wv_bind_parameters(b, node))
+        return NULL;
+    for (size_t i = 0; i < (child ? 1 : json_array_size(children)); i++) {
         wv_node *built = build_node(b, child ? child : json_array_get(children, i), node,
                                     child ? wv_text_format(arena, "%s.child", place)
                                           : wv_text_format(arena, "%s.children[%zu]", place, i),
                                     depth + 1);
-        ok = built && (WV_PUSH(arena, &node->children, built) || WV_FAIL_MEMORY(b->error));
+        if (!built)
+            return NULL;
+        WV_PUSH(arena, &node->children, built);
     }
-    return ok ? node : NULL;
+    return node;
 }
 
 /* A count from an expression is known only when it is drawn, and is checked then. */

@@ -38,33 +38,30 @@ static wv_box degrees_of(const builder *b, const part *p)
     return b->regions->is_planar ? wv_figure_box(p->outline) : wv_ring_degrees(p->outline->items);
 }
 
-static bool list_parts(builder *b)
+static void list_parts(builder *b)
 {
     int *site_of_region =
         WV_NEW(b->arena, int, b->regions->list.count + 1); /* one more than the index */
     for (int s = 0; s < b->site_count; s++) {
-        if (!site_of_region ||
-            (b->sites[s].region < 0 && !WV_PUSH(b->arena, &b->parts, (part){NULL, -1, s, 0, true})))
-            return false;
-        if (b->sites[s].region >= 0)
+        if (b->sites[s].region < 0)
+            WV_PUSH(b->arena, &b->parts, (part){NULL, -1, s, 0, true});
+        else
             site_of_region[b->sites[s].region] = s + 1;
     }
-    for (int r = 0; site_of_region && r < b->regions->list.count; r++) {
+    for (int r = 0; r < b->regions->list.count; r++) {
         const wv_figure_list *own = &b->regions->list.items[r].parts;
         int largest = 0;
         for (int p = 1; p < own->count; p++)
             largest = area_of(&own->items[p]) > area_of(&own->items[largest]) ? p : largest;
         for (int p = 0; p < own->count; p++)
-            if (!WV_PUSH(b->arena, &b->parts,
-                         (part){&own->items[p], r, p == largest ? site_of_region[r] - 1 : -1, 0,
-                                site_of_region[r] > 0}))
-                return false;
+            WV_PUSH(b->arena, &b->parts,
+                    (part){&own->items[p], r, p == largest ? site_of_region[r] - 1 : -1, 0,
+                           site_of_region[r] > 0});
     }
-    return site_of_region != NULL;
 }
 
 /* The regions without rows are framed too, unless they would dwarf those with rows. */
-static bool list_patches(builder *b)
+static void list_patches(builder *b)
 {
     wv_box all = WV_EMPTY_BOX, used = WV_EMPTY_BOX;
     for (int i = 0; i < b->parts.count; i++) {
@@ -77,11 +74,9 @@ static bool list_patches(builder *b)
     for (int i = 0; i < b->parts.count; i++) {
         part *own = &b->parts.items[i];
         own->is_framed = own->is_framed || frames_all;
-        if (own->is_framed &&
-            !WV_PUSH(b->arena, &b->patches, (wv_patch){degrees_of(b, own), own->site >= 0, 0, i}))
-            return false;
+        if (own->is_framed)
+            WV_PUSH(b->arena, &b->patches, (wv_patch){degrees_of(b, own), own->site >= 0, 0, i});
     }
-    return true;
 }
 
 static void flip(wv_figure *figure)
@@ -91,7 +86,7 @@ static void flip(wv_figure *figure)
             figure->items[r].points[i].y *= -1.0;
 }
 
-static bool add_part(builder *b, const wv_projector *projector, const part *p, int index,
+static void add_part(builder *b, const wv_projector *projector, const part *p, int index,
                      wv_frame *frame)
 {
     bool is_own = p->is_framed && p->frame == index;
@@ -105,12 +100,11 @@ static bool add_part(builder *b, const wv_projector *projector, const part *p, i
             site->anchor.y *= -1.0;
             frame->bounds = wv_box_with(frame->bounds, site->anchor);
         }
-        return true;
+        return;
     }
-    if (!wv_project_figure(b->arena, projector, p->outline, &outline))
-        return false;
+    wv_project_figure(b->arena, projector, p->outline, &outline);
     if (outline.count == 0)
-        return true;
+        return;
     flip(&outline);
     if (is_own) {
         frame->bounds = wv_box_union(frame->bounds, wv_figure_box(&outline));
@@ -121,10 +115,10 @@ static bool add_part(builder *b, const wv_projector *projector, const part *p, i
         site->land = frame->lands.count;
         site->anchor = wv_find_anchor(&outline, &site->room);
     }
-    return WV_PUSH(b->arena, &frame->lands, (wv_land){outline, p->region});
+    WV_PUSH(b->arena, &frame->lands, (wv_land){outline, p->region});
 }
 
-static bool add_graticule(wv_arena *arena, const wv_projector *projector, wv_box degrees,
+static void add_graticule(wv_arena *arena, const wv_projector *projector, wv_box degrees,
                           wv_frame *frame)
 {
     enum {
@@ -148,15 +142,12 @@ static bool add_graticule(wv_arena *arena, const wv_projector *projector, wv_box
                 points[i] = axis ? (wv_vec2){along.x, ticks.values[t]}
                                  : (wv_vec2){ticks.values[t], along.y};
             }
-            if (!wv_project_figure(
-                    arena, projector,
-                    &(wv_figure){&(wv_subpath){points, STEPS + 1, false, false}, 1, 1},
-                    &frame->graticule))
-                return false;
+            wv_project_figure(arena, projector,
+                              &(wv_figure){&(wv_subpath){points, STEPS + 1, false, false}, 1, 1},
+                              &frame->graticule);
         }
     }
     flip(&frame->graticule);
-    return true;
 }
 
 static bool build_frame(builder *b, wv_box degrees, const char *crs, int index, wv_frame *frame,
@@ -166,12 +157,11 @@ static bool build_frame(builder *b, wv_box degrees, const char *crs, int index, 
     if (!b->regions->is_planar && !wv_projector_open(b->arena, degrees, crs, &projector, error))
         return false;
     *frame = (wv_frame){.bounds = WV_EMPTY_BOX, .definition = projector.definition};
-    bool ok = b->regions->list.count > 0 || add_graticule(b->arena, &projector, degrees, frame);
-    for (int i = 0; ok && i < b->parts.count; i++)
-        ok = add_part(b, &projector, &b->parts.items[i], index, frame);
-    wv_projector_close(&projector);
-    if (!ok)
-        return WV_FAIL_MEMORY(error);
+    WV_DEFER(wv_projector_close, &projector);
+    if (b->regions->list.count == 0)
+        add_graticule(b->arena, &projector, degrees, frame);
+    for (int i = 0; i < b->parts.count; i++)
+        add_part(b, &projector, &b->parts.items[i], index, frame);
     if (frame->bounds.min.x > frame->bounds.max.x)
         return WV_FAIL(error, WV_ERROR_CONTENT,
                        "the projection can show none of the map; choose another CRS");
@@ -192,8 +182,8 @@ bool wv_atlas_build(wv_arena *arena, const wv_regions *regions, wv_atlas_site *s
     builder b = {arena, regions, sites, site_count, {0}, {0}};
     for (int s = 0; s < site_count; s++)
         sites[s].frame = sites[s].land = -1;
-    if (!list_parts(&b) || !list_patches(&b))
-        return WV_FAIL_MEMORY(error);
+    list_parts(&b);
+    list_patches(&b);
     wv_box frames[WV_MAX_FRAMES] = {0};
     out->frame_count = regions->is_planar ? 1
                                           : wv_find_frames(b.patches.items, b.patches.count,

@@ -131,8 +131,6 @@ static bool compose_group(wv_composer *c, const wv_node *node, const wv_scope *s
 {
     wv_drawing *out = c->out;
     member *members = node->ties.count ? WV_NEW(&out->arena, member, node->children.count) : NULL;
-    if (node->ties.count && !members)
-        return WV_FAIL_MEMORY(c->error);
     for (int i = 0; i < node->children.count; i++) {
         wv_scope own = *scope;
         own.seed = wv_hash_number((uint64_t)i, scope->seed);
@@ -233,5 +231,5 @@ bool wv_compose(wv_composer *c, const wv_node *node, const wv_scope *scope, wv_v
         wv_items_fade(c->out, first, opacity);
     if (tip)
         *tip = wv_matrix_apply(&matrix, shape.tip);
-    return ok && (!c->out->failed || WV_FAIL_MEMORY(c->error));
+    return ok;
 }

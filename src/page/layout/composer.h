@@ -43,7 +43,6 @@ typedef struct wv_mark_shape {
     bool has_tip;
 } wv_mark_shape;
 
-/* Sets `drawing->failed` when memory ran out. */
 wv_mark_shape wv_shape_of_mark(wv_drawing *drawing, wv_reading *reading);
 bool wv_compose_repeat(wv_composer *composer, wv_reading *reading);
 

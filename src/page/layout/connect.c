@@ -18,7 +18,7 @@ void wv_links_add(wv_drawing *drawing, int first, int copy, const cairo_matrix_t
         double x = wv_box_centre(box).x;
         wv_link link = {copy, i - first, wv_matrix_apply(matrix, (wv_vec2){x, box.min.y}),
                         wv_matrix_apply(matrix, (wv_vec2){x, box.max.y}), item->figure.paint};
-        drawing->failed = drawing->failed || !WV_PUSH(&drawing->arena, links, link);
+        WV_PUSH(&drawing->arena, links, link);
     }
 }
 
@@ -34,7 +34,7 @@ static void draw_run(wv_drawing *drawing, const wv_link *run, int count, bool as
 {
     wv_arena *arena = &drawing->arena;
     wv_vec2 *upper = WV_NEW(arena, wv_vec2, count), *lower = WV_NEW(arena, wv_vec2, count);
-    for (int i = 0; upper && lower && i < count; i++) {
+    for (int i = 0; i < count; i++) {
         upper[i] = as_band ? run[i].top : wv_lerp(run[i].top, run[i].bottom, 0.5);
         lower[count - 1 - i] = run[i].bottom;
     }
@@ -44,13 +44,12 @@ static void draw_run(wv_drawing *drawing, const wv_link *run, int count, bool as
     if (!as_band)
         paint = (wv_paint){.stroke = paint.fill[WV_ALPHA] > 0.0F ? paint.fill : paint.stroke,
                            .width = LINE_WIDTH};
-    drawing->failed =
-        drawing->failed || !upper || !lower ||
-        !wv_path_through(arena, &path, upper, count, smooth, closed) ||
-        (as_band &&
-         !wv_path_through(arena, closed ? &hole : &path, lower, count, smooth, closed)) ||
-        !WV_PUSH(arena, &figure, (wv_subpath){path.items, path.count, true, as_band || closed}) ||
-        (hole.count && !WV_PUSH(arena, &figure, (wv_subpath){hole.items, hole.count, true, true}));
+    wv_path_through(arena, &path, upper, count, smooth, closed);
+    if (as_band)
+        wv_path_through(arena, closed ? &hole : &path, lower, count, smooth, closed);
+    WV_PUSH(arena, &figure, (wv_subpath){path.items, path.count, true, as_band || closed});
+    if (hole.count)
+        WV_PUSH(arena, &figure, (wv_subpath){hole.items, hole.count, true, true});
     wv_draw_figure(drawing, figure, paint);
 }
 

@@ -64,10 +64,6 @@ static void apply_gradient(wv_drawing *out, const json_t *filter, bool radial, i
     const json_t *colors = json_object_get(filter, "colors"),
                  *offsets = json_object_get(filter, "offsets");
     wv_gradient *gradient = WV_NEW(&out->arena, wv_gradient, 1);
-    if (!gradient) {
-        out->failed = true;
-        return;
-    }
     *gradient =
         (wv_gradient){.radial = radial,
                       .matrix = gradient_matrix(filter, radial, wv_items_extent(out, first, false)),
@@ -88,7 +84,7 @@ static void apply_stroke(wv_drawing *out, wv_color color, double width, int firs
     int end = out->items.count;
     for (int i = first; i < end; i++)
         wv_drawing_add(out, out->items.items[i]);
-    for (int i = first; !out->failed && i < end; i++) {
+    for (int i = first; i < end; i++) {
         wv_item *item = &out->items.items[i];
         wv_figure source = item->kind == WV_ITEM_FIGURE && !item->figure.paint.dashed
                                ? item->figure.outline
@@ -102,23 +98,20 @@ static void apply_stroke(wv_drawing *out, wv_color color, double width, int firs
         for (int s = 0; s < source.count; s++) {
             wv_figure copy = wv_figure_of_points(out, source.items[s].points, source.items[s].count,
                                                  source.items[s].curved, source.items[s].closed);
-            out->failed =
-                out->failed || !WV_PUSH(&out->arena, &item->figure.outline, copy.items[0]);
+            WV_PUSH(&out->arena, &item->figure.outline, copy.items[0]);
         }
     }
 }
 
-static bool flatten_filled(wv_drawing *out, int first, int end, wv_figure_list *figures)
+static void flatten_filled(wv_drawing *out, int first, int end, wv_figure_list *figures)
 {
     for (int i = first; i < end; i++) {
         wv_figure flat;
-        if (is_filled(&out->items.items[i]) &&
-            !(wv_figure_flatten(&out->arena, &out->items.items[i].figure.outline, TOLERANCE,
-                                &flat) &&
-              WV_PUSH(&out->arena, figures, flat)))
-            return false;
+        if (is_filled(&out->items.items[i])) {
+            wv_figure_flatten(&out->arena, &out->items.items[i].figure.outline, TOLERANCE, &flat);
+            WV_PUSH(&out->arena, figures, flat);
+        }
     }
-    return true;
 }
 
 /* The filled figures from `first` to `end` become one, in the place and paint of the first. */
@@ -127,8 +120,7 @@ static bool combine(wv_composer *c, int first, int end, wv_combination how, cons
 {
     wv_figure_list figures = {0};
     wv_figure result = {0};
-    if (!flatten_filled(c->out, first, end, &figures))
-        return WV_FAIL_MEMORY(c->error);
+    flatten_filled(c->out, first, end, &figures);
     if (figures.count > 0 && !wv_combine_figures(&c->out->arena, &figures, how, offsets,
                                                  offset_count, &result, c->error))
         return false;
@@ -154,11 +146,12 @@ static void apply_smoothing(wv_drawing *out, int first)
             for (int k = 0; k < path->count; k += path->curved ? 3 : 1)
                 if (!(path->closed && k == path->count - 1 &&
                       wv_distance(path->points[k], path->points[0]) < 1e-9))
-                    out->failed = out->failed || !WV_PUSH(&out->arena, &joints, path->points[k]);
-            if (joints.count > 2 &&
-                !(out->failed = out->failed || !wv_path_through(&out->arena, &smooth, joints.items,
-                                                                joints.count, true, path->closed)))
+                    WV_PUSH(&out->arena, &joints, path->points[k]);
+            if (joints.count > 2) {
+                wv_path_through(&out->arena, &smooth, joints.items, joints.count, true,
+                                path->closed);
                 *path = (wv_subpath){smooth.items, smooth.count, true, path->closed};
+            }
         }
     }
 }

@@ -8,31 +8,30 @@ const char *const wv_flow_names[WV_FLOW_KINDS] = {
     "svg",      "zigzag",   "sweep", "scan",    "diagonal", "hilbert",
     "peano",    "z",        "gray",  "points"};
 
-static bool add_point(wv_arena *arena, wv_flow *flow, wv_vec2 point, bool jump)
+static void add_point(wv_arena *arena, wv_flow *flow, wv_vec2 point, bool jump)
 {
     jump = jump || flow->points.count == 0;
     flow->length += jump ? 0.0 : wv_distance(point, flow->points.items[flow->points.count - 1]);
-    if (jump && !WV_PUSH(arena, &flow->line, (wv_subpath){0}))
-        return false;
+    if (jump)
+        WV_PUSH(arena, &flow->line, (wv_subpath){0});
     flow->line.items[flow->line.count - 1].count++;
-    return WV_PUSH(arena, &flow->points, point) && WV_PUSH(arena, &flow->arcs, flow->length);
+    WV_PUSH(arena, &flow->points, point);
+    WV_PUSH(arena, &flow->arcs, flow->length);
 }
 
-static bool add_segments(wv_arena *arena, wv_flow *flow)
+static void add_segments(wv_arena *arena, wv_flow *flow)
 {
     const wv_flow_design *d = &flow->design;
     int parts = d->kind == WV_FLOW_DISJOINT ? d->parts : 1;
     for (int part = 0; part < parts; part++) {
         wv_cell_place cell = wv_grid_order(WV_FLOW_SWEEP, part, parts, d->across);
         wv_vec2 start = {cell.column * (d->length + d->step), cell.row * d->height};
-        if (!add_point(arena, flow, start, true) ||
-            !add_point(arena, flow, wv_step(start, wv_heading(d->direction), d->length), false))
-            return false;
+        add_point(arena, flow, start, true);
+        add_point(arena, flow, wv_step(start, wv_heading(d->direction), d->length), false);
     }
-    return true;
 }
 
-static bool add_round(wv_arena *arena, wv_flow *flow)
+static void add_round(wv_arena *arena, wv_flow *flow)
 {
     const wv_flow_design *d = &flow->design;
     double sweep = d->kind == WV_FLOW_RING
@@ -49,24 +48,20 @@ static bool add_round(wv_arena *arena, wv_flow *flow)
             radius = d->inner_radius + t * (d->radius - d->inner_radius);
         else if (d->kind == WV_FLOW_GOLDEN_SPIRAL)
             radius *= pow(GOLDEN_RATIO, 4.0 * fabs(d->turns) * (t - 1.0));
-        if (!add_point(arena, flow, wv_scale(wv_heading(d->start + t * sweep), radius), false))
-            return false;
+        add_point(arena, flow, wv_scale(wv_heading(d->start + t * sweep), radius), false);
     }
-    return true;
 }
 
-static bool add_figure(wv_arena *arena, wv_flow *flow)
+static void add_figure(wv_arena *arena, wv_flow *flow)
 {
     const wv_figure *figure = flow->design.figure;
     for (int s = 0; s < figure->count; s++)
         for (int i = 0; i < figure->items[s].count; i++)
-            if (!add_point(arena, flow, figure->items[s].points[i], i == 0))
-                return false;
+            add_point(arena, flow, figure->items[s].points[i], i == 0);
     flow->closed = figure->count == 1 && figure->items[0].closed;
-    return true;
 }
 
-static bool add_cells(wv_arena *arena, wv_flow *flow)
+static void add_cells(wv_arena *arena, wv_flow *flow)
 {
     const wv_flow_design *d = &flow->design;
     for (int i = 0; i < d->count; i++) {
@@ -74,26 +69,26 @@ static bool add_cells(wv_arena *arena, wv_flow *flow)
         wv_vec2 point = d->kind == WV_FLOW_ZIGZAG
                             ? (wv_vec2){i * d->step, -(i % 2) * d->height}
                             : (wv_vec2){cell.column * d->step, cell.row * d->height};
-        if (!add_point(arena, flow, point, d->kind == WV_FLOW_SWEEP && cell.column == 0))
-            return false;
+        add_point(arena, flow, point, d->kind == WV_FLOW_SWEEP && cell.column == 0);
     }
-    return true;
 }
 
-bool wv_flow_build(wv_arena *arena, wv_flow_design design, wv_flow *out)
+void wv_flow_build(wv_arena *arena, wv_flow_design design, wv_flow *out)
 {
     *out = (wv_flow){.design = design};
     wv_flow_kind kind = design.kind;
-    if (!(kind <= WV_FLOW_DISJOINT                        ? add_segments
-          : kind < WV_FLOW_SVG                            ? add_round
-          : kind == WV_FLOW_SVG || kind == WV_FLOW_POINTS ? add_figure
-                                                          : add_cells)(arena, out))
-        return false;
+    if (kind <= WV_FLOW_DISJOINT)
+        add_segments(arena, out);
+    else if (kind < WV_FLOW_SVG)
+        add_round(arena, out);
+    else if (kind == WV_FLOW_SVG || kind == WV_FLOW_POINTS)
+        add_figure(arena, out);
+    else
+        add_cells(arena, out);
     for (int s = 0, first = 0; s < out->line.count; first += out->line.items[s++].count)
         out->line.items[s].points = out->points.items + first;
     if (kind == WV_FLOW_RING)
         out->length = fabs(design.radius * design.angle);
-    return true;
 }
 
 static wv_vec2 direction_of(wv_vec2 from, wv_vec2 to)

@@ -47,8 +47,7 @@ typedef struct wv_pose {
     wv_vec2 point, tangent;
 } wv_pose;
 
-/* False when memory ran out. */
-bool wv_flow_build(wv_arena *arena, wv_flow_design design, wv_flow *out);
+void wv_flow_build(wv_arena *arena, wv_flow_design design, wv_flow *out);
 
 /* `t` runs from 0 to 1 along the path; past its ends the path goes straight on, or round again. */
 wv_pose wv_flow_at(const wv_flow *flow, double t);

@@ -11,11 +11,9 @@
 #define BAR_SHARE 0.8 /* of its slot */
 
 static void add_path(wv_drawing *drawing, wv_figure *figure, wv_vec2_list path, bool curved,
-                     bool closed, bool ok)
+                     bool closed)
 {
-    drawing->failed =
-        drawing->failed || !ok ||
-        !WV_PUSH(&drawing->arena, figure, (wv_subpath){path.items, path.count, curved, closed});
+    WV_PUSH(&drawing->arena, figure, (wv_subpath){path.items, path.count, curved, closed});
 }
 
 static wv_figure ellipse(wv_drawing *drawing, wv_vec2 size)
@@ -35,18 +33,16 @@ static wv_figure rectangle(wv_drawing *drawing, wv_box box, double radius)
     wv_box inner = wv_box_grown(box, -radius);
     wv_vec2_list path = {0};
     wv_figure figure = {0};
-    bool ok = true;
     for (int corner = 0; corner < 4; corner++) {
         wv_vec2 centre = {corner == 1 || corner == 2 ? inner.min.x : inner.max.x,
                           corner < 2 ? inner.max.y : inner.min.y};
         double start = 0.5 * WV_PI * corner;
-        ok = ok &&
-             wv_path_line_to(&drawing->arena, &path,
-                             wv_step(centre, (wv_vec2){cos(start), sin(start)}, radius)) &&
-             wv_path_arc(&drawing->arena, &path, centre, (wv_vec2){radius, radius}, 0.0, start,
-                         0.5 * WV_PI);
+        wv_path_line_to(&drawing->arena, &path,
+                        wv_step(centre, (wv_vec2){cos(start), sin(start)}, radius));
+        wv_path_arc(&drawing->arena, &path, centre, (wv_vec2){radius, radius}, 0.0, start,
+                    0.5 * WV_PI);
     }
-    add_path(drawing, &figure, path, true, true, ok);
+    add_path(drawing, &figure, path, true, true);
     return figure;
 }
 
@@ -56,12 +52,11 @@ static wv_figure polygon(wv_drawing *drawing, int corners, double radius, double
 {
     wv_vec2_list path = {0};
     wv_figure figure = {0};
-    bool ok = true;
     for (int i = 0; i < corners; i++)
-        ok = ok && WV_PUSH(&drawing->arena, &path,
-                           wv_scale(wv_heading(start + 2.0 * WV_PI * i / corners),
-                                    radius * (i % 2 ? inner : 1.0)));
-    add_path(drawing, &figure, path, false, true, ok);
+        WV_PUSH(&drawing->arena, &path,
+                wv_scale(wv_heading(start + 2.0 * WV_PI * i / corners),
+                         radius * (i % 2 ? inner : 1.0)));
+    add_path(drawing, &figure, path, false, true);
     return figure;
 }
 
@@ -84,20 +79,19 @@ static wv_figure arc(wv_drawing *drawing, wv_reading *r)
     wv_arena *arena = &drawing->arena;
     wv_vec2_list path = {0};
     wv_figure figure = {0};
-    bool ok = wv_path_arc(arena, &path, origin, (wv_vec2){radius, radius}, 0.0, start - 0.5 * WV_PI,
-                          sweep * RADIANS);
+    wv_path_arc(arena, &path, origin, (wv_vec2){radius, radius}, 0.0, start - 0.5 * WV_PI,
+                sweep * RADIANS);
     if (fabs(sweep) == 360.0) {
-        add_path(drawing, &figure, path, true, true, ok);
+        add_path(drawing, &figure, path, true, true);
         path = (wv_vec2_list){0};
     } else {
-        ok = ok &&
-             wv_path_line_to(arena, &path, wv_scale(wv_heading(start + sweep * RADIANS), inner));
+        wv_path_line_to(arena, &path, wv_scale(wv_heading(start + sweep * RADIANS), inner));
     }
-    ok = ok &&
-         (inner == 0.0 || wv_path_arc(arena, &path, origin, (wv_vec2){inner, inner}, 0.0,
-                                      start + sweep * RADIANS - 0.5 * WV_PI, -sweep * RADIANS));
+    if (inner != 0.0)
+        wv_path_arc(arena, &path, origin, (wv_vec2){inner, inner}, 0.0,
+                    start + sweep * RADIANS - 0.5 * WV_PI, -sweep * RADIANS);
     if (path.count > 0)
-        add_path(drawing, &figure, path, true, true, ok);
+        add_path(drawing, &figure, path, true, true);
     return figure;
 }
 
@@ -122,7 +116,6 @@ static wv_figure wave(wv_drawing *drawing, wv_vec2 size, double cycles)
     wv_vec2_list path = {0};
     wv_figure figure = {0};
     int pieces = (int)wv_clamp(ceil(8.0 * cycles), 1.0, 8.0 * MOST_CORNERS);
-    bool ok = true;
     for (int piece = 0; piece < pieces; piece++) {
         wv_vec2 p[4];
         for (ptrdiff_t end = 0; end < 2; end++) {
@@ -132,9 +125,9 @@ static wv_figure wave(wv_drawing *drawing, wv_vec2 size, double cycles)
                 wv_step(p[3 * end], (wv_vec2){size.x, -WV_PI * cycles * size.y * cos(phase)},
                         (end ? -1.0 : 1.0) / (3.0 * pieces));
         }
-        ok = ok && wv_path_append(&drawing->arena, &path, p);
+        wv_path_append(&drawing->arena, &path, p);
     }
-    add_path(drawing, &figure, path, true, false, ok);
+    add_path(drawing, &figure, path, true, false);
     return figure;
 }
 
@@ -152,9 +145,9 @@ static wv_mark_shape own_path(wv_drawing *drawing, wv_reading *r)
         wv_vec2_list path = {
             WV_COPY(&drawing->arena, wv_vec2, source->items[s].points, source->items[s].count),
             source->items[s].count, 0};
-        for (int i = 0; path.items && i < path.count; i++)
+        for (int i = 0; i < path.count; i++)
             shape.tip = path.items[i] = wv_scale(path.items[i], factor);
-        add_path(drawing, &shape.figure, path, true, source->items[s].closed, path.items != NULL);
+        add_path(drawing, &shape.figure, path, true, source->items[s].closed);
         shape.is_open = shape.is_open && !source->items[s].closed;
     }
     shape.has_tip = shape.is_open;

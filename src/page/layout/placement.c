@@ -66,18 +66,16 @@ static cell_range cells_of(const placer *p, wv_box box)
         (int)wv_clamp(high.x, 0, p->columns - 1), (int)wv_clamp(high.y, 0, p->rows - 1)};
 }
 
-static bool occupy(placer *p, wv_box box, double bevel, int owner, int move)
+static void occupy(placer *p, wv_box box, double bevel, int owner, int move)
 {
     cell_range cells = cells_of(p, box);
     for (int y = cells.top; y <= cells.bottom; y++) {
         for (int x = cells.left; x <= cells.right; x++) {
             int *head = &p->heads[y * p->columns + x];
-            if (!WV_PUSH(&p->arena, &p->obstacles, (obstacle){box, bevel, owner, *head, move}))
-                return false;
+            WV_PUSH(&p->arena, &p->obstacles, (obstacle){box, bevel, owner, *head, move});
             *head = p->obstacles.count;
         }
     }
-    return true;
 }
 
 static void clear_obstacles(placer *p)
@@ -198,22 +196,19 @@ static int compare_rooms(const void *a, const void *b, void *sites)
     return order ? order : first - second;
 }
 
-static bool prepare(placer *p)
+static void prepare(placer *p)
 {
     wv_vec2 size = wv_box_size(p->bounds);
     p->size = wv_max(wv_max(p->glyph.x, p->glyph.y), 2.0);
     p->cell = wv_max(p->size, wv_max(size.x, size.y) / MOST_CELLS);
     p->columns = (int)(size.x / p->cell) + 1;
     p->rows = (int)(size.y / p->cell) + 1;
-    bool ok = (p->heads = WV_NEW(&p->arena, int, p->columns * p->rows)) != NULL;
+    p->heads = WV_NEW(&p->arena, int, p->columns * p->rows);
     for (int y = -SEARCH_RINGS; y <= SEARCH_RINGS; y++)
         for (int x = -SEARCH_RINGS; x <= SEARCH_RINGS; x++)
-            ok = ok && (x * x + y * y > SEARCH_RINGS * SEARCH_RINGS ||
-                        WV_PUSH(&p->arena, &p->offsets,
-                                wv_scale((wv_vec2){x, y}, SEARCH_STEP * p->size)));
-    if (ok)
-        qsort(p->offsets.items, (size_t)p->offsets.count, sizeof(wv_vec2), compare_lengths);
-    return ok;
+            if (x * x + y * y <= SEARCH_RINGS * SEARCH_RINGS)
+                WV_PUSH(&p->arena, &p->offsets, wv_scale((wv_vec2){x, y}, SEARCH_STEP * p->size));
+    qsort(p->offsets.items, (size_t)p->offsets.count, sizeof(wv_vec2), compare_lengths);
 }
 
 static void put_on_anchor(const placer *p, wv_site_place *site, bool overlaps)
@@ -227,12 +222,14 @@ static void put_on_anchor(const placer *p, wv_site_place *site, bool overlaps)
     site->overlaps = overlaps;
 }
 
-static bool settle(placer *p, const wv_site_place *site, int index)
+static void settle(placer *p, const wv_site_place *site, int index)
 {
     int move = ++p->moves[index];
-    return site->overlaps ||
-           (occupy(p, glyph_box(p, site->centre), p->bevel, index, move) &&
-            (site->label_size.x == 0.0 || occupy(p, site->label, 0.0, index, move)));
+    if (!site->overlaps) {
+        occupy(p, glyph_box(p, site->centre), p->bevel, index, move);
+        if (site->label_size.x != 0.0)
+            occupy(p, site->label, 0.0, index, move);
+    }
 }
 
 /* Looks for a place that costs less than `least`, and returns the cost of the site's place. */
@@ -249,32 +246,31 @@ static double improve(placer *p, wv_site_place *site, int index, double least)
 }
 
 /* A site without room may need a leader line, so others keep off its end. */
-static bool reserve_dot(placer *p, const wv_site_place *site, int index)
+static void reserve_dot(placer *p, const wv_site_place *site, int index)
 {
-    return site->room > 0.4 * p->size ||
-           occupy(p, (wv_box){site->anchor, site->anchor}, 0.0, index, -1);
+    if (site->room <= 0.4 * p->size)
+        occupy(p, (wv_box){site->anchor, site->anchor}, 0.0, index, -1);
 }
 
 /* `starts` may be NULL. */
-static bool place_in_order(placer *p, wv_site_place *sites, const int *order, const wv_vec2 *starts,
+static void place_in_order(placer *p, wv_site_place *sites, const int *order, const wv_vec2 *starts,
                            int count, double *total)
 {
     clear_obstacles(p);
     *total = 0.0;
     double *costs = WV_NEW(&p->arena, double, count);
-    bool ok = costs != NULL;
-    for (int i = 0; ok && i < count; i++) {
+    for (int i = 0; i < count; i++) {
         costs[i] = INFINITY;
         put_on_anchor(p, &sites[i], true);
         if (starts)
             try_place(p, &sites[i], i, wv_sub(starts[i], sites[i].anchor), false, &costs[i]);
-        ok = settle(p, &sites[i], i) && reserve_dot(p, &sites[i], i);
+        settle(p, &sites[i], i);
+        reserve_dot(p, &sites[i], i);
     }
-    for (int i = 0; ok && i < count; i++) {
+    for (int i = 0; i < count; i++) {
         *total += improve(p, &sites[order[i]], order[i], costs[order[i]]);
-        ok = settle(p, &sites[order[i]], order[i]);
+        settle(p, &sites[order[i]], order[i]);
     }
-    return ok;
 }
 
 /* Those that fared badly go first next time. False if none did. */
@@ -291,12 +287,12 @@ static bool promote_losers(const wv_site_place *sites, int *order, int *spare, i
     return losers > 0;
 }
 
-static bool search(placer *p, wv_site_place *sites, int count)
+static void search(placer *p, wv_site_place *sites, int count)
 {
     int *order = WV_NEW(&p->arena, int, count), *spare = WV_NEW(&p->arena, int, count);
     wv_site_place *trial = WV_COPY(&p->arena, wv_site_place, sites, count);
-    if (!order || !spare || !trial || !(p->moves = WV_NEW(&p->arena, int, count)) || !prepare(p))
-        return false;
+    p->moves = WV_NEW(&p->arena, int, count);
+    prepare(p);
     for (int i = 0; i < count; i++)
         order[i] = i;
     qsort_r(order, (size_t)count, sizeof *order, compare_rooms, sites);
@@ -307,15 +303,13 @@ static bool search(placer *p, wv_site_place *sites, int count)
                                     ? wv_spread_sites(&p->arena, sites, count,
                                                       (wv_footprint){p->glyph, p->bevel}, p->bounds)
                                     : NULL;
-        if ((round == 1 && !starts) || !place_in_order(p, trial, order, starts, count, &total))
-            return false;
+        place_in_order(p, trial, order, starts, count, &total);
         if (total < least)
             memcpy(sites, trial, (size_t)count * sizeof *sites);
         least = wv_min(least, total);
         if (!promote_losers(trial, order, spare, count))
             break;
     }
-    return true;
 }
 
 int wv_count_overlaps(const wv_site_place *sites, int count)
@@ -329,6 +323,7 @@ int wv_count_overlaps(const wv_site_place *sites, int count)
 int wv_place_sites(wv_site_place *sites, int count, wv_footprint glyph, wv_box bounds, bool dodge)
 {
     placer p = {.bounds = bounds, .glyph = glyph.size, .bevel = glyph.bevel};
+    WV_DEFER(wv_arena_free, &p.arena);
     double needed = 0.0;
     for (int i = 0; i < count; i++) {
         put_on_anchor(&p, &sites[i], dodge);
@@ -336,11 +331,9 @@ int wv_place_sites(wv_site_place *sites, int count, wv_footprint glyph, wv_box b
                   sites[i].label_size.x * sites[i].label_size.y;
     }
     /* In a crowd, moving them would only make them wrong as well. */
-    bool ok = !dodge || count == 0 ||
-              needed > 0.7 * wv_box_size(bounds).x * wv_box_size(bounds).y ||
-              search(&p, sites, count);
-    wv_arena_free(&p.arena);
-    return ok ? wv_count_overlaps(sites, count) : -1;
+    if (dodge && count > 0 && needed <= 0.7 * wv_box_size(bounds).x * wv_box_size(bounds).y)
+        search(&p, sites, count);
+    return wv_count_overlaps(sites, count);
 }
 
 /* The cost of a site's place among the others as they now stand. Its label takes the best side. */
@@ -396,55 +389,54 @@ static cluster cluster_round(const wv_site_place *sites, int count, int index, w
     return c;
 }
 
-static bool appraise_cluster(placer *p, wv_site_place *sites, const cluster *c, double *total)
+static void appraise_cluster(placer *p, wv_site_place *sites, const cluster *c, double *total)
 {
-    bool ok = true;
-    for (const int *i = c->members; ok && i < c->members + c->count; i++) {
+    for (const int *i = c->members; i < c->members + c->count; i++) {
         *total += appraise(p, &sites[*i], *i);
-        ok = settle(p, &sites[*i], *i);
+        settle(p, &sites[*i], *i);
     }
-    return ok;
 }
 
-static bool try_again(placer *p, wv_site_place *sites, const cluster *c, wv_random *random)
+static void try_again(placer *p, wv_site_place *sites, const cluster *c, wv_random *random)
 {
     wv_site_place kept[MOST_LIFTED];
     double before = 0.0, after = 0.0;
-    bool ok = appraise_cluster(p, sites, c, &before);
+    appraise_cluster(p, sites, c, &before);
     for (int k = 0; k < c->count; k++) {
         kept[k] = sites[c->members[k]];
         put_on_anchor(p, &sites[c->members[k]], true);
         p->moves[c->members[k]]++;
     }
-    for (const int *i = c->members; ok && i < c->members + c->count; i++) {
+    for (const int *i = c->members; i < c->members + c->count; i++) {
         p->barred_sides = (1U << wv_random_below(random, 4)) - 1U;
         improve(p, &sites[*i], *i, INFINITY);
-        ok = settle(p, &sites[*i], *i);
+        settle(p, &sites[*i], *i);
     }
     p->barred_sides = 0;
-    ok = ok && appraise_cluster(p, sites, c, &after);
-    for (int k = 0; ok && after >= before && k < c->count; k++) {
+    appraise_cluster(p, sites, c, &after);
+    for (int k = 0; after >= before && k < c->count; k++) {
         sites[c->members[k]] = kept[k];
-        ok = settle(p, &kept[k], c->members[k]);
+        settle(p, &kept[k], c->members[k]);
     }
-    return ok;
 }
 
-static bool refine(placer *p, wv_site_place *sites, int count, int tries)
+static void refine(placer *p, wv_site_place *sites, int count, int tries)
 {
-    bool ok = (p->moves = WV_NEW(&p->arena, int, count)) && prepare(p);
+    p->moves = WV_NEW(&p->arena, int, count);
+    prepare(p);
     wv_random random = {1};
-    for (int step = 0, left = FULLY_TRIED * tries; ok && left > 0 && step < tries * count; step++) {
+    for (int step = 0, left = FULLY_TRIED * tries; left > 0 && step < tries * count; step++) {
         if (!sites[step % count].has_leader && !sites[step % count].overlaps)
             continue;
         cluster c = cluster_round(sites, count, step % count, &random);
         clear_obstacles(p); /* those left by earlier tries would slow every test */
-        for (int i = 0; ok && i < count; i++)
-            ok = settle(p, &sites[i], i) && reserve_dot(p, &sites[i], i);
-        ok = ok && try_again(p, sites, &c, &random);
+        for (int i = 0; i < count; i++) {
+            settle(p, &sites[i], i);
+            reserve_dot(p, &sites[i], i);
+        }
+        try_again(p, sites, &c, &random);
         left--;
     }
-    return ok;
 }
 
 int wv_refine_places(wv_site_place *sites, int count, wv_footprint glyph, wv_box bounds, int tries)
@@ -453,8 +445,9 @@ int wv_refine_places(wv_site_place *sites, int count, wv_footprint glyph, wv_box
                 .glyph = glyph.size,
                 .bevel = glyph.bevel,
                 .home_discount = HOME_DISCOUNT};
+    WV_DEFER(wv_arena_free, &p.arena);
     bool is_pile = 4 * wv_count_overlaps(sites, count) > count;
-    bool ok = count == 0 || count > MOST_REFINED || is_pile || refine(&p, sites, count, tries);
-    wv_arena_free(&p.arena);
-    return ok ? wv_count_overlaps(sites, count) : -1;
+    if (count > 0 && count <= MOST_REFINED && !is_pile)
+        refine(&p, sites, count, tries);
+    return wv_count_overlaps(sites, count);
 }

@@ -23,7 +23,7 @@ typedef struct wv_footprint {
 #define WV_GLYPH_GAP 0.5
 
 /* Fills in the fields from `centre` on, within `bounds`, and returns how many found no free place
- * and lie on their anchors; -1 when memory ran out. The time is linear in their number. */
+ * and lie on their anchors. The time is linear in their number. */
 int wv_place_sites(wv_site_place *sites, int count, wv_footprint glyph, wv_box bounds, bool dodge);
 
 int wv_count_overlaps(const wv_site_place *sites, int count);

@@ -2,7 +2,7 @@
 
 #include "core/curve/curve_set.h"
 
-bool wv_figure_flatten(wv_arena *arena, const wv_figure *figure, double tolerance, wv_figure *out)
+void wv_figure_flatten(wv_arena *arena, const wv_figure *figure, double tolerance, wv_figure *out)
 {
     *out = (wv_figure){0};
     for (int s = 0; s < figure->count; s++) {
@@ -11,14 +11,10 @@ bool wv_figure_flatten(wv_arena *arena, const wv_figure *figure, double toleranc
         if (path.curved && path.count >= 4) {
             wv_curve curve = wv_curve_of_path(line.points);
             line = (wv_polyline){0};
-            if (!wv_curve_flatten(arena, &curve, tolerance, INFINITY, &line))
-                return false;
+            wv_curve_flatten(arena, &curve, tolerance, INFINITY, &line);
         }
-        if (!WV_PUSH(arena, out,
-                     (wv_subpath){line.points.items, line.points.count, false, path.closed}))
-            return false;
+        WV_PUSH(arena, out, (wv_subpath){line.points.items, line.points.count, false, path.closed});
     }
-    return true;
 }
 
 static wv_vec2 point_at(const wv_vec2 *points, int count, int index, bool closed)
@@ -36,17 +32,18 @@ static wv_vec2 handle_at(const wv_vec2 *points, int count, int index, int toward
     return span > 0.0 ? wv_step(own, wv_sub(next, before), ahead / (3.0 * span)) : own;
 }
 
-bool wv_path_through(wv_arena *arena, wv_vec2_list *path, const wv_vec2 *points, int count,
+void wv_path_through(wv_arena *arena, wv_vec2_list *path, const wv_vec2 *points, int count,
                      bool smooth, bool closed)
 {
-    bool ok = count == 0 || wv_path_line_to(arena, path, points[0]);
-    for (int i = 0; ok && i + !closed < count; i++) {
+    if (count > 0)
+        wv_path_line_to(arena, path, points[0]);
+    for (int i = 0; i + !closed < count; i++) {
         wv_vec2 end = point_at(points, count, i + 1, closed);
-        ok = smooth ? wv_path_append(
-                          arena, path,
-                          (const wv_vec2[]){points[i], handle_at(points, count, i, 1, closed),
-                                            handle_at(points, count, i + 1, -1, closed), end})
-                    : wv_path_line_to(arena, path, end);
+        if (smooth)
+            wv_path_append(arena, path,
+                           (const wv_vec2[]){points[i], handle_at(points, count, i, 1, closed),
+                                             handle_at(points, count, i + 1, -1, closed), end});
+        else
+            wv_path_line_to(arena, path, end);
     }
-    return ok;
 }

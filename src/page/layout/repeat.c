@@ -51,10 +51,10 @@ static bool list_copies(repeater *r)
     const wv_node *node = r->reading->node;
     wv_scope scope = *r->reading->scope;
     wv_rows rows = scope.rows;
-    if (node->ranks && !(rows.items = WV_COPY(r->arena, int, rows.items, rows.count)))
-        return WV_FAIL_MEMORY(r->composer->error);
-    if (node->ranks)
+    if (node->ranks) {
+        rows.items = WV_COPY(r->arena, int, rows.items, rows.count);
         qsort_r(rows.items, (size_t)rows.count, sizeof(int), compare_ranks, node->ranks);
+    }
     const wv_rows *groups = node->groups ? wv_split_rows(r->arena, node->groups, &rows) : NULL;
     double count = node->groups          ? node->groups->names.count
                    : node->over_rows     ? rows.count
@@ -66,14 +66,12 @@ static bool list_copies(repeater *r)
                        WV_MAX_MARKS);
     scope.outer = scope.index;
     for (int i = 0; i < count; i++) {
-        if (node->groups && !groups)
-            return WV_FAIL_MEMORY(r->composer->error);
         scope.rows = groups ? groups[i] : node->over_rows ? (wv_rows){rows.items + i, 1, 1} : rows;
         scope.column = node->columns.count ? i : scope.column;
         scope.index = r->copies.count;
         scope.seed = wv_hash_number((uint64_t)i, r->reading->scope->seed);
-        if (scope.rows.count > 0 && !WV_PUSH(r->arena, &r->copies, scope))
-            return WV_FAIL_MEMORY(r->composer->error);
+        if (scope.rows.count > 0)
+            WV_PUSH(r->arena, &r->copies, scope);
     }
     for (int i = 0; i < r->copies.count; i++)
         r->copies.items[i].count = r->copies.count;
@@ -91,7 +89,7 @@ static double own_number(repeater *r, int copy, wv_key key, double fallback)
     return own.missing ? NAN : value;
 }
 
-static bool find_points(repeater *r, wv_figure *out)
+static void find_points(repeater *r, wv_figure *out)
 {
     wv_vec2_list points = {0};
     for (int i = 0; i < r->copies.count; i++) {
@@ -99,13 +97,12 @@ static bool find_points(repeater *r, wv_figure *out)
                          -own_number(r, i, WV_KEY_POINT_Y, 0.0)};
         if (isnan(point.x + point.y)) /* it has no place, and is left out */
             r->copies.items[i].rows.count = 0;
-        if (!WV_PUSH(r->arena, &points,
-                     !isnan(point.x + point.y) ? point
-                     : i                       ? points.items[i - 1]
-                                               : (wv_vec2){0, 0}))
-            return false;
+        WV_PUSH(r->arena, &points,
+                !isnan(point.x + point.y) ? point
+                : i                       ? points.items[i - 1]
+                                          : (wv_vec2){0, 0});
     }
-    return WV_PUSH(r->arena, out, (wv_subpath){points.items, points.count, false, false});
+    WV_PUSH(r->arena, out, (wv_subpath){points.items, points.count, false, false});
 }
 
 static int whole_number(wv_reading *reading, wv_key key, double fallback, double least)
@@ -113,7 +110,7 @@ static int whole_number(wv_reading *reading, wv_key key, double fallback, double
     return (int)wv_clamp(round(wv_number_of(reading, key, fallback)), least, 10000.0);
 }
 
-static bool build_flow(repeater *r)
+static void build_flow(repeater *r)
 {
     wv_reading *reading = r->reading;
     const wv_node *node = reading->node;
@@ -136,9 +133,11 @@ static bool build_flow(repeater *r)
     d.angle = wv_number_of(reading, WV_KEY_ANGLE, 360.0) * RADIANS;
     d.turns = wv_clamp(wv_number_of(reading, WV_KEY_TURNS, d.kind == WV_FLOW_SPIRAL ? 3.0 : 1.5),
                        -200.0, 200.0);
-    return (d.kind != WV_FLOW_SVG || wv_figure_flatten(r->arena, &node->figure, 0.005, &figure)) &&
-           (d.kind != WV_FLOW_POINTS || find_points(r, &figure)) &&
-           wv_flow_build(r->arena, d, &r->flow);
+    if (d.kind == WV_FLOW_SVG)
+        wv_figure_flatten(r->arena, &node->figure, 0.005, &figure);
+    if (d.kind == WV_FLOW_POINTS)
+        find_points(r, &figure);
+    wv_flow_build(r->arena, d, &r->flow);
 }
 
 /* Sets the copy's slot, and returns its pose unless that depends on its size. */
@@ -250,8 +249,9 @@ bool wv_compose_repeat(wv_composer *composer, wv_reading *reading)
         .gap = wv_number_of(reading, WV_KEY_GAP, 0.0),
         .clip = wv_number_of(reading, WV_KEY_CLIP, 0.0),
         .total_weight = 1e-300};
-    if (!list_copies(&r) || !(build_flow(&r) || WV_FAIL_MEMORY(composer->error)))
+    if (!list_copies(&r))
         return false;
+    build_flow(&r);
     r.rotates = wv_json_flag_at(
         json, "rotate", r.flow.design.kind >= WV_FLOW_RING && r.flow.design.kind <= WV_FLOW_SVG);
     for (int i = 0; reading->node->parameters[WV_KEY_WEIGHT] && i < r.copies.count; i++)

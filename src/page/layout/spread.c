@@ -38,7 +38,7 @@ wv_vec2 *wv_spread_sites(wv_arena *arena, const wv_site_place *sites, int count,
     body *bodies = WV_NEW(arena, body, count);
     wv_vec2 *centres = WV_NEW(arena, wv_vec2, count), size = wv_box_size(bounds);
     double cell = wv_max(size.x, size.y) / 1024.0;
-    for (int i = 0; bodies && i < count; i++) {
+    for (int i = 0; i < count; i++) {
         wv_vec2 label = sites[i].label_size,
                 home = {sites[i].anchor.x, sites[i].anchor.y + 0.5 * label.y};
         bodies[i] =
@@ -52,8 +52,6 @@ wv_vec2 *wv_spread_sites(wv_arena *arena, const wv_site_place *sites, int count,
     }
     int columns = (int)(size.x / cell) + 3, rows = (int)(size.y / cell) + 3,
         *heads = WV_NEW(arena, int, columns *rows);
-    if (!bodies || !centres || !heads)
-        return NULL;
     for (int step = 0, steps = wv_clamp_int(MOST_WORK / count, 10, MOST_STEPS); step < steps;
          step++) {
         memset(heads, 0, (size_t)columns * (size_t)rows * sizeof *heads);

@@ -106,7 +106,8 @@ static wv_row_fit stack_rows(const frame *f, double top, wv_vec2 height_and_seen
         all = (wv_row_fit){all.height + own.height, wv_max(all.column_width, own.column_width),
                            all.excess + own.excess, all.map_width + own.map_width};
         all.height += add_shared_legends(f, &row, top + all.height);
-        document->furniture.failed |= heights && !WV_PUSH(&document->arena, heights, own.height);
+        if (heights)
+            WV_PUSH(&document->arena, heights, own.height);
         first += row.count;
     }
     return all;

@@ -27,7 +27,7 @@ static int widest_page(wv_document *document, wv_caption caption)
         found.page = width > widest ? page : found.page;
         widest = wv_max(widest, width);
     }
-    document->furniture.failed |= !WV_PUSH(&document->arena, &document->widest_pages, found);
+    WV_PUSH(&document->arena, &document->widest_pages, found);
     return found.page;
 }
 
@@ -45,8 +45,8 @@ static double add_caption(wv_document *document, const char *text, wv_text_role 
     double height = 0.0;
     for (int page = first; page < end; page++)
         height = wv_max(height, size_on_page(document, &caption, page).y);
-    document->furniture.failed |=
-        height > 0.0 && !WV_PUSH(&document->arena, &document->furniture.captions, caption);
+    if (height > 0.0)
+        WV_PUSH(&document->arena, &document->furniture.captions, caption);
     return height;
 }
 
@@ -81,8 +81,8 @@ double wv_add_credits(wv_document *document, wv_vec2 top, double width)
 
 void wv_add_rule(wv_document *document, wv_vec2 start, double width)
 {
-    document->furniture.failed |= !WV_PUSH(&document->arena, &document->furniture.rules,
-                                           (wv_box){start, {start.x + width, start.y}});
+    WV_PUSH(&document->arena, &document->furniture.rules,
+            (wv_box){start, {start.x + width, start.y}});
 }
 
 double wv_title_width(wv_document *document)

@@ -1,5 +1,5 @@
 /* The texts and rules round a page's panels. Those that add text return the height that it takes
- * on the page where it is longest. When memory runs out, they set the furniture's `failed`. */
+ * on the page where it is longest. */
 #pragma once
 
 #include "page/panels/document.h"

@@ -15,32 +15,34 @@ static bool bind_panel(wv_document *document, const wv_panel_design *design, wv_
         &wv_scatter_panel, &wv_timeline_panel, &wv_numbers_panel};
     wv_dataset *dataset = &document->dataset;
     wv_panel panel = {.design = design, .kind = kinds[design->kind], .rows = dataset->rows};
-    if (!(panel.rows.items = WV_COPY(&document->arena, int, panel.rows.items, panel.rows.count)) ||
-        !(panel.unmatched_rows = WV_NEW(&document->arena, wv_string_list, dataset->page_count)))
-        return WV_FAIL_MEMORY(error);
+    panel.rows.items = WV_COPY(&document->arena, int, panel.rows.items, panel.rows.count);
+    panel.unmatched_rows = WV_NEW(&document->arena, wv_string_list, dataset->page_count);
     const char *sort = wv_json_text_at(design->layout, "sort");
-    return wv_dataset_select(dataset, design->json, document->options.warnings, &panel.rows,
-                             error) &&
-           (!sort || wv_rows_sort(&dataset->table, sort,
-                                  wv_json_flag_at(design->layout, "descending", false), &panel.rows,
-                                  error)) &&
-           ((panel.page_rows = wv_dataset_split(dataset, &panel.rows)) || WV_FAIL_MEMORY(error)) &&
-           panel.kind->bind(document, &panel, error) &&
-           (WV_PUSH(&document->arena, &document->panels, panel) || WV_FAIL_MEMORY(error));
+    if (!wv_dataset_select(dataset, design->json, document->options.warnings, &panel.rows, error) ||
+        (sort &&
+         !wv_rows_sort(&dataset->table, sort, wv_json_flag_at(design->layout, "descending", false),
+                       &panel.rows, error)))
+        return false;
+    panel.page_rows = wv_dataset_split(dataset, &panel.rows);
+    if (!panel.kind->bind(document, &panel, error))
+        return false;
+    WV_PUSH(&document->arena, &document->panels, panel);
+    return true;
 }
 
-static bool share_guide(wv_document *document, wv_panel *panel)
+static void share_guide(wv_document *document, wv_panel *panel)
 {
     for (int g = 0; g < document->guides.count; g++)
         if (json_equal(document->guides.items[g]->panels.items[0]->design->glyph,
                        panel->design->glyph))
             panel->guide = document->guides.items[g];
-    if (!panel->guide && !((panel->guide = WV_NEW(&document->arena, wv_guide, 1)) &&
-                           WV_PUSH(&document->arena, &document->guides, panel->guide)))
-        return false;
+    if (!panel->guide) {
+        panel->guide = WV_NEW(&document->arena, wv_guide, 1);
+        WV_PUSH(&document->arena, &document->guides, panel->guide);
+    }
     panel->guide->has_legend = panel->guide->has_legend || panel->design->has_legend;
     panel->guide->has_counts = panel->guide->has_counts || panel->design->has_counts;
-    return WV_PUSH(&document->arena, &panel->guide->panels, panel);
+    WV_PUSH(&document->arena, &panel->guide->panels, panel);
 }
 
 /* Scales are fitted to the rows that are drawn, on any page, and to no others. */
@@ -60,8 +62,6 @@ static bool build_tree(wv_document *document, wv_guide *guide, wv_error *error)
                                document->design->levels,
                                document->design->medium,
                                document->options.warnings};
-    if (!is_drawn || !rows.items)
-        return WV_FAIL_MEMORY(error);
     for (int p = 0; p < guide->panels.count; p++) {
         const wv_panel *panel = guide->panels.items[p];
         request.most_glyphs += panel->most_subjects;
@@ -130,7 +130,7 @@ static bool draw_backdrop(wv_document *document, wv_error *error)
     for (int i = 0; i < document->furniture.legends.count; i++)
         if (!wv_legend_draw(document, &document->furniture.legends.items[i], out, error))
             return false;
-    return !out->failed || WV_FAIL_MEMORY(error);
+    return true;
 }
 
 static bool bind_all(wv_document *document, wv_error *error)
@@ -141,8 +141,8 @@ static bool bind_all(wv_document *document, wv_error *error)
     for (int p = 0; ok && p < design->panels.count; p++)
         ok = bind_panel(document, &design->panels.items[p], error);
     for (int p = 0; ok && p < design->panels.count; p++)
-        ok = !design->panels.items[p].glyph || share_guide(document, &document->panels.items[p]) ||
-             WV_FAIL_MEMORY(error);
+        if (design->panels.items[p].glyph)
+            share_guide(document, &document->panels.items[p]);
     for (int g = 0; ok && g < document->guides.count; g++)
         ok = build_tree(document, document->guides.items[g], error);
     for (int p = 0; ok && p < design->panels.count; p++)
@@ -158,7 +158,7 @@ static bool lay_out(wv_document *document, wv_error *error)
         wv_arrange_freely(document);
     for (wv_panel *panel = document->panels.items; ok && panel != WV_END(document->panels); panel++)
         ok = !panel->kind->finish || panel->kind->finish(document, panel, error);
-    return ok && (!document->furniture.failed || WV_FAIL_MEMORY(error));
+    return ok;
 }
 
 /* A design that a command made has no file, and its paths would only puzzle. */
@@ -180,6 +180,7 @@ bool wv_document_open(const wv_design *design, wv_document_options options, wv_d
     *out = (wv_document){.design = design,
                          .options = options,
                          .theme = wv_theme_for(design->is_dark, design->medium),
+                         .lock = PTHREAD_MUTEX_INITIALIZER,
                          .backdrop.font = design->font,
                          .scratch.font = design->font};
     wv_start_stamps(out, options.icons ? g_hash_table_ref(options.icons) : wv_icon_cache_new());
@@ -195,6 +196,7 @@ bool wv_document_open(const wv_design *design, wv_document_options options, wv_d
 
 bool wv_document_compose(wv_document *document, int page, wv_drawing *out, wv_error *error)
 {
+    WV_LOCK(&document->lock);
     out->font = document->design->font;
     wv_drawing_clear(out);
     for (int p = 0; p < document->panels.count; p++)
@@ -208,28 +210,29 @@ bool wv_document_compose(wv_document *document, int page, wv_drawing *out, wv_er
         wv_warn(document->options.warnings,
                 "some text has characters that no installed font has; install one, such as "
                 "fonts-noto-cjk or fonts-noto-color-emoji");
-    return !out->failed || WV_FAIL_MEMORY(error);
+    return true;
 }
 
 bool wv_try_design(json_t *json, wv_renderer *renderer, wv_warnings *warnings, wv_error *error)
 {
-    wv_design design;
+    wv_design design = {0};
+    WV_DEFER(wv_design_close, &design);
     wv_document document = {0};
-    bool ok = wv_design_open(json, NULL, &wv_screen, &design, error) &&
-              wv_document_open(&design,
-                               (wv_document_options){
-                                   .renderer = renderer, .only_checks = true, .warnings = warnings},
-                               &document, error);
-    wv_document_close(&document);
-    wv_design_close(&design);
-    return ok;
+    WV_DEFER(wv_document_close, &document);
+    return wv_design_open(json, NULL, &wv_screen, &design, error) &&
+           wv_document_open(&design,
+                            (wv_document_options){
+                                .renderer = renderer, .only_checks = true, .warnings = warnings},
+                            &document, error);
 }
 
 double wv_chosen_size(const json_t *given, int panel)
 {
     json_t *json = json_deep_copy(given);
-    wv_design design;
+    wv_design design = {0};
+    WV_DEFER(wv_design_close, &design);
     wv_document document = {0};
+    WV_DEFER(wv_document_close, &document);
     wv_error error = {0};
     bool ok =
         wv_design_open(json, NULL, &wv_screen, &design, &error) &&
@@ -237,8 +240,6 @@ double wv_chosen_size(const json_t *given, int panel)
     const wv_guide *guide =
         ok && panel < document.panels.count ? document.panels.items[panel].guide : NULL;
     double size = guide && guide->has_free_size ? guide->tree.root->levels->size : 0.0;
-    wv_document_close(&document);
-    wv_design_close(&design);
     json_decref(json);
     return size;
 }

@@ -48,8 +48,8 @@ typedef struct wv_panel_kind {
     double (*width_in)(const wv_document *document, wv_panel *panel, wv_vec2 room);
     void (*arrange)(wv_document *document, wv_panel *panel); /* sets the bottom of its box */
     /* For those whose glyphs have places to keep; it is then as large as its room allows. Past
-     * `most_cover` it counts all as overlapping, without a try. False when memory ran out. */
-    bool (*try_places)(wv_document *document, const wv_panel *panel, double most_cover,
+     * `most_cover` it counts all as overlapping, without a try. */
+    void (*try_places)(wv_document *document, const wv_panel *panel, double most_cover,
                        wv_crowding *out);
     bool (*finish)(wv_document *document, wv_panel *panel, wv_error *error); /* optional */
     void (*draw_backdrop)(wv_document *document, const wv_panel *panel, wv_drawing *out);
@@ -96,7 +96,6 @@ typedef struct wv_furniture {
     WV_LIST(wv_caption) captions;
     WV_LIST(wv_box) rules;
     WV_LIST(wv_legend) legends;
-    bool failed; /* for lack of memory */
 } wv_furniture;
 
 typedef struct wv_widest_page {
@@ -132,7 +131,8 @@ struct wv_document {
     wv_vec2 size;
     double pixels_per_mm; /* 0 until the page is laid out */
     wv_drawing backdrop;
-    wv_drawing scratch; /* for measuring */
+    wv_drawing scratch;   /* for measuring */
+    pthread_mutex_t lock; /* threads take turns at composing pages */
     wv_arena arena;
 };
 
@@ -140,6 +140,7 @@ struct wv_document {
 bool wv_document_open(const wv_design *design, wv_document_options options, wv_document *out,
                       wv_error *error);
 void wv_document_close(wv_document *document);
+WV_RELEASES(wv_document_close, wv_document)
 
 /* Whether a design can be drawn with its data. */
 bool wv_try_design(json_t *design, wv_renderer *renderer, wv_warnings *warnings, wv_error *error);
@@ -147,7 +148,7 @@ bool wv_try_design(json_t *design, wv_renderer *renderer, wv_warnings *warnings,
 /* The size that the page gives to the icons of a panel; 0 if it gives none, or cannot be drawn. */
 double wv_chosen_size(const json_t *given, int panel);
 
-/* Replaces the contents of `out` by what a page adds to the backdrop. One thread at a time. */
+/* Replaces the contents of `out` by what a page adds to the backdrop. Threads take turns at it. */
 bool wv_document_compose(wv_document *document, int page, wv_drawing *out, wv_error *error);
 
 static inline bool wv_fits_view(const wv_document *document)

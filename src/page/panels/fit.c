@@ -67,9 +67,8 @@ static int count_free_guides(const wv_document *document)
 static wv_crowding crowding_of(fitter *f, const wv_panel *panel, double most_cover)
 {
     wv_crowding crowding = {0};
-    if (panel->kind->try_places && !f->failed &&
-        !panel->kind->try_places(f->document, panel, most_cover, &crowding))
-        f->failed = !WV_FAIL_MEMORY(f->error);
+    if (panel->kind->try_places && !f->failed)
+        panel->kind->try_places(f->document, panel, most_cover, &crowding);
     return crowding;
 }
 
@@ -285,7 +284,7 @@ bool wv_fit_to_view(wv_document *document, wv_error *error)
     for (int g = 0; g < document->guides.count; g++)
         if (document->guides.items[g]->has_free_size)
             wv_icon_node_resize(document->guides.items[g]->tree.root, f.least_size);
-    if (!(f.baselines || WV_FAIL_MEMORY(error)) || !wv_measure_all(document, error))
+    if (!wv_measure_all(document, error))
         return false;
     document->is_draft = true;
     choose_room(&f);

@@ -60,7 +60,7 @@ bool wv_legend_sample(wv_document *document, const wv_guide *guide, const wv_map
 static const char *note_of(wv_arena *arena, const wv_mapping *mapping)
 {
     const char *note = "";
-    for (int key = 0; note && key < WV_KEYS; key++)
+    for (int key = 0; key < WV_KEYS; key++)
         if ((mapping->keys & 1ULL << key) && !strstr(note, wv_keys[key].meaning))
             note = wv_text_format(arena, "%s%s%s", note,
                                   !*note                      ? ""
@@ -92,8 +92,8 @@ static bool measure_block(wv_document *document, const wv_guide *guide, wv_legen
                                               ? mapping->fit.guide.items[i]
                                               : (wv_guide_entry){"no data", NAN}};
         wv_drawing_clear(&document->scratch);
-        if (!(WV_PUSH(&document->arena, &block->entries, entry) || WV_FAIL_MEMORY(error)) ||
-            !wv_legend_sample(document, guide, mapping, entry.guide.mark, &document->scratch,
+        WV_PUSH(&document->arena, &block->entries, entry);
+        if (!wv_legend_sample(document, guide, mapping, entry.guide.mark, &document->scratch,
                               error))
             return false;
         block->extent = wv_box_union(block->extent, wv_items_extent(&document->scratch, 0, true));
@@ -168,11 +168,9 @@ bool wv_legend_measure(wv_document *document, wv_guide *guide, wv_error *error)
             continue;
         if (!measure_block(document, guide, &block, error))
             return false;
-        if (!(block.note = note_of(&document->arena, block.mapping)))
-            return WV_FAIL_MEMORY(error);
+        block.note = note_of(&document->arena, block.mapping);
         measure_heading(document, &block);
-        if (!WV_PUSH(&document->arena, &guide->blocks, block))
-            return WV_FAIL_MEMORY(error);
+        WV_PUSH(&document->arena, &guide->blocks, block);
         for (int i = 0; i < block.entries.count; i++)
             guide->least_width =
                 wv_max(guide->least_width, block.entries.items[i].width + 2.0 * guide->padding);

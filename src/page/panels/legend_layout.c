@@ -133,12 +133,10 @@ double wv_legend_place(wv_document *document, wv_guide *guide, wv_vec2 corner, w
     wv_box box = {corner, arrange(document, guide, corner, form)};
     wv_legend legend = {guide, box,
                         WV_COPY(arena, wv_legend_block, guide->blocks.items, guide->blocks.count)};
-    bool ok = legend.blocks != NULL;
-    for (wv_legend_block *block = legend.blocks; ok && block < legend.blocks + guide->blocks.count;
+    for (wv_legend_block *block = legend.blocks; block < legend.blocks + guide->blocks.count;
          block++)
-        ok = block->entries.count == 0 ||
-             (block->entries.items =
-                  WV_COPY(arena, wv_legend_entry, block->entries.items, block->entries.count));
-    document->furniture.failed |= !(ok && WV_PUSH(arena, &document->furniture.legends, legend));
+        block->entries.items =
+            WV_COPY(arena, wv_legend_entry, block->entries.items, block->entries.count);
+    WV_PUSH(arena, &document->furniture.legends, legend);
     return box.max.y;
 }

@@ -49,14 +49,15 @@ static bool credit_basemap(wv_document *document, const char *path, const wv_fra
     credit = credit ? wv_text_format(&document->arena, "Basemap: %s", credit) : NULL;
     for (int i = 0; credit && i < document->credits.count; i++)
         credit = strcmp(credit, document->credits.items[i]) == 0 ? NULL : credit;
-    return !credit || WV_PUSH(&document->arena, &document->credits, credit) ||
-           WV_FAIL_MEMORY(error);
+    if (credit)
+        WV_PUSH(&document->arena, &document->credits, credit);
+    return true;
 }
 
 static bool bind(wv_document *document, wv_panel *panel, wv_error *error)
 {
     map *m = panel->state = WV_NEW(&document->arena, map, 1);
-    if (!(m || WV_FAIL_MEMORY(error)) || !wv_bind_map_sites(document, panel, &m->bound, error) ||
+    if (!wv_bind_map_sites(document, panel, &m->bound, error) ||
         !wv_atlas_build(&document->arena, &m->bound.regions, m->bound.sites.items,
                         m->bound.sites.count, wv_json_text_at(panel->design->layout, "crs"),
                         document->options.warnings, &m->atlas, error))
@@ -82,23 +83,21 @@ static double border_of(const wv_panel *panel)
 }
 
 /* Drops the points that lie too near the last to be seen. */
-static bool scale_figure(wv_arena *arena, const window *w, const wv_figure *figure, wv_figure *out)
+static void scale_figure(wv_arena *arena, const window *w, const wv_figure *figure, wv_figure *out)
 {
     *out = (wv_figure){0};
     for (int r = 0; r < figure->count; r++) {
         const wv_subpath *ring = &figure->items[r];
         wv_subpath scaled = {WV_NEW(arena, wv_vec2, ring->count), 0, false, ring->closed};
-        for (int i = 0; scaled.points && i < ring->count; i++) {
+        for (int i = 0; i < ring->count; i++) {
             wv_vec2 point = wv_step(w->offset, ring->points[i], w->scale);
             if (i == 0 || i + 1 == ring->count ||
                 wv_distance(point, scaled.points[scaled.count - 1]) > FINEST_STEP)
                 scaled.points[scaled.count++] = point;
         }
-        if (!scaled.points || (wv_boxes_meet(w->box, wv_box_of(scaled.points, scaled.count)) &&
-                               !WV_PUSH(arena, out, scaled)))
-            return false;
+        if (wv_boxes_meet(w->box, wv_box_of(scaled.points, scaled.count)))
+            WV_PUSH(arena, out, scaled);
     }
-    return true;
 }
 
 static window window_of(const wv_frame *frame, wv_box box, double border)
@@ -108,13 +107,12 @@ static window window_of(const wv_frame *frame, wv_box box, double border)
     return (window){box, scale, wv_step(wv_box_centre(box), wv_box_centre(frame->bounds), -scale)};
 }
 
-static bool fill_window(wv_arena *arena, const wv_frame *frame, window *out)
+static void fill_window(wv_arena *arena, const wv_frame *frame, window *out)
 {
     out->lands = WV_NEW(arena, wv_figure, frame->lands.count + 1);
-    bool ok = out->lands && scale_figure(arena, out, &frame->graticule, &out->graticule);
-    for (int i = 0; ok && i < frame->lands.count; i++)
-        ok = scale_figure(arena, out, &frame->lands.items[i].outline, &out->lands[i]);
-    return ok;
+    scale_figure(arena, out, &frame->graticule, &out->graticule);
+    for (int i = 0; i < frame->lands.count; i++)
+        scale_figure(arena, out, &frame->lands.items[i].outline, &out->lands[i]);
 }
 
 /* The main frame, and the insets in rows below it. Sets the bottom of *box. */
@@ -138,13 +136,12 @@ static void frame_windows(const wv_panel *panel, wv_box *box)
     }
 }
 
-/* In windows that are framed. False when memory ran out. */
-static bool anchor_sites(wv_arena *arena, const wv_panel *panel)
+/* In windows that are framed. */
+static void anchor_sites(wv_arena *arena, const wv_panel *panel)
 {
     map *m = panel->state;
     for (int f = 0; f < m->atlas.frame_count; f++)
-        if (!fill_window(arena, &m->atlas.frames[f], &m->windows[f]))
-            return false;
+        fill_window(arena, &m->atlas.frames[f], &m->windows[f]);
     for (int s = 0; s < m->bound.sites.count; s++) {
         const wv_atlas_site *site = &m->bound.sites.items[s];
         const window *w = &m->windows[site->frame];
@@ -152,16 +149,15 @@ static bool anchor_sites(wv_arena *arena, const wv_panel *panel)
         m->places[s].room = site->room * w->scale;
         m->places[s].region = site->land >= 0 ? &w->lands[site->land] : NULL;
     }
-    return true;
 }
 
-/* Returns how many glyphs overlap, or -1 when memory ran out. */
+/* Returns how many glyphs overlap. */
 static int place_sites(const wv_document *document, const wv_panel *panel, wv_box box, int tries)
 {
     map *m = panel->state;
     wv_footprint glyph = wv_common_footprint(document, panel);
     int overlapping = wv_place_sites(m->places, m->bound.sites.count, glyph, box, true);
-    return overlapping >= 0 && wv_fits_view(document)
+    return wv_fits_view(document)
                ? wv_refine_places(m->places, m->bound.sites.count, glyph, box, tries)
                : overlapping;
 }
@@ -169,9 +165,8 @@ static int place_sites(const wv_document *document, const wv_panel *panel, wv_bo
 static int place_on_trial(wv_document *document, const wv_panel *panel, wv_box box)
 {
     wv_drawing_clear(&document->scratch);
-    return anchor_sites(&document->scratch.arena, panel)
-               ? place_sites(document, panel, box, QUICK_TRIES)
-               : -1;
+    anchor_sites(&document->scratch.arena, panel);
+    return place_sites(document, panel, box, QUICK_TRIES);
 }
 
 static double width_that_fits(const wv_panel *panel)
@@ -182,12 +177,10 @@ static double width_that_fits(const wv_panel *panel)
            2.0 * border_of(panel);
 }
 
-static bool measure_labels(wv_document *document, const wv_panel *panel)
+static void measure_labels(wv_document *document, const wv_panel *panel)
 {
     map *m = panel->state;
     const char **measured = WV_NEW(&document->arena, const char *, m->bound.sites.count);
-    if (!measured)
-        return false;
     memset(m->places, 0, (size_t)m->bound.sites.count * sizeof *m->places);
     for (int page = 0; panel->shows_labels && page < document->dataset.page_count; page++) {
         for (int u = 0; u < panel->subjects[page].count; u++) {
@@ -201,33 +194,30 @@ static bool measure_labels(wv_document *document, const wv_panel *panel)
             measured[subject->site] = subject->label;
         }
     }
-    return true;
 }
 
-static bool measure_sites(wv_document *document, const wv_panel *panel)
+static void measure_sites(wv_document *document, const wv_panel *panel)
 {
     map *m = panel->state;
     wv_vec2 form = wv_label_form(document, panel);
-    if (!(m->places ||
-          (m->places = WV_NEW(&document->arena, wv_site_place, m->bound.sites.count))) ||
-        (panel->shows_labels && !wv_same_point(form, m->label_form) &&
-         !measure_labels(document, panel)))
-        return false;
+    if (!m->places)
+        m->places = WV_NEW(&document->arena, wv_site_place, m->bound.sites.count);
+    if (panel->shows_labels && !wv_same_point(form, m->label_form))
+        measure_labels(document, panel);
     m->label_form = form;
     m->footprint = 0.0;
     double glyph = wv_glyph_area(panel);
     for (int s = 0; s < m->bound.sites.count; s++)
         if (m->bound.sites.items[s].frame == 0)
             m->footprint += glyph + m->places[s].label_size.x * m->places[s].label_size.y;
-    return true;
 }
 
 /* Without a view or a given width, a map grows until its glyphs fit, up to the size of a poster. */
 static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
 {
+    (void)error;
     map *m = panel->state;
-    if (!measure_sites(document, panel))
-        return WV_FAIL_MEMORY(error);
+    measure_sites(document, panel);
     wv_vec2 size = wv_box_size(m->atlas.frames[0].bounds);
     double narrowing = wv_clamp(size.x / size.y, 1.0 / TALLEST, 1.0),
            widest = LONGEST_SIDE * narrowing,
@@ -244,9 +234,8 @@ static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
          tries++) {
         wv_box box = {{0, 0}, {panel->natural_width, 0}};
         frame_windows(panel, &box);
-        int overlapping = place_on_trial(document, panel, box);
-        if (overlapping <= 0)
-            return overlapping == 0 || WV_FAIL_MEMORY(error);
+        if (place_on_trial(document, panel, box) == 0)
+            break;
         panel->natural_width *= 1.15;
     }
     return true;
@@ -279,7 +268,7 @@ static void arrange(wv_document *document, wv_panel *panel)
     frame_windows(panel, &panel->box);
 }
 
-static bool try_places(wv_document *document, const wv_panel *panel, double most_cover,
+static void try_places(wv_document *document, const wv_panel *panel, double most_cover,
                        wv_crowding *out)
 {
     const map *m = panel->state;
@@ -288,11 +277,10 @@ static bool try_places(wv_document *document, const wv_panel *panel, double most
     *out = (wv_crowding){m->footprint / (m->atlas.frames[0].land_share * size.x * size.y), count,
                          count, 0};
     if (out->cover > most_cover)
-        return true;
+        return;
     out->overlaps = place_on_trial(document, panel, panel->box);
     for (int s = 0; s < count; s++)
         out->leaders += m->places[s].has_leader;
-    return out->overlaps >= 0;
 }
 
 static void warn_of_overlaps(const wv_document *document, const wv_panel *panel, int overlapping)
@@ -333,10 +321,9 @@ static bool follow_twin(const wv_document *document, const wv_panel *panel)
 static bool finish(wv_document *document, wv_panel *panel, wv_error *error)
 {
     map *m = panel->state;
-    if (!anchor_sites(&document->arena, panel) ||
-        (!follow_twin(document, panel) &&
-         place_sites(document, panel, panel->box, THOROUGH_TRIES) < 0))
-        return WV_FAIL_MEMORY(error);
+    anchor_sites(&document->arena, panel);
+    if (!follow_twin(document, panel))
+        place_sites(document, panel, panel->box, THOROUGH_TRIES);
     int overlapping = wv_count_overlaps(m->places, m->bound.sites.count);
     if (overlapping > 0)
         warn_of_overlaps(document, panel, overlapping);
@@ -399,17 +386,15 @@ static bool draw_page(wv_document *document, const wv_panel *panel, int page, wv
                                    out, error);
 }
 
-bool wv_map_unmatched_regions(wv_arena *arena, const wv_panel *panel, int page, wv_string_list *out)
+void wv_map_unmatched_regions(wv_arena *arena, const wv_panel *panel, int page, wv_string_list *out)
 {
     const map *m = panel->state;
     bool *is_drawn = WV_NEW(arena, bool, m->bound.sites.count);
-    for (int u = 0; is_drawn && u < panel->subjects[page].count; u++)
+    for (int u = 0; u < panel->subjects[page].count; u++)
         is_drawn[panel->subjects[page].items[u].site] = true;
-    for (int r = 0; is_drawn && m->bound.site_of_region && r < m->bound.regions.list.count; r++)
-        if ((m->bound.site_of_region[r] < 0 || !is_drawn[m->bound.site_of_region[r]]) &&
-            !WV_PUSH(arena, out, m->bound.regions.list.items[r].key))
-            return false;
-    return is_drawn != NULL;
+    for (int r = 0; m->bound.site_of_region && r < m->bound.regions.list.count; r++)
+        if (m->bound.site_of_region[r] < 0 || !is_drawn[m->bound.site_of_region[r]])
+            WV_PUSH(arena, out, m->bound.regions.list.items[r].key);
 }
 
 const char *wv_map_georeference(const wv_panel *panel, double *scale, wv_vec2 *offset)

@@ -14,21 +14,20 @@ typedef struct binder {
     wv_error *error;
 } binder;
 
-static bool collect_keys(binder *b)
+static void collect_keys(binder *b)
 {
     for (int page = 0; page < b->document->dataset.page_count; page++) {
         for (int u = 0; u < b->panel->subjects[page].count; u++) {
             wv_subject *subject = &b->panel->subjects[page].items[u];
             int known = b->keys.texts.count;
-            const char *folded = NULL;
-            if ((subject->site = wv_dictionary_add(&b->keys, subject->key)) < 0 ||
-                (subject->site == known &&
-                 !((folded = wv_fold_text(&b->folded_keys.arena, subject->key, true)) &&
-                   (!*folded || wv_dictionary_add(&b->folded_keys, folded) >= 0))))
-                return WV_FAIL_MEMORY(b->error);
+            subject->site = wv_dictionary_add(&b->keys, subject->key);
+            const char *folded = subject->site == known
+                                     ? wv_fold_text(&b->folded_keys.arena, subject->key, true)
+                                     : "";
+            if (*folded)
+                wv_dictionary_add(&b->folded_keys, folded);
         }
     }
-    return true;
 }
 
 static bool fail_for_no_match(binder *b, wv_regions_request request)
@@ -84,15 +83,14 @@ static bool join_page(binder *b, const int *region_of_key, int page, int *subjec
         wv_subject subject = subjects->items[u];
         int region = region_of_key[subject.site];
         if (region < 0) {
-            if (!WV_PUSH(arena, &b->panel->unmatched_rows[page], subject.key))
-                return WV_FAIL_MEMORY(b->error);
+            WV_PUSH(arena, &b->panel->unmatched_rows[page], subject.key);
             continue;
         }
         int *site = &b->out->site_of_region[region], earlier = subject_of_region[region];
         if (*site >= 0 && earlier < kept && subjects->items[earlier].site == *site)
             return fail_for_duplicate(b, &subjects->items[earlier], &subject);
-        if (*site < 0 && !WV_PUSH(arena, &b->out->sites, (wv_atlas_site){.region = region}))
-            return WV_FAIL_MEMORY(b->error);
+        if (*site < 0)
+            WV_PUSH(arena, &b->out->sites, (wv_atlas_site){.region = region});
         subject.site = *site = *site < 0 ? b->out->sites.count - 1 : *site;
         subject.key = better_key(subject.key, b->out->regions.list.items[region].key);
         subject_of_region[region] = kept;
@@ -102,7 +100,7 @@ static bool join_page(binder *b, const int *region_of_key, int page, int *subjec
     return true;
 }
 
-static bool warn_of_unmatched(binder *b, const int *region_of_key)
+static void warn_of_unmatched(binder *b, const int *region_of_key)
 {
     wv_arena *arena = &b->keys.arena;
     wv_warnings *warnings = b->document->options.warnings;
@@ -110,8 +108,8 @@ static bool warn_of_unmatched(binder *b, const int *region_of_key)
     char list[400];
     for (int k = 0, told = 0; k < b->keys.texts.count; k++) {
         const char *key = b->keys.texts.items[k];
-        if (region_of_key[k] < 0 && !WV_PUSH(arena, &keys, *key ? key : "(blank)"))
-            return false;
+        if (region_of_key[k] < 0)
+            WV_PUSH(arena, &keys, *key ? key : "(blank)");
         if (region_of_key[k] >= 0 &&
             strcmp(key, b->out->regions.list.items[region_of_key[k]].key) != 0 && !told++)
             wv_warn(
@@ -120,11 +118,10 @@ static bool warn_of_unmatched(binder *b, const int *region_of_key)
                 b->table->name, key, b->out->regions.list.items[region_of_key[k]].key);
     }
     for (int r = 0; r < b->out->regions.list.count; r++)
-        if (b->out->site_of_region[r] < 0 &&
-            !WV_PUSH(arena, &regions,
-                     *b->out->regions.list.items[r].key ? b->out->regions.list.items[r].key
-                                                        : "(blank)"))
-            return false;
+        if (b->out->site_of_region[r] < 0)
+            WV_PUSH(arena, &regions,
+                    *b->out->regions.list.items[r].key ? b->out->regions.list.items[r].key
+                                                       : "(blank)");
     if (keys.count > 0)
         wv_warn(warnings, "%s: %d key%s in \"%s\" %s no region, and %s not drawn: %s",
                 b->table->name, keys.count, keys.count == 1 ? "" : "s", b->column,
@@ -134,7 +131,6 @@ static bool warn_of_unmatched(binder *b, const int *region_of_key)
         wv_warn(warnings, "%s: %d region%s no row: %s", b->path, regions.count,
                 regions.count == 1 ? " has" : "s have",
                 wv_text_join(list, sizeof list, regions.items, regions.count));
-    return true;
 }
 
 static bool bind_regions(binder *b, wv_regions_request request, const char *join)
@@ -142,28 +138,28 @@ static bool bind_regions(binder *b, wv_regions_request request, const char *join
     wv_arena *arena = &b->document->arena;
     const char *equals = strrchr(join, '=');
     request.property = equals ? equals + 1 : join;
-    if (!(b->column = equals ? wv_text_copy(arena, join, (size_t)(equals - join)) : join))
-        return WV_FAIL_MEMORY(b->error);
-    if (!wv_panel_list_subjects(b->document, b->panel, b->column, b->error) || !collect_keys(b) ||
-        !wv_regions_read(arena, request, &b->out->regions, b->error))
+    b->column = equals ? wv_text_copy(arena, join, (size_t)(equals - join)) : join;
+    if (!wv_panel_list_subjects(b->document, b->panel, b->column, b->error))
+        return false;
+    collect_keys(b);
+    if (!wv_regions_read(arena, request, &b->out->regions, b->error))
         return false;
     int count = b->out->regions.list.count,
         *region_of_key = wv_join_keys(arena, &b->keys.texts, &b->out->regions),
         *subject_of_region = WV_NEW(arena, int, count);
-    if (!region_of_key || !subject_of_region ||
-        !(b->out->site_of_region = WV_NEW(arena, int, count)))
-        return WV_FAIL_MEMORY(b->error);
+    b->out->site_of_region = WV_NEW(arena, int, count);
     memset(b->out->site_of_region, -1, (size_t)count * sizeof(int));
     for (int page = 0; page < b->document->dataset.page_count; page++)
         if (!join_page(b, region_of_key, page, subject_of_region))
             return false;
-    return b->out->sites.count == 0
-               ? fail_for_no_match(b, request)
-               : warn_of_unmatched(b, region_of_key) || WV_FAIL_MEMORY(b->error);
+    if (b->out->sites.count == 0)
+        return fail_for_no_match(b, request);
+    warn_of_unmatched(b, region_of_key);
+    return true;
 }
 
 /* Subjects at one point share a site across pages; on one page each gets its own. */
-static bool find_point_site(binder *b, wv_subject *subject, wv_vec2 degrees, int page,
+static void find_point_site(binder *b, wv_subject *subject, wv_vec2 degrees, int page,
                             wv_int_list *last_page)
 {
     wv_arena *arena = &b->keys.arena;
@@ -171,19 +167,17 @@ static bool find_point_site(binder *b, wv_subject *subject, wv_vec2 degrees, int
         const char *name = wv_text_format(arena, "%a %a %d %s", degrees.x, degrees.y,
                                           repeat < 16 ? repeat : b->out->sites.count,
                                           b->panel->shows_labels ? subject->label : "");
-        if (!name || (subject->site = wv_dictionary_add(&b->keys, name)) < 0)
-            return false;
+        subject->site = wv_dictionary_add(&b->keys, name);
         if (subject->site >= last_page->count)
             break;
         if (last_page->items[subject->site] != page) {
             last_page->items[subject->site] = page;
-            return true;
+            return;
         }
     }
     subject->site = b->out->sites.count;
-    return WV_PUSH(arena, last_page, page) &&
-           WV_PUSH(&b->document->arena, &b->out->sites,
-                   (wv_atlas_site){.region = -1, .degrees = degrees});
+    WV_PUSH(arena, last_page, page);
+    WV_PUSH(&b->document->arena, &b->out->sites, (wv_atlas_site){.region = -1, .degrees = degrees});
 }
 
 static bool read_coordinate(binder *b, const char *name, double limit, const double **values)
@@ -222,14 +216,13 @@ static bool bind_points(binder *b, wv_regions_request request, const char *lon, 
         for (int u = 0; u < subjects->count; u++) {
             wv_subject subject = subjects->items[u];
             wv_vec2 degrees = {longitudes[subject.rows.items[0]], latitudes[subject.rows.items[0]]};
-            bool has_place = !isnan(degrees.x + degrees.y);
-            if (!(has_place
-                      ? find_point_site(b, &subject, degrees, page, &last_page)
-                      : WV_PUSH(&b->document->arena, &b->panel->unmatched_rows[page], subject.key)))
-                return WV_FAIL_MEMORY(b->error);
-            if (has_place)
+            if (!isnan(degrees.x + degrees.y)) {
+                find_point_site(b, &subject, degrees, page, &last_page);
                 subjects->items[kept++] = subject;
-            else if (dropped++ == 0)
+                continue;
+            }
+            WV_PUSH(&b->document->arena, &b->panel->unmatched_rows[page], subject.key);
+            if (dropped++ == 0)
                 first_line = wv_table_line(b->table, subject.rows.items[0]);
         }
         subjects->count = kept;
@@ -261,10 +254,10 @@ bool wv_bind_map_sites(wv_document *document, wv_panel *panel, wv_map_sites *out
             panel->design->place);
     wv_regions_request request = {b.path, wv_json_text_at(layout, "layer"), NULL, &b.folded_keys,
                                   document->options.warnings};
+    WV_DEFER(wv_dictionary_free, &b.keys);
+    WV_DEFER(wv_dictionary_free, &b.folded_keys);
     bool ok = join ? bind_regions(&b, request, join) : bind_points(&b, request, lon, lat);
     if (ok)
         wv_panel_count_subjects(document, panel);
-    wv_dictionary_free(&b.keys);
-    wv_dictionary_free(&b.folded_keys);
     return ok;
 }

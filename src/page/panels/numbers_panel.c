@@ -52,20 +52,21 @@ static bool bind_item(wv_document *document, const wv_panel *panel, const json_t
                                             wv_dataset_title(&document->dataset, field),
                                             wv_summary_op_names[summary.op]),
                      WV_NEW(arena, const char *, document->dataset.page_count)};
-    bool ok = item.title && item.texts && WV_PUSH(arena, &((numbers *)panel->state)->items, item);
-    for (int page = 0; ok && page < document->dataset.page_count; page++)
-        ok = (item.texts[page] = format_value(
-                  arena, json, wv_summarize(&summary, &panel->page_rows[page]))) != NULL;
-    return ok || WV_FAIL_MEMORY(error);
+    for (int page = 0; page < document->dataset.page_count; page++)
+        item.texts[page] =
+            format_value(arena, json, wv_summarize(&summary, &panel->page_rows[page]));
+    WV_PUSH(arena, &((numbers *)panel->state)->items, item);
+    return true;
 }
 
 static bool bind(wv_document *document, wv_panel *panel, wv_error *error)
 {
     const json_t *items = json_object_get(panel->design->layout, "items");
-    bool ok = (panel->state = WV_NEW(&document->arena, numbers, 1)) || WV_FAIL_MEMORY(error);
-    for (size_t i = 0; ok && i < json_array_size(items); i++)
-        ok = bind_item(document, panel, json_array_get(items, i), error);
-    return ok;
+    panel->state = WV_NEW(&document->arena, numbers, 1);
+    for (size_t i = 0; i < json_array_size(items); i++)
+        if (!bind_item(document, panel, json_array_get(items, i), error))
+            return false;
+    return true;
 }
 
 static wv_text_style number_style(const wv_document *document)

@@ -39,7 +39,7 @@ double wv_glyph_area(const wv_panel *panel);
 const wv_subject_list *wv_fullest_page(const wv_panel *panel);
 
 /* A kind's `try_places` for glyphs that are spread over `bounds` unevenly. */
-bool wv_try_scattered(const wv_panel *panel, wv_site_place *places, int count, wv_box bounds,
+void wv_try_scattered(const wv_panel *panel, wv_site_place *places, int count, wv_box bounds,
                       double most_cover, wv_crowding *out);
 
 /* `places` has an entry for each subject's site. `halo` is the colour behind the labels. */
@@ -47,20 +47,20 @@ bool wv_draw_placed_subjects(wv_document *document, const wv_panel *panel,
                              const wv_subject_list *subjects, const wv_site_place *places,
                              wv_color halo, wv_drawing *out, wv_error *error);
 
-/* The columns that a panel's glyphs show, each once. False when memory ran out. */
+/* The columns that a panel's glyphs show, each once. */
 typedef struct wv_fact {
     const char *title;
     int column;
 } wv_fact;
 typedef WV_LIST(wv_fact) wv_fact_list;
-bool wv_panel_facts(wv_document *document, const wv_panel *panel, wv_arena *arena,
+void wv_panel_facts(wv_document *document, const wv_panel *panel, wv_arena *arena,
                     wv_fact_list *out);
 
 /* A cell as a reader should see it. */
 const char *wv_fact_text(const wv_document *document, wv_fact fact, int row);
 
-/* The keys of the regions that have no glyph on a page. False when memory ran out. */
-bool wv_map_unmatched_regions(wv_arena *arena, const wv_panel *panel, int page,
+/* The keys of the regions that have no glyph on a page. */
+void wv_map_unmatched_regions(wv_arena *arena, const wv_panel *panel, int page,
                               wv_string_list *out);
 
 const wv_site_place *wv_map_place(const wv_panel *panel, const wv_subject *subject);

@@ -8,8 +8,7 @@
 static bool bind(wv_document *document, wv_panel *panel, wv_error *error)
 {
     wv_image *image = panel->state = WV_NEW(&document->arena, wv_image, 1);
-    if (!(image || WV_FAIL_MEMORY(error)) ||
-        !wv_picture_read(&document->arena, wv_json_text_at(panel->design->layout, "file"), image,
+    if (!wv_picture_read(&document->arena, wv_json_text_at(panel->design->layout, "file"), image,
                          error) ||
         !wv_panel_list_subjects(document, panel, NULL, error))
         return false;
@@ -42,7 +41,7 @@ static void draw_backdrop(wv_document *document, const wv_panel *panel, wv_drawi
                                   .image = {*(const wv_image *)panel->state, panel->box}});
 }
 
-/* A glyph that has no place yet waits on a grid. NULL when memory ran out. */
+/* A glyph that has no place yet waits on a grid. */
 static wv_site_place *list_places(wv_document *document, const wv_panel *panel,
                                   const wv_subject_list *subjects, wv_arena *arena)
 {
@@ -50,7 +49,7 @@ static wv_site_place *list_places(wv_document *document, const wv_panel *panel,
     wv_vec2 size = wv_box_size(panel->box);
     int columns = (int)wv_max(1.0, ceil(sqrt(subjects->count * size.x / size.y))),
         rows = (subjects->count + columns - 1) / columns;
-    for (int i = 0; places && i < subjects->count; i++) {
+    for (int i = 0; i < subjects->count; i++) {
         const json_t *given = json_object_get(json_object_get(panel->design->layout, "places"),
                                               subjects->items[i].key);
         int row = i / columns;
@@ -64,17 +63,15 @@ static wv_site_place *list_places(wv_document *document, const wv_panel *panel,
     return places;
 }
 
-static bool try_places(wv_document *document, const wv_panel *panel, double most_cover,
+static void try_places(wv_document *document, const wv_panel *panel, double most_cover,
                        wv_crowding *out)
 {
     const wv_subject_list *subjects = wv_fullest_page(panel);
     wv_drawing_clear(&document->scratch);
     wv_site_place *places = list_places(document, panel, subjects, &document->scratch.arena);
     wv_box bounds = wv_box_grown(panel->box, 0.5 * wv_length(wv_box_size(panel->extent)));
-    if (!places || !wv_try_scattered(panel, places, subjects->count, bounds, most_cover, out))
-        return false;
+    wv_try_scattered(panel, places, subjects->count, bounds, most_cover, out);
     out->overlaps += out->leaders; /* on a picture, no glyph gives way */
-    return true;
 }
 
 static bool draw_page(wv_document *document, const wv_panel *panel, int page, wv_drawing *out,
@@ -82,11 +79,9 @@ static bool draw_page(wv_document *document, const wv_panel *panel, int page, wv
 {
     const wv_subject_list *subjects = &panel->subjects[page];
     wv_site_place *places = list_places(document, panel, subjects, &out->arena);
-    return ((places && wv_place_sites(places, subjects->count,
-                                      (wv_footprint){wv_box_size(panel->extent), 0.0}, panel->box,
-                                      false) >= 0) ||
-            WV_FAIL_MEMORY(error)) &&
-           wv_draw_placed_subjects(document, panel, subjects, places, document->theme.paper, out,
+    wv_place_sites(places, subjects->count, (wv_footprint){wv_box_size(panel->extent), 0.0},
+                   panel->box, false);
+    return wv_draw_placed_subjects(document, panel, subjects, places, document->theme.paper, out,
                                    error);
 }
 

@@ -53,7 +53,7 @@ double wv_glyph_area(const wv_panel *panel)
     return size.x * size.y - 2.0 * panel->bevel * panel->bevel;
 }
 
-bool wv_try_scattered(const wv_panel *panel, wv_site_place *places, int count, wv_box bounds,
+void wv_try_scattered(const wv_panel *panel, wv_site_place *places, int count, wv_box bounds,
                       double most_cover, wv_crowding *out)
 {
     double area = count * wv_glyph_area(panel);
@@ -62,12 +62,11 @@ bool wv_try_scattered(const wv_panel *panel, wv_site_place *places, int count, w
     *out = (wv_crowding){area / (SCATTERED_SHARE * wv_box_size(bounds).x * wv_box_size(bounds).y),
                          count, count, 0};
     if (out->cover > most_cover)
-        return true;
+        return;
     out->overlaps = wv_place_sites(
         places, count, (wv_footprint){wv_box_size(panel->extent), panel->bevel}, bounds, true);
     for (int i = 0; i < count; i++)
         out->leaders += places[i].has_leader;
-    return out->overlaps >= 0;
 }
 
 static void draw_leader(const wv_document *document, const wv_panel *panel,

@@ -29,8 +29,7 @@ static bool fit_axis(wv_document *document, const wv_panel *panel, int axis, wv_
 static bool bind(wv_document *document, wv_panel *panel, wv_error *error)
 {
     wv_axes *axes = panel->state = WV_NEW(&document->arena, wv_axes, 1);
-    if (!(axes || WV_FAIL_MEMORY(error)) || !fit_axis(document, panel, 0, axes, error) ||
-        !fit_axis(document, panel, 1, axes, error) ||
+    if (!fit_axis(document, panel, 0, axes, error) || !fit_axis(document, panel, 1, axes, error) ||
         !wv_panel_list_subjects(document, panel, NULL, error))
         return false;
     const wv_table *table = &document->dataset.table;
@@ -42,12 +41,13 @@ static bool bind(wv_document *document, wv_panel *panel, wv_error *error)
             wv_subject subject = subjects->items[u];
             int row = subject.rows.items[0];
             subject.site = kept;
-            if (!isnan(axes->fits[0].marks[row] + axes->fits[1].marks[row]))
+            if (!isnan(axes->fits[0].marks[row] + axes->fits[1].marks[row])) {
                 subjects->items[kept++] = subject;
-            else if (!WV_PUSH(&document->arena, &panel->unmatched_rows[page], subject.key))
-                return WV_FAIL_MEMORY(error);
-            else if (dropped++ == 0)
-                first_line = wv_table_line(table, row);
+            } else {
+                WV_PUSH(&document->arena, &panel->unmatched_rows[page], subject.key);
+                if (dropped++ == 0)
+                    first_line = wv_table_line(table, row);
+            }
         }
         subjects->count = kept;
     }
@@ -83,13 +83,12 @@ static void draw_backdrop(wv_document *document, const wv_panel *panel, wv_drawi
     wv_axes_draw(document, panel->state, true, out);
 }
 
-/* NULL when memory ran out. */
 static wv_site_place *list_places(wv_document *document, const wv_panel *panel,
                                   const wv_subject_list *subjects, wv_arena *arena)
 {
     const wv_axes *axes = panel->state;
     wv_site_place *places = WV_NEW(arena, wv_site_place, subjects->count + 1);
-    for (int u = 0; places && u < subjects->count; u++) {
+    for (int u = 0; u < subjects->count; u++) {
         int row = subjects->items[u].rows.items[0];
         places[u] = (wv_site_place){
             .anchor = wv_axes_point(axes, axes->fits[0].marks[row], axes->fits[1].marks[row]),
@@ -103,17 +102,15 @@ static bool dodges(const wv_panel *panel)
     return wv_json_flag_at(panel->design->layout, "dodge", panel->most_subjects <= MOST_DODGED);
 }
 
-static bool try_places(wv_document *document, const wv_panel *panel, double most_cover,
+static void try_places(wv_document *document, const wv_panel *panel, double most_cover,
                        wv_crowding *out)
 {
     const wv_subject_list *subjects = wv_fullest_page(panel);
     wv_drawing_clear(&document->scratch);
     wv_site_place *places = list_places(document, panel, subjects, &document->scratch.arena);
-    if (!places || !wv_try_scattered(panel, places, subjects->count,
-                                     ((const wv_axes *)panel->state)->frame, most_cover, out))
-        return false;
+    wv_try_scattered(panel, places, subjects->count, ((const wv_axes *)panel->state)->frame,
+                     most_cover, out);
     out->overlaps += dodges(panel) ? 0 : out->leaders; /* those stay where they collide */
-    return true;
 }
 
 static bool draw_page(wv_document *document, const wv_panel *panel, int page, wv_drawing *out,
@@ -122,18 +119,15 @@ static bool draw_page(wv_document *document, const wv_panel *panel, int page, wv
     const wv_axes *axes = panel->state;
     const wv_subject_list *subjects = &panel->subjects[page];
     wv_site_place *places = list_places(document, panel, subjects, &out->arena);
-    int overlapping = places
-                          ? wv_place_sites(places, subjects->count,
-                                           (wv_footprint){wv_box_size(panel->extent), panel->bevel},
-                                           axes->frame, dodges(panel))
-                          : -1;
+    int overlapping = wv_place_sites(places, subjects->count,
+                                     (wv_footprint){wv_box_size(panel->extent), panel->bevel},
+                                     axes->frame, dodges(panel));
     if (overlapping > 0)
         wv_warn(
             document->options.warnings,
             "%s: some glyphs have no room, and overlap; make the plot wider, or the glyphs smaller",
             panel->design->place);
-    return (overlapping >= 0 || WV_FAIL_MEMORY(error)) &&
-           wv_draw_placed_subjects(document, panel, subjects, places, document->theme.paper, out,
+    return wv_draw_placed_subjects(document, panel, subjects, places, document->theme.paper, out,
                                    error);
 }
 

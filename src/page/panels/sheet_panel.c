@@ -28,8 +28,8 @@ static wv_text_style label_style(const wv_document *document)
 
 static bool bind(wv_document *document, wv_panel *panel, wv_error *error)
 {
-    return ((panel->state = WV_NEW(&document->arena, sheet, 1)) || WV_FAIL_MEMORY(error)) &&
-           wv_panel_list_subjects(document, panel, NULL, error);
+    panel->state = WV_NEW(&document->arena, sheet, 1);
+    return wv_panel_list_subjects(document, panel, NULL, error);
 }
 
 /* The most that any label takes; many pages repeat the same labels. */

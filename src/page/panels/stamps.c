@@ -45,7 +45,7 @@ static gboolean same_key(const void *a, const void *b)
 }
 static void destroy_icon(void *icon)
 {
-    wv_icon_destroy(icon);
+    wv_icon_free(icon);
 }
 
 GHashTable *wv_icon_cache_new(void)
@@ -88,13 +88,14 @@ static bool load_icon(const wv_stamps *stamps, const wv_stamp_request *r, wv_ico
     if (!wv_icon_load_with(wv_json_text_at(r->node->json, "icon"), icon_options(r->node),
                            stamps->warnings, out, error))
         return false;
+    WV_UNDO(wv_icon_free, *out);
     bool is_hidden = wv_icon_only_color(*out, &own) && wv_theme_hides(stamps->theme, own);
     if (r->has_color && r->color[WV_ALPHA] == 0.0F)
         return WV_FAIL(error, WV_ERROR_CONTENT,
                        "%s.fill: an icon cannot be transparent; give a colour", r->node->place);
-    return !(r->has_color || is_hidden) ||
-           wv_icon_recolor(*out, r->has_color ? r->color : stamps->theme->ink) ||
-           WV_FAIL_MEMORY(error);
+    if (r->has_color || is_hidden)
+        wv_icon_recolor(*out, r->has_color ? r->color : stamps->theme->ink);
+    return true;
 }
 
 static const wv_icon *find_icon(wv_stamps *stamps, const wv_stamp_request *request,
@@ -113,7 +114,7 @@ static const wv_icon *find_icon(wv_stamps *stamps, const wv_stamp_request *reque
         g_hash_table_insert(stamps->icons, g_memdup2(&identity, sizeof identity), icon);
         return icon;
     }
-    wv_icon_destroy(icon);
+    wv_icon_free(icon);
     return NULL;
 }
 
@@ -153,15 +154,11 @@ static wv_stamp_entry *add_entry(wv_stamps *stamps, stamp_key key, const wv_stam
     }
     wv_arena *arena = &stamps->family.arena;
     wv_stamp_entry *entry = WV_NEW(arena, wv_stamp_entry, 1);
-    if (!entry || !WV_RESERVE_ONE(arena, &stamps->entries)) {
-        (void)WV_FAIL_MEMORY(error);
-        return NULL;
-    }
     *entry = (wv_stamp_entry){.key = key, .stamp.id = stamps->entries.count, .request = *request};
     if (!(entry->icon = find_icon(stamps, request, entry->key.icon, error)))
         return NULL;
     measure_ink(entry->icon, request, &entry->stamp);
-    stamps->entries.items[stamps->entries.count++] = entry;
+    WV_PUSH(arena, &stamps->entries, entry);
     g_hash_table_add(stamps->by_request, entry);
     const double periods[] = {request->variables.amplitude > 0.0 ? request->variables.period : 0.0,
                               request->variables.color_period};
@@ -236,10 +233,12 @@ static bool draw_stamp(const wv_stamps *stamps, wv_stamp_entry *entry, const wv_
     bool has_keyline = member->variables.amplitude > 0.0 && !entry->request.figure &&
                        wv_needs_keyline(member->icon, stamps->theme);
     wv_drawing_clear(out);
-    if ((entry->request.has_halo && !wv_find_silhouette(&out->arena, curves, &halo)) ||
-        (has_keyline && !wv_find_silhouette(&out->arena, curves, &keyline)) ||
-        (entry->request.is_missing && !wv_find_silhouette(&out->arena, curves, &veil)))
-        return WV_FAIL_MEMORY(error);
+    if (entry->request.has_halo)
+        wv_find_silhouette(&out->arena, curves, &halo);
+    if (has_keyline)
+        wv_find_silhouette(&out->arena, curves, &keyline);
+    if (entry->request.is_missing)
+        wv_find_silhouette(&out->arena, curves, &veil);
     if (halo.count > 0)
         wv_draw_figure(out, halo,
                        (wv_paint){.stroke = stamps->theme->paper, .width = 2.0 * HALO_WIDTH});
@@ -256,7 +255,7 @@ static bool draw_stamp(const wv_stamps *stamps, wv_stamp_entry *entry, const wv_
     if (veil.count > 0)
         mark_as_missing(stamps->theme, veil, member->size, wv_scale(canvas, 0.5), out);
     wv_items_move(out, 0, wv_scale(wv_sub(size, canvas), 0.5));
-    return !out->failed || WV_FAIL_MEMORY(error);
+    return true;
 }
 
 static bool finish_stamp(wv_stamps *stamps, int index, wv_renderer *renderer, double pixels_per_mm,
@@ -274,19 +273,17 @@ static bool finish_stamp(wv_stamps *stamps, int index, wv_renderer *renderer, do
               (!renderer || draw_stamp(stamps, entry, member, renderer, error));
     if (!renderer)
         wv_drawing_free(&entry->stamp.drawing);
-    wv_image_free(&member->image);
+    wv_image_release(&member->image);
     return ok;
 }
 
 /* Mark by mark, since each has its own legend. */
-static bool check_classes(wv_stamps *stamps)
+static void check_classes(wv_stamps *stamps)
 {
     wv_arena *arena = &stamps->family.arena;
     int count = stamps->entries.count;
     const wv_member **members = WV_NEW(arena, const wv_member *, count);
     bool *is_checked = WV_NEW(arena, bool, count);
-    if (!members || !is_checked)
-        return false;
     for (int first = 0; first < count; first++) {
         const wv_stamp_request *request = &stamps->entries.items[first]->request;
         if (is_checked[first] || request->figure)
@@ -298,12 +295,9 @@ static bool check_classes(wv_stamps *stamps)
                 is_checked[i] = true;
             }
         }
-        if (!wv_warn_of_alike_classes(arena, members, found,
-                                      wv_json_text_at(request->node->json, "icon"),
-                                      stamps->warnings))
-            return false;
+        wv_warn_of_alike_classes(arena, members, found,
+                                 wv_json_text_at(request->node->json, "icon"), stamps->warnings);
     }
-    return true;
 }
 
 bool wv_stamps_solve(wv_stamps *stamps, wv_renderer *renderer, double pixels_per_mm,
@@ -314,8 +308,7 @@ bool wv_stamps_solve(wv_stamps *stamps, wv_renderer *renderer, double pixels_per
     for (int i = 0; i < stamps->entries.count; i++) {
         wv_member member = member_of(stamps->entries.items[i], pixels_per_mm);
         pixels += (double)member.pixels * member.pixels;
-        if (!WV_PUSH(&stamps->family.arena, &stamps->family.members, member))
-            return WV_FAIL_MEMORY(error);
+        WV_PUSH(&stamps->family.arena, &stamps->family.members, member);
     }
     if (pixels > MOST_PIXELS_IN_ALL)
         return WV_FAIL(error, WV_ERROR_LIMIT,
@@ -325,7 +318,10 @@ bool wv_stamps_solve(wv_stamps *stamps, wv_renderer *renderer, double pixels_per
     bool ok = stamps->entries.count == 0 || wv_family_draw(&stamps->family, renderer, error);
     for (int i = 0; ok && i < stamps->entries.count; i++)
         ok = finish_stamp(stamps, i, as_vectors ? renderer : NULL, pixels_per_mm, error);
-    return ok && (check_classes(stamps) || WV_FAIL_MEMORY(error));
+    if (!ok)
+        return false;
+    check_classes(stamps);
+    return true;
 }
 
 void wv_stamps_free(wv_stamps *stamps)

@@ -13,6 +13,7 @@
 static bool names_subjects(const wv_table *table, int column, const wv_subject_list *subjects)
 {
     wv_dictionary seen = {0};
+    WV_DEFER(wv_dictionary_free, &seen);
     int count = wv_min_int(subjects->count, NAME_SAMPLE);
     for (int u = 0; u < count; u++) {
         const wv_rows *rows = &subjects->items[u].rows;
@@ -23,7 +24,6 @@ static bool names_subjects(const wv_table *table, int column, const wv_subject_l
             wv_dictionary_add(&seen, text);
     }
     bool names = count > 0 && seen.texts.count >= 0.8 * count;
-    wv_dictionary_free(&seen);
     return names;
 }
 
@@ -48,37 +48,36 @@ static int find_label_column(const wv_document *document, const wv_panel *panel)
 
 /* Groups keep the order of their first rows, so that a sorted sheet stays sorted. A row without
  * a group is a subject of its own, and so is not lost. */
-static bool group_subjects(wv_document *document, const wv_rows *rows, int column,
+static void group_subjects(wv_document *document, const wv_rows *rows, int column,
                            wv_subject_list *out)
 {
     wv_dictionary names = {0};
+    WV_DEFER(wv_dictionary_free, &names);
     wv_int_list subject_of_name = {0};
-    bool ok = true;
-    for (int i = 0; ok && i < rows->count; i++) {
+    for (int i = 0; i < rows->count; i++) {
         const char *name = wv_cell(&document->dataset.table, rows->items[i], column);
         int number = wv_dictionary_add(&names, name);
         bool is_new = number == subject_of_name.count;
-        ok = number >= 0 && (!is_new || WV_PUSH(&names.arena, &subject_of_name, out->count)) &&
-             (!(is_new || !*name) || WV_PUSH(&document->arena, out, (wv_subject){.key = name}));
-        if (!ok || !subject_of_name.items)
-            break;
+        if (is_new)
+            WV_PUSH(&names.arena, &subject_of_name, out->count);
+        if (is_new || !*name)
+            WV_PUSH(&document->arena, out, (wv_subject){.key = name});
         wv_rows *own = &out->items[*name ? subject_of_name.items[number] : out->count - 1].rows;
-        ok = WV_PUSH(&document->arena, own, rows->items[i]);
+        WV_PUSH(&document->arena, own, rows->items[i]);
     }
-    wv_dictionary_free(&names);
-    return ok;
 }
 
-static bool list_page_subjects(wv_document *document, const wv_rows *rows, int group_column,
+static void list_page_subjects(wv_document *document, const wv_rows *rows, int group_column,
                                bool as_one, wv_subject_list *out)
 {
-    if (group_column >= 0)
-        return group_subjects(document, rows, group_column, out);
+    if (group_column >= 0) {
+        group_subjects(document, rows, group_column, out);
+        return;
+    }
     int count = as_one ? rows->count > 0 : rows->count;
     *out = (wv_subject_list){WV_NEW(&document->arena, wv_subject, count + 1), count, count};
-    for (int i = 0; out->items && i < count; i++)
+    for (int i = 0; i < count; i++)
         out->items[i].rows = as_one ? *rows : (wv_rows){rows->items + i, 1, 1};
-    return out->items != NULL;
 }
 
 void wv_panel_count_subjects(const wv_document *document, wv_panel *panel)
@@ -105,13 +104,10 @@ bool wv_panel_list_subjects(wv_document *document, wv_panel *panel, const char *
         (design->label && !wv_table_find_text(table, design->label, &label, error)) ||
         (group_name && !wv_table_find_text(table, group_name, &group, error)))
         return false;
-    bool ok = (panel->subjects =
-                   WV_NEW(&document->arena, wv_subject_list, document->dataset.page_count)) != NULL;
-    for (int page = 0; ok && page < document->dataset.page_count; page++)
-        ok = list_page_subjects(document, &panel->page_rows[page], group, is_single || takes_many,
-                                &panel->subjects[page]);
-    if (!ok)
-        return WV_FAIL_MEMORY(error);
+    panel->subjects = WV_NEW(&document->arena, wv_subject_list, document->dataset.page_count);
+    for (int page = 0; page < document->dataset.page_count; page++)
+        list_page_subjects(document, &panel->page_rows[page], group, is_single || takes_many,
+                           &panel->subjects[page]);
     wv_panel_count_subjects(document, panel);
     label = label >= 0 ? label : group >= 0 && key < 0 ? group : find_label_column(document, panel);
     key = key >= 0 ? key : group >= 0 ? group : label;
@@ -124,9 +120,8 @@ bool wv_panel_list_subjects(wv_document *document, wv_panel *panel, const char *
         for (int u = 0; u < subjects->count; u++) {
             wv_subject *subject = &subjects->items[u];
             int row = subject->rows.items[0];
-            if (!(subject->key = key >= 0 ? wv_cell(table, row, key)
-                                          : wv_text_format(&document->arena, "%d", u + 1)))
-                return WV_FAIL_MEMORY(error);
+            subject->key =
+                key >= 0 ? wv_cell(table, row, key) : wv_text_format(&document->arena, "%d", u + 1);
             subject->label = label >= 0 ? wv_cell(table, row, label) : subject->key;
         }
     }
@@ -159,7 +154,7 @@ bool wv_compose_subject(const wv_document *document, wv_composer *composer,
     return wv_compose(composer, composer->tree->root, &scope, NULL);
 }
 
-static bool add_fact(wv_document *document, const char *field, const char *title, wv_arena *arena,
+static void add_fact(wv_document *document, const char *field, const char *title, wv_arena *arena,
                      wv_fact_list *out)
 {
     wv_fact fact = {title && *title ? title
@@ -167,33 +162,31 @@ static bool add_fact(wv_document *document, const char *field, const char *title
                                     : NULL,
                     0};
     if (!field || !wv_table_find_text(&document->dataset.table, field, &fact.column, NULL))
-        return true;
+        return;
     for (int i = 0; i < out->count; i++)
         if (out->items[i].column == fact.column)
-            return true;
-    return WV_PUSH(arena, out, fact);
+            return;
+    WV_PUSH(arena, out, fact);
 }
 
-bool wv_panel_facts(wv_document *document, const wv_panel *panel, wv_arena *arena,
+void wv_panel_facts(wv_document *document, const wv_panel *panel, wv_arena *arena,
                     wv_fact_list *out)
 {
     const wv_tree *tree = &panel->guide->tree;
-    bool ok = true;
     for (int axis = 0; axis < 2; axis++) {
         const json_t *json = json_object_get(panel->design->layout, axis ? "y" : "x");
-        ok = ok && add_fact(document, wv_json_text_at(json, "field"),
-                            wv_json_text_at(json, "title"), arena, out);
+        add_fact(document, wv_json_text_at(json, "field"), wv_json_text_at(json, "title"), arena,
+                 out);
     }
     for (int m = 0; m < tree->mappings.count; m++) {
         const wv_mapping *mapping = tree->mappings.items[m];
         const json_t *columns =
             mapping->repeat ? json_object_get(mapping->repeat->json, "columns") : NULL;
-        ok = ok && (columns || add_fact(document, mapping->field, mapping->title, arena, out));
+        if (!columns)
+            add_fact(document, mapping->field, mapping->title, arena, out);
         for (size_t c = 0; c < json_array_size(columns); c++)
-            ok = ok && add_fact(document, json_string_value(json_array_get(columns, c)), NULL,
-                                arena, out);
+            add_fact(document, json_string_value(json_array_get(columns, c)), NULL, arena, out);
     }
-    return ok;
 }
 
 const char *wv_fact_text(const wv_document *document, wv_fact fact, int row)
@@ -206,7 +199,7 @@ static const char *tooltip_of(wv_document *document, const wv_panel *panel,
                               const wv_subject *subject, wv_drawing *out)
 {
     wv_fact_list facts = {0};
-    out->failed = out->failed || !wv_panel_facts(document, panel, &out->arena, &facts);
+    wv_panel_facts(document, panel, &out->arena, &facts);
     const char *text = subject->label;
     for (int i = 0; subject->rows.count == 1 && i < facts.count; i++)
         text = wv_drawing_format(out, "%s\n%s: %s", text, facts.items[i].title,

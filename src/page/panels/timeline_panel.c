@@ -24,7 +24,7 @@ static bool bind(wv_document *document, wv_panel *panel, wv_error *error)
     const char *x = wv_json_text_at(layout, "x"), *y = wv_json_text_at(layout, "y");
     timeline *t = panel->state = WV_NEW(arena, timeline, 1);
     wv_summary summary;
-    if (!(t || WV_FAIL_MEMORY(error)) || !wv_table_find_text(table, x, &t->column, error) ||
+    if (!wv_table_find_text(table, x, &t->column, error) ||
         !wv_group_rows(arena, table, t->column, &panel->rows, &t->days, error) ||
         !wv_summary_prepare(arena, table, &panel->rows, y, wv_json_text_at(layout, "op"),
                             wv_json_text_at(layout, "weight"), document->options.warnings, &summary,
@@ -37,8 +37,7 @@ static bool bind(wv_document *document, wv_panel *panel, wv_error *error)
             panel->design->place, x);
     int count = t->days.names.count;
     const wv_rows *rows = wv_split_rows(arena, &t->days, &panel->rows);
-    if (!rows || !(t->values = WV_NEW(arena, double, count + 1)))
-        return WV_FAIL_MEMORY(error);
+    t->values = WV_NEW(arena, double, count + 1);
     for (int day = 0; day < count; day++)
         t->values[day] = wv_summarize(&summary, &rows[day]);
     t->axes.titles[1] = wv_dataset_title(&document->dataset, y);
@@ -85,9 +84,7 @@ static void draw_backdrop(wv_document *document, const wv_panel *panel, wv_drawi
     wv_axes_draw(document, &t->axes, false, out);
     wv_vec2 *points = WV_NEW(&out->arena, wv_vec2, t->days.names.count + 2);
     double base = wv_axes_point(&t->axes, 0.0, t->axes.fits[1].zero).y;
-    out->failed = out->failed || !points;
-    for (int day = 0; points && day < t->days.names.count;
-         day++) { /* a day without a value is a gap */
+    for (int day = 0; day < t->days.names.count; day++) { /* a day without a value is a gap */
         int count = 0;
         for (; has_point(t, day); day++)
             points[count++] = point_of(t, day);

@@ -64,13 +64,11 @@ static void write_slider(const wv_document *document, int count, FILE *stream)
             count - 1, count - 1);
 }
 
-static bool write_table(wv_writer *writer, const wv_panel *panel, int page, FILE *stream)
+static void write_table(wv_writer *writer, const wv_panel *panel, int page, FILE *stream)
 {
     wv_document *document = writer->document;
     wv_fact_list facts = {0};
-    bool ok = false;
-#pragma omp critical(wv_compose_page)
-    ok = wv_panel_facts(document, panel, &writer->scratch, &facts);
+    wv_panel_facts(document, panel, &writer->scratch, &facts);
     fputs("<table>", stream);
     if (panel->design->title)
         write_cell(stream, "caption", "",
@@ -94,16 +92,13 @@ static bool write_table(wv_writer *writer, const wv_panel *panel, int page, FILE
         }
     }
     fputs("</table>\n", stream);
-    return ok;
 }
 
-static bool write_tables(wv_writer *writer, int page, FILE *stream)
+static void write_tables(wv_writer *writer, int page, FILE *stream)
 {
-    bool ok = true;
     for (int p = 0; p < writer->document->panels.count; p++)
-        ok = ok && (!writer->document->panels.items[p].subjects ||
-                    write_table(writer, &writer->document->panels.items[p], page, stream));
-    return ok;
+        if (writer->document->panels.items[p].subjects)
+            write_table(writer, &writer->document->panels.items[p], page, stream);
 }
 
 /* The last page stands in the document, so that it shows without the script. The others wait in
@@ -117,10 +112,10 @@ static bool write_template(wv_writer *writer, wv_svg *svg, int page, wv_error *e
     fputs("\"><svg>", svg->stream);
     wv_svg_add(svg, &writer->drawing);
     fputs("</svg><div>", svg->stream);
-    bool ok = write_tables(writer, page, svg->stream);
+    write_tables(writer, page, svg->stream);
     fputs("</div></template>\n", svg->stream);
     wv_arena_reset(&writer->scratch);
-    return ok || WV_FAIL_MEMORY(error);
+    return true;
 }
 
 bool wv_write_html(wv_writer *writer, int first, int count, FILE *stream, wv_error *error)
@@ -133,6 +128,7 @@ bool wv_write_html(wv_writer *writer, int first, int count, FILE *stream, wv_err
     wv_svg svg = wv_svg_start(stream, document->size, document->design->font,
                               wv_page_title(&writer->scratch, document, last),
                               wv_page_description(&writer->scratch, document, last));
+    WV_DEFER(wv_svg_release, &svg);
     wv_svg_add(&svg, &document->backdrop);
     bool ok = true;
     for (int page = first; page <= last && (ok = wv_compose_page(writer, page, error)); page++)
@@ -141,12 +137,13 @@ bool wv_write_html(wv_writer *writer, int first, int count, FILE *stream, wv_err
     if (ok)
         wv_svg_add(&svg, &writer->drawing);
     fputs("</g></svg>\n<details><summary>Data table</summary><div id=\"tables\">\n", stream);
-    ok = ok && (write_tables(writer, last, stream) || WV_FAIL_MEMORY(error));
+    if (ok)
+        write_tables(writer, last, stream);
     fputs("</div></details>\n</main>\n<div id=\"tooltip\" role=\"tooltip\" hidden></div>\n",
           stream);
     for (int page = first; ok && count > 1 && page <= last; page++)
         ok = write_template(writer, &svg, page, error);
     write_embedded(stream, "script", "assets/html/page.js");
     fputs("</body>\n</html>\n", stream);
-    return wv_svg_release(&svg, ok ? error : NULL) && ok;
+    return ok;
 }

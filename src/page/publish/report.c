@@ -80,14 +80,14 @@ static json_t *report_panel(const wv_panel *panel, int page)
     for (int u = 0; panel->subjects && u < panel->subjects[page].count; u++)
         json_array_append_new(rows, report_row(panel, &panel->subjects[page].items[u]));
     wv_arena arena = {0};
+    WV_DEFER(wv_arena_free, &arena);
     wv_string_list regions = {0};
-    bool ok = panel->design->kind != WV_LAYOUT_MAP ||
-              wv_map_unmatched_regions(&arena, panel, page, &regions);
+    if (panel->design->kind == WV_LAYOUT_MAP)
+        wv_map_unmatched_regions(&arena, panel, page, &regions);
     json_t *report = json_pack("{so so so so so}", "rows", rows, "unmatched_rows",
                                wv_json_texts(&panel->unmatched_rows[page]), "unmatched_regions",
-                               ok ? wv_json_texts(&regions) : NULL, "legends",
+                               wv_json_texts(&regions), "legends",
                                report_legends(panel->guide, page), "size", report_size(panel));
-    wv_arena_free(&arena);
     return report;
 }
 

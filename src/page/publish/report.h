@@ -4,5 +4,5 @@
 #include "page/panels/document.h"
 
 /* `files` has a name for each page, or NULL for one that was left to another shard; it is NULL
- * itself unless the pages go to files of their own. NULL when memory ran out. */
+ * itself unless the pages go to files of their own. */
 json_t *wv_document_report(wv_document *document, const char *const *files);

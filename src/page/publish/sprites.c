@@ -25,10 +25,9 @@ static bool write_surface(sheet *s, cairo_surface_t *surface, const char *name, 
     const char *path = wv_text_format(&s->arena, "%s%s%s%s.png", s->request->prefix,
                                       name ? "/" : "", name ? name : "", ratio > 1 ? "@2x" : "");
     wv_image image = {0};
-    bool ok = (path || WV_FAIL_MEMORY(error)) && wv_image_from_surface(surface, &image, error) &&
-              wv_png_write(&image, ratio * s->dpi / 25.4, path, error);
-    wv_image_free(&image);
-    return ok;
+    WV_DEFER(wv_image_release, &image);
+    return wv_image_from_surface(surface, &image, error) &&
+           wv_png_write(&image, ratio * s->dpi / 25.4, path, error);
 }
 
 static bool paint_sprite(wv_document *document, int index, cairo_surface_t *surface, wv_vec2 centre,
@@ -68,9 +67,8 @@ static bool write_sprites(sheet *s, wv_document *document, int ratio, wv_error *
     }
     const char *path =
         wv_text_format(&s->arena, "%s%s.json", s->request->prefix, ratio > 1 ? "@2x" : "");
-    ok = ok && (as_files ||
-                (write_surface(s, surface, NULL, ratio, error) && (path || WV_FAIL_MEMORY(error)) &&
-                 wv_json_write(json_incref(index), path, error)));
+    ok = ok && (as_files || (write_surface(s, surface, NULL, ratio, error) &&
+                             wv_json_write(json_incref(index), path, error)));
     cairo_surface_destroy(surface);
     json_decref(index);
     return ok;
@@ -88,23 +86,21 @@ static bool write_at(sheet *s, int ratio, wv_error *error)
 {
     const wv_sprite_request *r = s->request;
     json_object_set_new(r->design, "dpi", json_real(ratio ? ratio * s->dpi : legend_dpi(s)));
-    wv_design design;
+    wv_design design = {0};
+    WV_DEFER(wv_design_close, &design);
     wv_document document = {0};
+    WV_DEFER(wv_document_close, &document);
     const char **files = NULL, *legend = wv_text_format(&s->arena, "%s-legend.png", r->prefix);
-    bool ok = wv_design_open(r->design, NULL, &wv_screen, &design, error) &&
-              (legend || WV_FAIL_MEMORY(error)) &&
-              wv_document_open(&design,
-                               (wv_document_options){.renderer = r->renderer,
-                                                     .only_legends = true,
-                                                     .ignores_view = true,
-                                                     .warnings = ratio == 2 ? r->warnings : NULL},
-                               &document, error) &&
-              (ratio ? write_sprites(s, &document, ratio, error)
-                     : wv_batch_write(&document, &(wv_batch){.pattern = legend, .threads = 1},
-                                      &files, error));
-    wv_document_close(&document);
-    wv_design_close(&design);
-    return ok;
+    return wv_design_open(r->design, NULL, &wv_screen, &design, error) &&
+           wv_document_open(&design,
+                            (wv_document_options){.renderer = r->renderer,
+                                                  .only_legends = true,
+                                                  .ignores_view = true,
+                                                  .warnings = ratio == 2 ? r->warnings : NULL},
+                            &document, error) &&
+           (ratio ? write_sprites(s, &document, ratio, error)
+                  : wv_batch_write(&document, &(wv_batch){.pattern = legend, .threads = 1}, &files,
+                                   error));
 }
 
 static bool lay_out(sheet *s, const wv_levels *levels, int count, wv_error *error)
@@ -127,6 +123,7 @@ static bool lay_out(sheet *s, const wv_levels *levels, int count, wv_error *erro
 bool wv_write_sprites(const wv_sprite_request *request, wv_error *error)
 {
     sheet s = {.request = request};
+    WV_DEFER(wv_arena_free, &s.arena);
     wv_levels levels;
     wv_sprite_set set;
     if (!wv_levels_load(wv_json_text_at(request->design, "levels"),
@@ -141,9 +138,6 @@ bool wv_write_sprites(const wv_sprite_request *request, wv_error *error)
                         json_pack("[{s{ss} ss sO}]", "layout", "type", "sheet", "label", "sprite",
                                   "glyph", request->icon));
     const char *layer = wv_text_format(&s.arena, "%s-layer.json", request->prefix);
-    bool ok = (layer || WV_FAIL_MEMORY(error)) && write_at(&s, 2, error) &&
-              write_at(&s, 1, error) && write_at(&s, 0, error) &&
-              wv_json_write(wv_sprite_layer(&set), layer, error);
-    wv_arena_free(&s.arena);
-    return ok;
+    return write_at(&s, 2, error) && write_at(&s, 1, error) && write_at(&s, 0, error) &&
+           wv_json_write(wv_sprite_layer(&set), layer, error);
 }

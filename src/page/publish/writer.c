@@ -8,10 +8,7 @@
 
 bool wv_compose_page(wv_writer *writer, int page, wv_error *error)
 {
-    bool ok = false;
-#pragma omp critical(wv_compose_page)
-    ok = wv_document_compose(writer->document, page, &writer->drawing, error);
-    return ok;
+    return wv_document_compose(writer->document, page, &writer->drawing, error);
 }
 
 bool wv_paint_page(wv_writer *writer, int page, wv_error *error)
@@ -48,18 +45,18 @@ const char *wv_page_description(wv_arena *arena, const wv_document *document, in
         return wv_dataset_fill_in(arena, &document->dataset, document->design->description, page,
                                   NULL);
     const char *text = "";
-    for (const wv_panel *panel = document->panels.items; text && panel != WV_END(document->panels);
+    for (const wv_panel *panel = document->panels.items; panel != WV_END(document->panels);
          panel++) {
         text = wv_text_format(arena, "%s%s%s", text, *text ? " " : "", kinds[panel->design->kind]);
-        if (text && panel->subjects && panel->design->kind != WV_LAYOUT_SINGLE)
+        if (panel->subjects && panel->design->kind != WV_LAYOUT_SINGLE)
             text = wv_text_format(arena, "%s of %d glyphs", text, panel->most_subjects);
-        for (int b = 0; text && panel->guide && b < panel->guide->blocks.count; b++) {
+        for (int b = 0; panel->guide && b < panel->guide->blocks.count; b++) {
             const wv_legend_block *block = &panel->guide->blocks.items[b];
             text = wv_text_format(arena, "%s%s %s shows %s", text, b ? ";" : ":", block->note,
                                   *block->mapping->title ? block->mapping->title
                                                          : block->mapping->field);
         }
-        text = text ? wv_text_format(arena, "%s.", text) : NULL;
+        text = wv_text_format(arena, "%s.", text);
     }
     return text;
 }
@@ -73,9 +70,11 @@ static bool write_svg(wv_writer *writer, int page, FILE *stream, wv_error *error
     wv_svg svg = wv_svg_start(stream, document->size, document->design->font,
                               wv_page_title(&writer->scratch, document, page),
                               wv_page_description(&writer->scratch, document, page));
+    WV_UNDO(wv_svg_release, &svg);
     wv_svg_add(&svg, &document->backdrop);
     wv_svg_add(&svg, &writer->drawing);
-    return wv_svg_end(&svg, error);
+    wv_svg_end(&svg);
+    return true;
 }
 
 static bool write_pdf(wv_writer *writer, int first, int count, FILE *stream, wv_error *error)
@@ -107,9 +106,11 @@ bool wv_write_pages(wv_writer *writer, int first, int count, FILE *stream, wv_er
     case WV_PAGE_HTML:
         return wv_write_html(writer, first, count, stream, error);
     default:
-        return wv_paint_page(writer, first, error) &&
-               wv_raster_encode(&writer->scratch, writer->surface, writer->document->pixels_per_mm,
-                                stream, error);
+        if (!wv_paint_page(writer, first, error))
+            return false;
+        wv_raster_encode(&writer->scratch, writer->surface, writer->document->pixels_per_mm,
+                         stream);
+        return true;
     }
 }
 

@@ -31,6 +31,7 @@ typedef struct wv_writer {
 /* PDF and HTML take any number of pages, and the others one. */
 bool wv_write_pages(wv_writer *writer, int first, int count, FILE *stream, wv_error *error);
 void wv_writer_free(wv_writer *writer);
+WV_RELEASES(wv_writer_free, wv_writer)
 
 /* Leaves the page in writer->surface. */
 bool wv_paint_page(wv_writer *writer, int page, wv_error *error);
@@ -38,7 +39,7 @@ bool wv_paint_page(wv_writer *writer, int page, wv_error *error);
 /* Leaves what the page adds to the backdrop in writer->drawing. Threads take turns at it. */
 bool wv_compose_page(wv_writer *writer, int page, wv_error *error);
 
-/* For a page; it lives in `arena`, and is NULL when memory ran out. */
+/* For a page; it lives in `arena`. */
 const char *wv_page_title(wv_arena *arena, const wv_document *document, int page);
 const char *wv_page_description(wv_arena *arena, const wv_document *document, int page);
 

@@ -262,7 +262,7 @@ static bool solve_channel(solver *s, int channel, wv_convergence *progress)
     return false;
 }
 
-static bool allocate(wv_arena *arena, solver *s)
+static void allocate(wv_arena *arena, solver *s)
 {
     const wv_system *system = s->system;
     for (int l = 0; l < system->grid_count; l++) {
@@ -274,8 +274,6 @@ static bool allocate(wv_arena *arena, solver *s)
             at->values[color] = WV_NEW(arena, float, wv_grid_size(at->grid));
             bool has_rhs = l > 0 || color == WV_BLACK;
             at->rhs[color] = has_rhs ? WV_NEW(arena, float, wv_grid_size(at->grid)) : NULL;
-            if (!at->values[color] || (has_rhs && !at->rhs[color]))
-                return false;
         }
     }
     const wv_grid *finest = &system->grids[0];
@@ -286,8 +284,6 @@ static bool allocate(wv_arena *arena, solver *s)
     s->red_remainder = WV_NEW(arena, float, wv_grid_size(finest));
     s->row_sums = WV_NEW(arena, float, finest->height + 1);
     s->row_largest = WV_NEW(arena, float, finest->height + 1);
-    return s->graph_rhs && s->graph_values && s->zeros && s->direction && s->red_remainder &&
-           s->row_sums && s->row_largest;
 }
 
 bool wv_cpu_solve(wv_arena *arena, const wv_system *system, const wv_kernels *kernels, int threads,
@@ -295,8 +291,7 @@ bool wv_cpu_solve(wv_arena *arena, const wv_system *system, const wv_kernels *ke
 {
     *out = (wv_solution){0};
     solver s = {.system = system, .kernels = kernels, .threads = threads};
-    if (!allocate(arena, &s))
-        return WV_FAIL_MEMORY(error);
+    allocate(arena, &s);
     for (int channel = 0; channel < WV_CHANNELS; channel++) {
         int same_as = system->same_as[channel];
         if (same_as != channel) {
@@ -304,8 +299,6 @@ bool wv_cpu_solve(wv_arena *arena, const wv_system *system, const wv_kernels *ke
             continue;
         }
         s.solution = WV_NEW(arena, float, wv_grid_size(&system->grids[0]));
-        if (!s.solution)
-            return WV_FAIL_MEMORY(error);
         wv_convergence progress = {.tolerance = tolerance};
         if (!solve_channel(&s, channel, &progress))
             return wv_fail_to_converge(error);

@@ -228,8 +228,7 @@ static bool solve_in_context(wv_gl_solver *s, wv_arena *arena, double tolerance,
                              wv_error *error)
 {
     const GladGLContext *gl = &s->context.gl;
-    if (!wv_gl_upload(gl, arena, s->system, &s->storage))
-        return WV_FAIL_MEMORY(error);
+    wv_gl_upload(gl, arena, s->system, &s->storage);
     if (!wv_gl_check(&s->context, error))
         return false;
     gl->BeginQuery(GL_TIME_ELAPSED, s->timer);
@@ -237,12 +236,25 @@ static bool solve_in_context(wv_gl_solver *s, wv_arena *arena, double tolerance,
     gl->EndQuery(GL_TIME_ELAPSED);
     if (!converged)
         return false;
-    if (!wv_gl_download(gl, arena, s->system, &s->storage, out))
-        return WV_FAIL_MEMORY(error);
+    wv_gl_download(gl, arena, s->system, &s->storage, out);
     GLuint64 nanoseconds = 0;
     gl->GetQueryObjectui64v(s->timer, GL_QUERY_RESULT, &nanoseconds);
     out->device_seconds = 1e-9 * (double)nanoseconds;
     return wv_gl_check(&s->context, error);
+}
+
+typedef struct job {
+    wv_gl_solver *solver;
+    wv_arena *arena;
+    double tolerance;
+    wv_solution *out;
+} job;
+
+/* A stage of its own, so that the context is left in any case. */
+static bool solve_job(void *context, wv_error *error)
+{
+    const job *j = context;
+    return solve_in_context(j->solver, j->arena, j->tolerance, j->out, error);
 }
 
 bool wv_gl_solve(wv_gl_solver *solver, wv_arena *arena, const wv_system *system, double tolerance,
@@ -252,7 +264,7 @@ bool wv_gl_solve(wv_gl_solver *solver, wv_arena *arena, const wv_system *system,
     if (!wv_gl_enter(&solver->context, error))
         return false;
     solver->system = system;
-    bool ok = solve_in_context(solver, arena, tolerance, out, error);
+    bool ok = wv_stage_run(solve_job, &(job){solver, arena, tolerance, out}, error);
     solver->system = NULL;
     if (!ok)
         wv_gl_release(&solver->context.gl,
@@ -274,9 +286,7 @@ static GLuint create_buffer(const GladGLContext *gl, GLuint binding, int vectors
 bool wv_gl_solver_create(bool hardware_only, wv_gl_solver **out, wv_error *error)
 {
     *out = NULL;
-    wv_gl_solver *solver = calloc(1, sizeof *solver);
-    if (!solver)
-        return WV_FAIL_MEMORY(error);
+    wv_gl_solver *solver = wv_need(calloc(1, sizeof *solver));
     bool ok = wv_gl_context_create(&solver->context, hardware_only, error);
     if (ok) {
         const GladGLContext *gl = &solver->context.gl;

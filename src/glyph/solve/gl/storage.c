@@ -83,7 +83,7 @@ static void upload_array(const GladGLContext *gl, wv_texture *texture, int wrap_
                           (const int32_t *)items + (ptrdiff_t)(count - rest) * words);
 }
 
-static bool upload_graph(const GladGLContext *gl, wv_arena *arena, const wv_system *system,
+static void upload_graph(const GladGLContext *gl, wv_arena *arena, const wv_system *system,
                          wv_gl_storage *storage)
 {
     const wv_graph *graph = &system->graph;
@@ -94,8 +94,6 @@ static bool upload_graph(const GladGLContext *gl, wv_arena *arena, const wv_syst
     storage->wrap_bits = bits;
     /* Nodes without a red child are never given a right-hand side. */
     const wv_color *zeros = WV_NEW(arena, wv_color, graph->node_count);
-    if (!zeros)
-        return false;
     upload_array(gl, &storage->graph_rhs, bits, GL_RGBA32F, 4, zeros, graph->node_count);
     upload_array(gl, &storage->graph_values, bits, GL_RGBA32F, 4, zeros, graph->node_count);
     upload_array(gl, &storage->nodes, bits, GL_RGBA32I, 4, graph->nodes, graph->node_count + 1);
@@ -103,16 +101,13 @@ static bool upload_graph(const GladGLContext *gl, wv_arena *arena, const wv_syst
     upload_array(gl, &storage->children, bits, GL_R32I, 1, graph->children, graph->child_count);
     reserve(gl, &storage->parents, GL_R32I, wv_grid_columns(grid), grid->height);
     upload_rows(gl, grid, GL_RED_INTEGER, GL_INT, graph->grid_parents + wv_grid_row(grid, 0));
-    return true;
 }
 
-bool wv_gl_upload(const GladGLContext *gl, wv_arena *arena, const wv_system *system,
+void wv_gl_upload(const GladGLContext *gl, wv_arena *arena, const wv_system *system,
                   wv_gl_storage *storage)
 {
     const wv_grid *finest = &system->grids[0];
     storage->staging = WV_NEW(arena, wv_color, wv_grid_size(finest));
-    if (!storage->staging)
-        return false;
     for (int l = 0; l < system->grid_count; l++) {
         const wv_grid *grid = &system->grids[l];
         wv_gl_level *level = &storage->levels[l];
@@ -124,10 +119,10 @@ bool wv_gl_upload(const GladGLContext *gl, wv_arena *arena, const wv_system *sys
     upload_residual(gl, system, storage);
     reserve(gl, &storage->direction, GL_RGBA32F, wv_grid_columns(finest), finest->height);
     reserve(gl, &storage->solution, GL_RGBA32F, wv_grid_columns(finest), finest->height);
-    return upload_graph(gl, arena, system, storage);
+    upload_graph(gl, arena, system, storage);
 }
 
-bool wv_gl_download(const GladGLContext *gl, wv_arena *arena, const wv_system *system,
+void wv_gl_download(const GladGLContext *gl, wv_arena *arena, const wv_system *system,
                     const wv_gl_storage *storage, wv_solution *out)
 {
     const wv_grid *grid = &system->grids[0];
@@ -141,13 +136,10 @@ bool wv_gl_download(const GladGLContext *gl, wv_arena *arena, const wv_system *s
             continue;
         }
         float *plane = WV_NEW(arena, float, size);
-        if (!plane)
-            return false;
         for (size_t i = 0; i < size; i++)
             plane[i] = storage->staging[i][c];
         out->channels[c] = plane;
     }
-    return true;
 }
 
 void wv_gl_release(const GladGLContext *gl, wv_gl_storage *storage)

@@ -17,10 +17,9 @@ typedef struct wv_gl_storage {
     wv_color *staging;
 } wv_gl_storage;
 
-/* Both are false when the host's memory ran out. */
-bool wv_gl_upload(const GladGLContext *gl, wv_arena *arena, const wv_system *system,
+void wv_gl_upload(const GladGLContext *gl, wv_arena *arena, const wv_system *system,
                   wv_gl_storage *storage);
-bool wv_gl_download(const GladGLContext *gl, wv_arena *arena, const wv_system *system,
+void wv_gl_download(const GladGLContext *gl, wv_arena *arena, const wv_system *system,
                     const wv_gl_storage *storage, wv_solution *out);
 
 void wv_gl_release(const GladGLContext *gl, wv_gl_storage *storage);
