@@ -44,6 +44,7 @@ add_compile_options(-Wall -Wextra -Wshadow -Wvla -Wstrict-prototypes -Wmissing-p
     $<$<BOOL:${WAVICON_WERROR}>:-Werror>)
 if(WAVICON_SANITIZE)
     set(CMAKE_C_FLAGS_RELEASE "-O1 -g1")
+    add_compile_definitions(WAVICON_SANITIZED) # older versions of Clang have no macro for it
     add_compile_options(-fsanitize=address,undefined
         -fsanitize-coverage=inline-8bit-counters,pc-table)
     add_link_options(-fsanitize=address,undefined)
