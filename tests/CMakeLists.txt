@@ -13,6 +13,11 @@ foreach(source ${unit_tests})
         SKIP_REGULAR_EXPRESSION "SKIPPED")
 endforeach()
 
+target_compile_definitions(test_out_of_memory PRIVATE "SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
+foreach(function wv_arena_alloc wv_arena_copy wv_list_grow mmap munmap)
+    target_link_options(test_out_of_memory PRIVATE LINKER:--wrap=${function})
+endforeach()
+
 # Without the sanitizers the fuzz targets are only compiled, which lets clang-tidy see them.
 file(GLOB fuzz_targets CONFIGURE_DEPENDS fuzz/*.c)
 foreach(source ${fuzz_targets})
