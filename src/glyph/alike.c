@@ -1,6 +1,6 @@
 #include "glyph/alike.h"
 
-#include "glyph/legibility.h"
+#include "core/base/remedy.h"
 
 #include <stdlib.h>
 
@@ -70,7 +70,8 @@ void wv_warn_of_alike_classes(wv_arena *arena, const wv_member *const *members, 
                     "that column with another channel, %s",
                     icon, wv_channel_names[channel], readings[i - 1].asked, readings[i].asked,
                     channel == WV_CHANNEL_COLOR_AMPLITUDE ? "" : " mm",
-                    channel == WV_CHANNEL_MARGIN ? "or use a fuller icon" : WV_CALMER_ICON);
+                    channel == WV_CHANNEL_MARGIN ? "or use a fuller icon"
+                                                 : WV_REMEDY(WV_CALMER_ICON));
             break;
         }
     }

@@ -1,5 +1,7 @@
 #include "glyph/legibility.h"
 
+#include "core/base/remedy.h"
+
 #define FEWEST_PIXELS_A_PERIOD 4.0
 #define GOOD_PIXELS_A_PERIOD 5.0
 #define FEWEST_TO_READ 2 /* waves or dashes */
@@ -16,10 +18,11 @@ static void check_resolution(const char *name, double period, double pixels_per_
                              wv_warnings *warnings)
 {
     if (pixels_per_mm > 0.0 && period * pixels_per_mm < FEWEST_PIXELS_A_PERIOD)
-        wv_warn(warnings,
-                "a %s of %.3g mm is only %.1f pixels at this resolution, too few to read; it needs "
-                "%.0f dpi, by --dpi or --pixels",
-                name, period, period * pixels_per_mm, ceil(25.4 * FEWEST_PIXELS_A_PERIOD / period));
+        wv_warn(
+            warnings, "a %s of %.3g mm is only %.1f pixels at this resolution, too few to read; %s",
+            name, period, period * pixels_per_mm,
+            WV_REMEDY_WITH(WV_RAISE_RESOLUTION,
+                           wv_format_fixed(ceil(25.4 * FEWEST_PIXELS_A_PERIOD / period), 0).text));
 }
 
 static bool is_clipped(const wv_curve_set *curves)
@@ -43,17 +46,23 @@ static void check_waves(const wv_variables *v, const wv_glyph *glyph, wv_warning
 {
     const wv_delivery *got = &glyph->delivery;
     if (got->waves < FEWEST_TO_READ || got->waved_share < LEAST_WAVED_SHARE)
-        wv_warn(warnings, "this icon has too little calm outline for its waves, so neighbouring "
-                          "levels would look alike; " WV_CALMER_ICON);
+        wv_warn(warnings,
+                "this icon has too little calm outline for its waves, so neighbouring "
+                "levels would look alike; %s",
+                WV_REMEDY(WV_CALMER_ICON));
     else if (is_off(got->amplitude, v->amplitude))
-        wv_warn(warnings, "this icon has no room for the waves' full height, so neighbouring "
-                          "amplitude levels would look alike; " WV_CALMER_ICON);
+        wv_warn(warnings,
+                "this icon has no room for the waves' full height, so neighbouring "
+                "amplitude levels would look alike; %s",
+                WV_REMEDY(WV_CALMER_ICON));
     else if (is_off(got->period, v->period))
-        wv_warn(warnings, "this icon's sides do not fit the waves' length, so neighbouring "
-                          "frequency levels would look alike; " WV_CALMER_ICON);
+        wv_warn(warnings,
+                "this icon's sides do not fit the waves' length, so neighbouring "
+                "frequency levels would look alike; %s",
+                WV_REMEDY(WV_CALMER_ICON));
     if (is_clipped(&glyph->curves))
-        wv_warn(warnings, "the waves are cut off at the picture's edge; use --padding %.3g",
-                2.0 * v->amplitude);
+        wv_warn(warnings, "the waves are cut off at the picture's edge; %s",
+                WV_REMEDY_WITH(WV_SET_PADDING, wv_format_digits(2.0 * v->amplitude, 3).text));
 }
 
 void wv_check_legibility(const wv_variables *variables, const wv_glyph *glyph, double pixels_per_mm,
@@ -68,10 +77,14 @@ void wv_check_legibility(const wv_variables *variables, const wv_glyph *glyph, d
     if (v->color_amplitude > 0.0) {
         check_resolution("colour period", v->color_period, pixels_per_mm, warnings);
         if (got->dashes < FEWEST_TO_READ || is_off(got->color_period, v->color_period))
-            wv_warn(warnings, "this icon's sides do not fit the dashes' length, so neighbouring "
-                              "color-frequency levels would look alike; " WV_CALMER_ICON);
+            wv_warn(warnings,
+                    "this icon's sides do not fit the dashes' length, so neighbouring "
+                    "color-frequency levels would look alike; %s",
+                    WV_REMEDY(WV_CALMER_ICON));
     }
     if (v->has_inner_color && got->inner_share < LEAST_INNER_SHARE)
-        wv_warn(warnings, "the margin leaves hardly any inside of this icon to show the inner "
-                          "colour; use a fuller icon, a larger --size, or a narrower margin");
+        wv_warn(warnings,
+                "the margin leaves hardly any inside of this icon to show the inner "
+                "colour; use a fuller icon, %s, or a narrower margin",
+                WV_REMEDY(WV_ENLARGE_GLYPH));
 }

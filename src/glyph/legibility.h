@@ -4,8 +4,6 @@
 
 #include "glyph/glyph.h"
 
-#define WV_CALMER_ICON "use a larger --size, or an icon with longer calm sides (wavicon icons)"
-
 /* The pixels for each millimetre that show a period well, or `barely`. */
 double wv_resolution_for(double period, bool barely);
 

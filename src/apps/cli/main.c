@@ -1,5 +1,6 @@
 #include "apps/cli/commands.h"
 
+#include "apps/cli/wording.h"
 #include "glyph/solve/renderer.h"
 
 #include <signal.h>
@@ -61,6 +62,7 @@ static bool run_command(void *context, wv_error *error)
 {
     (void)error; /* it is the call's */
     const job *j = context;
+    wv_stage_word(cli_wording);
     return j->command->run(j->call);
 }
 

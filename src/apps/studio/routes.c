@@ -2,6 +2,7 @@
  * picture comes from the renderer that the commands use. */
 #include "apps/studio/studio.h"
 
+#include "apps/studio/wording.h"
 #include "author/edit/columns.h"
 #include "author/edit/edit.h"
 #include "author/edit/nodes.h"
@@ -292,6 +293,7 @@ typedef struct exchange {
 static bool answer_request(void *context, wv_error *error)
 {
     const exchange *e = context;
+    wv_stage_word(wv_studio_wording);
     request r = {.studio = e->studio, .error = error};
     WV_DEFER(wv_arena_free, &r.arena);
     WV_DEFER(wv_arena_free, &r.warnings.arena);

@@ -3,6 +3,7 @@
 #include "author/edit/columns.h"
 #include "author/edit/edit.h"
 #include "author/language/phrases.h"
+#include "core/base/remedy.h"
 #include "core/base/vec2.h"
 #include "media/files/embedded.h"
 #include "page/design/paths.h"
@@ -73,7 +74,7 @@ static bool ask(wv_arena *arena, const wv_endpoint *endpoint, json_t *messages, 
         error, WV_ERROR_BACKEND, "the endpoint answered with HTTP status %ld; %s", reply->status,
         reply->status == 429 ? "that is its rate limit, so try again later"
         : reply->status == 401 || reply->status == 403 ? "check the key in " WV_KEY_VARIABLE
-                                                       : "check --endpoint and --model");
+                                                       : WV_REMEDY(WV_CHECK_MODEL));
 }
 
 /* Models often put their JSON in a code fence. */

@@ -2,6 +2,7 @@
 #include "author/language/endpoint.h"
 
 #include "core/base/glib_releases.h"
+#include "core/base/remedy.h"
 #include "media/files/shared_library.h"
 
 #ifdef WAVICON_HAS_CURL
@@ -75,11 +76,11 @@ bool wv_post_json(wv_arena *arena, const char *address, const char *key, const c
         (wv_bytes){(const unsigned char *)wv_text_copy(arena, text->str, text->len), text->len};
     if (code == CURLE_OPERATION_TIMEDOUT)
         return WV_FAIL(error, WV_ERROR_BACKEND,
-                       "the endpoint did not answer within %g s; try again, or raise --timeout",
-                       seconds);
-    return code == CURLE_OK || WV_FAIL(error, WV_ERROR_BACKEND,
-                                       "the request to the endpoint failed (%s); check --endpoint",
-                                       curl.curl_easy_strerror(code));
+                       "the endpoint did not answer within %g s; try again, or %s", seconds,
+                       WV_REMEDY(WV_WAIT_LONGER));
+    return code == CURLE_OK ||
+           WV_FAIL(error, WV_ERROR_BACKEND, "the request to the endpoint failed (%s); %s",
+                   curl.curl_easy_strerror(code), WV_REMEDY(WV_CHECK_ENDPOINT));
 }
 
 #else

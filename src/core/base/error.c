@@ -29,3 +29,11 @@ void wv_error_prefix(wv_error *error, const char *format, ...)
     wv_error cause = *error;
     wv_error_set(error, cause.status, "%s: %s", context, cause.message);
 }
+
+void wv_error_add(wv_error *error, const char *remedy)
+{
+    if (!error)
+        return;
+    wv_error cause = *error;
+    wv_error_set(error, cause.status, "%s; %s", cause.message, remedy);
+}

@@ -13,6 +13,9 @@ void wv_error_set(wv_error *error, wv_status status, const char *format, ...) WV
 /* Puts "context: " before the message, for callers that know the file or the place. */
 void wv_error_prefix(wv_error *error, const char *format, ...) WV_PRINTF(2);
 
+/* Puts "; remedy" after the message. */
+void wv_error_add(wv_error *error, const char *remedy);
+
 /* Macros, so that the compiler and the analyser see that the value is false. */
 #define WV_FAIL(error, ...) (wv_error_set(error, __VA_ARGS__), false)
 #define WV_FAIL_MEMORY(error)                                                                      \

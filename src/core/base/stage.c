@@ -9,6 +9,7 @@
 typedef struct stage {
     jmp_buf end;
     wv_held *held_before;
+    const char *const *wording;
 } stage;
 
 static _Thread_local stage *current;
@@ -28,6 +29,16 @@ void wv_held_end(wv_held *held)
         held->release(held->object);
 }
 
+void wv_stage_word(const char *const *wording)
+{
+    current->wording = wording;
+}
+
+const char *const *wv_stage_wording(void)
+{
+    return current ? current->wording : NULL;
+}
+
 void wv_out_of_memory(void)
 {
     if (!current) /* only in tests and benchmarks, which start no stage */
@@ -39,7 +50,7 @@ void wv_out_of_memory(void)
 
 bool wv_stage_run(bool (*work)(void *context, wv_error *error), void *context, wv_error *error)
 {
-    stage own = {.held_before = latest_held}, *const outer = current;
+    stage own = {.held_before = latest_held, .wording = wv_stage_wording()}, *const outer = current;
     if (setjmp(own.end)) {
         current = outer;
         return WV_FAIL_MEMORY(error);
@@ -53,12 +64,14 @@ bool wv_stage_run(bool (*work)(void *context, wv_error *error), void *context, w
 typedef struct task {
     bool (*work)(void *context, int index, int thread, wv_error *error);
     void *context;
+    const char *const *wording; /* a new thread has no stage to take it from */
     int index, thread;
 } task;
 
 static bool run_task(void *context, wv_error *error)
 {
     const task *own = context;
+    wv_stage_word(own->wording);
     return own->work(own->context, own->index, own->thread, error);
 }
 
@@ -66,16 +79,17 @@ bool wv_stage_run_each(bool (*work)(void *context, int index, int thread, wv_err
                        void *context, int count, int threads, wv_error *error)
 {
     assert(threads >= 1);
+    const char *const *wording = wv_stage_wording();
     atomic_bool failed = false;
     if (count < 2 || threads == 1) {
         for (int index = 0; index < count && !failed; index++)
-            failed = !wv_stage_run(run_task, &(task){work, context, index, 0}, error);
+            failed = !wv_stage_run(run_task, &(task){work, context, wording, index, 0}, error);
         return !failed;
     }
 #pragma omp parallel for num_threads(count < threads ? count : threads) schedule(dynamic)
     for (int index = 0; index < count; index++) {
         wv_error cause;
-        task own = {work, context, index, omp_get_thread_num()};
+        task own = {work, context, wording, index, omp_get_thread_num()};
         if (!failed && !wv_stage_run(run_task, &own, &cause) && !atomic_exchange(&failed, true) &&
             error)
             *error = cause;

@@ -20,6 +20,12 @@ bool wv_stage_run(bool (*work)(void *context, wv_error *error), void *context, w
 bool wv_stage_run_each(bool (*work)(void *context, int index, int thread, wv_error *error),
                        void *context, int count, int threads, wv_error *error);
 
+/* Sets how remedies are worded (see remedy.h), for this stage and those that it starts. */
+void wv_stage_word(const char *const *wording);
+
+/* NULL where none is set. */
+const char *const *wv_stage_wording(void);
+
 /* Leaves the thread's innermost stage. */
 _Noreturn void wv_out_of_memory(void);
 

@@ -152,6 +152,11 @@ wv_number_text wv_format_fixed(double value, int decimals)
     return strcmp(number.text, "-0") == 0 ? (wv_number_text){"0"} : number;
 }
 
+wv_number_text wv_format_digits(double value, int digits)
+{
+    return print_number(value, digits, false);
+}
+
 wv_number_text wv_format_exact(double value)
 {
     for (int digits = 15;; digits++) {

@@ -34,6 +34,9 @@ typedef struct wv_number_text {
 /* With at most `decimals` decimals, and no trailing zeros. */
 wv_number_text wv_format_fixed(double value, int decimals);
 
+/* With at most `digits` significant digits. */
+wv_number_text wv_format_digits(double value, int digits);
+
 /* The shortest text that reads back as `value`. */
 wv_number_text wv_format_exact(double value);
 

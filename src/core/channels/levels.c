@@ -1,5 +1,7 @@
 #include "core/channels/levels.h"
 
+#include "core/base/remedy.h"
+#include "core/base/text.h"
 #include "core/channels/ladders.h"
 
 /* The value of the first (0) or last (1) level below the reference size. */
@@ -119,8 +121,9 @@ bool wv_levels_require(const wv_levels *levels, wv_channel channel, int count, w
         wv_levels_at(&levels->table, levels->medium, size, &larger);
         if (larger.counts[channel] >= count)
             return WV_FAIL(error, WV_ERROR_ARGUMENT,
-                           "%s has %d level%s at %g mm, not %d; ask for fewer, or use --size %d",
-                           name, available, available == 1 ? "" : "s", levels->size, count, size);
+                           "%s has %d level%s at %g mm, not %d; ask for fewer, or %s", name,
+                           available, available == 1 ? "" : "s", levels->size, count,
+                           WV_REMEDY_WITH(WV_SET_SIZE, wv_format_fixed(size, 0).text));
     }
     return WV_FAIL(error, WV_ERROR_ARGUMENT,
                    "%s has %d level%s at %g mm, and no size has %d; ask for fewer", name, available,

@@ -1,5 +1,6 @@
 #include "data/geo/regions.h"
 
+#include "core/base/remedy.h"
 #include "data/geo/projector.h"
 
 #include <string.h>
@@ -101,10 +102,10 @@ static bool choose_layer(const source *s, OGRLayerH *out, wv_error *error)
                                          "it has no layers; give a file of boundaries");
     char list[400];
     if (names.count > 1 && named < 0)
-        wv_warn(s->request.warnings, "%s: took the layer \"%s\"%s; --layer chooses among %s",
-                s->request.path, names.items[best],
-                s->request.property ? ", which the join matches best" : "",
-                wv_text_join(list, sizeof list, names.items, names.count));
+        wv_warn(s->request.warnings, "%s: took the layer \"%s\"%s; %s", s->request.path,
+                names.items[best], s->request.property ? ", which the join matches best" : "",
+                WV_REMEDY_WITH(WV_CHOOSE_LAYER,
+                               wv_text_join(list, sizeof list, names.items, names.count)));
     *out = s->gdal->GDALDatasetGetLayer(s->dataset, best);
     return true;
 }

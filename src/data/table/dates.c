@@ -1,5 +1,6 @@
 #include "data/table/dates.h"
 
+#include "core/base/remedy.h"
 #include "data/table/numbers.h"
 
 #include <glib.h>
@@ -186,9 +187,9 @@ static bool find_order(const wv_table *table, int column, order *out, wv_error *
     return doubt < 0 ||
            WV_FAIL(error, WV_ERROR_CONTENT,
                    "%s: line %d, column \"%s\": \"%s\" is ambiguous, since the day or the month "
-                   "may come first; say which with --date-order dmy or --date-order mdy",
+                   "may come first; %s",
                    table->name, wv_table_line(table, doubt), table->columns.items[column].name,
-                   wv_cell(table, doubt, column));
+                   wv_cell(table, doubt, column), WV_REMEDY(WV_NAME_DATE_ORDER));
 }
 
 static bool is_date(const char *text)

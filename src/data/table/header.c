@@ -1,4 +1,5 @@
 /* Tells a grid's header and data from the titles above them and the notes below. */
+#include "core/base/remedy.h"
 #include "data/table/numbers.h"
 #include "data/table/table.h"
 
@@ -86,11 +87,11 @@ static bool check_single_header(const wv_cells *grid, int header, wv_error *erro
         count_filled(grid, header) + 1 >=
             used_width(grid, header) + (*wv_cells_at(grid, header, 0) != '\0'))
         return true;
-    return WV_FAIL(error, WV_ERROR_CONTENT,
-                   "the header seems to take lines %d to %d; confirm that with --header %d-%d, or "
-                   "name its only line with --header %d",
-                   grid->rows[header].line, grid->rows[last].line, grid->rows[header].line,
-                   grid->rows[last].line, grid->rows[header].line);
+    return WV_FAIL(error, WV_ERROR_CONTENT, "the header seems to take lines %d to %d; %s",
+                   grid->rows[header].line, grid->rows[last].line,
+                   WV_REMEDY_WITH_BOTH(WV_CONFIRM_HEADER,
+                                       wv_format_fixed(grid->rows[header].line, 0).text,
+                                       wv_format_fixed(grid->rows[last].line, 0).text));
 }
 
 static bool locate_header(const wv_table *table, int *first, int *last, wv_error *error)
@@ -110,9 +111,8 @@ static bool locate_header(const wv_table *table, int *first, int *last, wv_error
          *last + 1 < grid->row_count && grid->rows[*last + 1].line <= options->header_end;)
         ++*last;
     return *first < grid->row_count ||
-           WV_FAIL(error, WV_ERROR_CONTENT,
-                   "it ends before line %d; give --header the line of the column names",
-                   options->header_line);
+           WV_FAIL(error, WV_ERROR_CONTENT, "it ends before line %d; %s", options->header_line,
+                   WV_REMEDY(WV_NAME_HEADER));
 }
 
 static const char *lowest_name(const wv_cells *grid, int first, int *row, int column)
@@ -218,7 +218,9 @@ bool wv_table_find_header(wv_table *table, wv_warnings *warnings, wv_error *erro
         if (!check_width(grid, table->grid_rows[row], width, header_width, usual_width, error))
             return false;
     if (table->options.header_line == 0)
-        warn_of_skipped(table, 0, first, "a title; --header names the header's line", warnings);
+        warn_of_skipped(table, 0, first,
+                        wv_text_format(&table->arena, "a title; %s", WV_REMEDY(WV_CORRECT_HEADER)),
+                        warnings);
     warn_of_skipped(table, end, grid->row_count, "a note below the table", warnings);
     return true;
 }

@@ -1,5 +1,7 @@
 #include "data/table/numbers.h"
 
+#include "core/base/remedy.h"
+
 #include <math.h>
 #include <string.h>
 #include <strings.h>
@@ -159,9 +161,9 @@ static bool find_decimal(const wv_table *table, int column, char *decimal, wv_er
         return true;
     return WV_FAIL(error, WV_ERROR_CONTENT,
                    "%s: line %d, column \"%s\": \"%s\" is ambiguous, since its mark may be for "
-                   "decimals or for thousands; say which with --decimal point or --decimal comma",
+                   "decimals or for thousands; %s",
                    table->name, wv_table_line(table, own.doubt), table->columns.items[column].name,
-                   text);
+                   text, WV_REMEDY(WV_NAME_DECIMAL_MARK));
 }
 
 bool wv_column_numbers(wv_arena *arena, const wv_table *table, int column, const wv_rows *rows,

@@ -1,6 +1,7 @@
 #include "data/table/table.h"
 
 #include "core/base/dictionary.h"
+#include "core/base/remedy.h"
 #include "media/files/decode.h"
 
 #include <math.h>
@@ -48,10 +49,8 @@ static bool parse(void *context, wv_error *error)
     if (!wv_decode_text(&scratch, &p->bytes, table->options.encoding, &guessed, error))
         return false;
     if (guessed)
-        wv_warn(p->warnings,
-                "%s is not UTF-8, and was read as %s; if letters look wrong, name its encoding "
-                "with --encoding",
-                table->name, guessed);
+        wv_warn(p->warnings, "%s is not UTF-8, and was read as %s; if letters look wrong, %s",
+                table->name, guessed, WV_REMEDY(WV_NAME_ENCODING));
     return is_json(p->bytes)
                ? wv_read_json_rows(p->bytes, &table->grid, error) && take_json_header(table, error)
                : wv_read_delimited(p->bytes, table->options.delimiter, &table->grid, error) &&

@@ -1,5 +1,6 @@
 #include "data/table/cells.h"
 
+#include "core/base/remedy.h"
 #include "data/gdal/loader.h"
 
 #include <string.h>
@@ -47,7 +48,8 @@ bool wv_read_workbook(const char *path, const char *sheet, wv_warnings *warnings
     if (!ok)
         wv_error_prefix(error, "%s", path);
     else if (!sheet && index + 1 < names.count)
-        wv_warn(warnings, "%s: read the sheet \"%s\"; --sheet chooses among %s", path,
-                names.items[index], wv_text_join(list, sizeof list, names.items, names.count));
+        wv_warn(warnings, "%s: read the sheet \"%s\"; %s", path, names.items[index],
+                WV_REMEDY_WITH(WV_CHOOSE_SHEET,
+                               wv_text_join(list, sizeof list, names.items, names.count)));
     return ok;
 }

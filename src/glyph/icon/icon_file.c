@@ -1,6 +1,7 @@
 /* From an icon's file, of whatever kind, to its curves. */
 #include "glyph/icon/icon.h"
 
+#include "core/base/remedy.h"
 #include "core/curve/crossings.h"
 #include "glyph/icon/builtin_icons.h"
 #include "glyph/icon/svg_icon.h"
@@ -37,10 +38,9 @@ static bool read_source(wv_arena *arena, const char *path_or_name, source *out, 
     out->bytes = wv_builtin_icon_svg(file);
     if (!out->bytes.data && !strpbrk(file, "./") && access(file, F_OK) != 0) {
         const char *nearest = wv_nearest_builtin_icon(file);
-        wv_error_set(
-            error, WV_ERROR_FILE,
-            "%s: there is no such file%s%s; the built-in icons are listed by `wavicon icons`", file,
-            nearest ? ", but there is an icon named " : "", nearest ? nearest : "");
+        wv_error_set(error, WV_ERROR_FILE, "%s: there is no such file%s%s; %s", file,
+                     nearest ? ", but there is an icon named " : "", nearest ? nearest : "",
+                     WV_REMEDY(WV_LIST_ICONS));
     }
     return out->bytes.data != NULL;
 }
@@ -126,9 +126,8 @@ static void warn_if_small(const wv_curve_set *set, wv_warnings *warnings)
     double share = wv_max(size.x, size.y) / wv_max(set->width, set->height);
     if (share < SMALLEST_SHARE)
         wv_warn(warnings,
-                "the drawing spans only %.0f%% of its frame, so its glyphs will be small; --crop "
-                "fits the frame to the drawing",
-                100.0 * share);
+                "the drawing spans only %.0f%% of its frame, so its glyphs will be small; %s",
+                100.0 * share, WV_REMEDY(WV_CROP_ICON));
 }
 
 typedef struct tracing {

@@ -1,5 +1,6 @@
 #include "glyph/icon/svg_icon.h"
 
+#include "core/base/remedy.h"
 #include "glyph/trace/background.h"
 #include "glyph/trace/crop.h"
 
@@ -49,8 +50,10 @@ static bool warn_if_cut_off(const wv_svg *svg, wv_svg_extent extent, wv_warnings
         }
     }
     if (inside == 0 || outside > HARMLESS_BLEED * inside)
-        wv_warn(warnings, "part of the drawing lies outside the frame (the viewBox) and is cut "
-                          "off; --crop fits the frame to the whole drawing");
+        wv_warn(warnings,
+                "part of the drawing lies outside the frame (the viewBox) and is cut "
+                "off; %s",
+                WV_REMEDY(WV_CROP_ICON));
     return true;
 }
 
@@ -93,8 +96,8 @@ static void warn_of_page(const wv_image *image, wv_warnings *warnings)
     if (wv_is_paper(paper))
         wv_warn(warnings,
                 "it is filled with %s up to its frame, so the frame is the outline; if that is "
-                "only the page, add --background border",
-                wv_color_format(paper).text);
+                "only the page, %s",
+                wv_color_format(paper).text, WV_REMEDY(WV_REMOVE_PAGE));
 }
 
 bool wv_svg_icon_draw(wv_bytes bytes, wv_svg_options options, int pixels, wv_trace_options *tracing,

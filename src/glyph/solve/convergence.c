@@ -1,5 +1,6 @@
 #include "glyph/solve/convergence.h"
 
+#include "core/base/remedy.h"
 #include "core/base/vec2.h"
 
 bool wv_has_converged(wv_convergence *progress, double step, double energy)
@@ -18,8 +19,7 @@ bool wv_has_converged(wv_convergence *progress, double step, double energy)
 
 bool wv_fail_to_converge(wv_error *error)
 {
-    return WV_FAIL(
-        error, WV_ERROR_BACKEND,
-        "the solver did not converge in %d iterations; try the other --backend or another size",
-        WV_MAX_ITERATIONS);
+    return WV_FAIL(error, WV_ERROR_BACKEND,
+                   "the solver did not converge in %d iterations; %s or another size",
+                   WV_MAX_ITERATIONS, WV_REMEDY(WV_OTHER_BACKEND));
 }

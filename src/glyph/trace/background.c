@@ -1,5 +1,7 @@
 #include "glyph/trace/background.h"
 
+#include "core/base/remedy.h"
+
 #define DARKEST_PAPER 0.85F  /* in any channel */
 #define PAPER_TINT 0.08F     /* between channels: cream is paper, pale blue is not */
 #define SMALLEST_HOLE 0.0005 /* of the picture's area; less is dust */
@@ -44,7 +46,7 @@ void wv_warn_of_background(const wv_picture *picture, wv_background asked, int e
                            wv_warnings *warnings)
 {
     if (asked == WV_BACKGROUND_BORDER && !picture->has_background && picture->is_opaque)
-        wv_warn(warnings, "--background border removed nothing, since the border is not of one "
+        wv_warn(warnings, "no background was removed, since the border is not of one "
                           "colour; make the background transparent in an editor");
     if (asked != WV_BACKGROUND_AUTO || !picture->has_background)
         return;
@@ -52,11 +54,10 @@ void wv_warn_of_background(const wv_picture *picture, wv_background asked, int e
     if (enclosed_area > SMALLEST_HOLE * picture->width * picture->height)
         wv_warn(warnings,
                 "%s was taken as the background, and enclosed parts of that colour became holes; "
-                "--background border keeps those parts, and --background keep removes nothing",
-                color.text);
+                "%s",
+                color.text, WV_REMEDY(WV_KEEP_HOLES));
     else if (!wv_is_paper(picture->background))
         wv_warn(warnings,
-                "%s was taken as the background and removed; if it belongs to the icon, add "
-                "--background keep",
-                color.text);
+                "%s was taken as the background and removed; if it belongs to the icon, %s",
+                color.text, WV_REMEDY(WV_KEEP_BACKGROUND));
 }

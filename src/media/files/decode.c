@@ -1,5 +1,7 @@
 #include "media/files/decode.h"
 
+#include "core/base/remedy.h"
+
 #include <errno.h>
 #include <iconv.h>
 #include <string.h>
@@ -70,11 +72,9 @@ static bool convert(wv_arena *arena, wv_bytes *bytes, const char *encoding, wv_e
     bool is_whole = iconv(converter, &in, &left, &out, &room) != (size_t)-1;
     iconv_close(converter);
     if (!is_whole)
-        return WV_FAIL(
-            error, WV_ERROR_CONTENT,
-            "line %d is not text in %s; save the file as UTF-8, or name its encoding with "
-            "--encoding",
-            line_at(text, (size_t)(out - text)), encoding);
+        return WV_FAIL(error, WV_ERROR_CONTENT,
+                       "line %d is not text in %s; save the file as UTF-8, or %s",
+                       line_at(text, (size_t)(out - text)), encoding, WV_REMEDY(WV_NAME_ENCODING));
     *bytes = (wv_bytes){(unsigned char *)text, (size_t)(out - text)};
     return true;
 }

@@ -1,5 +1,6 @@
 #include "media/formats/curve_xml.h"
 
+#include "core/base/remedy.h"
 #include "core/base/text.h"
 #include "media/files/xml.h"
 
@@ -208,9 +209,8 @@ bool wv_curve_xml_parse(wv_arena *arena, wv_bytes bytes, wv_curve_set *out, wv_e
         return true;
     if (fault.cause)
         wv_error_set(error, WV_ERROR_CONTENT,
-                     "not well-formed XML (%s); is it a whole curve file? `wavicon trace` makes "
-                     "one from a picture",
-                     fault.cause);
+                     "not well-formed XML (%s); is it a whole curve file? %s", fault.cause,
+                     WV_REMEDY(WV_TRACE_FIRST));
     wv_error_prefix(error, "line %d", fault.line);
     return false;
 }

@@ -1,6 +1,7 @@
 #include "page/design/binding.h"
 
 #include "core/base/palette.h"
+#include "core/base/remedy.h"
 
 #include <string.h>
 
@@ -224,9 +225,7 @@ static bool check_channel(const wv_binder *b, const wv_node *node, wv_channel ch
         wv_levels_require(node->levels, channel, classes, b->error))
         return true;
     if (!wv_json_flag_at(parameter->json, "force", false)) {
-        size_t length = strlen(b->error->message);
-        snprintf(b->error->message + length, sizeof b->error->message - length,
-                 "; --force (in a design, \"force\": true) draws them all the same");
+        wv_error_add(b->error, WV_REMEDY(WV_FORCE_CLASSES));
         return false;
     }
     wv_warn(
@@ -253,8 +252,9 @@ static void warn_of_faint_waves(const wv_binder *b, const wv_node *node)
         if (carried && carried->kind == WV_MAPPED && carried->mapping != amplitude->mapping)
             wv_warn(b->request.warnings,
                     "the lowest amplitude, %.2f mm, is too faint to show the %s that carries "
-                    "\"%s\"; raise it with --min-amplitude 0.15 (in a design, \"min-amplitude\")",
-                    lowest, wv_channel_names[channel], carried->mapping->field);
+                    "\"%s\"; %s",
+                    lowest, wv_channel_names[channel], carried->mapping->field,
+                    WV_REMEDY_WITH(WV_RAISE_AMPLITUDE, "0.15"));
     }
 }
 

@@ -1,5 +1,6 @@
 #include "page/layout/atlas.h"
 
+#include "core/base/remedy.h"
 #include "data/geo/anchor.h"
 #include "data/geo/projector.h"
 #include "data/scale/breaks.h"
@@ -191,8 +192,8 @@ bool wv_atlas_build(wv_arena *arena, const wv_regions *regions, wv_atlas_site *s
     for (int i = 0; i < b.patches.count; i++) {
         part *own = &b.parts.items[b.patches.items[i].index];
         if ((own->frame = b.patches.items[i].frame) < 0)
-            wv_warn(warnings, "far-off parts without a glyph are outside the map's frame; a --crs "
-                              "shows everything");
+            wv_warn(warnings, "far-off parts without a glyph are outside the map's frame; %s",
+                    WV_REMEDY(WV_SET_CRS));
     }
     for (int f = 0; f < out->frame_count; f++)
         if (!build_frame(&b, frames[f], crs, f, &out->frames[f], error))

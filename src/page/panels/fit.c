@@ -2,6 +2,7 @@
  * they grow within it, as long as no panel gets much worse than it was with those. */
 #include "page/panels/fit.h"
 
+#include "core/base/remedy.h"
 #include "page/panels/arrange.h"
 #include "page/panels/measure.h"
 
@@ -262,13 +263,13 @@ static void warn_of_growth(const wv_document *document)
     if (!fullest)
         return;
     wv_warn(document->options.warnings,
-            "%d glyph%s need%s more than one view for %s%s, so the page is %.0f by %.0f mm; %sshow "
-            "fewer (--where, --filter, --each), or accept that with --width %.0f",
+            "%d glyph%s need%s more than one view for %s%s, so the page is %.0f by %.0f mm; %s%s",
             fullest->most_subjects, fullest->most_subjects == 1 ? "" : "s",
             fullest->most_subjects == 1 ? "s" : "", medium->name,
             fullest->guide->has_free_size ? " even at the smallest legible size" : "",
             document->size.x, document->size.y,
-            fullest->guide->has_free_size ? "" : "make them smaller, ", ceil(document->size.x));
+            fullest->guide->has_free_size ? "" : "make them smaller, ",
+            WV_REMEDY_WITH(WV_FEWER_OR_WIDER, wv_format_fixed(ceil(document->size.x), 0).text));
 }
 
 bool wv_fit_to_view(wv_document *document, wv_error *error)

@@ -1,5 +1,6 @@
 #include "page/panels/panels.h"
 
+#include "core/base/remedy.h"
 #include "data/geo/basemap.h"
 #include "page/panels/map_sites.h"
 #include "page/panels/twins.h"
@@ -288,15 +289,15 @@ static void warn_of_overlaps(const wv_document *document, const wv_panel *panel,
     double width = wv_box_size(panel->box).x,
            growth = wv_max(1.5, 1.2 * width_that_fits(panel) / width),
            size = wv_max(wv_box_size(panel->extent).x, wv_box_size(panel->extent).y);
-    char remedy[100] = "fewer rows (--where, --filter), since a smaller --size is not legible";
-    if (!panel->guide->has_free_size)
-        snprintf(remedy, sizeof remedy, "glyphs of --size %.2g%s", 0.85 * size / growth,
-                 panel->shows_labels ? " without labels" : "");
-    wv_warn(document->options.warnings,
-            "%d of %d glyphs have no room on a map %.0f mm wide, and overlap; try a page of "
-            "--width %.0f, or %s",
-            overlapping, ((const map *)panel->state)->bound.sites.count, width,
-            10.0 * ceil((growth * width + 20.0) / 10.0), remedy);
+    bool may_shrink = !panel->guide->has_free_size;
+    wv_warn(
+        document->options.warnings,
+        "%d of %d glyphs have no room on a map %.0f mm wide, and overlap; %s%s", overlapping,
+        ((const map *)panel->state)->bound.sites.count, width,
+        WV_REMEDY_WITH_BOTH(may_shrink ? WV_WIDER_OR_SMALLER : WV_WIDER_OR_FEWER,
+                            wv_format_fixed(10.0 * ceil((growth * width + 20.0) / 10.0), 0).text,
+                            wv_format_digits(0.85 * size / growth, 2).text),
+        may_shrink && panel->shows_labels ? " without labels" : "");
 }
 
 /* The earlier panels have their places by now. */

@@ -1,5 +1,6 @@
 #include "page/panels/map_sites.h"
 
+#include "core/base/remedy.h"
 #include "data/table/numbers.h"
 #include "page/layout/join.h"
 #include "page/panels/panels.h"
@@ -56,13 +57,15 @@ static bool fail_for_duplicate(const binder *b, const wv_subject *first, const w
             strcmp(wv_cell(table, a, column), wv_cell(table, z, column)) == 0 ||
             wv_looks_like_number(wv_cell(table, a, column))))
         column++;
-    char hint[300] = "remove one, or choose rows with --where or a page for each with --each";
-    if (column < table->columns.count)
-        snprintf(
-            hint, sizeof hint,
-            "choose one with --where '%.60s=%.60s', or make a page for each with --each '%.60s'",
-            table->columns.items[column].name, wv_cell(table, a, column),
-            table->columns.items[column].name);
+    wv_arena *arena = &b->document->arena;
+    const char *hint =
+        column == table->columns.count
+            ? wv_text_format(arena, "remove one, or %s", WV_REMEDY(WV_CHOOSE_ROWS))
+            : wv_text_format(arena, "%s",
+                             WV_REMEDY_WITH_BOTH(
+                                 WV_CHOOSE_VALUE,
+                                 wv_text_format(arena, "%.60s", table->columns.items[column].name),
+                                 wv_text_format(arena, "%.60s", wv_cell(table, a, column))));
     return WV_FAIL(b->error, WV_ERROR_CONTENT,
                    "%s: lines %d and %d both have the key \"%s\", and a region takes one row; %s",
                    table->name, wv_table_line(table, a), wv_table_line(table, z), first->key, hint);
@@ -191,10 +194,9 @@ static bool read_coordinate(binder *b, const char *name, double limit, const dou
         int row = b->panel->rows.items[i];
         if (fabs((*values)[row]) > limit)
             return WV_FAIL(b->error, WV_ERROR_CONTENT,
-                           "%s: line %d, column \"%s\": %g is not a %s in degrees; check whether "
-                           "--lon and --lat are swapped",
+                           "%s: line %d, column \"%s\": %g is not a %s in degrees; %s",
                            b->table->name, wv_table_line(b->table, row), name, (*values)[row],
-                           limit > 90.0 ? "longitude" : "latitude");
+                           limit > 90.0 ? "longitude" : "latitude", WV_REMEDY(WV_SWAP_COORDINATES));
     }
     return true;
 }

@@ -1,6 +1,7 @@
 #include "page/panels/stamps.h"
 
 #include "core/base/random.h"
+#include "core/base/remedy.h"
 #include "core/curve/faces.h"
 #include "glyph/alike.h"
 #include "glyph/legibility.h"
@@ -313,8 +314,9 @@ bool wv_stamps_solve(wv_stamps *stamps, wv_renderer *renderer, double pixels_per
     if (pixels > MOST_PIXELS_IN_ALL)
         return WV_FAIL(error, WV_ERROR_LIMIT,
                        "the %d distinct glyphs would take %.0f megapixels, and the limit is %.0f; "
-                       "use fewer classes, smaller glyphs or a lower --dpi",
-                       stamps->entries.count, pixels / 1e6, MOST_PIXELS_IN_ALL / 1e6);
+                       "use fewer classes, smaller glyphs or %s",
+                       stamps->entries.count, pixels / 1e6, MOST_PIXELS_IN_ALL / 1e6,
+                       WV_REMEDY(WV_LOWER_RESOLUTION));
     bool ok = stamps->entries.count == 0 || wv_family_draw(&stamps->family, renderer, error);
     for (int i = 0; ok && i < stamps->entries.count; i++)
         ok = finish_stamp(stamps, i, as_vectors ? renderer : NULL, pixels_per_mm, error);

@@ -1,6 +1,7 @@
 #include "page/publish/batch.h"
 
 #include "core/base/dictionary.h"
+#include "core/base/remedy.h"
 #include "media/canvas/raster.h"
 
 #include <unistd.h>
@@ -84,8 +85,8 @@ static bool write_each(wv_writer *writers, const wv_batch *batch, const char *co
     for (int thread = 0; thread < batch->threads; thread++)
         wv_writer_free(&writers[thread]);
     if (!ok)
-        wv_error_prefix(error, "%d of %d pages are written, and --resume writes the rest", w.done,
-                        pages->count);
+        wv_error_prefix(error, "%d of %d pages are written, and %s", w.done, pages->count,
+                        WV_REMEDY(WV_RESUME));
     return ok;
 }
 

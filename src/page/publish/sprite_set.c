@@ -1,5 +1,6 @@
 #include "page/publish/sprite_set.h"
 
+#include "core/base/remedy.h"
 #include "core/base/vec2.h"
 
 #define NOT_A_NUMBER (-1e300)
@@ -11,10 +12,8 @@ static bool add_axis(json_t *parameter, wv_channel channel, const wv_levels *lev
     wv_sprite_axis own = {wv_json_text_at(parameter, "field"), wv_channel_names[channel],
                           json_object_get(scale, "domain"), levels->counts[channel]};
     if (scale && (!own.breaks || strcmp(wv_json_text_at(scale, "type"), "threshold") != 0))
-        return WV_FAIL(
-            error, WV_ERROR_ARGUMENT,
-            "sprites are made without the data, so give the breaks, as in --encode %s=%s:10,20",
-            own.channel, own.field);
+        return WV_FAIL(error, WV_ERROR_ARGUMENT, "sprites are made without the data, so %s",
+                       WV_REMEDY_WITH_BOTH(WV_GIVE_BREAKS, own.channel, own.field));
     own.classes = own.breaks ? (int)json_array_size(own.breaks) + 1 : own.classes;
     for (wv_sprite_axis *axis = set->axes; axis < set->axes + set->axis_count; axis++) {
         if (strcmp(axis->field, own.field) != 0)
@@ -47,9 +46,8 @@ bool wv_sprite_set_read(json_t *icon, const wv_levels *levels, wv_sprite_set *ou
             return WV_FAIL(error, WV_ERROR_LIMIT,
                            "more than %d combinations; use fewer channels or classes",
                            WV_MAX_SPRITES);
-    return out->axis_count > 0 || WV_FAIL(error, WV_ERROR_ARGUMENT,
-                                          "no channel varies; give --channels amplitude,frequency, "
-                                          "or --encode amplitude=COLUMN:10,20");
+    return out->axis_count > 0 ||
+           WV_FAIL(error, WV_ERROR_ARGUMENT, "no channel varies; %s", WV_REMEDY(WV_VARY_CHANNEL));
 }
 
 static double break_at(const wv_sprite_axis *axis, int index)

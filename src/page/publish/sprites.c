@@ -1,6 +1,7 @@
 /* The sprites and their legend come from one design, by the steps that draw any page. */
 #include "page/publish/sprites.h"
 
+#include "core/base/remedy.h"
 #include "media/canvas/painter.h"
 #include "media/formats/cairo_image.h"
 #include "media/formats/png_write.h"
@@ -114,10 +115,11 @@ static bool lay_out(sheet *s, const wv_levels *levels, int count, wv_error *erro
     s->rows = r->as_files ? 1 : (count - 1) / s->columns + 1;
     return 2LL * s->cell * s->columns <= WV_MAX_SPRITE_SIDE ||
            WV_FAIL(error, WV_ERROR_LIMIT,
-                   "%d sprites of %d px need a sheet of %lld px at @2x, and web maps take %d; use "
-                   "fewer channels, --pixels %d, or --files",
+                   "%d sprites of %d px need a sheet of %lld px at @2x, and web maps take %d; %s",
                    count, s->cell, 2LL * s->cell * s->columns, WV_MAX_SPRITE_SIDE,
-                   WV_MAX_SPRITE_SIDE / (2 * s->columns));
+                   WV_REMEDY_WITH(
+                       WV_SMALLER_SPRITES,
+                       wv_format_fixed(floor(WV_MAX_SPRITE_SIDE / (2.0 * s->columns)), 0).text));
 }
 
 bool wv_write_sprites(const wv_sprite_request *request, wv_error *error)

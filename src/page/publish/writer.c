@@ -1,5 +1,6 @@
 #include "page/publish/writer.h"
 
+#include "core/base/remedy.h"
 #include "media/canvas/pdf.h"
 #include "media/canvas/raster.h"
 #include "media/canvas/svg.h"
@@ -138,8 +139,8 @@ static const wv_panel *only_map(const wv_document *document)
 bool wv_check_world_file(const wv_document *document, wv_error *error)
 {
     return only_map(document) ||
-           WV_FAIL(error, WV_ERROR_ARGUMENT,
-                   "a world file needs a page with exactly one map; leave out --world-file");
+           WV_FAIL(error, WV_ERROR_ARGUMENT, "a world file needs a page with exactly one map; %s",
+                   WV_REMEDY(WV_NO_WORLD_FILE));
 }
 
 bool wv_write_world_file(const wv_document *document, const char *png_path, wv_error *error)

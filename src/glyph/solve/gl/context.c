@@ -1,5 +1,7 @@
 #include "glyph/solve/gl/context.h"
 
+#include "core/base/remedy.h"
+
 #define EGL_NO_X11
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
@@ -111,8 +113,9 @@ bool wv_gl_context_create(wv_gl_context *context, bool hardware_only, wv_error *
          try_devices(context, true, false)))
         return true;
     return WV_FAIL(error, WV_ERROR_BACKEND,
-                   "no OpenGL 4.3 driver was found; use --backend cpu, or install the GPU's driver "
-                   "or Mesa (libegl-mesa0 and libgl1-mesa-dri)");
+                   "no OpenGL 4.3 driver was found; %s, or install the GPU's driver "
+                   "or Mesa (libegl-mesa0 and libgl1-mesa-dri)",
+                   WV_REMEDY(WV_USE_CPU));
 }
 
 void wv_gl_context_destroy(wv_gl_context *context)
@@ -135,8 +138,8 @@ bool wv_gl_enter(wv_gl_context *context, wv_error *error)
     EGLint cause = eglGetError();
     eglBindAPI(context->previous.api);
     return WV_FAIL(error, WV_ERROR_BACKEND,
-                   "the OpenGL context was lost (EGL error 0x%x); run again, or use --backend cpu",
-                   (unsigned)cause);
+                   "the OpenGL context was lost (EGL error 0x%x); run again, or %s",
+                   (unsigned)cause, WV_REMEDY(WV_USE_CPU));
 }
 
 void wv_gl_leave(wv_gl_context *context)
@@ -155,14 +158,15 @@ bool wv_gl_check(wv_gl_context *context, wv_error *error)
         return true;
     if (code == GL_OUT_OF_MEMORY)
         wv_error_set(error, WV_ERROR_MEMORY,
-                     "the GPU is out of memory; ask for fewer pixels, or use --backend cpu");
+                     "the GPU is out of memory; ask for fewer pixels, or %s",
+                     WV_REMEDY(WV_USE_CPU));
     else if (code == CONTEXT_LOST)
-        wv_error_set(
-            error, WV_ERROR_BACKEND,
-            "the OpenGL context was lost when the GPU was reset; run again, or use --backend cpu");
+        wv_error_set(error, WV_ERROR_BACKEND,
+                     "the OpenGL context was lost when the GPU was reset; run again, or %s",
+                     WV_REMEDY(WV_USE_CPU));
     else
-        wv_error_set(error, WV_ERROR_BACKEND, "OpenGL failed (0x%x %s); use --backend cpu", code,
-                     context->complaint);
+        wv_error_set(error, WV_ERROR_BACKEND, "OpenGL failed (0x%x %s); %s", code,
+                     context->complaint, WV_REMEDY(WV_USE_CPU));
     context->complaint[0] = '\0';
     return false;
 }

@@ -1,6 +1,7 @@
 #include "glyph/solve/gl/programs.h"
 
 #include "core/base/arena.h"
+#include "core/base/remedy.h"
 #include "media/files/embedded.h"
 
 #include <stdio.h>
@@ -40,9 +41,8 @@ static bool compile(const GladGLContext *gl, wv_program program, wv_gl_program *
     if (!linked) {
         char log[600] = "";
         gl->GetProgramInfoLog(out->id, sizeof log, NULL, log);
-        return WV_FAIL(error, WV_ERROR_BACKEND,
-                       "the OpenGL driver rejects %s; use --backend cpu. It says: %s",
-                       variants[program].path, log);
+        return WV_FAIL(error, WV_ERROR_BACKEND, "the OpenGL driver rejects %s; %s. It says: %s",
+                       variants[program].path, WV_REMEDY(WV_USE_CPU), log);
     }
     for (int i = 0; i < WV_COUNT_OF(uniforms); i++)
         out->has_uniform[i] = gl->GetUniformLocation(out->id, uniforms[i]) >= 0;

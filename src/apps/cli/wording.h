@@ -1,0 +1,6 @@
+/* Remedies, as the command line words them. */
+#pragma once
+
+#include "core/base/remedy.h"
+
+extern wv_wording cli_wording;
