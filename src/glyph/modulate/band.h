@@ -2,9 +2,9 @@
  * the dashes' fences are laid over the icon, and every part takes the tone of its zone. */
 #pragma once
 
+#include "core/channels/variables.h"
 #include "glyph/modulate/anatomy.h"
 #include "glyph/modulate/delivery.h"
-#include "glyph/modulate/variables.h"
 
 /* Sets what concerns dashes and the inside in `delivery`. */
 void wv_paint_band(wv_arena *arena, const wv_outline *outline, const wv_anatomy *anatomy,

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "core/base/error.h"
+#include "core/channels/variables.h"
 #include "glyph/modulate/anatomy.h"
 #include "glyph/modulate/delivery.h"
-#include "glyph/modulate/variables.h"
 
 #define WV_MAX_PERIODS 50000
 

@@ -2,8 +2,8 @@
  * Colours here are not premultiplied. */
 #pragma once
 
+#include "core/channels/variables.h"
 #include "core/curve/curve_set.h"
-#include "glyph/modulate/variables.h"
 
 typedef enum wv_zone {
     WV_ZONE_GAP, /* the margin, between its dashes */

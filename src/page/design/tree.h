@@ -4,9 +4,9 @@
 
 #include "core/base/figure.h"
 #include "core/base/image.h"
+#include "core/channels/variables.h"
 #include "data/scale/expression.h"
 #include "data/scale/scale.h"
-#include "glyph/modulate/variables.h"
 #include "page/design/dataset.h"
 
 #define WV_MAX_MARKS 5000000 /* on one page */

@@ -1,4 +1,4 @@
-#include "glyph/modulate/variables.h"
+#include "core/channels/variables.h"
 
 #include "core/base/vec2.h"
 
