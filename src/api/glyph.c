@@ -1,6 +1,7 @@
 #include "glyph/glyph.h"
 #include "api/call.h"
 #include "glyph/solve/renderer.h"
+#include "media/formats/level_file.h"
 
 #include <string.h>
 

@@ -2,6 +2,7 @@
 
 #include "core/base/clock.h"
 #include "glyph/family.h"
+#include "media/formats/level_file.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,6 +2,7 @@
 
 #include "apps/bench/measure.h"
 #include "core/base/random.h"
+#include "media/formats/level_file.h"
 
 #define SIDE 512.0
 #define STROKE_COUNT 120

@@ -1,6 +1,7 @@
 #include "apps/calibrate/calibrate.h"
 
 #include "glyph/family.h"
+#include "media/formats/level_file.h"
 #include "media/formats/png_write.h"
 
 #define PIXELS_PER_MM (300.0 / 25.4)

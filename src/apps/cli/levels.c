@@ -2,6 +2,7 @@
 
 #include "glyph/glyph.h"
 #include "media/files/json.h"
+#include "media/formats/level_file.h"
 
 /* A level as the user would write it for `wavicon glyph`. */
 static json_t *level_as_json(const wv_levels *levels, wv_channel channel, int level)

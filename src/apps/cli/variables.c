@@ -1,5 +1,7 @@
 #include "apps/cli/variables.h"
 
+#include "media/formats/level_file.h"
+
 #include <string.h>
 
 const cli_option *cli_variable_options(cli_variables *given)

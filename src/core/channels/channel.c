@@ -1,12 +1,15 @@
 #include "core/channels/channel.h"
 
 #include "core/base/text.h"
+#include "core/channels/level_table.h"
 
 #include <string.h>
 
 const char *const wv_channel_names[WV_CHANNEL_COUNT] = {
     "shape",           "amplitude", "frequency",  "color-amplitude",
     "color-frequency", "margin",    "inner-color"};
+const char *const wv_variable_names[WV_CHANNEL_COUNT] = {
+    NULL, "amplitude", "period", "color_amplitude", "color_period", "margin", "inner_color"};
 const char *const wv_shape_names[WV_SHAPE_COUNT] = {"sine", "sawtooth", "square"};
 
 bool wv_channels_parse(const char *names, unsigned *out, wv_error *error)

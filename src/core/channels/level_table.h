@@ -4,7 +4,6 @@
 
 #include "core/base/color.h"
 #include "core/channels/channel.h"
-#include "media/files/file.h"
 
 #define WV_MAX_LEVEL_COUNT 32
 
@@ -37,7 +36,3 @@ typedef struct wv_level_table {
 
 /* The names of the variables in the table's file and in reports; NULL for the shape. */
 extern const char *const wv_variable_names[WV_CHANNEL_COUNT];
-
-/* `name` is for messages. */
-bool wv_level_table_parse(wv_bytes bytes, const char *name, wv_level_table *out, wv_error *error);
-bool wv_level_table_builtin(wv_level_table *out, wv_error *error);

@@ -60,21 +60,6 @@ void wv_levels_at(const wv_level_table *table, const wv_medium *medium, double s
         wv_levels_resize(out, size);
 }
 
-bool wv_levels_load(const char *path, const wv_medium *medium, double size, wv_levels *out,
-                    wv_error *error)
-{
-    wv_level_table table;
-    wv_arena arena = {0};
-    WV_DEFER(wv_arena_free, &arena);
-    wv_bytes bytes;
-    bool ok = path ? wv_file_read(&arena, path, 1 << 20, &bytes, error) &&
-                         wv_level_table_parse(bytes, path, &table, error)
-                   : wv_level_table_builtin(&table, error);
-    if (ok)
-        wv_levels_at(&table, medium, size, out);
-    return ok;
-}
-
 double wv_level_value(const wv_levels *levels, wv_channel channel, double level)
 {
     const double *values = levels->values[channel];

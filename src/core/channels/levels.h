@@ -21,10 +21,6 @@ void wv_levels_at(const wv_level_table *table, const wv_medium *medium, double s
 /* As many levels as before, with the values for a glyph of `size`. Not for the survey. */
 void wv_levels_resize(wv_levels *levels, double size);
 
-/* The same from a table's file, or from the built-in table if `path` is NULL. */
-bool wv_levels_load(const char *path, const wv_medium *medium, double size, wv_levels *out,
-                    wv_error *error);
-
 /* Levels count from 1. */
 static inline int wv_middle_level(const wv_levels *levels, wv_channel channel)
 {

@@ -1,6 +1,7 @@
 #include "page/design/tree.h"
 
 #include "data/table/numbers.h"
+#include "media/formats/level_file.h"
 #include "media/formats/path_data.h"
 #include "media/formats/picture_read.h"
 #include "page/design/binding.h"

@@ -4,6 +4,7 @@
 #include "core/base/remedy.h"
 #include "media/canvas/painter.h"
 #include "media/formats/cairo_image.h"
+#include "media/formats/level_file.h"
 #include "media/formats/png_write.h"
 #include "page/panels/panels.h"
 #include "page/publish/batch.h"

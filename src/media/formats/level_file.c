@@ -1,10 +1,10 @@
-#include "core/channels/level_table.h"
+#include "media/formats/level_file.h"
 
 #include "media/files/embedded.h"
 #include "media/files/json.h"
 
-const char *const wv_variable_names[WV_CHANNEL_COUNT] = {
-    NULL, "amplitude", "period", "color_amplitude", "color_period", "margin", "inner_color"};
+#define MOST_BYTES ((size_t)1 << 20)
+#define STEEPEST_EXPONENT 100.0 /* past it the law overflows */
 
 static bool read_law(json_t *object, wv_law *law, json_error_t *cause)
 {
@@ -31,8 +31,8 @@ static bool is_sound(const wv_law *law)
     return law->values[0] > 0.0 && law->values[1] > 0.0 && law->values[0] != law->values[1] &&
            law->units[0] > 0.0 && law->units[1] > law->units[0] && law->step > 0.0 &&
            law->exponent > 0.0 && law->perceived_range > 0.0 && law->small_factors[0] >= 0.0 &&
-           law->small_factors[1] >= 0.0 && law->exponent < 100.0 && law->most_levels >= 1 &&
-           law->most_levels <= WV_MAX_LEVEL_COUNT;
+           law->small_factors[1] >= 0.0 && law->exponent < STEEPEST_EXPONENT &&
+           law->most_levels >= 1 && law->most_levels <= WV_MAX_LEVEL_COUNT;
 }
 
 static bool read_table(json_t *root, wv_level_table *out, wv_error *error)
@@ -69,18 +69,27 @@ static bool read_table(json_t *root, wv_level_table *out, wv_error *error)
     return true;
 }
 
-bool wv_level_table_parse(wv_bytes bytes, const char *name, wv_level_table *out, wv_error *error)
+static bool parse_table(wv_bytes bytes, const char *name, wv_level_table *out, wv_error *error)
 {
     json_t *root = wv_json_parse(bytes, name, error);
+    WV_DEFER(json_decref, root);
     bool ok = root && read_table(root, out, error);
     if (root && !ok)
         wv_error_prefix(error, "%s", name);
-    json_decref(root);
     return ok;
 }
 
-bool wv_level_table_builtin(wv_level_table *out, wv_error *error)
+bool wv_levels_load(const char *path, const wv_medium *medium, double size, wv_levels *out,
+                    wv_error *error)
 {
-    const wv_embedded_file *file = wv_embedded_find("assets/levels.json");
-    return wv_level_table_parse((wv_bytes){file->bytes, file->size}, file->path, out, error);
+    wv_level_table table;
+    wv_arena arena = {0};
+    WV_DEFER(wv_arena_free, &arena);
+    const wv_embedded_file *builtin = wv_embedded_find("assets/levels.json");
+    wv_bytes bytes = {builtin->bytes, builtin->size};
+    if ((path && !wv_file_read(&arena, path, MOST_BYTES, &bytes, error)) ||
+        !parse_table(bytes, path ? path : builtin->path, &table, error))
+        return false;
+    wv_levels_at(&table, medium, size, out);
+    return true;
 }
