@@ -29,25 +29,24 @@ static bool render_glyph(void *context, wv_error *error)
     wv_glyph_options options;
     if (!read_options(a->options, &options, error))
         return false;
-    wv_variables variables = {options.shape,
-                              options.amplitude,
-                              options.period,
-                              options.color_amplitude,
-                              options.color_period,
-                              options.margin,
-                              options.inner_color != NULL,
-                              {0}};
+    wv_variables variables = {.shape = options.shape,
+                              .amplitude = options.amplitude,
+                              .period = options.period,
+                              .color_amplitude = options.color_amplitude,
+                              .color_period = options.color_period,
+                              .margin = options.margin,
+                              .has_inner_color = options.inner_color != NULL};
     if (options.inner_color && !wv_color_parse(options.inner_color, &variables.inner_color))
         return WV_FAIL(error, WV_ERROR_ARGUMENT,
                        "\"%s\" is not a colour; write one like #d7301f or tomato",
                        options.inner_color);
     double size = options.size != 0.0 ? options.size : WV_DEFAULT_GLYPH_SIZE;
     wv_levels levels;
-    if (!wv_check_variables(&variables, size, 0.0, error) ||
+    if (!wv_glyph_check(&variables, size, error) ||
         !wv_check_range("number of pixels", options.pixels, 0, WV_MAX_IMAGE_SIDE, error) ||
         !wv_levels_load(NULL, &wv_survey, size, &levels, error))
         return false;
-    wv_variables_complete(&variables, &levels);
+    wv_variables_complete(&variables, &levels, (wv_channel_choices){0});
     wv_glyph glyph;
     wv_scene scene;
     wv_arena arena = {0};

@@ -32,14 +32,14 @@ static int compare_readings(const void *a, const void *b)
 static reading read_channel(const wv_member *member, wv_channel channel)
 {
     const wv_delivery *got = &member->glyph.delivery;
-    wv_variables asked = member->variables;
+    const wv_variables *asked = &member->variables;
     const double shown[WV_CHANNEL_COUNT] = {[WV_CHANNEL_AMPLITUDE] = got->amplitude,
                                             [WV_CHANNEL_FREQUENCY] = got->period,
                                             [WV_CHANNEL_COLOR_AMPLITUDE] =
-                                                got->dashes > 0 ? asked.color_amplitude : 0.0,
+                                                got->dashes > 0 ? asked->color_amplitude : 0.0,
                                             [WV_CHANNEL_COLOR_FREQUENCY] = got->color_period,
                                             [WV_CHANNEL_MARGIN] = 1.0 - got->inner_share};
-    return (reading){member, *wv_variable_of(&asked, channel), shown[channel]};
+    return (reading){member, wv_variable_value(asked, channel), shown[channel]};
 }
 
 /* `low` shows the most of its class, and `high` the least of the next. */
@@ -57,8 +57,12 @@ static bool are_alike(wv_channel channel, const reading *low, const reading *hig
 void wv_warn_of_alike_classes(wv_arena *arena, const wv_member *const *members, int count,
                               const char *icon, wv_warnings *warnings)
 {
+    static const wv_channel measured[] = {WV_CHANNEL_AMPLITUDE, WV_CHANNEL_FREQUENCY,
+                                          WV_CHANNEL_COLOR_AMPLITUDE, WV_CHANNEL_COLOR_FREQUENCY,
+                                          WV_CHANNEL_MARGIN};
     reading *readings = WV_NEW(arena, reading, count);
-    for (wv_channel channel = WV_CHANNEL_AMPLITUDE; channel <= WV_CHANNEL_MARGIN; channel++) {
+    for (const wv_channel *at = measured; at < measured + WV_COUNT_OF(measured); at++) {
+        wv_channel channel = *at;
         for (int i = 0; i < count; i++)
             readings[i] = read_channel(members[i], channel);
         qsort(readings, (size_t)count, sizeof *readings, compare_readings);
@@ -68,8 +72,8 @@ void wv_warn_of_alike_classes(wv_arena *arena, const wv_member *const *members, 
             wv_warn(warnings,
                     "%s: two classes of %s (%.2g and %.2g%s) come out alike on this icon; show "
                     "that column with another channel, %s",
-                    icon, wv_channel_names[channel], readings[i - 1].asked, readings[i].asked,
-                    channel == WV_CHANNEL_COLOR_AMPLITUDE ? "" : " mm",
+                    icon, wv_channels[channel].name, readings[i - 1].asked, readings[i].asked,
+                    wv_is_in_millimetres(channel) ? " mm" : "",
                     channel == WV_CHANNEL_MARGIN ? "or use a fuller icon"
                                                  : WV_REMEDY(WV_CALMER_ICON));
             break;

@@ -1,12 +1,13 @@
 /* An icon and its variables to a glyph. Lengths are millimetres. */
 #pragma once
 
+#include "glyph/effects/modulate.h"
 #include "glyph/icon/icon.h"
-#include "glyph/modulate/modulate.h"
 
 #include "glyph/solve/edges.h"
 
-#define WV_DEFAULT_GLYPH_SIZE 50.0
+#define WV_SMALLEST_GLYPH_SIZE 0.01
+#define WV_DEFAULT_GLYPH_SIZE 50.0 /* that of the paper's survey */
 #define WV_DEFAULT_GLYPH_PIXELS 512
 
 typedef struct wv_glyph {
@@ -14,8 +15,8 @@ typedef struct wv_glyph {
     wv_delivery delivery;
 } wv_glyph;
 
-bool wv_check_range(const char *name, double value, double lowest, double highest, wv_error *error);
-bool wv_check_variables(const wv_variables *v, double size, double padding, wv_error *error);
+/* Fails for a size or a variable that makes no sense. */
+bool wv_glyph_check(const wv_variables *variables, double size, wv_error *error);
 
 /* `size` is the longer side of the icon's frame. The glyph lives in `arena` and in `icon`. */
 bool wv_glyph_build(wv_arena *arena, const wv_icon *icon, const wv_variables *variables,

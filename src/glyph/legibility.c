@@ -71,11 +71,13 @@ void wv_check_legibility(const wv_variables *variables, const wv_glyph *glyph, d
     const wv_variables *v = variables;
     const wv_delivery *got = &glyph->delivery;
     if (v->amplitude > 0.0) {
-        check_resolution("period", v->period, pixels_per_mm, warnings);
+        check_resolution(wv_channels[WV_CHANNEL_FREQUENCY].noun, v->period, pixels_per_mm,
+                         warnings);
         check_waves(v, glyph, warnings);
     }
     if (v->color_amplitude > 0.0) {
-        check_resolution("colour period", v->color_period, pixels_per_mm, warnings);
+        check_resolution(wv_channels[WV_CHANNEL_COLOR_FREQUENCY].noun, v->color_period,
+                         pixels_per_mm, warnings);
         if (got->dashes < FEWEST_TO_READ || is_off(got->color_period, v->color_period))
             wv_warn(warnings,
                     "this icon's sides do not fit the dashes' length, so neighbouring "

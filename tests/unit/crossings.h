@@ -13,8 +13,9 @@ static inline wv_variables trial_variables(int trial)
 {
     const double periods[] = {5.1, 3.541, 2.489, 1.598, 0.8, 9.9, 6.2, 3.8};
     bool is_for_screen = trial >= 15;
-    wv_variables variables = {(wv_shape)(trial % 3), is_for_screen ? 1.6 : 1.2,
-                              periods[is_for_screen ? 5 + (trial - 15) / 3 : trial % 5]};
+    wv_variables variables = {.shape = (wv_shape)(trial % 3),
+                              .amplitude = is_for_screen ? 1.6 : 1.2,
+                              .period = periods[is_for_screen ? 5 + (trial - 15) / 3 : trial % 5]};
     if (trial % 2 || is_for_screen) {
         variables.color_amplitude = 0.5;
         variables.color_period = 9.0;

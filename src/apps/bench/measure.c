@@ -4,6 +4,7 @@
 #include "glyph/family.h"
 #include "media/formats/level_file.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -81,12 +82,12 @@ bool wv_measure_scene(wv_renderer *renderer, const wv_scene *scene, wv_measureme
 
 wv_variables wv_distinct_variables(const wv_levels *levels, int index)
 {
-    static const wv_channel order[WV_CHANNEL_COUNT] = {
-        WV_CHANNEL_SHAPE,      WV_CHANNEL_FREQUENCY,       WV_CHANNEL_AMPLITUDE,
-        WV_CHANNEL_MARGIN,     WV_CHANNEL_COLOR_FREQUENCY, WV_CHANNEL_COLOR_AMPLITUDE,
-        WV_CHANNEL_INNER_COLOR};
+    static const wv_channel order[] = {WV_CHANNEL_SHAPE,           WV_CHANNEL_FREQUENCY,
+                                       WV_CHANNEL_AMPLITUDE,       WV_CHANNEL_MARGIN,
+                                       WV_CHANNEL_COLOR_FREQUENCY, WV_CHANNEL_COLOR_AMPLITUDE,
+                                       WV_CHANNEL_INNER_COLOR};
     wv_variables variables = {0};
-    for (int i = 0; i < WV_CHANNEL_COUNT; index /= levels->counts[order[i++]])
+    for (int i = 0; i < WV_COUNT_OF(order); index /= levels->counts[order[i++]])
         wv_variables_set_level(&variables, levels, order[i],
                                (index + (i ? wv_middle_level(levels, order[i]) - 1 : 0)) %
                                        levels->counts[order[i]] +

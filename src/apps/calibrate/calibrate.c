@@ -19,11 +19,18 @@ typedef struct survey {
 /* By the channel's name or the variable's. */
 static bool read_variable(const char *name, int *channel, wv_error *error)
 {
-    const int count = WV_CHANNEL_MARGIN;
-    bool ok =
-        wv_choose("variable", name, strlen(name), wv_channel_names + 1, count, channel, NULL) ||
-        wv_choose("variable", name, strlen(name), wv_variable_names + 1, count, channel, error);
-    ++*channel;
+    const char *names[WV_CHANNEL_COUNT], *variables[WV_CHANNEL_COUNT];
+    int surveyed[WV_CHANNEL_COUNT] = {0}, count = 0, index = 0;
+    for (int own = 0; own < WV_CHANNEL_COUNT; own++) {
+        if (wv_channels[own].is_surveyed) {
+            names[count] = wv_channels[own].name;
+            variables[count] = wv_channels[own].variable;
+            surveyed[count++] = own;
+        }
+    }
+    bool ok = wv_choose("variable", name, strlen(name), names, count, &index, NULL) ||
+              wv_choose("variable", name, strlen(name), variables, count, &index, error);
+    *channel = surveyed[index];
     return ok;
 }
 
@@ -130,12 +137,12 @@ json_t *wv_calibrate(wv_table *answers, const wv_rows *rows, wv_warnings *warnin
         wv_shape shape = (wv_shape)(index % WV_SHAPE_COUNT);
         if (s.answers[channel][shape].count == 0)
             continue;
-        json_t *law = json_object_get(table, wv_variable_names[channel]);
+        json_t *law = json_object_get(table, wv_channels[channel].variable);
         any = true;
         if (!(ok = shape == WV_SHAPE_SINE
                        ? fit_law(s.answers[channel][shape], law, error)
                        : fit_shape(s.answers[channel][shape], shape, law, error)))
-            wv_error_prefix(error, "%s: %s", answers->name, wv_variable_names[channel]);
+            wv_error_prefix(error, "%s: %s", answers->name, wv_channels[channel].variable);
     }
     ok = ok && (any || WV_FAIL(error, WV_ERROR_CONTENT,
                                "%s: it has no responses; fill in that column", answers->name));

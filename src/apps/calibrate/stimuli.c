@@ -23,15 +23,11 @@ static void add_series(wv_family *family, const wv_icon *icon, const wv_levels *
     for (int magnitude = (int)law->units[0]; magnitude <= law->units[1]; magnitude++) {
         wv_variables variables = {.shape = shape};
         *wv_variable_of(&variables, channel) = wv_law_value(law, magnitude);
-        if (channel == WV_CHANNEL_MARGIN)
-            wv_variables_set_level(&variables, levels, WV_CHANNEL_INNER_COLOR,
-                                   wv_middle_level(levels, WV_CHANNEL_INNER_COLOR));
-        if (channel == WV_CHANNEL_COLOR_AMPLITUDE || channel == WV_CHANNEL_COLOR_FREQUENCY)
-            wv_variables_set_level(&variables, levels, WV_CHANNEL_MARGIN,
-                                   wv_middle_level(levels, WV_CHANNEL_MARGIN));
-        wv_variables_complete(&variables, levels);
+        if (wv_channels[channel].part == WV_DASHES) /* as in the paper's survey */
+            wv_variables_set_middle(&variables, levels, WV_CHANNEL_MARGIN);
+        wv_variables_complete(&variables, levels, (wv_channel_choices){0});
         const char *file =
-            wv_text_format(&family->arena, "%s-%s-%02d.png", wv_channel_names[channel],
+            wv_text_format(&family->arena, "%s-%s-%02d.png", wv_channels[channel].name,
                            wv_shape_names[shape], magnitude);
         WV_PUSH(&family->arena, list, (stimulus){file, channel, magnitude});
         WV_PUSH(&family->arena, &family->members,
@@ -56,7 +52,7 @@ static bool write_files(wv_family *family, const stimulus_list *list, const char
         const wv_member *member = &family->members.items[i];
         const char *path = wv_text_format(&family->arena, "%s/%s", folder, list->items[i].file);
         fprintf(output.stream, "%s,%s,%s,%d,\n", list->items[i].file,
-                wv_channel_names[list->items[i].channel], wv_shape_names[member->variables.shape],
+                wv_channels[list->items[i].channel].name, wv_shape_names[member->variables.shape],
                 list->items[i].magnitude);
         ok = wv_png_write(&member->image, member->pixels / (member->size + 2.0 * member->padding),
                           path, error);
@@ -72,10 +68,11 @@ bool wv_write_stimuli(wv_renderer *renderer, const wv_icon *icon, const char *fo
     WV_DEFER(wv_family_free, &family);
     stimulus_list list = {0};
     bool ok = wv_levels_load(NULL, &wv_survey, WV_DEFAULT_GLYPH_SIZE, &levels, error);
-    for (int channel = WV_CHANNEL_AMPLITUDE; channel <= WV_CHANNEL_MARGIN; channel++)
-        for (int shape = 0; ok && shape < (channel <= WV_CHANNEL_FREQUENCY ? WV_SHAPE_COUNT : 1);
-             shape++)
-            add_series(&family, icon, &levels, (wv_channel)channel, (wv_shape)shape, &list);
+    for (wv_channel channel = 0; ok && channel < WV_CHANNEL_COUNT; channel++) {
+        int shapes = wv_channels[channel].part == WV_WAVES ? WV_SHAPE_COUNT : 1;
+        for (int shape = 0; wv_channels[channel].is_surveyed && shape < shapes; shape++)
+            add_series(&family, icon, &levels, channel, (wv_shape)shape, &list);
+    }
     return ok && wv_family_draw(&family, renderer, error) &&
            write_files(&family, &list, folder, error);
 }

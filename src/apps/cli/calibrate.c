@@ -6,12 +6,12 @@
 
 static void print_laws(const json_t *table)
 {
-    for (int channel = WV_CHANNEL_AMPLITUDE; channel <= WV_CHANNEL_MARGIN; channel++) {
-        const json_t *law = json_object_get(table, wv_variable_names[channel]),
+    for (int channel = 0; channel < WV_CHANNEL_COUNT; channel++) {
+        const json_t *law = json_object_get(table, wv_channels[channel].variable),
                      *survey = json_object_get(law, "survey");
         if (survey)
             printf("%s: %g x^%g %+g, step %g, from %g answers with %g outliers\n",
-                   wv_channel_names[channel], wv_json_number_at(survey, "factor"),
+                   wv_channels[channel].name, wv_json_number_at(survey, "factor"),
                    wv_json_number_at(law, "exponent"), wv_json_number_at(survey, "offset"),
                    wv_json_number_at(law, "step"), wv_json_number_at(survey, "answers"),
                    wv_json_number_at(survey, "outliers"));

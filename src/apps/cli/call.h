@@ -76,6 +76,11 @@ void cli_raise_deferred(void);
     {                                                                                              \
         "--for", WV_MEDIUM_NAMES, "where it is seen (default: " usual ")", .word = (target)        \
     }
+#define CLI_GLYPH_SIZE(target, help)                                                               \
+    {                                                                                              \
+        "--size", "MM", help, .number = (target), .lowest = WV_SMALLEST_GLYPH_SIZE,                \
+                              .highest = WV_LONGEST_LENGTH                                         \
+    }
 #define CLI_WAVES(target)                                                                          \
     {                                                                                              \
         "--waves", "outline|all", "with all, the main inner outlines take waves too",              \

@@ -68,11 +68,11 @@ static json_t *parse_scale(const char *text)
 /* Takes over `value`. */
 static bool set_channels(cli_call *call, const char *names, json_t *value, json_t *node)
 {
-    unsigned channels = 0;
+    wv_channel_set channels = 0;
     bool ok = wv_channels_parse(names, &channels, &call->error);
     for (int channel = 0; ok && channel < WV_CHANNEL_COUNT; channel++) {
-        const char *name = wv_channel_names[channel];
-        if (!(channels & 1U << channel))
+        const char *name = wv_channels[channel].name;
+        if (!(channels & wv_only(channel)))
             continue;
         ok = !json_object_get(node, name) ||
              CLI_WRONG_CALL(call, "%s is set twice; a channel shows one thing", name);

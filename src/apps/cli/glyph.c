@@ -70,15 +70,23 @@ static json_t *rounded(double value)
     return wv_json_number(round(value * 1e4) / 1e4);
 }
 
+static json_t *asked_value(const request *r, wv_channel channel)
+{
+    const wv_variables *v = &r->variables;
+    if (wv_channels[channel].kind == WV_KIND_SHAPE)
+        return json_string(wv_shape_names[v->shape]);
+    if (wv_channels[channel].kind == WV_KIND_COLOR)
+        return wv_json_text(v->has_inner_color ? wv_color_format(v->inner_color).text : NULL);
+    return rounded(isnan(r->given.numbers[channel]) ? wv_variable_value(v, channel)
+                                                    : r->given.numbers[channel]);
+}
+
 static json_t *report_of(const cli_call *call, const request *r, const wv_scene *scene,
                          const wv_delivery *got)
 {
-    const wv_variables *v = &r->variables;
-    json_t *asked = json_pack("{ss so so so so so ss?}", "shape", wv_shape_names[v->shape],
-                              "amplitude", rounded(v->amplitude), "period", rounded(v->period),
-                              "color_amplitude", rounded(v->color_amplitude), "color_period",
-                              rounded(v->color_period), "margin", rounded(v->margin), "inner_color",
-                              v->has_inner_color ? wv_color_format(v->inner_color).text : NULL);
+    json_t *asked = json_object();
+    for (wv_channel channel = 0; channel < WV_CHANNEL_COUNT; channel++)
+        json_object_set_new(asked, wv_channels[channel].variable, asked_value(r, channel));
     json_t *delivered =
         json_pack("{so so so so so so so}", "amplitude", rounded(got->amplitude), "period",
                   rounded(got->period), "wave_share", rounded(got->wave_share), "waved_share",

@@ -9,21 +9,24 @@ static json_t *level_as_json(const wv_levels *levels, wv_channel channel, int le
 {
     wv_variables variables = {0};
     wv_variables_set_level(&variables, levels, channel, level);
-    if (channel == WV_CHANNEL_SHAPE)
+    if (wv_channels[channel].kind == WV_KIND_SHAPE)
         return json_string(wv_shape_names[variables.shape]);
-    if (channel == WV_CHANNEL_INNER_COLOR)
+    if (wv_channels[channel].kind == WV_KIND_COLOR)
         return json_string(wv_color_format(variables.inner_color).text);
     return json_real(round(*wv_variable_of(&variables, channel) * 1e9) / 1e9);
 }
 
 static void print_table(const wv_levels *levels, const json_t *all)
 {
-    static const char *const units[WV_CHANNEL_COUNT] = {
-        "", "mm", "period, mm", "lightness", "period, mm", "mm", ""};
+    static const char *const units[] = {[WV_NO_UNIT] = "",
+                                        [WV_LENGTH] = "mm",
+                                        [WV_PERIOD] = "period, mm",
+                                        [WV_LIGHTNESS] = "lightness",
+                                        [WV_SHARE] = "share"};
     printf("Levels at %g mm (%s), level 1 first\n", levels->size, levels->medium->name);
     for (int channel = 0; channel < WV_CHANNEL_COUNT; channel++) {
-        printf("%-16s %-11s", wv_channel_names[channel], units[channel]);
-        const json_t *values = json_object_get(all, channel ? wv_variable_names[channel] : "shape");
+        printf("%-16s %-11s", wv_channels[channel].name, units[wv_channels[channel].unit]);
+        const json_t *values = json_object_get(all, wv_channels[channel].variable);
         for (size_t i = 0; i < json_array_size(values); i++) {
             const json_t *value = json_array_get(values, i);
             if (json_is_string(value))
@@ -40,8 +43,7 @@ bool cli_levels(cli_call *call)
     double size = WV_DEFAULT_GLYPH_SIZE;
     bool as_json = false;
     const char *table = NULL, *medium_name = NULL;
-    const cli_option options[] = {{"--size", "MM", "the glyph's size (default 50)", .number = &size,
-                                   .lowest = 0.01, .highest = 1e5},
+    const cli_option options[] = {CLI_GLYPH_SIZE(&size, "the glyph's size (default 50)"),
                                   {"--json", NULL, "print JSON", .flag = &as_json},
                                   CLI_MEDIUM(&medium_name, "survey"),
                                   CLI_LEVELS(&table),
@@ -57,7 +59,7 @@ bool cli_levels(cli_call *call)
         json_t *values = json_array();
         for (int level = 1; level <= levels.counts[channel]; level++)
             json_array_append_new(values, level_as_json(&levels, (wv_channel)channel, level));
-        json_object_set_new(all, channel ? wv_variable_names[channel] : "shape", values);
+        json_object_set_new(all, wv_channels[channel].variable, values);
     }
     if (as_json)
         return wv_json_write(all, "-", &call->error);

@@ -9,14 +9,14 @@ static bool add_channels(cli_call *call, const char *names, json_t *node)
     while (names && *names) {
         size_t length = strcspn(names, ",");
         const char *group = wv_text_copy(&call->arena, names, length), *field = NULL;
-        unsigned channels = 0;
+        wv_channel_set channels = 0;
         if (!wv_channels_parse(group, &channels, &call->error))
             return false;
         for (int channel = 0; channel < WV_CHANNEL_COUNT; channel++)
-            if ((channels & 1U << channel) && !json_object_get(node, wv_channel_names[channel]))
+            if ((channels & wv_only(channel)) && !json_object_get(node, wv_channels[channel].name))
                 json_object_set_new(
-                    node, wv_channel_names[channel],
-                    json_pack("{ss}", "field", field = field ? field : wv_channel_names[channel]));
+                    node, wv_channels[channel].name,
+                    json_pack("{ss}", "field", field = field ? field : wv_channels[channel].name));
         names += length + (names[length] == ',');
     }
     return true;

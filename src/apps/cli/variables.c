@@ -4,38 +4,46 @@
 
 #include <string.h>
 
+#define SHORTEST_PERIOD 1e-6 /* millimetres; 0 would be no wave at all */
+
+static cli_option option_of(cli_variables *given, wv_channel channel)
+{
+    const wv_channel_traits *traits = &wv_channels[channel];
+    cli_option option = {traits->option.name, traits->option.value, traits->option.help};
+    given->numbers[channel] = NAN;
+    if (traits->kind == WV_KIND_SHAPE)
+        option.word = &given->words[channel];
+    else if (traits->kind == WV_KIND_COLOR)
+        option.text = &given->words[channel];
+    else
+        option.number = &given->numbers[channel];
+    option.lowest = traits->unit == WV_PERIOD ? SHORTEST_PERIOD : 0.0;
+    option.highest = wv_highest_value(channel);
+    return option;
+}
+
 const cli_option *cli_variable_options(cli_variables *given)
 {
-    double *lengths = given->lengths;
-    *given = (cli_variables){
-        .size = WV_DEFAULT_GLYPH_SIZE,
-        .options = {
-            {"--size", "MM", "the longer side of the icon's frame (default 50)",
-             .number = &given->size, .lowest = 0.01, .highest = 1e5},
-            {"--level", "CHANNEL=N", "set a channel to one of the levels of `wavicon levels`",
-             .list = &given->levels},
-            {"--shape", "sine|sawtooth|square", "the waves' shape", .word = &given->shape},
-            CLI_WAVES(&given->waves),
-            {"--amplitude", "MM", "from the waves' mid-line to a peak",
-             .number = &lengths[WV_CHANNEL_AMPLITUDE], .highest = 1e5},
-            {"--period", "MM", "one wave's length along the outline",
-             .number = &lengths[WV_CHANNEL_FREQUENCY], .lowest = 1e-6, .highest = 1e5},
-            {"--color-amplitude", "L", "the dashes' contrast, from 0 to 1",
-             .number = &lengths[WV_CHANNEL_COLOR_AMPLITUDE], .highest = 1},
-            {"--color-period", "MM", "the length of a dash and its gap",
-             .number = &lengths[WV_CHANNEL_COLOR_FREQUENCY], .lowest = 1e-6, .highest = 1e5},
-            {"--margin", "MM", "the width of the band that holds the dashes",
-             .number = &lengths[WV_CHANNEL_MARGIN], .highest = 1e5},
-            {"--inner-color", "COLOR", "the colour within the margin: #rrggbb or a CSS name",
-             .text = &given->inner_color},
-            {"--color", "COLOR", "paint the whole icon in this colour first",
-             .text = &given->color},
-            CLI_CROP(&given->crop),
-            CLI_BACKGROUND(&given->background),
-            CLI_MEDIUM(&given->medium, "survey"),
-            CLI_LEVELS(&given->table)}};
-    for (int channel = 0; channel < WV_CHANNEL_COUNT; channel++)
-        lengths[channel] = NAN;
+    const cli_option before[] = {
+        CLI_GLYPH_SIZE(&given->size, "the longer side of the icon's frame (default 50)"),
+        {"--level", "CHANNEL=N", "set a channel to one of the levels of `wavicon levels`",
+         .list = &given->levels}};
+    const cli_option after[] = {
+        CLI_WAVES(&given->waves),
+        {"--color", "COLOR", "paint the whole icon in this colour first", .text = &given->color},
+        CLI_CROP(&given->crop),
+        CLI_BACKGROUND(&given->background),
+        CLI_MEDIUM(&given->medium, "survey"),
+        CLI_LEVELS(&given->table),
+        {0}};
+    _Static_assert(WV_COUNT_OF(before) + WV_CHANNEL_COUNT + WV_COUNT_OF(after) ==
+                       WV_COUNT_OF(given->options),
+                   "room for each");
+    *given = (cli_variables){.size = WV_DEFAULT_GLYPH_SIZE};
+    cli_option *next = mempcpy(given->options, before, sizeof before);
+    for (wv_channel channel = 0; channel < WV_CHANNEL_COUNT; channel++)
+        *next++ = option_of(given, channel);
+    memcpy(next, after, sizeof after);
     return given->options;
 }
 
@@ -46,64 +54,56 @@ bool cli_parse_color(cli_call *call, const char *option, const char *text, wv_co
                           text);
 }
 
-static bool is_given(const cli_variables *given, wv_channel channel)
-{
-    return !isnan(given->lengths[channel]) || (channel == WV_CHANNEL_SHAPE && given->shape) ||
-           (channel == WV_CHANNEL_INNER_COLOR && given->inner_color);
-}
-
 static bool set_level(cli_call *call, const cli_variables *given, const wv_levels *levels,
-                      const char *text, wv_variables *out, bool *has_shape)
+                      const char *text, wv_variables *out, wv_channel_choices *choices)
 {
     const char *names = NULL;
-    unsigned channels = 0;
+    wv_channel_set channels = 0;
     int level = 0;
     if (!cli_split_level(call, text, &names, &level) ||
         !wv_channels_parse(names, &channels, &call->error))
         return false;
-    for (int channel = 0; channel < WV_CHANNEL_COUNT; channel++) {
-        if (!(channels & 1U << channel))
+    for (wv_channel channel = 0; channel < WV_CHANNEL_COUNT; channel++) {
+        if (!(channels & wv_only(channel)))
             continue;
-        if (is_given(given, (wv_channel)channel))
+        if (!isnan(given->numbers[channel]) || given->words[channel])
             return CLI_WRONG_CALL(call, "%s is set both by a level and by a value; keep one",
-                                  wv_channel_names[channel]);
-        if (!wv_levels_require(levels, (wv_channel)channel, level, &call->error))
+                                  wv_channels[channel].name);
+        if (!wv_levels_require(levels, channel, level, &call->error))
             return false;
-        wv_variables_set_level(out, levels, (wv_channel)channel, level);
+        wv_variables_set_level(out, levels, channel, level);
     }
-    *has_shape = *has_shape || (channels & 1U << WV_CHANNEL_SHAPE);
+    choices->given |= channels;
     return true;
 }
 
 bool cli_resolve_variables(cli_call *call, const cli_variables *given, wv_levels *levels,
                            wv_variables *out)
 {
-    bool has_shape = given->shape != NULL;
+    const char *shape = given->words[WV_CHANNEL_SHAPE],
+               *color = given->words[WV_CHANNEL_INNER_COLOR];
+    wv_channel_choices choices = {.given = shape ? wv_only(WV_CHANNEL_SHAPE) : 0};
     const wv_medium *medium = NULL;
-    *out = (wv_variables){.has_inner_color = given->inner_color != NULL};
+    *out = (wv_variables){.has_inner_color = color != NULL};
     if (given->waves && strcmp(given->waves, "all") == 0)
         out->waved = WV_WAVED_ALL;
-    if ((has_shape && !wv_shape_parse(given->shape, &out->shape, &call->error)) ||
+    if ((shape && !wv_shape_parse(shape, &out->shape, &call->error)) ||
         !wv_medium_parse(given->medium, &wv_survey, &medium, &call->error) ||
         !wv_levels_load(given->table, medium, given->size, levels, &call->error) ||
-        (given->inner_color &&
-         !cli_parse_color(call, "--inner-color", given->inner_color, &out->inner_color)))
+        (color && !cli_parse_color(call, wv_channels[WV_CHANNEL_INNER_COLOR].option.name, color,
+                                   &out->inner_color)))
         return false;
-    for (int i = 0; i < 2 * given->levels.count;
-         i++) /* twice, since levels may depend on the shape */
-        if (!set_level(call, given, levels, given->levels.items[i % given->levels.count], out,
-                       &has_shape))
-            return false;
-    for (int channel = WV_CHANNEL_AMPLITUDE; channel <= WV_CHANNEL_MARGIN; channel++)
-        if (given->lengths[channel] > 0.0)
-            *wv_variable_of(out, (wv_channel)channel) = given->lengths[channel];
-    if (has_shape && out->amplitude == 0.0)
-        wv_variables_set_level(out, levels, WV_CHANNEL_AMPLITUDE,
-                               wv_middle_level(levels, WV_CHANNEL_AMPLITUDE));
-    wv_variables_complete(out, levels);
-    for (int channel = WV_CHANNEL_AMPLITUDE; channel <= WV_CHANNEL_MARGIN; channel++)
-        if (given->lengths[channel] == 0.0) /* asked for, so not the middle level */
-            *wv_variable_of(out, (wv_channel)channel) = 0.0;
+    for (int pass = 0; pass < 2; pass++) /* twice, since levels may depend on the shape */
+        for (int i = 0; i < given->levels.count; i++)
+            if (!set_level(call, given, levels, given->levels.items[i], out, &choices))
+                return false;
+    for (wv_channel channel = 0; channel < WV_CHANNEL_COUNT; channel++) {
+        if (given->numbers[channel] > 0.0)
+            *wv_variable_of(out, channel) = given->numbers[channel];
+        else if (given->numbers[channel] == 0.0)
+            choices.off |= wv_only(channel);
+    }
+    wv_variables_complete(out, levels, choices);
     if (out->has_inner_color && out->margin == 0.0)
         wv_warn(&call->warnings, "the inner colour lies within the margin, so with --margin 0 it "
                                  "does not show; give a margin");

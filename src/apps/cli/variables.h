@@ -6,11 +6,12 @@
 
 typedef struct cli_variables {
     double size;
-    double lengths[WV_CHANNEL_COUNT]; /* NaN where none is given */
-    const char *shape, *waves, *inner_color, *color, *background, *medium, *table;
+    double numbers[WV_CHANNEL_COUNT];    /* NaN where none is given */
+    const char *words[WV_CHANNEL_COUNT]; /* of the channels that are not numbers; or NULL */
+    const char *waves, *color, *background, *medium, *table;
     bool crop;
     wv_string_list levels;
-    cli_option options[17];
+    cli_option options[WV_CHANNEL_COUNT + 9];
 } cli_variables;
 
 /* Sets the defaults, and returns the options that fill `given`. */

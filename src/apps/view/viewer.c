@@ -3,6 +3,8 @@
 #include "media/formats/curve_xml.h"
 #include "media/formats/png_write.h"
 
+#include <ctype.h>
+#include <limits.h>
 #include <unistd.h>
 
 #define ZOOM_STEP 1.5F
@@ -11,7 +13,7 @@
 
 static bool has_variable(const wv_variables *v)
 {
-    return v->amplitude > 0.0 || v->color_amplitude > 0.0 || v->margin > 0.0;
+    return wv_channels_that_are_on(v) != 0;
 }
 
 /* A curve file becomes an icon only once a variable is on, since that may mean tracing it. */
@@ -66,36 +68,23 @@ void wv_viewer_pan(wv_viewer *viewer, vec2 by)
 static int nearest_level(const wv_viewer *viewer, wv_channel channel)
 {
     wv_variables own = viewer->variables, trial = own;
+    wv_channel_kind kind = wv_channels[channel].kind;
+    if (kind == WV_KIND_SHAPE)
+        return (int)own.shape + 1;
+    if (!(wv_channels_that_are_on(&own) & wv_only(channel)))
+        return 0;
     int best = 0;
     double least = INFINITY;
-    if (channel == WV_CHANNEL_SHAPE ||
-        (channel == WV_CHANNEL_INNER_COLOR ? !own.has_inner_color
-                                           : *wv_variable_of(&own, channel) == 0.0))
-        return channel == WV_CHANNEL_SHAPE ? (int)own.shape + 1 : 0;
     for (int level = 1; level <= viewer->levels.counts[channel]; level++) {
         wv_variables_set_level(&trial, &viewer->levels, channel, level);
-        double gap = channel == WV_CHANNEL_INNER_COLOR
-                         ? wv_color_gap(trial.inner_color, own.inner_color)
-                         : fabs(*wv_variable_of(&trial, channel) - *wv_variable_of(&own, channel));
+        double gap =
+            kind == WV_KIND_COLOR
+                ? wv_color_gap(trial.inner_color, own.inner_color)
+                : fabs(wv_variable_value(&trial, channel) - wv_variable_value(&own, channel));
         best = gap < least ? level : best;
         least = wv_min(least, gap);
     }
     return best;
-}
-
-/* With its partner, which would otherwise bring it back. */
-static void turn_off(wv_variables *v, wv_channel channel)
-{
-    if (channel <= WV_CHANNEL_FREQUENCY) {
-        v->shape = WV_SHAPE_SINE;
-        v->amplitude = v->period = 0.0;
-    } else if (channel <= WV_CHANNEL_COLOR_FREQUENCY) {
-        v->color_amplitude = v->color_period = 0.0;
-    } else {
-        v->has_inner_color = false;
-    }
-    if (channel == WV_CHANNEL_MARGIN || !(v->color_amplitude > 0.0 || v->has_inner_color))
-        v->margin = 0.0;
 }
 
 static void step_level(wv_viewer *viewer, wv_channel channel, int step)
@@ -106,8 +95,8 @@ static void step_level(wv_viewer *viewer, wv_channel channel, int step)
     if (level > 0)
         wv_variables_set_level(v, &viewer->levels, channel, level);
     else
-        turn_off(v, channel);
-    wv_variables_complete(v, &viewer->levels);
+        wv_variables_turn_off(v, channel);
+    wv_variables_complete(v, &viewer->levels, (wv_channel_choices){0});
     viewer->is_stale = true;
     wv_error error;
     if (wv_path_has_extension(viewer->path, ".xml") && has_variable(v) != (viewer->icon != NULL) &&
@@ -132,14 +121,16 @@ static void save(wv_viewer *viewer)
 
 bool wv_viewer_type(wv_viewer *viewer, unsigned character)
 {
-    static const char up[] = "wafcdmi", down[] = "WAFCDMI"; /* in the order of the channels */
-    if (character == 0 || character > 127 || !strchr("wafcdmiWAFCDMI+=-0ks", (int)character))
+    if (character == 0 || character > CHAR_MAX)
+        return false;
+    wv_channel channel = 0;
+    while (channel < WV_CHANNEL_COUNT && wv_channels[channel].key != tolower((int)character))
+        channel++;
+    if (channel == WV_CHANNEL_COUNT && !strchr("+=-0ks", (int)character))
         return false;
     viewer->notice[0] = '\0';
-    if (strchr(up, (int)character))
-        step_level(viewer, (wv_channel)(strchr(up, (int)character) - up), 1);
-    else if (strchr(down, (int)character))
-        step_level(viewer, (wv_channel)(strchr(down, (int)character) - down), -1);
+    if (channel < WV_CHANNEL_COUNT)
+        step_level(viewer, channel, isupper((int)character) ? -1 : 1);
     else if (character == '0')
         glm_mat3_identity(viewer->camera);
     else if (character == 'k')
@@ -154,11 +145,23 @@ bool wv_viewer_type(wv_viewer *viewer, unsigned character)
 const char *wv_viewer_status(const wv_viewer *viewer, char *out, size_t size)
 {
     const wv_variables *v = &viewer->variables;
-    snprintf(out, size,
-             "[w] %s  [a] amplitude %.2f  [f] period %.2f  [c] dash contrast %.2f  [d] dash period "
-             "%.2f  [m] margin %.2f  [i] inside %s  zoom %.3g",
-             wv_shape_names[v->shape], v->amplitude, v->period, v->color_amplitude, v->color_period,
-             v->margin, v->has_inner_color ? wv_color_format(v->inner_color).text : "own",
-             viewer->camera[0][0]);
+    size_t used = 0;
+    for (wv_channel channel = 0; channel < WV_CHANNEL_COUNT && used < size; channel++) {
+        const wv_channel_traits *traits = &wv_channels[channel];
+        if (!traits->key)
+            continue;
+        if (traits->kind == WV_KIND_SHAPE)
+            used += (size_t)snprintf(out + used, size - used, "[%c] %s  ", traits->key,
+                                     wv_shape_names[v->shape]);
+        else if (traits->kind == WV_KIND_COLOR)
+            used +=
+                (size_t)snprintf(out + used, size - used, "[%c] %s %s  ", traits->key, traits->noun,
+                                 v->has_inner_color ? wv_color_format(v->inner_color).text : "own");
+        else
+            used += (size_t)snprintf(out + used, size - used, "[%c] %s %.2f  ", traits->key,
+                                     traits->noun, wv_variable_value(v, channel));
+    }
+    if (used < size)
+        snprintf(out + used, size - used, "zoom %.3g", viewer->camera[0][0]);
     return out;
 }

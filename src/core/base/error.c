@@ -37,3 +37,10 @@ void wv_error_add(wv_error *error, const char *remedy)
     wv_error cause = *error;
     wv_error_set(error, cause.status, "%s; %s", cause.message, remedy);
 }
+
+bool wv_check_range(const char *name, double value, double lowest, double highest, wv_error *error)
+{
+    return (value >= lowest && value <= highest) ||
+           WV_FAIL(error, WV_ERROR_ARGUMENT, "the %s is %g; it must lie between %g and %g", name,
+                   value, lowest, highest);
+}

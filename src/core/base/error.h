@@ -16,6 +16,9 @@ void wv_error_prefix(wv_error *error, const char *format, ...) WV_PRINTF(2);
 /* Puts "; remedy" after the message. */
 void wv_error_add(wv_error *error, const char *remedy);
 
+/* `name` is the value's in the message, such as "size". */
+bool wv_check_range(const char *name, double value, double lowest, double highest, wv_error *error);
+
 /* Macros, so that the compiler and the analyser see that the value is false. */
 #define WV_FAIL(error, ...) (wv_error_set(error, __VA_ARGS__), false)
 #define WV_FAIL_MEMORY(error)                                                                      \

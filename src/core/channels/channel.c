@@ -1,26 +1,48 @@
 #include "core/channels/channel.h"
 
 #include "core/base/text.h"
-#include "core/channels/level_table.h"
 
 #include <string.h>
 
-const char *const wv_channel_names[WV_CHANNEL_COUNT] = {
-    "shape",           "amplitude", "frequency",  "color-amplitude",
-    "color-frequency", "margin",    "inner-color"};
-const char *const wv_variable_names[WV_CHANNEL_COUNT] = {
-    NULL, "amplitude", "period", "color_amplitude", "color_period", "margin", "inner_color"};
+_Static_assert(WV_CHANNEL_COUNT <= 8 * sizeof(wv_channel_set), "each channel needs a bit");
+
+const wv_channel_traits wv_channels[WV_CHANNEL_COUNT] = {
+#define WV_CHANNEL(id, own_kind, field, effect, ...) {WV_KIND_##own_kind, #field, __VA_ARGS__},
+#include "core/channels/channels.def"
+#undef WV_CHANNEL
+};
+
 const char *const wv_shape_names[WV_SHAPE_COUNT] = {"sine", "sawtooth", "square"};
 
-bool wv_channels_parse(const char *names, unsigned *out, wv_error *error)
+wv_channel_set wv_channels_of(wv_part part)
 {
+    wv_channel_set set = 0;
+    for (wv_channel channel = 0; part != WV_NO_PART && channel < WV_CHANNEL_COUNT; channel++)
+        if (wv_channels[channel].part == part)
+            set |= wv_only(channel);
+    return set;
+}
+
+const wv_channel_traits *wv_channel_named(const char *name)
+{
+    for (int channel = 0; name && channel < WV_CHANNEL_COUNT; channel++)
+        if (strcmp(name, wv_channels[channel].name) == 0)
+            return &wv_channels[channel];
+    return NULL;
+}
+
+bool wv_channels_parse(const char *names, wv_channel_set *out, wv_error *error)
+{
+    const char *known[WV_CHANNEL_COUNT];
+    for (int channel = 0; channel < WV_CHANNEL_COUNT; channel++)
+        known[channel] = wv_channels[channel].name;
     *out = 0;
     do {
         int index = 0;
         size_t length = strcspn(names, "+,");
-        if (!wv_choose("channel", names, length, wv_channel_names, WV_CHANNEL_COUNT, &index, error))
+        if (!wv_choose("channel", names, length, known, WV_CHANNEL_COUNT, &index, error))
             return false;
-        *out |= 1U << index;
+        *out |= wv_only(index);
         names += length;
     } while (*names++);
     return true;

@@ -30,9 +30,6 @@ static inline double wv_law_units(const wv_law *law, double value)
 
 typedef struct wv_level_table {
     double reference_size, small_size;
-    wv_law laws[WV_CHANNEL_COUNT];          /* shape and inner colour have only `most_levels` */
+    wv_law laws[WV_CHANNEL_COUNT];          /* those not surveyed have only `most_levels` */
     double lightness[2], chroma[2], hue[2]; /* the ends of the inner colours' ramp, in Oklab */
 } wv_level_table;
-
-/* The names of the variables in the table's file and in reports; NULL for the shape. */
-extern const char *const wv_variable_names[WV_CHANNEL_COUNT];

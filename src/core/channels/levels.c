@@ -53,11 +53,14 @@ void wv_levels_at(const wv_level_table *table, const wv_medium *medium, double s
     *out = (wv_levels){.table = *table, .medium = medium, .size = size};
     for (int channel = 0; channel < WV_CHANNEL_COUNT; channel++) {
         const wv_law *law = &table->laws[channel];
-        out->counts[channel] =
-            law->step > 0.0 ? quantize(table, law, size, out->values[channel]) : law->most_levels;
+        bool is_surveyed = wv_channels[channel].is_surveyed;
+        int count = out->counts[channel] =
+            is_surveyed ? quantize(table, law, size, out->values[channel]) : law->most_levels;
+        /* The survey says nothing of a channel that it lacks, so there a printed page stands in. */
+        if (medium != &wv_survey || !is_surveyed)
+            wv_ladder_values(medium != &wv_survey ? medium : &wv_print, channel, size, count,
+                             out->values[channel]);
     }
-    if (medium != &wv_survey)
-        wv_levels_resize(out, size);
 }
 
 double wv_level_value(const wv_levels *levels, wv_channel channel, double level)
@@ -99,7 +102,7 @@ bool wv_levels_require(const wv_levels *levels, wv_channel channel, int count, w
     int available = levels->counts[channel];
     if (count <= available)
         return true;
-    const char *name = wv_channel_names[channel];
+    const char *name = wv_channels[channel].name;
     wv_levels larger = *levels;
     for (int size = (int)wv_min(levels->size, levels->table.reference_size) + 1;
          size <= levels->table.reference_size; size++) {

@@ -39,7 +39,9 @@ static bool read_table(json_t *root, wv_level_table *out, wv_error *error)
 {
     json_error_t cause;
     int version = 0;
-    *out = (wv_level_table){.laws[WV_CHANNEL_SHAPE].most_levels = WV_SHAPE_COUNT};
+    *out = (wv_level_table){0};
+    for (int channel = 0; channel < WV_CHANNEL_COUNT; channel++)
+        out->laws[channel].most_levels = wv_channels[channel].level_count;
     if (json_unpack_ex(root, &cause, 0, "{s:i, s:F, s:F, s:{s:i, s:[FF!], s:[FF!], s:[FF!] !}}",
                        "wavicon_levels", &version, "reference_size", &out->reference_size,
                        "small_size", &out->small_size, "inner_color", "most_levels",
@@ -56,8 +58,10 @@ static bool read_table(json_t *root, wv_level_table *out, wv_error *error)
                        "inner_color: most_levels must lie between 1 and %d", WV_MAX_LEVEL_COUNT);
     if (!(out->small_size > 0.0 && out->reference_size > out->small_size))
         return WV_FAIL(error, WV_ERROR_CONTENT, "small_size must lie between 0 and reference_size");
-    for (int channel = WV_CHANNEL_AMPLITUDE; channel <= WV_CHANNEL_MARGIN; channel++) {
-        const char *name = wv_variable_names[channel];
+    for (int channel = 0; channel < WV_CHANNEL_COUNT; channel++) {
+        const char *name = wv_channels[channel].variable;
+        if (!wv_channels[channel].is_surveyed)
+            continue;
         if (!read_law(json_object_get(root, name), &out->laws[channel], &cause))
             return WV_FAIL(error, WV_ERROR_CONTENT, "%s: %s", name, cause.text);
         if (!is_sound(&out->laws[channel]))

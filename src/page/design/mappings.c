@@ -231,7 +231,7 @@ static bool check_channel(const wv_binder *b, const wv_node *node, wv_channel ch
     wv_warn(
         b->request.warnings,
         "%s has %d classes but only %d levels at %g mm, so readers may confuse neighbouring ones",
-        wv_channel_names[channel], classes, node->levels->counts[channel], node->levels->size);
+        wv_channels[channel].name, classes, node->levels->counts[channel], node->levels->size);
     return true;
 }
 
@@ -253,7 +253,7 @@ static void warn_of_faint_waves(const wv_binder *b, const wv_node *node)
             wv_warn(b->request.warnings,
                     "the lowest amplitude, %.2f mm, is too faint to show the %s that carries "
                     "\"%s\"; %s",
-                    lowest, wv_channel_names[channel], carried->mapping->field,
+                    lowest, wv_channels[channel].name, carried->mapping->field,
                     WV_REMEDY_WITH(WV_RAISE_AMPLITUDE, "0.15"));
     }
 }

@@ -253,56 +253,64 @@ static bool set_channel(wv_reading *r, wv_channel channel, wv_variables *out)
     return true;
 }
 
-wv_variables wv_variables_of(wv_reading *r)
+static wv_channel_set channels_in(const wv_node *node)
+{
+    wv_channel_set set = 0;
+    for (wv_channel channel = 0; channel < WV_CHANNEL_COUNT; channel++)
+        if (node->parameters[channel])
+            set |= wv_only(channel);
+    return set;
+}
+
+/* A glyph can lack channels that its design has: a legend's sample has only its own, and a row's
+ * value may be missing. The rest of it must still look like the other glyphs. */
+static void match_the_others(const wv_reading *r, wv_variables *v, wv_channel_choices *choices)
 {
     const wv_node *node = r->node;
-    wv_variables v = {.waved = node->waved};
-    bool is_set[WV_CHANNEL_COUNT] = {false}, is_off[WV_CHANNEL_COUNT] = {false};
-    for (int channel = 0; channel < WV_CHANNEL_COUNT; channel++) {
-        const wv_parameter *parameter = node->parameters[channel];
-        is_set[channel] = parameter && set_channel(r, (wv_channel)channel, &v);
-        is_off[channel] =
-            parameter &&
-            (is_set[channel] ? parameter->is_exact && parameter->values.items[0].number == 0.0
-                             : !r->scope->guided || r->scope->guided == parameter->mapping);
-    }
-    /* A sine shows only if it has a height; but in a legend a fixed shape alone makes no wave. */
-    bool wave_is_elsewhere =
-        r->scope->guided &&
-        (node->parameters[WV_CHANNEL_AMPLITUDE] || node->parameters[WV_CHANNEL_FREQUENCY]) &&
-        is_set[WV_CHANNEL_SHAPE] && !node->parameters[WV_CHANNEL_SHAPE]->mapping &&
-        !is_set[WV_CHANNEL_AMPLITUDE] && !is_set[WV_CHANNEL_FREQUENCY];
-    if (is_set[WV_CHANNEL_SHAPE] && !is_set[WV_CHANNEL_AMPLITUDE])
-        wv_variables_set_level(&v, node->levels, WV_CHANNEL_AMPLITUDE,
-                               wv_middle_level(node->levels, WV_CHANNEL_AMPLITUDE));
-    /* Dashes look otherwise within a margin, so their legend keeps one. */
-    if ((v.color_amplitude > 0.0 || v.color_period > 0.0) && !is_set[WV_CHANNEL_MARGIN] &&
-        (node->parameters[WV_CHANNEL_MARGIN] || node->parameters[WV_CHANNEL_INNER_COLOR]))
-        wv_variables_set_level(&v, node->levels, WV_CHANNEL_MARGIN,
-                               wv_middle_level(node->levels, WV_CHANNEL_MARGIN));
+    const wv_channel_set designed = channels_in(node), given = choices->given,
+                         shape = wv_only(WV_CHANNEL_SHAPE),
+                         waves = wv_channels_of(WV_WAVES) & ~shape,
+                         dashes = wv_channels_of(WV_DASHES), margin = wv_only(WV_CHANNEL_MARGIN),
+                         inner = wv_only(WV_CHANNEL_INNER_COLOR);
+    bool is_sample = r->scope->guided != NULL;
+    /* A fixed shape makes no wave in the legend of something else. */
+    if (is_sample && (designed & waves) && !(given & waves) && (given & shape) &&
+        !node->parameters[WV_CHANNEL_SHAPE]->mapping)
+        choices->off |= waves;
+    /* Dashes look otherwise within a margin. */
+    if ((wv_channels_that_are_on(v) & dashes) && !(given & margin) && (designed & (margin | inner)))
+        wv_variables_set_middle(v, node->levels, WV_CHANNEL_MARGIN);
     /* Among coloured glyphs, a solid sample would pass for the darkest class. */
-    if (r->scope->guided && node->levels->medium != &wv_survey &&
-        node->parameters[WV_CHANNEL_INNER_COLOR] && !is_set[WV_CHANNEL_INNER_COLOR]) {
-        v.inner_color = wv_color_from_hex(NEUTRAL_INNER_COLOR);
-        v.has_inner_color = true;
+    if (is_sample && node->levels->medium != &wv_survey && (designed & inner) && !(given & inner)) {
+        v->inner_color = wv_color_from_hex(NEUTRAL_INNER_COLOR);
+        v->has_inner_color = true;
     }
-    /* Without an inner colour a margin shows by its dashes, so its legend needs some. */
-    bool is_dashed_only = !node->parameters[WV_CHANNEL_INNER_COLOR] &&
-                          (node->parameters[WV_CHANNEL_COLOR_AMPLITUDE] ||
-                           node->parameters[WV_CHANNEL_COLOR_FREQUENCY]);
-    if (is_dashed_only && r->scope->guided && is_set[WV_CHANNEL_MARGIN] &&
-        node->parameters[WV_CHANNEL_MARGIN]->mapping && v.color_amplitude == 0.0)
-        wv_variables_set_level(&v, node->levels, WV_CHANNEL_COLOR_AMPLITUDE,
-                               wv_middle_level(node->levels, WV_CHANNEL_COLOR_AMPLITUDE));
-    wv_variables_complete(&v, node->levels);
-    if (wave_is_elsewhere || is_off[WV_CHANNEL_SHAPE] || is_off[WV_CHANNEL_AMPLITUDE] ||
-        is_off[WV_CHANNEL_FREQUENCY])
-        v.amplitude = v.period = 0.0;
-    if (is_off[WV_CHANNEL_COLOR_AMPLITUDE] || is_off[WV_CHANNEL_COLOR_FREQUENCY])
-        v.color_amplitude = v.color_period = 0.0;
-    if (is_off[WV_CHANNEL_MARGIN])
-        v.margin = 0.0;
-    if (is_off[WV_CHANNEL_INNER_COLOR] || is_dashed_only)
-        v.has_inner_color = false;
+    /* Where the margin shows by its dashes, it takes no inner colour, and its legend needs dashes.
+     */
+    if ((designed & dashes) && !(designed & inner)) {
+        choices->off |= inner;
+        if (is_sample && (given & margin) && node->parameters[WV_CHANNEL_MARGIN]->mapping &&
+            v->color_amplitude == 0.0)
+            wv_variables_set_middle(v, node->levels, WV_CHANNEL_COLOR_AMPLITUDE);
+    }
+}
+
+wv_variables wv_variables_of(wv_reading *r)
+{
+    wv_variables v = {.waved = r->node->waved};
+    wv_channel_choices choices = {0};
+    for (wv_channel channel = 0; channel < WV_CHANNEL_COUNT; channel++) {
+        const wv_parameter *parameter = r->node->parameters[channel];
+        if (!parameter)
+            continue;
+        bool has_value = set_channel(r, channel, &v);
+        if (has_value)
+            choices.given |= wv_only(channel);
+        if (has_value ? parameter->is_exact && parameter->values.items[0].number == 0.0
+                      : !r->scope->guided || r->scope->guided == parameter->mapping)
+            choices.off |= wv_only(channel);
+    }
+    match_the_others(r, &v, &choices);
+    wv_variables_complete(&v, r->node->levels, choices);
     return v;
 }

@@ -21,7 +21,7 @@
 
 typedef struct stamp_key {
     uint64_t icon;
-    double numbers[13];
+    double size, look, dash_band, levels_size, inner[WV_CHANNELS], numbers[WV_CHANNEL_COUNT];
 } stamp_key;
 
 struct wv_stamp_entry {
@@ -178,11 +178,14 @@ const wv_stamp *wv_stamp_for(void *context, const wv_stamp_request *request, wv_
     const wv_variables *v = &request->variables;
     wv_color inner = v->has_inner_color ? v->inner_color : (wv_color){-1, 0, 0, 0};
     stamp_key key = {identify_icon(request),
-                     {round(request->size / SIZE_STEP),
-                      v->shape + 4 * request->is_missing + 8 * request->has_halo + 16 * v->waved,
-                      v->amplitude, v->period, v->color_amplitude, v->color_period, v->margin,
-                      v->dash_band, inner[0], inner[1], inner[2], inner[3],
-                      request->node->levels->size}};
+                     round(request->size / SIZE_STEP),
+                     v->shape + 4 * request->is_missing + 8 * request->has_halo + 16 * v->waved,
+                     v->dash_band,
+                     request->node->levels->size,
+                     {inner[0], inner[1], inner[2], inner[3]}};
+    for (wv_channel channel = 0; channel < WV_CHANNEL_COUNT; channel++)
+        if (wv_channels[channel].kind == WV_KIND_NUMBER)
+            key.numbers[channel] = wv_variable_value(v, channel);
     wv_stamp_entry *entry = g_hash_table_lookup(stamps->by_request, &key);
     if (!entry && !(entry = add_entry(stamps, key, request, error)))
         return NULL;

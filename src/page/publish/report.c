@@ -15,8 +15,8 @@ static void add_levels(wv_tree *tree, const wv_node *node, const wv_subject *sub
     wv_reading reading = {.tree = tree, .node = node, .scope = &(wv_scope){.rows = subject->rows}};
     for (int channel = 0; channel < WV_CHANNEL_COUNT; channel++)
         if (node->parameters[channel] && node->parameters[channel]->mapping &&
-            !json_object_get(levels, wv_channel_names[channel]))
-            json_object_set_new(levels, wv_channel_names[channel],
+            !json_object_get(levels, wv_channels[channel].name))
+            json_object_set_new(levels, wv_channels[channel].name,
                                 wv_json_number(wv_reported_level(&reading, (wv_channel)channel)));
     for (int i = 0;
          i < node->children.count && !node->over_rows && !node->groups && node->columns.count == 0;

@@ -9,7 +9,7 @@ static bool add_axis(json_t *parameter, wv_channel channel, const wv_levels *lev
                      wv_sprite_set *set, wv_error *error)
 {
     const json_t *scale = json_object_get(parameter, "scale");
-    wv_sprite_axis own = {wv_json_text_at(parameter, "field"), wv_channel_names[channel],
+    wv_sprite_axis own = {wv_json_text_at(parameter, "field"), wv_channels[channel].name,
                           json_object_get(scale, "domain"), levels->counts[channel]};
     if (scale && (!own.breaks || strcmp(wv_json_text_at(scale, "type"), "threshold") != 0))
         return WV_FAIL(error, WV_ERROR_ARGUMENT, "sprites are made without the data, so %s",
@@ -31,13 +31,13 @@ bool wv_sprite_set_read(json_t *icon, const wv_levels *levels, wv_sprite_set *ou
 {
     *out = (wv_sprite_set){.count = 1};
     for (int channel = 0; channel < WV_CHANNEL_COUNT; channel++) {
-        json_t *parameter = json_object_get(icon, wv_channel_names[channel]);
+        json_t *parameter = json_object_get(icon, wv_channels[channel].name);
         if (json_object_get(parameter, "field") &&
             !add_axis(parameter, (wv_channel)channel, levels, out, error))
             return false;
     }
     for (int channel = 0; channel < WV_CHANNEL_COUNT; channel++) {
-        json_t *parameter = json_object_get(icon, wv_channel_names[channel]);
+        json_t *parameter = json_object_get(icon, wv_channels[channel].name);
         if (json_object_get(parameter, "field") && !json_object_get(parameter, "scale"))
             json_object_set_new(parameter, "scale", json_string("ordinal"));
     }

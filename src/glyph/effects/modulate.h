@@ -1,12 +1,10 @@
-/* Curves to curves: the seven visual variables. docs/glyphs.md has the method. */
+/* Curves to curves: the effect of each channel in turn. docs/glyphs.md has the method. */
 #pragma once
 
 #include "core/base/error.h"
 #include "core/channels/variables.h"
 #include "glyph/modulate/anatomy.h"
 #include "glyph/modulate/delivery.h"
-
-#define WV_MAX_PERIODS 50000
 
 /* Lengths are in the units of the curves. No curve of the result crosses another or itself. */
 bool wv_modulate(wv_arena *arena, const wv_outline *outline, const wv_anatomy *anatomy,
