@@ -1,6 +1,7 @@
 /* Phrases that set parameters. */
 #include "author/language/meanings.h"
 
+#include "core/channels/channel.h"
 #include "page/design/tree.h"
 #include "page/panels/document.h"
 
@@ -110,7 +111,9 @@ static json_t *value_for(const wv_clause *c, const char *key)
     double number = 0.0;
     if (wv_text_is(key, "text"))
         return unquoted(words);
-    if (wv_text_is(key, "fill") || wv_text_is(key, "stroke") || wv_text_is(key, "inner-color"))
+    const wv_channel_traits *channel = wv_channel_named(key);
+    if (wv_text_is(key, "fill") || wv_text_is(key, "stroke") ||
+        (channel && channel->kind == WV_KIND_COLOR))
         return json_string(wv_color_named(c->speaker, words));
     if (wv_text_is(key, "shape"))
         return json_string(wv_mentions(c, "value", "^saw")                      ? "sawtooth"
@@ -120,8 +123,7 @@ static json_t *value_for(const wv_clause *c, const char *key)
     words += g_ascii_strncasecmp(words, "level ", 6) == 0 ? 6 : 0;
     if (!wv_number_named(words, &number))
         return NULL;
-    bool is_length =
-        strstr(words, "mm") && (wv_text_is(key, "amplitude") || wv_text_is(key, "margin"));
+    bool is_length = strstr(words, "mm") && channel && channel->unit == WV_LENGTH;
     return is_length
                ? json_pack("{sf}", "value", number)
                : wv_json_number(wv_mentions(c, "property", "transparency") ? 1.0 - number : number);

@@ -2,6 +2,7 @@
 
 #include "core/base/color.h"
 #include "core/base/dictionary.h"
+#include "core/channels/channel.h"
 #include "page/design/paths.h"
 #include "page/design/schema.h"
 
@@ -195,6 +196,9 @@ const char *wv_parameter_named(const json_t *node, const char *words)
             if (wv_schema_node_has(type, meanings[i][k]))
                 return meanings[i][k];
     }
+    for (int channel = 0; channel < WV_CHANNEL_COUNT; channel++)
+        if (is_among(words, wv_channels[channel].meaning))
+            words = wv_channels[channel].name;
     return wv_schema_node_has(type, words) && !is_among(words, "type|id|child|children") ? words
                                                                                          : NULL;
 }
@@ -206,11 +210,7 @@ static bool find_owner(wv_speaker *s, const char *words, const wv_node_ref **nod
         int matches = 0;
         for (const wv_node_ref *ref = s->nodes.items; ref && ref != WV_END(s->nodes); ref++) {
             const char *own = wv_parameter_named(ref->node, words);
-            bool is_channel =
-                own &&
-                is_among(
-                    own,
-                    "shape|amplitude|frequency|color-amplitude|color-frequency|margin|inner-color");
+            bool is_channel = wv_channel_named(own) != NULL;
             bool is_holder =
                 json_object_get(ref->node, "child") || json_object_get(ref->node, "children");
             if (own && (pass == 0   ? wv_text_is(wv_target_of(ref), s->topic)
