@@ -95,8 +95,8 @@ function onShortcut(event) {
 }
 
 async function start() {
-    const { name, exists, examples, icons, schema } = await ask("start", {});
-    Object.assign(state, { icons, schema });
+    const { name, exists, examples, icons, schema, channels } = await ask("start", {});
+    Object.assign(state, { icons, schema, channels });
     find("#name").value = name;
     startSidebars();
     startStage();

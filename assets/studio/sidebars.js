@@ -44,15 +44,6 @@ const MAIN = [
     "rotation",
     "text",
 ];
-const CHANNELS = [
-    "shape",
-    "amplitude",
-    "frequency",
-    "color-amplitude",
-    "color-frequency",
-    "margin",
-    "inner-color",
-];
 
 /** @param {number} panel @param {string} target @param {string} name @param {HTMLElement[]} below */
 function layer(panel, target, name, kind = "", below = []) {
@@ -118,7 +109,7 @@ function parameters() {
     /** @param {string} key */
     const isMain = (key) =>
         key !== "id" &&
-        (key in own || MAIN.includes(key) || (own.type === "icon" && CHANNELS.includes(key)));
+        (key in own || MAIN.includes(key) || (own.type === "icon" && state.channels.includes(key)));
     const more = make(
         "details",
         { open: showsAll },

@@ -20,6 +20,8 @@ export const state = {
     /** @type {Json} */
     schema: {},
     /** @type {string[]} */
+    channels: [],
+    /** @type {string[]} */
     icons: [],
     /** @type {(Json | null)[]} */
     past: [],

@@ -9,6 +9,7 @@ bool cli_draw(cli_call *call);
 bool cli_levels(cli_call *call);
 bool cli_icons(cli_call *call);
 bool cli_map(cli_call *call);
+bool cli_schema(cli_call *call);
 bool cli_sheet(cli_call *call);
 bool cli_render(cli_call *call);
 bool cli_edit(cli_call *call);

@@ -27,6 +27,7 @@ static const struct command {
     {"studio", "Design in the browser", cli_studio},
     {"icons", "List the built-in icons, or draw them on a sheet", cli_icons},
     {"levels", "List the levels that people can tell apart at a size", cli_levels},
+    {"schema", "Print the JSON Schema of design files", cli_schema},
     {"trace", "Trace an icon into diffusion curves", cli_trace},
     {"draw", "Solve a diffusion-curve file into a picture", cli_draw},
     {"calibrate", "Fit a level table to a survey's answers", cli_calibrate},

@@ -41,7 +41,9 @@ static json_t *open_design(request *r)
 
 static json_t *start(request *r)
 {
-    json_t *examples = json_object(), *icons = json_array();
+    json_t *examples = json_object(), *icons = json_array(), *channels = json_array();
+    for (int channel = 0; channel < WV_CHANNEL_COUNT; channel++)
+        json_array_append_new(channels, json_string(wv_channels[channel].name));
     for (const wv_embedded_file *file = wv_embedded_files; file->path; file++) {
         const char *name = strrchr(file->path, '/') + 1;
         if (g_str_has_prefix(file->path, "assets/examples/"))
@@ -49,9 +51,10 @@ static json_t *start(request *r)
         if (g_str_has_prefix(file->path, "icons/"))
             json_array_append_new(icons, json_stringn(name, strcspn(name, ".")));
     }
-    return json_pack("{so sb so so so}", "name", wv_json_text(r->studio->name), "exists",
+    return json_pack("{so sb so so so so}", "name", wv_json_text(r->studio->name), "exists",
                      g_file_test(r->studio->name, G_FILE_TEST_EXISTS), "examples", examples,
-                     "icons", icons, "schema", embedded_json("assets/design.schema.json"));
+                     "icons", icons, "schema", json_deep_copy(wv_design_schema()), "channels",
+                     channels);
 }
 
 static json_t *columns(request *r)

@@ -5,8 +5,8 @@
 #include "author/language/phrases.h"
 #include "core/base/remedy.h"
 #include "core/base/vec2.h"
-#include "media/files/embedded.h"
 #include "page/design/paths.h"
+#include "page/design/schema.h"
 
 #include <glib.h>
 
@@ -35,11 +35,13 @@ static json_t *opening_messages(const json_t *design, const json_t *columns, con
         json_array_append(names, json_object_get(json_array_get(columns, i), "name"));
     json_t *question = json_pack("{so so so}", "design", shown, "columns", names, "request",
                                  wv_json_text(sentence));
-    char *text = json_dumps(question, JSON_COMPACT);
+    json_t *own = json_deep_copy(wv_design_schema());
+    char *text = json_dumps(question, JSON_COMPACT), *schema = json_dumps(own, JSON_COMPACT);
     json_t *messages = json_pack("[{ss ss+} {ss ss}]", "role", "system", "content", INSTRUCTIONS,
-                                 (const char *)wv_embedded_find("assets/design.schema.json")->bytes,
-                                 "role", "user", "content", text);
+                                 schema, "role", "user", "content", text);
     free(text);
+    free(schema);
+    json_decref(own);
     json_decref(question);
     return messages;
 }

@@ -3,6 +3,7 @@
  */
 #include "page/design/schema.h"
 
+#include "core/channels/level_table.h"
 #include "media/files/embedded.h"
 
 #include <math.h>
@@ -266,23 +267,50 @@ static bool check(checker *c, json_t *schema, const json_t *value, int depth)
 /* Parsed once and never changed, so threads may share it. */
 static json_t *shared_schema;
 
+static json_t *reference(const char *definition)
+{
+    return json_pack("{ss+}", "$ref", "#/$defs/", definition);
+}
+
+/* A level, or what its kind has in place of one; and else a mapping, an expression or a list. */
+static json_t *channel_schema(const wv_channel_traits *channel)
+{
+    if (channel->kind == WV_KIND_NUMBER)
+        return reference("level");
+    bool is_shape = channel->kind == WV_KIND_SHAPE;
+    json_t *named = is_shape ? json_pack("{so}", "enum",
+                                         wv_json_texts(&(wv_string_list){
+                                             (const char **)wv_shape_names, WV_SHAPE_COUNT}))
+                             : json_pack("{ss}", "type", "string");
+    return json_pack("{s[o{ss si si}ooo]}", "anyOf", named, "type", "number", "minimum", 1,
+                     "maximum", is_shape ? WV_SHAPE_COUNT : WV_MAX_LEVEL_COUNT, reference("field"),
+                     reference("expression"), reference("list"));
+}
+
+/* The file's entries for the channels are a copy, for editors. The table of channels decides. */
 static void parse_schema(void)
 {
     const wv_embedded_file *file = wv_embedded_find("assets/design.schema.json");
     shared_schema = json_loadb((const char *)file->bytes, file->size, 0, NULL);
+    json_t *waved = json_object_get(json_object_get(shared_schema, "$defs"), "waved"),
+           *keys = json_object();
+    for (int channel = 0; channel < WV_CHANNEL_COUNT; channel++)
+        json_object_set_new(keys, wv_channels[channel].name, channel_schema(&wv_channels[channel]));
+    json_object_update_missing(keys, json_object_get(waved, "properties"));
+    json_object_set_new(waved, "properties", keys);
 }
 
-static json_t *load_schema(void)
+json_t *wv_design_schema(void)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, parse_schema);
-    return shared_schema;
+    return wv_need(shared_schema);
 }
 
 bool wv_schema_check(const json_t *value, const char *definition, const char *place,
                      wv_error *error)
 {
-    checker c = {.root = wv_need(load_schema()), .error = error};
+    checker c = {.root = wv_design_schema(), .error = error};
     snprintf(c.path, sizeof c.path, "%s", place);
     return check(
         &c, definition ? json_object_get(json_object_get(c.root, "$defs"), definition) : c.root,
@@ -291,7 +319,7 @@ bool wv_schema_check(const json_t *value, const char *definition, const char *pl
 
 bool wv_schema_node_has(const char *type, const char *parameter)
 {
-    checker c = {.root = load_schema()};
+    checker c = {.root = wv_design_schema()};
     alternatives others = {.kinds.count = 0};
     json_t *node = json_pack("{ss}", "type", type);
     json_t *branch =

@@ -5,6 +5,9 @@
 
 #define WV_MAX_NESTING 32 /* nodes within nodes */
 
+/* It is shared, so change nothing in it, not even a count of references. */
+json_t *wv_design_schema(void);
+
 /* `definition` names an entry of the schema's $defs, or is NULL for a whole design. The error
  * gives the JSON path, which starts with `place`, and the nearest valid name. */
 bool wv_schema_check(const json_t *value, const char *definition, const char *place,
