@@ -2,6 +2,7 @@
  * on the CPU, as JSON. Each is the best of several runs. */
 #include "apps/bench/measure.h"
 #include "core/base/clock.h"
+#include "media/formats/level_file.h"
 #include "media/formats/png_write.h"
 
 #define ROUNDS 12

@@ -40,3 +40,14 @@ def test_links_lead_to_files():
 def test_the_command_reference_is_current():
     written = subprocess.check_output([ROOT / "tools/manual", "markdown", PROGRAM], text=True)
     assert (ROOT / "docs/commands.md").read_text() == written
+
+
+def test_the_command_reference_lists_each_option_of_each_command():
+    page = (ROOT / "docs/commands.md").read_text()
+    sections = dict(part.split("\n", 1) for part in page.split("\n## ")[1:])
+    assert page.count("\n  --backend ") == page.count("\n  --where ") == 1
+    for command in (name for name in sections if " " not in name):
+        shared = re.findall(r"\[([^]]+)\]\(#options", sections[command])
+        listed = sections[command] + "".join(sections[f"Options for {name}"] for name in shared)
+        said = subprocess.check_output([PROGRAM, command, "--help"], text=True)
+        assert all(line in listed for line in said.splitlines() if line.startswith("  ")), command

@@ -3,6 +3,7 @@
 #include "core/base/dictionary.h"
 #include "glyph/solve/renderer.h"
 
+#include <assert.h>
 #include <signal.h>
 #include <string.h>
 #include <strings.h>
@@ -12,13 +13,19 @@
 typedef struct option_set {
     const cli_option *options[MOST_OPTIONS];
     const char *names[MOST_OPTIONS];
+    const char *headings[MOST_OPTIONS]; /* before the first option of a shared table */
     bool given[MOST_OPTIONS];
     int count;
 } option_set;
 
 static void add_options(option_set *set, const cli_option *table)
 {
-    for (; table && table->name && set->count < MOST_OPTIONS; table++) {
+    for (; table && table->name; table++) {
+        assert(set->count < MOST_OPTIONS);
+        if (!*table->name) {
+            set->headings[set->count] = table->help;
+            continue;
+        }
         set->names[set->count] = table->name;
         set->options[set->count++] = table;
     }
@@ -31,9 +38,13 @@ static void show_help(const cli_call *call, const cli_syntax *syntax, const opti
         if (set->options[i]->required)
             printf(" %s %s", strcmp(set->names[i], "--output") == 0 ? "-o" : set->names[i],
                    set->options[i]->value);
-    printf(" [OPTION]...\n%s.\n\n", call->summary);
+    printf(" [OPTION]...\n%s.\n", call->summary);
     for (int i = 0; i < set->count; i++) {
         const cli_option *option = set->options[i];
+        if (set->headings[i])
+            printf("\n%s:\n", set->headings[i]);
+        else if (i == 0)
+            putchar('\n');
         int used = printf("  %s %s%s", option->name, option->value ? option->value : "",
                           option->list ? " ..." : "");
         printf("%s%*s%s\n", used > 28 ? "\n" : "", used > 28 ? 30 : 30 - used, "", option->help);
@@ -135,6 +146,7 @@ static bool check_complete(cli_call *call, const cli_syntax *syntax, const optio
 bool cli_parse(cli_call *call, const cli_syntax *syntax)
 {
     const cli_option rendering[] = {
+        CLI_HEADING("the solver"),
         {"--backend", "auto|gl|cpu", "the solver; auto takes a hardware GPU if there is one",
          .word = &call->backend},
         {"--threads", "N", "how many threads to use (default: one for each core)",

@@ -41,7 +41,7 @@ typedef struct cli_syntax {
     const char *operands; /* "ICON", for the usage line */
     int fewest_operands, most_operands;
     bool renders;                /* takes --backend, --threads and --verbose */
-    const cli_option *tables[4]; /* each ends with an option without a name */
+    const cli_option *tables[4]; /* the command's own first; each ends with a NULL name */
     const char *example;
 } cli_syntax;
 
@@ -68,6 +68,11 @@ void cli_raise_deferred(void);
 
 #define CLI_WRONG_CALL(call, ...) WV_FAIL(&(call)->error, WV_ERROR_ARGUMENT, __VA_ARGS__)
 
+/* Starts a table that several commands share. The manual lists such a table once. */
+#define CLI_HEADING(text)                                                                          \
+    {                                                                                              \
+        "", NULL, "Options for " text                                                              \
+    }
 #define CLI_OUTPUT(target, forms)                                                                  \
     {                                                                                              \
         "--output", forms, "the file to write; also -o", .text = (target), .required = true        \

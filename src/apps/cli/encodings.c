@@ -10,14 +10,14 @@ const cli_option *cli_encoding_options(cli_encodings *given, bool for_rows)
     *given = (cli_encodings){
         .size = for_rows ? 0.0 : WV_DEFAULT_ICON_SIZE,
         .options = {
+            CLI_HEADING("glyphs that show data"),
             {"--icon", "ICON", "a PNG, JPEG, WebP, SVG or curve file, or a built-in icon",
              .text = &given->icon, .required = true},
             {"--encode", "CHANNEL=COLUMN[:BREAKS]",
              "show a column; BREAKS is 300,900, or a scale such as quantile,4",
              .list = &given->encode, .required = for_rows},
             {"--size", "MM",
-             for_rows ? "the longer side of the icon's frame (default: what has room)"
-                      : "the longer side of the icon's frame (default 16)",
+             "the longer side of the icon's frame (default: what has room; for sprites, 16)",
              .number = &given->size, .lowest = 0.1, .highest = 2000},
             {"--color", "COLOR", "paint the whole icon in this colour", .text = &given->color},
             CLI_CROP(&given->crop),
@@ -30,8 +30,9 @@ const cli_option *cli_encoding_options(cli_encodings *given, bool for_rows)
              .number = &given->min_amplitude, .highest = 1000},
             {"--force", NULL, "allow more classes than people can tell apart",
              .flag = &given->force},
-            {for_rows ? "--label" : NULL, "COLUMN",
-             "each glyph's label (default: a column of names)", .text = &given->label},
+            {for_rows ? "" : NULL, NULL, "Options for labels and legends"},
+            {"--label", "COLUMN", "each glyph's label (default: a column of names)",
+             .text = &given->label},
             {"--no-labels", NULL, "leave the labels out", .flag = &given->no_labels},
             {"--counts", NULL, "show how many glyphs each class has", .flag = &given->counts}}};
     return given->options;

@@ -8,7 +8,7 @@ typedef struct cli_encodings {
     double size, min_amplitude;
     wv_string_list encode, levels;
     bool crop, force, counts, no_labels;
-    cli_option options[15];
+    cli_option options[17];
 } cli_encodings;
 
 /* Without `for_rows` it leaves out what only a page has. */

@@ -8,7 +8,7 @@
 
 typedef struct cli_endpoint {
     wv_endpoint chosen;
-    cli_option options[4];
+    cli_option options[5];
 } cli_endpoint;
 
 static inline const cli_option *cli_endpoint_options(cli_endpoint *given)
@@ -16,7 +16,8 @@ static inline const cli_option *cli_endpoint_options(cli_endpoint *given)
     const char *address = getenv("WAVICON_ENDPOINT");
     *given = (cli_endpoint){
         {address && *address ? address : NULL, getenv("WAVICON_MODEL"), 0.0},
-        {{"--endpoint", "URL",
+        {CLI_HEADING("a language model"),
+         {"--endpoint", "URL",
           "let an OpenAI-compatible model read sentences; the key is " WV_KEY_VARIABLE,
           .text = &given->chosen.address},
          {"--model", "NAME", "the endpoint's model", .text = &given->chosen.model},

@@ -28,7 +28,7 @@ bool cli_map(cli_call *call)
                                  1,
                                  1,
                                  true,
-                                 {cli_encoding_options(&encodings, true), options,
+                                 {options, cli_encoding_options(&encodings, true),
                                   cli_page_options(&pages), cli_table_options(&table)},
                                  "wavicon map cases.csv --regions states.geojson --join id=ID "
                                  "--icon virus --encode frequency=cases:300,900 -o map.png"}))

@@ -12,6 +12,7 @@ const cli_option *cli_page_options(cli_pages *given)
 {
     *given = (cli_pages){
         .options = {
+            CLI_HEADING("pages"),
             CLI_OUTPUT(&given->output, "OUT.png|svg|pdf|html"),
             {"--title", "TEXT", "the page's title; {COLUMN} is the page's value",
              .text = &given->title},

@@ -8,7 +8,7 @@
 typedef struct cli_table {
     const char *encoding, *delimiter, *decimal, *date_order, *header, *sheet, *filter;
     wv_string_list where, calculate, names;
-    cli_option options[11];
+    cli_option options[12];
 } cli_table;
 
 const cli_option *cli_table_options(cli_table *given);
@@ -23,7 +23,7 @@ typedef struct cli_pages {
         *medium, *levels;
     double width, dpi;
     bool resume, world_file;
-    cli_option options[16];
+    cli_option options[17];
 } cli_pages;
 
 const cli_option *cli_page_options(cli_pages *given);

@@ -15,7 +15,7 @@ bool cli_render(cli_call *call)
                              1,
                              1,
                              true,
-                             {cli_page_options(&pages), options, cli_table_options(&table)},
+                             {options, cli_page_options(&pages), cli_table_options(&table)},
                              "wavicon render covid.wavicon.json --each date -o 'days/{date}.png'"}))
         return false;
     json_t *design = wv_design_read(call->operands.items[0], &call->error);

@@ -20,7 +20,7 @@ bool cli_sheet(cli_call *call)
                                  1,
                                  1,
                                  true,
-                                 {cli_encoding_options(&encodings, true), options,
+                                 {options, cli_encoding_options(&encodings, true),
                                   cli_page_options(&pages), cli_table_options(&table)},
                                  "wavicon sheet cases.csv --icon heart --encode amplitude=deaths "
                                  "--label state --sort deaths -o sheet.png"}))

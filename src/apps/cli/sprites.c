@@ -44,7 +44,7 @@ bool cli_sprites(cli_call *call)
                                  0,
                                  0,
                                  true,
-                                 {cli_encoding_options(&encodings, false), options},
+                                 {options, cli_encoding_options(&encodings, false)},
                                  "wavicon sprites --icon virus --encode frequency=cases:300,900 "
                                  "--encode amplitude=beds:4,10 -o web/virus"}) ||
         !cli_start_renderer(call))

@@ -26,6 +26,7 @@ const cli_option *cli_table_options(cli_table *given)
 {
     *given = (cli_table){
         .options = {
+            CLI_HEADING("tables"),
             {"--where", "COLUMN=VALUE", "keep the rows with this value, or one of these",
              .list = &given->where},
             {"--filter", "EXPRESSION", "keep the rows in which this holds, such as 'cases > 0'",

@@ -25,6 +25,7 @@ static cli_option option_of(cli_variables *given, wv_channel channel)
 const cli_option *cli_variable_options(cli_variables *given)
 {
     const cli_option before[] = {
+        CLI_HEADING("one glyph"),
         CLI_GLYPH_SIZE(&given->size, "the longer side of the icon's frame (default 50)"),
         {"--level", "CHANNEL=N", "set a channel to one of the levels of `wavicon levels`",
          .list = &given->levels}};

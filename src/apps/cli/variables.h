@@ -11,7 +11,7 @@ typedef struct cli_variables {
     const char *waves, *color, *background, *medium, *table;
     bool crop;
     wv_string_list levels;
-    cli_option options[WV_CHANNEL_COUNT + 9];
+    cli_option options[WV_CHANNEL_COUNT + 10];
 } cli_variables;
 
 /* Sets the defaults, and returns the options that fill `given`. */

@@ -41,7 +41,7 @@ bool cli_view(cli_call *call)
                                          1,
                                          1,
                                          true,
-                                         {cli_variable_options(&given), options},
+                                         {options, cli_variable_options(&given)},
                                          "wavicon view pepper --level amplitude=3"}) &&
            show(call, &given, save_prefix);
 }
