@@ -2,7 +2,7 @@
 
 #include "apps/calibrate/calibrate.h"
 #include "apps/cli/pages.h"
-#include "page/design/dataset.h"
+#include "page/binding/dataset.h"
 
 static void print_laws(const json_t *table)
 {

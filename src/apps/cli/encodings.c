@@ -1,7 +1,7 @@
 #include "apps/cli/encodings.h"
 
 #include "data/scale/scale.h"
-#include "page/design/tree.h"
+#include "page/binding/tree.h"
 
 #include <glib.h>
 

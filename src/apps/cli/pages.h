@@ -2,7 +2,7 @@
 #pragma once
 
 #include "apps/cli/call.h"
-#include "page/design/dataset.h"
+#include "page/binding/dataset.h"
 
 /* Each of these puts one option's value into a design. */
 typedef struct cli_table {

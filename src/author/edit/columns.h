@@ -1,7 +1,7 @@
 /* What kind of values each column has, for choosing among them. */
 #pragma once
 
-#include "page/design/dataset.h"
+#include "page/binding/dataset.h"
 
 /* [{"name", "title", "kind": "number" | "text" | "date" | "key", "distinct"}]. A key is a number
  * with leading zeros. Distinct values are counted up to a bound. */

@@ -2,7 +2,7 @@
 #include "author/language/meanings.h"
 
 #include "core/channels/channel.h"
-#include "page/design/tree.h"
+#include "page/binding/tree.h"
 #include "page/panels/document.h"
 
 #define USUAL_FACTOR 1.4

@@ -1,7 +1,7 @@
 /* The ties between a group's children. */
 #pragma once
 
-#include "page/design/tree.h"
+#include "page/binding/tree.h"
 
 wv_anchor wv_anchor_at(const json_t *object, const char *key, wv_anchor fallback);
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "media/canvas/theme.h"
-#include "page/design/reading.h"
+#include "page/binding/reading.h"
 
 /* An icon or a closed mark that must be solved. */
 typedef struct wv_stamp_request {

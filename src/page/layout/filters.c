@@ -3,7 +3,7 @@
 #include "data/geo/combine.h"
 #include "media/canvas/effects.h"
 #include "media/canvas/transform.h"
-#include "page/design/binding.h"
+#include "page/binding/binder.h"
 #include "page/layout/flow.h"
 #include "page/layout/polylines.h"
 

@@ -1,6 +1,6 @@
 #include "page/panels/panels.h"
 
-#include "page/design/binding.h"
+#include "page/binding/binder.h"
 #include "page/panels/axes.h"
 
 #define USUAL_WIDTH 170.0

@@ -1,10 +1,10 @@
-#include "page/design/tree.h"
+#include "page/binding/tree.h"
 
 #include "data/table/numbers.h"
 #include "media/formats/level_file.h"
 #include "media/formats/path_data.h"
 #include "media/formats/picture_read.h"
-#include "page/design/binding.h"
+#include "page/binding/binder.h"
 #include "page/design/schema.h"
 #include "page/design/ties.h"
 

@@ -1,4 +1,4 @@
-#include "page/design/reading.h"
+#include "page/binding/reading.h"
 
 #include "core/base/palette.h"
 #include "core/base/random.h"

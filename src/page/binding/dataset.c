@@ -1,4 +1,4 @@
-#include "page/design/dataset.h"
+#include "page/binding/dataset.h"
 
 #include "core/base/glib_releases.h"
 #include "data/scale/aggregate.h"

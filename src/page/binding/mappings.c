@@ -1,4 +1,4 @@
-#include "page/design/binding.h"
+#include "page/binding/binder.h"
 
 #include "core/base/palette.h"
 #include "core/base/remedy.h"

@@ -7,7 +7,7 @@
 #include "core/channels/variables.h"
 #include "data/scale/expression.h"
 #include "data/scale/scale.h"
-#include "page/design/dataset.h"
+#include "page/binding/dataset.h"
 
 #define WV_MAX_MARKS 5000000 /* on one page */
 #define WV_DEFAULT_ICON_SIZE 16.0

@@ -1,7 +1,7 @@
 /* While a tree is built: its parameters, and the mappings that they share. */
 #pragma once
 
-#include "page/design/tree.h"
+#include "page/binding/tree.h"
 
 typedef struct wv_binder {
     wv_tree_request request;

@@ -1,4 +1,4 @@
-#include "page/design/binding.h"
+#include "page/binding/binder.h"
 
 #include <string.h>
 
