@@ -1,7 +1,7 @@
 /* The projecting operators at the head of a chain, forward and back. */
 #pragma once
 
-#include "data/scale/scale.h"
+#include "data/scale/chain.h"
 
 typedef struct wv_projecting {
     const wv_operator *operators;
