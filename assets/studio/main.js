@@ -95,8 +95,8 @@ function onShortcut(event) {
 }
 
 async function start() {
-    const { name, exists, examples, icons, schema, channels } = await ask("start", {});
-    Object.assign(state, { icons, schema, channels });
+    const { name, exists, examples, icons, schema, channels, marks } = await ask("start", {});
+    Object.assign(state, { icons, schema, channels, marks });
     find("#name").value = name;
     startSidebars();
     startStage();

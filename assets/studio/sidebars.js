@@ -6,20 +6,6 @@ import { applyOperations, edit, inTurn, objectAt, state } from "./store.js";
 
 /** @typedef {import("./store.js").Json} Json */
 
-const MARKS = [
-    "icon",
-    "circle",
-    "ellipse",
-    "rectangle",
-    "line",
-    "triangle",
-    "polygon",
-    "star",
-    "arc",
-    "donut",
-    "wave",
-    "text",
-];
 const HIDDEN = ["type", "wavicon", "$schema", "name", "d"];
 const MAIN = [
     "title",
@@ -181,7 +167,7 @@ export function startSidebars() {
     const adder = find("#add-mark");
     adder.append(
         make("option", { value: "" }, "Add…"),
-        ...MARKS.map((type) => make("option", {}, type)),
+        ...state.marks.map((type) => make("option", {}, type)),
     );
     adder.onchange = () => {
         addMark(adder.value);

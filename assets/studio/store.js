@@ -21,6 +21,8 @@ export const state = {
     schema: {},
     /** @type {string[]} */
     channels: [],
+    /** @type {string[]} those that can be added */
+    marks: [],
     /** @type {string[]} */
     icons: [],
     /** @type {(Json | null)[]} */

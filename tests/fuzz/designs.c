@@ -1,7 +1,7 @@
 #include "fuzz.h"
 
 #include "author/edit/edit.h"
-#include "page/design/design.h"
+#include "page/design/read_design.h"
 
 /* The input is tried as a design, and as operations on a blank one. */
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -1,6 +1,7 @@
 #include "unit.h"
 
 #include "page/layout/flow.h"
+#include "page/layout/grid_orders.h"
 
 #include <stdlib.h>
 

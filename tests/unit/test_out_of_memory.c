@@ -5,6 +5,7 @@
 #include "author/import/import.h"
 #include "glyph/solve/renderer.h"
 #include "media/files/embedded.h"
+#include "page/design/read_design.h"
 #include "page/publish/batch.h"
 
 #include <glib.h>

@@ -3,7 +3,8 @@
 #include "apps/cli/endpoint_options.h"
 #include "apps/cli/pages.h"
 #include "author/edit/edit.h"
-#include "page/panels/document.h"
+#include "author/edit/trial.h"
+#include "page/design/read_design.h"
 
 #include <unistd.h>
 

@@ -1,7 +1,7 @@
 #include "apps/cli/encodings.h"
 
 #include "data/scale/scale.h"
-#include "page/binding/tree.h"
+#include "page/design/node.h"
 
 #include <glib.h>
 
@@ -55,7 +55,8 @@ static json_t *parse_scale(const char *text)
         json_array_append_new(domain,
                               kind == WV_ORDINAL ? wv_json_text(*word) : wv_json_number(number));
     }
-    if (is_named && kind >= WV_THRESHOLD && kind != WV_ORDINAL && json_array_size(domain) == 1)
+    if (is_named && wv_operator_categorizes(&(wv_operator){(wv_operator_kind)kind}) &&
+        kind != WV_ORDINAL && json_array_size(domain) == 1)
         json_object_set(scale, "classes", json_array_get(domain, 0));
     else if (json_array_size(domain) > 0)
         json_object_set(scale, "domain", domain);

@@ -1,6 +1,7 @@
 #include "apps/cli/pages.h"
 
 #include "glyph/solve/renderer.h"
+#include "page/design/read_design.h"
 #include "page/publish/batch.h"
 #include "page/publish/report.h"
 
@@ -77,7 +78,7 @@ static bool write_design(cli_call *call, const cli_pages *given, const wv_design
         batch->stop = cli_defer_interrupts();
     return ok && wv_batch_write(&document, batch, &files, &call->error) &&
            (!given->save_design ||
-            wv_design_write(design->json, given->save_design, &call->error)) &&
+            wv_design_write(design->texts, given->save_design, &call->error)) &&
            (!given->report ||
             wv_json_write(wv_document_report(&document, files), given->report, &call->error));
 }

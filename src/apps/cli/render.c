@@ -1,7 +1,7 @@
 #include "apps/cli/commands.h"
 
 #include "apps/cli/pages.h"
-#include "page/design/design.h"
+#include "page/design/read_design.h"
 
 bool cli_render(cli_call *call)
 {

@@ -2,8 +2,8 @@
 
 #include "apps/cli/endpoint_options.h"
 #include "apps/studio/studio.h"
-#include "page/design/design.h"
 #include "page/design/paths.h"
+#include "page/design/read_design.h"
 #include "page/panels/stamps.h"
 
 #include <errno.h>

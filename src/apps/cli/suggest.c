@@ -3,6 +3,7 @@
 #include "apps/cli/pages.h"
 #include "author/suggest/suggest.h"
 #include "glyph/solve/renderer.h"
+#include "page/design/read_design.h"
 #include "page/publish/batch.h"
 
 static void split_sets(cli_call *call, const char *text, wv_string_list *out)

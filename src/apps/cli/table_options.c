@@ -1,5 +1,7 @@
 #include "apps/cli/pages.h"
 
+#include "author/edit/columns.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -116,5 +118,5 @@ bool cli_open_table(cli_call *call, const cli_table *given, const char *path, wv
     call->data = json_object();
     cli_set_text(call->data, "file", path);
     return cli_apply_table(call, given, call->data) &&
-           wv_dataset_open(call->data, NULL, &call->warnings, out, &call->error);
+           wv_open_data(call->data, &call->warnings, out, &call->error);
 }

@@ -13,8 +13,9 @@
 #include "glyph/solve/renderer.h"
 #include "media/files/embedded.h"
 #include "page/design/paths.h"
+#include "page/design/read_design.h"
 #include "page/design/schema.h"
-#include "page/panels/panels.h"
+#include "page/panels/subjects.h"
 #include "page/publish/writer.h"
 
 typedef struct request {
@@ -41,7 +42,11 @@ static json_t *open_design(request *r)
 
 static json_t *start(request *r)
 {
-    json_t *examples = json_object(), *icons = json_array(), *channels = json_array();
+    json_t *examples = json_object(), *icons = json_array(), *channels = json_array(),
+           *marks = json_array();
+    for (int type = 0; type < WV_NODE_TYPES; type++)
+        if (wv_marks[type].is_offered)
+            json_array_append_new(marks, json_string(wv_marks[type].name));
     for (int channel = 0; channel < WV_CHANNEL_COUNT; channel++)
         json_array_append_new(channels, json_string(wv_channels[channel].name));
     for (const wv_embedded_file *file = wv_embedded_files; file->path; file++) {
@@ -51,10 +56,10 @@ static json_t *start(request *r)
         if (g_str_has_prefix(file->path, "icons/"))
             json_array_append_new(icons, json_stringn(name, strcspn(name, ".")));
     }
-    return json_pack("{so sb so so so so}", "name", wv_json_text(r->studio->name), "exists",
+    return json_pack("{so sb so so so so so}", "name", wv_json_text(r->studio->name), "exists",
                      g_file_test(r->studio->name, G_FILE_TEST_EXISTS), "examples", examples,
                      "icons", icons, "schema", json_deep_copy(wv_design_schema()), "channels",
-                     channels);
+                     channels, "marks", marks);
 }
 
 static json_t *columns(request *r)
@@ -62,7 +67,7 @@ static json_t *columns(request *r)
     wv_dataset dataset = {0};
     WV_DEFER(wv_dataset_close, &dataset);
     json_t *answer =
-        wv_dataset_open(json_object_get(r->design, "data"), NULL, &r->warnings, &dataset, r->error)
+        wv_open_data(json_object_get(r->design, "data"), &r->warnings, &dataset, r->error)
             ? json_pack("{so si}", "columns", wv_describe_columns(&dataset), "rows",
                         dataset.rows.count)
             : NULL;
@@ -153,7 +158,7 @@ static json_t *find_join(request *r)
     WV_DEFER(wv_dataset_close, &dataset);
     json_t *answer = NULL;
     bool ok = wv_check_inside(path ? path : "", r->error) &&
-              wv_dataset_open(json_object_get(r->design, "data"), NULL, NULL, &dataset, r->error);
+              wv_open_data(json_object_get(r->design, "data"), NULL, &dataset, r->error);
     for (int column = 0, most = 0;
          ok && column < dataset.table.columns.count && column < 30 && most < dataset.rows.count;
          column++) {
@@ -227,11 +232,11 @@ static bool render(request *r, wv_page_format format, wv_response *out, json_t *
     wv_memory_file file = {0};
     WV_DEFER(wv_memory_file_free, &file);
     int pages = document.dataset.page_count,
-        page = format < WV_PAGE_PDF
+        page = !wv_holds_many_pages(format)
                    ? (int)wv_clamp(wv_json_number_at(r->body, "page"), 0, pages - 1)
                    : 0;
-    if (!wv_write_pages(&writer, page, format < WV_PAGE_PDF ? 1 : pages, wv_memory_file_open(&file),
-                        r->error))
+    if (!wv_write_pages(&writer, page, wv_holds_many_pages(format) ? pages : 1,
+                        wv_memory_file_open(&file), r->error))
         return false;
     out->size = wv_memory_file_bytes(&file).size;
     out->bytes = g_steal_pointer(&file.bytes);

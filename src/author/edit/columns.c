@@ -3,8 +3,16 @@
 #include "core/base/dictionary.h"
 #include "data/table/dates.h"
 #include "data/table/numbers.h"
+#include "page/design/read_data.h"
 
 #define MOST_DISTINCT 1000
+
+bool wv_open_data(const json_t *data, wv_warnings *warnings, wv_dataset *out, wv_error *error)
+{
+    wv_data_design design;
+    return wv_read_data(&out->arena, data, &design, error) &&
+           wv_dataset_open(&design, NULL, warnings, out, error);
+}
 
 static json_t *describe(wv_dataset *dataset, int column)
 {
@@ -47,7 +55,7 @@ json_t *wv_design_columns(const json_t *design, wv_error *error)
 {
     wv_dataset dataset = {0};
     WV_DEFER(wv_dataset_close, &dataset);
-    return wv_dataset_open(json_object_get(design, "data"), NULL, NULL, &dataset, error)
+    return wv_open_data(json_object_get(design, "data"), NULL, &dataset, error)
                ? wv_need(wv_describe_columns(&dataset))
                : NULL;
 }

@@ -1,9 +1,9 @@
 /* Phrases that set parameters. */
 #include "author/language/meanings.h"
 
+#include "author/edit/trial.h"
 #include "core/channels/channel.h"
-#include "page/binding/tree.h"
-#include "page/panels/document.h"
+#include "page/design/node.h"
 
 #define USUAL_FACTOR 1.4
 #define DEFAULT_TURN 45.0

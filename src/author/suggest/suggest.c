@@ -146,7 +146,7 @@ static bool plan(planner *p, const wv_suggest_request *request)
 {
     int label = 0;
     bool ok =
-        wv_dataset_open(request->data, NULL, request->warnings, &p->dataset, p->error) &&
+        wv_open_data(request->data, request->warnings, &p->dataset, p->error) &&
         (!request->label || wv_table_find(&p->dataset.table, request->label, &label, p->error));
     if (ok)
         p->columns = wv_need(wv_describe_columns(&p->dataset));

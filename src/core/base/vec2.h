@@ -6,6 +6,8 @@
 #include <math.h>
 
 #define WV_PI 3.14159265358979323846
+#define WV_DEGREE (WV_PI / 180.0)
+#define WV_TINY 1e-9 /* as good as 0 beside lengths of about 1, and far above their rounding */
 
 typedef struct wv_vec2 {
     double x, y;

@@ -79,3 +79,32 @@ json_t *wv_json_texts(const wv_string_list *texts)
         json_array_append_new(array, wv_json_text(texts->items[i]));
     return array;
 }
+
+int wv_json_choice_at(const json_t *object, const char *key, const char *const *names, int count,
+                      int fallback)
+{
+    const char *name = wv_json_text_at(object, key);
+    for (int i = 0; name && i < count; i++)
+        if (strcmp(name, names[i]) == 0)
+            return i;
+    return fallback;
+}
+
+bool wv_json_text_is(const json_t *object, const char *key, const char *text)
+{
+    return wv_json_choice_at(object, key, &text, 1, -1) == 0;
+}
+
+const char *wv_json_scalar_text(wv_arena *arena, const json_t *value)
+{
+    return json_is_string(value)
+               ? json_string_value(value)
+               : wv_text_format(arena, "%s", wv_format_exact(json_number_value(value)).text);
+}
+
+wv_vec2 wv_json_pair_at(const json_t *object, const char *key)
+{
+    const json_t *pair = json_object_get(object, key);
+    return (wv_vec2){json_number_value(json_array_get(pair, 0)),
+                     json_number_value(json_array_get(pair, 1))};
+}

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/base/text.h"
+#include "core/base/vec2.h"
 #include "media/files/file.h"
 
 #include <jansson.h>
@@ -21,6 +22,17 @@ json_t *wv_json_number(double value);
 json_t *wv_json_text(const char *text);
 json_t *wv_json_texts(const wv_string_list *texts);
 
+/* The index of the text at `key` among `names`, or else `fallback`. */
+int wv_json_choice_at(const json_t *object, const char *key, const char *const *names, int count,
+                      int fallback);
+bool wv_json_text_is(const json_t *object, const char *key, const char *text);
+
+/* A string, or a number as its text. */
+const char *wv_json_scalar_text(wv_arena *arena, const json_t *value);
+
+/* An array of two numbers; 0, 0 when there is none. */
+wv_vec2 wv_json_pair_at(const json_t *object, const char *key);
+
 static inline const char *wv_json_text_at(const json_t *object, const char *key)
 {
     return json_string_value(json_object_get(object, key));
@@ -29,6 +41,11 @@ static inline bool wv_json_flag_at(const json_t *object, const char *key, bool f
 {
     const json_t *value = json_object_get(object, key);
     return value ? json_is_true(value) : fallback;
+}
+static inline double wv_json_number_or(const json_t *object, const char *key, double fallback)
+{
+    const json_t *value = json_object_get(object, key);
+    return value ? json_number_value(value) : fallback;
 }
 /* 0 when there is none. */
 static inline double wv_json_number_at(const json_t *object, const char *key)

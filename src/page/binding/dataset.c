@@ -1,116 +1,84 @@
 #include "page/binding/dataset.h"
 
 #include "core/base/glib_releases.h"
-#include "data/scale/aggregate.h"
 #include "data/scale/expression.h"
 
-const char *wv_json_scalar_text(wv_arena *arena, const json_t *value)
+static bool read_table(const wv_data_design *data, wv_warnings *warnings, wv_table *out,
+                       wv_error *error)
 {
-    return json_is_string(value)
-               ? json_string_value(value)
-               : wv_text_format(arena, "%s", wv_format_exact(json_number_value(value)).text);
-}
-
-static bool read_table(const json_t *data, wv_warnings *warnings, wv_table *out, wv_error *error)
-{
-    const json_t *header = json_object_get(data, "header"), *rows = json_object_get(data, "rows");
-    const char *file = wv_json_text_at(data, "file"),
-               *delimiter = wv_json_text_at(data, "delimiter"),
-               *decimal = wv_json_text_at(data, "decimal");
-    if (delimiter && (strcmp(delimiter, "tab") == 0 || strcmp(delimiter, "\\t") == 0))
-        delimiter = "\t";
-    if (delimiter && strlen(delimiter) != 1)
-        return WV_FAIL(error, WV_ERROR_ARGUMENT,
-                       "the delimiter is \"%s\"; give one character, or tab", delimiter);
-    wv_table_options options = {.encoding = wv_json_text_at(data, "encoding"),
-                                .sheet = wv_json_text_at(data, "sheet"),
-                                .delimiter = (char)(delimiter ? *delimiter : 0),
-                                .decimal = (char)(!decimal          ? 0
-                                                  : *decimal == 'c' ? ','
-                                                                    : '.'),
-                                .date_order = wv_json_text_at(data, "date-order"),
-                                .header_line = (int)json_number_value(json_array_get(header, 0)),
-                                .header_end = (int)json_number_value(json_array_get(header, 1))};
-    if (file)
-        return wv_table_read(file, options, warnings, out, error);
-    char *text = wv_need(rows ? json_dumps(rows, JSON_COMPACT) : strdup("[{}]"));
-    WV_DEFER(free, text);
-    bool ok = wv_table_parse((wv_bytes){(unsigned char *)text, strlen(text)}, "data.rows", options,
-                             warnings, out, error);
-    for (int row = 0; ok && row < out->row_count; row++)
+    if (data->file)
+        return wv_table_read(data->file, data->options, warnings, out, error);
+    if (!wv_table_parse(data->rows, "data.rows", data->options, warnings, out, error))
+        return false;
+    for (int row = 0; row < out->row_count; row++)
         out->grid.rows[row].line = row + 1;
-    return ok;
-}
-
-/* With `early`, only for the columns that exist already; the others wait for the computed ones. */
-static bool apply_where(wv_dataset *dataset, const json_t *owner, const json_t *computed,
-                        bool early, wv_rows *rows, wv_error *error)
-{
-    json_t *where = json_object_get(owner, "where");
-    for (void *member = json_object_iter(where); member;
-         member = json_object_iter_next(where, member)) {
-        const json_t *value = json_object_iter_value(member);
-        const char *column = json_object_iter_key(member);
-        wv_string_list texts = {0};
-        for (size_t i = 0; i < (json_is_array(value) ? json_array_size(value) : 1); i++) {
-            const char *text = wv_json_scalar_text(
-                &dataset->arena, json_is_array(value) ? json_array_get(value, i) : value);
-            WV_PUSH(&dataset->arena, &texts, text);
-        }
-        if (early == !json_object_get(computed, column) &&
-            !wv_rows_where(&dataset->table, column, texts.items, texts.count, rows, error))
-            return false;
-    }
     return true;
 }
 
-static bool apply_filter(wv_dataset *dataset, const json_t *owner, wv_warnings *warnings,
-                         wv_rows *rows, wv_error *error)
+static const char *text_for(const wv_column_texts *texts, const char *column)
 {
-    const char *filter = wv_json_text_at(owner, "filter");
-    return !filter || wv_rows_filter(&dataset->table, filter, warnings, rows, error);
+    for (int i = 0; i < texts->count; i++)
+        if (strcmp(texts->items[i].column, column) == 0)
+            return texts->items[i].text;
+    return NULL;
 }
 
-bool wv_dataset_select(wv_dataset *dataset, const json_t *owner, wv_warnings *warnings,
-                       wv_rows *rows, wv_error *error)
+/* Either the conditions on `calculated` columns, or the others, which need not wait for those. */
+static bool apply_where(wv_dataset *dataset, const wv_selection_design *selection,
+                        const wv_column_texts *calculated, bool on_calculated, wv_rows *rows,
+                        wv_error *error)
 {
-    return apply_where(dataset, owner, NULL, true, rows, error) &&
-           apply_filter(dataset, owner, warnings, rows, error);
-}
-
-static bool calculate(wv_dataset *dataset, json_t *columns, wv_error *error)
-{
-    for (void *member = json_object_iter(columns); member;
-         member = json_object_iter_next(columns, member))
-        if (!wv_table_calculate(&dataset->table, &dataset->rows, json_object_iter_key(member),
-                                json_string_value(json_object_iter_value(member)), error))
+    for (const wv_condition *own = selection->where.items; own != WV_END(selection->where); own++)
+        if (on_calculated == (text_for(calculated, own->column) != NULL) &&
+            !wv_rows_where(&dataset->table, own->column, own->values.items, own->values.count, rows,
+                           error))
             return false;
     return true;
 }
 
-static bool aggregate(wv_dataset *dataset, const json_t *json, wv_warnings *warnings,
+static bool apply_filter(wv_dataset *dataset, const wv_selection_design *selection,
+                         wv_warnings *warnings, wv_rows *rows, wv_error *error)
+{
+    return !selection->filter ||
+           wv_rows_filter(&dataset->table, selection->filter, warnings, rows, error);
+}
+
+bool wv_dataset_select(wv_dataset *dataset, const wv_selection_design *selection,
+                       wv_warnings *warnings, wv_rows *rows, wv_error *error)
+{
+    return apply_where(dataset, selection, &(wv_column_texts){0}, false, rows, error) &&
+           apply_filter(dataset, selection, warnings, rows, error);
+}
+
+static bool calculate(wv_dataset *dataset, const wv_column_texts *columns, wv_error *error)
+{
+    for (const wv_column_text *own = columns->items; own != WV_END(*columns); own++)
+        if (!wv_table_calculate(&dataset->table, &dataset->rows, own->column, own->text, error))
+            return false;
+    return true;
+}
+
+bool wv_dataset_summary(wv_arena *arena, wv_dataset *dataset, const wv_rows *rows,
+                        wv_summary_design design, wv_warnings *warnings, wv_summary *out,
+                        wv_error *error)
+{
+    return wv_summary_prepare(arena, &dataset->table, rows, design.field, design.op, design.weight,
+                              warnings, out, error);
+}
+
+static bool aggregate(wv_dataset *dataset, const wv_data_design *data, wv_warnings *warnings,
                       wv_error *error)
 {
     wv_arena *arena = &dataset->arena;
-    json_t *fields = json_object_get(json, "fields"), *keys = json_object_get(json, "by");
-    wv_string_list by = {0}, names = {0};
-    wv_summary *summaries = WV_NEW(arena, wv_summary, json_object_size(fields) + 1);
-    for (size_t i = 0; i < json_array_size(keys); i++)
-        WV_PUSH(arena, &by, json_string_value(json_array_get(keys, i)));
-    for (void *member = json_object_iter(fields); member;
-         member = json_object_iter_next(fields, member)) {
-        const json_t *own = json_object_iter_value(member);
-        if (!wv_summary_prepare(arena, &dataset->table, &dataset->rows,
-                                wv_json_text_at(own, "field"), wv_json_text_at(own, "op"),
-                                wv_json_text_at(own, "weight"), warnings, &summaries[names.count],
-                                error))
+    wv_summary *summaries = WV_NEW(arena, wv_summary, data->aggregate.names.count);
+    for (int i = 0; i < data->aggregate.names.count; i++)
+        if (!wv_dataset_summary(arena, dataset, &dataset->rows, data->aggregate.summaries.items[i],
+                                warnings, &summaries[i], error))
             return false;
-        WV_PUSH(arena, &names, json_object_iter_key(member));
-    }
     wv_table source = dataset->table;
     WV_DEFER(wv_table_free, &source);
-    if (!wv_table_aggregate(&source, &dataset->rows, &by, &names, summaries, &dataset->table,
-                            error))
+    if (!wv_table_aggregate(&source, &dataset->rows, &data->aggregate.by, &data->aggregate.names,
+                            summaries, &dataset->table, error))
         return false;
     wv_table_all_rows(arena, &dataset->table, &dataset->rows);
     return true;
@@ -145,21 +113,20 @@ static bool find_pages(wv_dataset *dataset, const char *each, wv_warnings *warni
                    table->name, each, dataset->page_count, WV_MAX_PAGES);
 }
 
-bool wv_dataset_open(const json_t *data, const char *each, wv_warnings *warnings, wv_dataset *out,
-                     wv_error *error)
+bool wv_dataset_open(const wv_data_design *data, const char *each, wv_warnings *warnings,
+                     wv_dataset *out, wv_error *error)
 {
-    *out =
-        (wv_dataset){.page_count = 1, .each_column = -1, .titles = json_object_get(data, "titles")};
-    json_t *computed = json_object_get(data, "calculate"),
-           *summary = json_object_get(data, "aggregate");
+    out->page_count = 1;
+    out->each_column = -1;
+    out->titles = data->titles;
     if (!read_table(data, warnings, &out->table, error))
         return false;
     wv_table_all_rows(&out->arena, &out->table, &out->rows);
-    return apply_where(out, data, computed, true, &out->rows, error) &&
-           calculate(out, computed, error) &&
-           apply_where(out, data, computed, false, &out->rows, error) &&
-           apply_filter(out, data, warnings, &out->rows, error) &&
-           (!summary || aggregate(out, summary, warnings, error)) &&
+    return apply_where(out, &data->selection, &data->calculated, false, &out->rows, error) &&
+           calculate(out, &data->calculated, error) &&
+           apply_where(out, &data->selection, &data->calculated, true, &out->rows, error) &&
+           apply_filter(out, &data->selection, warnings, &out->rows, error) &&
+           (data->aggregate.by.count == 0 || aggregate(out, data, warnings, error)) &&
            (!each || find_pages(out, each, warnings, error));
 }
 
@@ -178,12 +145,12 @@ wv_rows *wv_dataset_split(wv_dataset *dataset, const wv_rows *rows)
 const char *wv_dataset_title(const wv_dataset *dataset, const char *field)
 {
     int column = 0;
-    const char *title = wv_json_text_at(dataset->titles, field);
+    const char *title = text_for(&dataset->titles, field);
     if (title || !wv_table_find(&dataset->table, field, &column, NULL))
         return title ? title : field;
     field = dataset->table.columns.items[column].name;
-    return wv_json_text_at(dataset->titles, field) ? wv_json_text_at(dataset->titles, field)
-                                                   : field;
+    title = text_for(&dataset->titles, field);
+    return title ? title : field;
 }
 
 const char *wv_dataset_fill_in(wv_arena *arena, const wv_dataset *dataset, const char *text,

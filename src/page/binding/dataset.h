@@ -1,8 +1,9 @@
 /* A design's table: read, extended, filtered and split into pages. */
 #pragma once
 
+#include "data/scale/aggregate.h"
 #include "data/scale/selection.h"
-#include "page/design/design.h"
+#include "page/design/data.h"
 
 #define WV_MAX_PAGES 100000
 
@@ -12,20 +13,23 @@ typedef struct wv_dataset {
     int page_count;
     int each_column; /* -1 for a single page */
     wv_groups pages;
-    const json_t *titles;
+    wv_column_texts titles;
     wv_arena arena;
 } wv_dataset;
 
-/* `data` is a design's "data", or NULL for one row without columns; `each` may be NULL.
- * Whether it succeeds or not, end *out with wv_dataset_close(). */
-bool wv_dataset_open(const json_t *data, const char *each, wv_warnings *warnings, wv_dataset *out,
-                     wv_error *error);
+/* *out starts as {0}, but for what its arena may hold. `each` may be NULL. Whether it succeeds or
+ * not, end *out with wv_dataset_close(). */
+bool wv_dataset_open(const wv_data_design *data, const char *each, wv_warnings *warnings,
+                     wv_dataset *out, wv_error *error);
 void wv_dataset_close(wv_dataset *dataset);
 WV_RELEASES(wv_dataset_close, wv_dataset)
 
-/* Applies the "where" and "filter" of `owner`. */
-bool wv_dataset_select(wv_dataset *dataset, const json_t *owner, wv_warnings *warnings,
-                       wv_rows *rows, wv_error *error);
+bool wv_dataset_select(wv_dataset *dataset, const wv_selection_design *selection,
+                       wv_warnings *warnings, wv_rows *rows, wv_error *error);
+
+bool wv_dataset_summary(wv_arena *arena, wv_dataset *dataset, const wv_rows *rows,
+                        wv_summary_design design, wv_warnings *warnings, wv_summary *out,
+                        wv_error *error);
 
 /* One list for each page. */
 wv_rows *wv_dataset_split(wv_dataset *dataset, const wv_rows *rows);
@@ -37,6 +41,3 @@ const char *wv_dataset_title(const wv_dataset *dataset, const char *field);
  * column of pages. */
 const char *wv_dataset_fill_in(wv_arena *arena, const wv_dataset *dataset, const char *text,
                                int page, const char *replacement);
-
-/* A string, or a number as its text. */
-const char *wv_json_scalar_text(wv_arena *arena, const json_t *value);

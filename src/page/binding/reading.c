@@ -8,7 +8,6 @@
 
 #define CONTINUOUS_STEPS                                                                           \
     48.0 /* far finer than anyone can tell, and few enough to solve each once */
-#define LARGEST_NUMBER 1e5
 #define NEUTRAL_COLOR 0x8d97a3
 #define NEUTRAL_INNER_COLOR 0xc3c8cf /* a grey that is in no ramp, and shows on either theme */
 
@@ -25,12 +24,14 @@ static wv_mark mark_in_row(const wv_reading *r, const wv_mapping *mapping, int r
 static void fail_for_rows(wv_reading *r, const char *what, int other)
 {
     const wv_table *table = &r->tree->dataset->table;
-    if (!r->failed)
-        wv_error_set(r->error, WV_ERROR_CONTENT,
-                     "%s: lines %d and %d of %s make one mark, but differ in \"%s\"; put the mark "
-                     "in a repeat with \"rows\": true, or aggregate the data",
-                     r->node->place, wv_table_line(table, r->scope->rows.items[0]),
-                     wv_table_line(table, other), table->name, what);
+    if (r->failed)
+        return;
+    wv_error_set(r->error, WV_ERROR_CONTENT,
+                 "lines %d and %d of %s make one mark, but differ in \"%s\"; put the mark "
+                 "in a repeat with \"rows\": true, or aggregate the data",
+                 wv_table_line(table, r->scope->rows.items[0]), wv_table_line(table, other),
+                 table->name, what);
+    wv_error_at(r->error, r->node->design->place, NULL);
     r->failed = true;
 }
 
@@ -81,7 +82,7 @@ static double compute(wv_reading *r, int key)
                                                 s->slot,  s->slot_angle, repeated_value(r, row)};
         double own = wv_expression_value(parameter->expression, row, seed);
         if (i > 0 && differ(own, value))
-            fail_for_rows(r, wv_json_text_at(parameter->json, "expr"), row);
+            fail_for_rows(r, parameter->design->expression, row);
         value = own;
     }
     r->missing = r->missing || (isnan(value) && !s->guided);
@@ -90,7 +91,7 @@ static double compute(wv_reading *r, int key)
 
 static const wv_value *listed(const wv_reading *r, const wv_parameter *parameter)
 {
-    return &parameter->values.items[r->scope->index % parameter->values.count];
+    return &parameter->design->values.items[r->scope->index % parameter->design->values.count];
 }
 
 /* From 0 to 1 along the range. */
@@ -104,12 +105,12 @@ static double position_of(const wv_scale_fit *fit, wv_mark mark)
 /* The two values of a given range that a mark lies between. */
 static double between(const wv_parameter *parameter, wv_mark mark, const wv_value *ends[2])
 {
-    int last = parameter->values.count - 1;
+    int last = parameter->design->values.count - 1;
     double at = parameter->mapping->fit.class_count == last + 1
                     ? mark
                     : position_of(&parameter->mapping->fit, mark) * last;
-    ends[0] = &parameter->values.items[(int)at];
-    ends[1] = &parameter->values.items[wv_min_int((int)at + 1, last)];
+    ends[0] = &parameter->design->values.items[(int)at];
+    ends[1] = &parameter->design->values.items[wv_min_int((int)at + 1, last)];
     return at - floor(at);
 }
 
@@ -132,17 +133,17 @@ static wv_color color_in_range(const wv_parameter *parameter, wv_mark mark)
 static double mapped_number(const wv_parameter *parameter, wv_key key, wv_mark mark)
 {
     const wv_scale_fit *fit = &parameter->mapping->fit;
-    const double *range = wv_keys[key].range;
+    wv_key_traits traits = wv_traits_of_key(key);
+    const double *range = traits.range;
     if (isnan(mark))
         mark = fit->class_count ? floor(0.5 * fit->class_count) : 0.6;
-    if (parameter->values.count > 0)
+    if (parameter->design->values.count > 0)
         return number_in_range(parameter, mark);
     if (range[0] != 0.0)
         return range[0] + position_of(fit, mark) * (range[1] - range[0]);
     if (fit->class_count > 0) /* the first class must not vanish */
         return range[1] * (mark + 1.0) / fit->class_count;
-    return range[1] * (parameter->mapping->chain.operators[0].from_zero && key != WV_KEY_SIZE &&
-                               key != WV_KEY_SCALE
+    return range[1] * (parameter->mapping->chain.operators[0].from_zero && !traits.is_area
                            ? mark - fit->zero
                            : mark);
 }
@@ -152,12 +153,12 @@ double wv_number_of(wv_reading *r, wv_key key, double fallback)
     const wv_parameter *parameter = r->node->parameters[key];
     if (!parameter)
         return fallback;
-    if (parameter->kind == WV_MAPPED)
+    if (parameter->design->kind == WV_MAPPED)
         return mapped_number(parameter, key, read_mark(r, parameter));
-    if (parameter->kind != WV_COMPUTED)
+    if (parameter->design->kind != WV_COMPUTED)
         return listed(r, parameter)->number;
     double value = compute(r, (int)key);
-    return isnan(value) ? fallback : wv_clamp(value, -LARGEST_NUMBER, LARGEST_NUMBER);
+    return isnan(value) ? fallback : wv_clamp(value, -WV_LARGEST_NUMBER, WV_LARGEST_NUMBER);
 }
 
 static wv_mark in_steps(const wv_parameter *parameter, wv_mark mark)
@@ -169,14 +170,14 @@ static wv_mark in_steps(const wv_parameter *parameter, wv_mark mark)
 wv_color wv_color_of(wv_reading *r, wv_key key, wv_color fallback)
 {
     const wv_parameter *parameter = r->node->parameters[key];
-    if (!parameter || parameter->kind != WV_MAPPED)
+    if (!parameter || parameter->design->kind != WV_MAPPED)
         return parameter ? listed(r, parameter)->color : fallback;
     const wv_scale_fit *fit = &parameter->mapping->fit;
     wv_mark mark = read_mark(r, parameter);
     mark = r->node->levels ? in_steps(parameter, mark) : mark;
     if (isnan(mark))
         return wv_color_from_hex(NEUTRAL_COLOR);
-    if (parameter->values.count > 0)
+    if (parameter->design->values.count > 0)
         return color_in_range(parameter, mark);
     return fit->is_ordinal && fit->class_count ? wv_category_color((int)mark, fit->class_count)
                                                : wv_sequential_color(position_of(fit, mark));
@@ -186,13 +187,13 @@ const char *wv_text_of(wv_reading *r, wv_arena *arena)
 {
     const wv_parameter *parameter = r->node->parameters[WV_KEY_TEXT];
     const wv_rows *rows = &r->scope->rows;
-    if (parameter->kind == WV_CONSTANT || parameter->kind == WV_LISTED)
+    if (parameter->design->kind == WV_CONSTANT || parameter->design->kind == WV_LISTED)
         return listed(r, parameter)->text;
-    if (parameter->column == -2)
+    if (parameter->source == WV_OF_NAMES)
         return wv_column_repeat_of(r->node)->column_titles.items[r->scope->column];
-    if (parameter->kind == WV_COMPUTED || parameter->column == -1) {
-        double value = parameter->kind == WV_COMPUTED ? compute(r, WV_KEY_TEXT)
-                                                      : repeated_value(r, rows->items[0]);
+    if (parameter->design->kind == WV_COMPUTED || parameter->source == WV_OF_VALUES) {
+        double value = parameter->design->kind == WV_COMPUTED ? compute(r, WV_KEY_TEXT)
+                                                              : repeated_value(r, rows->items[0]);
         return isnan(value) ? "–" : wv_text_format(arena, "%s", wv_format_label(value).text);
     }
     const wv_table *table = &r->tree->dataset->table;
@@ -208,7 +209,7 @@ static double level_of_mark(const wv_node *node, wv_channel channel, wv_mark mar
 {
     const wv_parameter *parameter = node->parameters[channel];
     int classes = parameter->mapping->fit.class_count, levels = node->levels->counts[channel];
-    if (parameter->values.count > 0)
+    if (parameter->design->values.count > 0)
         return number_in_range(parameter, mark);
     if (classes > 0 && classes <= levels && channel != WV_CHANNEL_INNER_COLOR)
         return mark + 1.0;
@@ -219,11 +220,12 @@ double wv_reported_level(wv_reading *r, wv_channel channel)
 {
     const wv_parameter *parameter = r->node->parameters[channel];
     wv_mark mark = in_steps(parameter, wv_mark_of(r, parameter->mapping));
-    bool has_colors = parameter->values.count > 0 && parameter->values.items[0].is_color;
-    if (isnan(mark) ||
-        (parameter->mapping->fit.class_count > 0 && (parameter->values.count == 0 || has_colors)))
+    bool has_colors =
+        parameter->design->values.count > 0 && parameter->design->values.items[0].is_color;
+    if (isnan(mark) || (parameter->mapping->fit.class_count > 0 &&
+                        (parameter->design->values.count == 0 || has_colors)))
         return mark + 1.0;
-    return round(1e3 * (has_colors ? 1.0 + mark * (parameter->values.count - 1.0)
+    return round(1e3 * (has_colors ? 1.0 + mark * (parameter->design->values.count - 1.0)
                                    : level_of_mark(r->node, channel, mark))) /
            1e3;
 }
@@ -233,21 +235,22 @@ static bool set_channel(wv_reading *r, wv_channel channel, wv_variables *out)
 {
     const wv_parameter *parameter = r->node->parameters[channel];
     const wv_levels *levels = r->node->levels;
-    wv_mark mark = parameter->kind == WV_MAPPED     ? in_steps(parameter, read_mark(r, parameter))
-                   : parameter->kind == WV_COMPUTED ? compute(r, (int)channel)
-                                                    : 0.0;
+    wv_mark mark = parameter->design->kind == WV_MAPPED
+                       ? in_steps(parameter, read_mark(r, parameter))
+                   : parameter->design->kind == WV_COMPUTED ? compute(r, (int)channel)
+                                                            : 0.0;
     if (isnan(mark))
         return false;
-    if (parameter->values.count > 0 && parameter->values.items[0].is_color) {
-        out->inner_color = parameter->kind == WV_MAPPED ? color_in_range(parameter, mark)
-                                                        : listed(r, parameter)->color;
+    if (parameter->design->values.count > 0 && parameter->design->values.items[0].is_color) {
+        out->inner_color = parameter->design->kind == WV_MAPPED ? color_in_range(parameter, mark)
+                                                                : listed(r, parameter)->color;
         out->has_inner_color = true;
-    } else if (parameter->is_exact) {
-        *wv_variable_of(out, channel) = parameter->values.items[0].number;
+    } else if (parameter->design->is_exact) {
+        *wv_variable_of(out, channel) = parameter->design->values.items[0].number;
     } else {
-        double level = parameter->kind == WV_MAPPED     ? level_of_mark(r->node, channel, mark)
-                       : parameter->kind == WV_COMPUTED ? round(mark * 12.0) / 12.0
-                                                        : listed(r, parameter)->number;
+        double level = parameter->design->kind == WV_MAPPED ? level_of_mark(r->node, channel, mark)
+                       : parameter->design->kind == WV_COMPUTED ? round(mark * 12.0) / 12.0
+                                                                : listed(r, parameter)->number;
         wv_variables_set_level(out, levels, channel, wv_clamp(level, 1.0, levels->counts[channel]));
     }
     return true;
@@ -297,7 +300,7 @@ static void match_the_others(const wv_reading *r, wv_variables *v, wv_channel_ch
 
 wv_variables wv_variables_of(wv_reading *r)
 {
-    wv_variables v = {.waved = r->node->waved};
+    wv_variables v = {.waved = r->node->design->waved};
     wv_channel_choices choices = {0};
     for (wv_channel channel = 0; channel < WV_CHANNEL_COUNT; channel++) {
         const wv_parameter *parameter = r->node->parameters[channel];
@@ -306,8 +309,9 @@ wv_variables wv_variables_of(wv_reading *r)
         bool has_value = set_channel(r, channel, &v);
         if (has_value)
             choices.given |= wv_only(channel);
-        if (has_value ? parameter->is_exact && parameter->values.items[0].number == 0.0
-                      : !r->scope->guided || r->scope->guided == parameter->mapping)
+        if (has_value
+                ? parameter->design->is_exact && parameter->design->values.items[0].number == 0.0
+                : !r->scope->guided || r->scope->guided == parameter->mapping)
             choices.off |= wv_only(channel);
     }
     match_the_others(r, &v, &choices);

@@ -2,7 +2,7 @@
  * a mapping's mark to a value. */
 #pragma once
 
-#include "page/binding/tree.h"
+#include "page/binding/node.h"
 
 typedef struct wv_scope {
     wv_rows rows; /* at least one */

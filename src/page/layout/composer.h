@@ -1,9 +1,10 @@
-/* A glyph's tree and its rows, to things to paint. Each node is drawn about its own origin, with
+/* What the marks draw with. Each node is drawn about its own origin, with
  * y downward, and its parent then moves what it drew. */
 #pragma once
 
 #include "media/canvas/theme.h"
 #include "page/binding/reading.h"
+#include "page/binding/tree.h"
 
 /* An icon or a closed mark that must be solved. */
 typedef struct wv_stamp_request {
@@ -18,7 +19,13 @@ typedef struct wv_stamp_request {
     bool is_missing, has_halo;
 } wv_stamp_request;
 
-typedef struct wv_composer {
+typedef struct wv_composer wv_composer;
+
+/* Appends a node. `tip`, unless NULL, gets the end of a line, and the top of anything else. */
+typedef bool wv_compose_node(wv_composer *composer, const wv_node *node, const wv_scope *scope,
+                             wv_vec2 *tip);
+
+struct wv_composer {
     wv_tree *tree;
     wv_drawing *out;
     const wv_theme *theme;
@@ -29,13 +36,10 @@ typedef struct wv_composer {
     double magnification; /* starts at 1 */
     long long marks;
     wv_error *error;
-} wv_composer;
+    wv_compose_node *compose_child; /* for repeats and groups; wv_compose() sets it */
+};
 
-/* Appends a node. `tip`, unless NULL, gets the end of a line, and the top of anything else. */
-bool wv_compose(wv_composer *composer, const wv_node *node, const wv_scope *scope, wv_vec2 *tip);
-
-/* The rest is for the files of this folder. */
-
+/* What a mark drew, for its node to be placed by. It starts unmirrored, and else empty. */
 typedef struct wv_mark_shape {
     wv_figure figure;
     bool is_open;
@@ -43,9 +47,23 @@ typedef struct wv_mark_shape {
     bool has_tip;
 } wv_mark_shape;
 
-wv_mark_shape wv_shape_of_mark(wv_drawing *drawing, wv_reading *reading);
-bool wv_compose_repeat(wv_composer *composer, wv_reading *reading);
+/* Draws a node about its origin. Up is the way that a mark grows. */
+typedef bool wv_compose_mark(wv_composer *composer, wv_reading *reading, wv_mark_shape *shape);
 
-/* On the items from `first` on. */
-bool wv_apply_filters(wv_composer *composer, const wv_node *node, int first);
-wv_vec2 wv_anchor_point(wv_anchor anchor, wv_box box, wv_vec2 origin, wv_vec2 tip);
+// NOLINTBEGIN(readability-redundant-declaration): marks share functions
+#define WV_MARK(id, compose, ...) wv_compose_mark compose;
+#include "page/design/marks.def"
+#undef WV_MARK
+// NOLINTEND(readability-redundant-declaration)
+
+/* Counts `more` marks toward WV_MAX_MARKS, and fails if `coming` further ones would pass it. */
+static inline bool wv_count_marks(wv_composer *composer, const wv_node *node, long long more,
+                                  long long coming)
+{
+    if ((composer->marks += more) + coming <= WV_MAX_MARKS)
+        return true;
+    wv_error_set(composer->error, WV_ERROR_LIMIT,
+                 "a page would have more than %d marks; lower the counts", WV_MAX_MARKS);
+    wv_error_at(composer->error, node->design->place, NULL);
+    return false;
+}

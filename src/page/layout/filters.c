@@ -1,42 +1,16 @@
-#include "page/layout/composer.h"
+#include "page/layout/filters.h"
 
 #include "data/geo/combine.h"
 #include "media/canvas/effects.h"
 #include "media/canvas/transform.h"
-#include "page/binding/binder.h"
 #include "page/layout/flow.h"
 #include "page/layout/polylines.h"
 
-#define TOLERANCE 0.004
-#define DEFAULT_RADIUS 0.8
-
-typedef enum filter_type {
-    LINEAR_GRADIENT,
-    RADIAL_GRADIENT,
-    STROKE,
-    UNION,
-    INTERSECTION,
-    CUT_OUT,
-    METABALL,
-    ROUND,
-    SMOOTH,
-    BLUR,
-    SHADOW,
-    FILTER_TYPES
-} filter_type;
-
-/* The tree has checked the colours. */
-static wv_color color_or(const json_t *text, wv_color fallback)
-{
-    if (text)
-        wv_design_color(json_string_value(text), &fallback, NULL);
-    return fallback;
-}
-
-static double number_or(const json_t *filter, const char *key, double fallback)
-{
-    return json_object_get(filter, key) ? wv_json_number_at(filter, key) : fallback;
-}
+#define TOLERANCE                                                                                  \
+    0.004 /* millimetres from a curve to its polygon: a twentieth of a printed dot                 \
+           */
+#define WIDEST_ROUNDING 0.24 /* of a mark's shorter side, so that a small one does not vanish */
+#define SHADOW_COLOR ((wv_color){0, 0, 0, 0.35F})
 
 /* Marks without a value keep their own look. */
 static bool is_filled(const wv_item *item)
@@ -44,34 +18,29 @@ static bool is_filled(const wv_item *item)
     return item->kind == WV_ITEM_FIGURE && item->figure.paint.fill[WV_ALPHA] > 0.0F;
 }
 
-static cairo_matrix_t gradient_matrix(const json_t *filter, bool radial, wv_box box)
+static cairo_matrix_t gradient_matrix(const wv_filter *filter, bool radial, wv_box box)
 {
-    double m[6];
-    for (size_t i = 0; i < 6; i++)
-        m[i] = json_number_value(json_array_get(json_object_get(filter, "matrix"), i));
-    if (json_object_get(filter, "matrix"))
+    const double *m = filter->matrix;
+    if (m)
         return (cairo_matrix_t){m[0], m[1], m[2], m[3], m[4], m[5]};
-    wv_vec2 size = wv_box_size(box),
-            along = wv_heading(wv_json_number_at(filter, "angle") * WV_PI / 180.0);
+    wv_vec2 size = wv_box_size(box), along = wv_heading(filter->angle);
     double length = fabs(along.x) * size.x + fabs(along.y) * size.y;
     return radial ? wv_matrix_of(wv_scale(size, 0.5), 0.0, wv_box_centre(box))
                   : wv_matrix_of((wv_vec2){length, length}, atan2(along.y, along.x),
                                  wv_step(wv_box_centre(box), along, -0.5 * length));
 }
 
-static void apply_gradient(wv_drawing *out, const json_t *filter, bool radial, int first)
+static void apply_gradient(wv_drawing *out, const wv_filter *filter, int first)
 {
-    const json_t *colors = json_object_get(filter, "colors"),
-                 *offsets = json_object_get(filter, "offsets");
+    bool radial = filter->type == WV_FILTER_RADIAL_GRADIENT;
     wv_gradient *gradient = WV_NEW(&out->arena, wv_gradient, 1);
     *gradient =
         (wv_gradient){.radial = radial,
                       .matrix = gradient_matrix(filter, radial, wv_items_extent(out, first, false)),
-                      .count = (int)json_array_size(colors)};
+                      .count = filter->stops.count};
     for (int i = 0; i < gradient->count; i++) {
-        gradient->colors[i] = color_or(json_array_get(colors, (size_t)i), (wv_color){0});
-        gradient->offsets[i] = offsets ? json_number_value(json_array_get(offsets, (size_t)i))
-                                       : i / (gradient->count - 1.0);
+        gradient->colors[i] = filter->stops.items[i].color;
+        gradient->offsets[i] = filter->stops.items[i].offset;
     }
     for (int i = first; i < out->items.count; i++)
         if (is_filled(&out->items.items[i]))
@@ -145,7 +114,7 @@ static void apply_smoothing(wv_drawing *out, int first)
             wv_vec2_list joints = {0}, smooth = {0};
             for (int k = 0; k < path->count; k += path->curved ? 3 : 1)
                 if (!(path->closed && k == path->count - 1 &&
-                      wv_distance(path->points[k], path->points[0]) < 1e-9))
+                      wv_distance(path->points[k], path->points[0]) < WV_TINY))
                     WV_PUSH(&out->arena, &joints, path->points[k]);
             if (joints.count > 2) {
                 wv_path_through(&out->arena, &smooth, joints.items, joints.count, true,
@@ -156,55 +125,67 @@ static void apply_smoothing(wv_drawing *out, int first)
     }
 }
 
-static bool apply_filter(wv_composer *c, const json_t *filter, int first)
+/* Shrinking takes the corners off, and growing past the outline and back fills the notches. */
+static bool round_corners(wv_composer *c, int first, int end, double radius)
 {
-    static const char *const names[FILTER_TYPES] = {
-        "linear-gradient", "radial-gradient", "stroke", "union", "intersection", "cut-out",
-        "metaball",        "round",           "smooth", "blur",  "shadow"};
-    filter_type type = (filter_type)wv_json_choice_at(filter, "type", names, FILTER_TYPES, 0);
-    const json_t *offset = json_object_get(filter, "offset"),
-                 *color = json_object_get(filter, "color");
-    double radius = number_or(filter, "radius", DEFAULT_RADIUS);
-    int end = c->out->items.count;
-    bool ok = true;
-    if (type <= RADIAL_GRADIENT)
-        apply_gradient(c->out, filter, type == RADIAL_GRADIENT, first);
-    else if (type == STROKE)
-        apply_stroke(c->out, color_or(color, c->theme->ink), number_or(filter, "width", 0.3),
-                     first);
-    else if (type <= CUT_OUT)
-        ok = combine(c, first, end, (wv_combination)(type - UNION), NULL, 0);
-    else if (type == METABALL) /* growing bridges the gaps, and shrinking leaves the bridges */
-        ok = combine(c, first, end, WV_UNION, (const double[]){radius, -radius}, 2);
-    else if (type == SMOOTH)
-        apply_smoothing(c->out, first);
-    else if (type != ROUND)
-        wv_items_blur(
-            c->out, first,
-            (wv_blur_request){radius, c->pixels_per_mm * c->magnification, type == SHADOW,
-                              color_or(color, (wv_color){0, 0, 0, 0.35F}),
-                              type == BLUR ? (wv_vec2){0, 0}
-                              : offset     ? (wv_vec2){json_number_value(json_array_get(offset, 0)),
-                                                       -json_number_value(json_array_get(offset, 1))}
-                                           : (wv_vec2){0.3, 0.5}});
-    for (int i = first; ok && type == ROUND && i < end; i++) {
-        wv_vec2 size = is_filled(&c->out->items.items[i])
-                           ? wv_box_size(wv_figure_box(&c->out->items.items[i].figure.outline))
-                           : (wv_vec2){0, 0};
-        double own =
-            wv_min(radius, 0.24 * wv_min(size.x, size.y)); /* a small mark must not vanish */
-        ok = !(own > 0.0) ||
-             combine(c, i, i + 1, WV_UNION, (const double[]){-own, 2.0 * own, -own}, 3);
+    for (int i = first; i < end; i++) {
+        const wv_item *item = &c->out->items.items[i];
+        wv_vec2 size =
+            is_filled(item) ? wv_box_size(wv_figure_box(&item->figure.outline)) : (wv_vec2){0, 0};
+        double own = wv_min(radius, WIDEST_ROUNDING * wv_min(size.x, size.y));
+        if (own > 0.0 &&
+            !combine(c, i, i + 1, WV_UNION, (const double[]){-own, 2.0 * own, -own}, 3))
+            return false;
     }
-    return ok;
+    return true;
+}
+
+static bool apply_filter(wv_composer *c, const wv_filter *filter, int first)
+{
+    double radius = filter->radius, pixels_per_mm = c->pixels_per_mm * c->magnification;
+    int end = c->out->items.count;
+    switch (filter->type) {
+    case WV_FILTER_UNION:
+        return combine(c, first, end, WV_UNION, NULL, 0);
+    case WV_FILTER_INTERSECTION:
+        return combine(c, first, end, WV_INTERSECTION, NULL, 0);
+    case WV_FILTER_CUT_OUT:
+        return combine(c, first, end, WV_CUT_OUT, NULL, 0);
+    case WV_FILTER_METABALL: /* growing bridges the gaps, and shrinking leaves the bridges */
+        return combine(c, first, end, WV_UNION, (const double[]){radius, -radius}, 2);
+    case WV_FILTER_ROUND:
+        return round_corners(c, first, end, radius);
+    case WV_FILTER_LINEAR_GRADIENT:
+    case WV_FILTER_RADIAL_GRADIENT:
+        apply_gradient(c->out, filter, first);
+        break;
+    case WV_FILTER_STROKE:
+        apply_stroke(c->out, filter->color ? *filter->color : c->theme->ink, filter->width, first);
+        break;
+    case WV_FILTER_SMOOTH:
+        apply_smoothing(c->out, first);
+        break;
+    case WV_FILTER_BLUR:
+        wv_items_blur(c->out, first, (wv_blur_request){radius, pixels_per_mm});
+        break;
+    case WV_FILTER_SHADOW:
+        wv_items_blur(c->out, first,
+                      (wv_blur_request){radius, pixels_per_mm, true,
+                                        filter->color ? *filter->color : SHADOW_COLOR,
+                                        filter->offset});
+        break;
+    case WV_FILTER_TYPES:
+        break;
+    }
+    return true;
 }
 
 bool wv_apply_filters(wv_composer *composer, const wv_node *node, int first)
 {
-    const json_t *filters = json_object_get(node->json, "filters");
-    for (size_t i = 0; i < json_array_size(filters); i++) {
-        if (!apply_filter(composer, json_array_get(filters, i), first)) {
-            wv_error_prefix(composer->error, "%s.filters[%zu]", node->place, i);
+    for (int i = 0; i < node->design->filters.count; i++) {
+        if (!apply_filter(composer, &node->design->filters.items[i], first)) {
+            wv_error_at(composer->error, node->design->place,
+                        wv_text_format(&composer->out->arena, "filters[%d]", i));
             return false;
         }
     }

@@ -1,12 +1,9 @@
 #include "page/layout/flow.h"
 
+#include "page/layout/grid_orders.h"
+
 #define STEPS_A_TURN 96
 #define GOLDEN_RATIO 1.618033988749895
-
-const char *const wv_flow_names[WV_FLOW_KINDS] = {
-    "straight", "disjoint", "ring",  "polygon", "spiral",   "golden-spiral",
-    "svg",      "zigzag",   "sweep", "scan",    "diagonal", "hilbert",
-    "peano",    "z",        "gray",  "points"};
 
 static void add_point(wv_arena *arena, wv_flow *flow, wv_vec2 point, bool jump)
 {
@@ -77,14 +74,11 @@ void wv_flow_build(wv_arena *arena, wv_flow_design design, wv_flow *out)
 {
     *out = (wv_flow){.design = design};
     wv_flow_kind kind = design.kind;
-    if (kind <= WV_FLOW_DISJOINT)
-        add_segments(arena, out);
-    else if (kind < WV_FLOW_SVG)
-        add_round(arena, out);
-    else if (kind == WV_FLOW_SVG || kind == WV_FLOW_POINTS)
-        add_figure(arena, out);
-    else
-        add_cells(arena, out);
+    static void (*const add_points[])(wv_arena *, wv_flow *) = {[WV_OF_SEGMENTS] = add_segments,
+                                                                [WV_ROUND_A_CENTRE] = add_round,
+                                                                [WV_OF_A_FIGURE] = add_figure,
+                                                                [WV_THROUGH_CELLS] = add_cells};
+    add_points[wv_flows[kind].form](arena, out);
     for (int s = 0, first = 0; s < out->line.count; first += out->line.items[s++].count)
         out->line.items[s].points = out->points.items + first;
     if (kind == WV_FLOW_RING)

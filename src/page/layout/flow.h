@@ -2,29 +2,7 @@
 #pragma once
 
 #include "core/base/figure.h"
-
-typedef enum wv_flow_kind {
-    WV_FLOW_STRAIGHT,
-    WV_FLOW_DISJOINT,
-    WV_FLOW_RING,
-    WV_FLOW_POLYGON,
-    WV_FLOW_SPIRAL,
-    WV_FLOW_GOLDEN_SPIRAL,
-    WV_FLOW_SVG,
-    /* From here on, each copy has a corner of the path. */
-    WV_FLOW_ZIGZAG,
-    WV_FLOW_SWEEP,
-    WV_FLOW_SCAN,
-    WV_FLOW_DIAGONAL,
-    WV_FLOW_HILBERT,
-    WV_FLOW_PEANO,
-    WV_FLOW_Z,
-    WV_FLOW_GRAY,
-    WV_FLOW_POINTS,
-    WV_FLOW_KINDS
-} wv_flow_kind;
-
-extern const char *const wv_flow_names[WV_FLOW_KINDS];
+#include "page/design/flow_kind.h"
 
 /* Angles are radians, clockwise from the top. Each kind reads only what it needs. */
 typedef struct wv_flow_design {
@@ -52,14 +30,6 @@ void wv_flow_build(wv_arena *arena, wv_flow_design design, wv_flow *out);
 /* `t` runs from 0 to 1 along the path; past its ends the path goes straight on, or round again. */
 wv_pose wv_flow_at(const wv_flow *flow, double t);
 wv_pose wv_flow_corner(const wv_flow *flow, int index);
-
-typedef struct wv_cell_place {
-    int column, row;
-} wv_cell_place;
-
-/* The cell that a grid order visits at step `index`, on a grid that holds `count`. `across` is
- * for the sweep and the scan. */
-wv_cell_place wv_grid_order(wv_flow_kind kind, int index, int count, int across);
 
 static inline wv_vec2 wv_heading(double angle)
 {

@@ -1,4 +1,6 @@
-#include "page/layout/flow.h"
+#include "page/layout/grid_orders.h"
+
+#include "core/base/vec2.h"
 
 static int side_for(int count, int base)
 {

@@ -2,6 +2,7 @@
  * the rest is composed for each. */
 #pragma once
 
+#include "page/design/design.h"
 #include "page/panels/stamps.h"
 
 /* What one glyph stands for. */
@@ -56,6 +57,12 @@ typedef struct wv_panel_kind {
     bool (*draw_page)(wv_document *document, const wv_panel *panel, int page, wv_drawing *out,
                       wv_error *error);
 } wv_panel_kind;
+
+// NOLINTBEGIN(readability-redundant-declaration): layouts share steps
+#define WV_LAYOUT(id, steps, ...) extern const wv_panel_kind steps;
+#include "page/design/layouts.def"
+#undef WV_LAYOUT
+// NOLINTEND(readability-redundant-declaration)
 
 struct wv_panel {
     const wv_panel_design *design;
@@ -135,21 +142,6 @@ struct wv_document {
     pthread_mutex_t lock; /* threads take turns at composing pages */
     wv_arena arena;
 };
-
-/* `out` must stay where it is. Whether it succeeds or not, end it with wv_document_close(). */
-bool wv_document_open(const wv_design *design, wv_document_options options, wv_document *out,
-                      wv_error *error);
-void wv_document_close(wv_document *document);
-WV_RELEASES(wv_document_close, wv_document)
-
-/* Whether a design can be drawn with its data. */
-bool wv_try_design(json_t *design, wv_renderer *renderer, wv_warnings *warnings, wv_error *error);
-
-/* The size that the page gives to the icons of a panel; 0 if it gives none, or cannot be drawn. */
-double wv_chosen_size(const json_t *given, int panel);
-
-/* Replaces the contents of `out` by what a page adds to the backdrop. Threads take turns at it. */
-bool wv_document_compose(wv_document *document, int page, wv_drawing *out, wv_error *error);
 
 static inline bool wv_fits_view(const wv_document *document)
 {

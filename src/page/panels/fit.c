@@ -3,6 +3,7 @@
 #include "page/panels/fit.h"
 
 #include "core/base/remedy.h"
+#include "page/binding/parameters.h"
 #include "page/panels/arrange.h"
 #include "page/panels/measure.h"
 
@@ -255,8 +256,7 @@ static void warn_of_growth(const wv_document *document)
     const wv_medium *medium = document->design->medium;
     const wv_panel *fullest = NULL;
     for (const wv_panel *panel = document->panels.items; panel != WV_END(document->panels); panel++)
-        if (panel->design->kind <= WV_LAYOUT_SHEET &&
-            !json_object_get(panel->design->layout, "width") &&
+        if (wv_layouts[panel->design->kind].grows && panel->design->layout->width == 0.0 &&
             (panel->overflow > TOLERANCE || document->size.x > medium->view.x + TOLERANCE) &&
             (!fullest || panel->most_subjects > fullest->most_subjects))
             fullest = panel;

@@ -2,7 +2,8 @@
 
 #include "media/canvas/transform.h"
 #include "media/canvas/typeset.h"
-#include "page/panels/panels.h"
+#include "page/layout/compose.h"
+#include "page/panels/subjects.h"
 
 #define SWATCH_SIZE 4.5
 #define SAMPLE_SLOT 3.5 /* what a copy takes of its path, where it is drawn alone */
@@ -27,23 +28,21 @@ bool wv_legend_sample(wv_document *document, const wv_guide *guide, const wv_map
     if (mapping->source == WV_OF_NAMES)
         scope.column = (int)mark;
     for (const wv_node *above = mapping->sample->parent; above; above = above->parent) {
-        const char *path = wv_json_text_at(above->json, "path");
         const wv_parameter *scale = above->parameters[WV_KEY_SCALE];
-        composer.magnification *=
-            scale && scale->kind == WV_CONSTANT ? fabs(scale->values.items[0].number) : 1.0;
-        if (above->type == WV_NODE_REPEAT && scope.slot == 0.0) {
+        composer.magnification *= scale && scale->design->kind == WV_CONSTANT
+                                      ? fabs(scale->design->values.items[0].number)
+                                      : 1.0;
+        if (above->design->type == WV_NODE_REPEAT && scope.slot == 0.0) {
             scope.slot = SAMPLE_SLOT;
-            scope.slot_angle = path && strcmp(path, "ring") == 0 ? SAMPLE_SLOT_ANGLE : 0.0;
+            scope.slot_angle = above->design->repeat.path == WV_FLOW_RING ? SAMPLE_SLOT_ANGLE : 0.0;
         }
     }
     int first = out->items.count;
     if (!wv_compose(&composer, mapping->sample, &scope, NULL))
         return false;
-    /* A bar or a slice takes its shape from other data, and may have none here. */
-    wv_node_type type = mapping->sample->type;
     if (!(mapping->keys & ~COLOR_KEYS) && !mapping->sample->levels &&
         out->items.count == first + 1 && out->items.items[first].kind == WV_ITEM_FIGURE &&
-        (type == WV_NODE_RECTANGLE || type == WV_NODE_ARC || type == WV_NODE_DONUT))
+        wv_marks[mapping->sample->design->type].has_swatch)
         out->items.items[first].figure.outline =
             wv_figure_of_box(out, (wv_box){{0, 0}, {0.75 * SWATCH_SIZE, 0.75 * SWATCH_SIZE}});
     if (mapping->keys & POSITION_KEYS) /* a position needs something to be measured from */
@@ -61,12 +60,12 @@ static const char *note_of(wv_arena *arena, const wv_mapping *mapping)
 {
     const char *note = "";
     for (int key = 0; key < WV_KEYS; key++)
-        if ((mapping->keys & 1ULL << key) && !strstr(note, wv_keys[key].meaning))
+        if ((mapping->keys & 1ULL << key) && !strstr(note, wv_traits_of_key(key).meaning))
             note = wv_text_format(arena, "%s%s%s", note,
                                   !*note                      ? ""
                                   : mapping->keys >> key >> 1 ? ", "
                                                               : " and ",
-                                  wv_keys[key].meaning);
+                                  wv_traits_of_key(key).meaning);
     return note;
 }
 
@@ -74,9 +73,10 @@ static bool suits_ruler(const wv_legend_block *block)
 {
     const wv_mapping *mapping = block->mapping;
     const wv_legend_entry *entries = block->entries.items;
-    bool suits = !(mapping->keys & ~LENGTH_KEYS) && mapping->fit.class_count == 0 &&
-                 !mapping->has_missing && wv_box_size(block->extent).y > RULER_FROM &&
-                 (mapping->sample->type == WV_NODE_LINE || !(mapping->keys & 1ULL << WV_KEY_Y2));
+    bool suits =
+        !(mapping->keys & ~LENGTH_KEYS) && mapping->fit.class_count == 0 && !mapping->has_missing &&
+        wv_box_size(block->extent).y > RULER_FROM &&
+        (mapping->sample->design->type == WV_NODE_LINE || !(mapping->keys & 1ULL << WV_KEY_Y2));
     for (int i = 1; suits && i < block->entries.count; i++)
         suits = entries[i].length - entries[i - 1].length >
                 0.5 * (entries[i].label_size.x + entries[i - 1].label_size.x) + 0.3;
@@ -160,7 +160,7 @@ bool wv_legend_measure(wv_document *document, wv_guide *guide, wv_error *error)
     guide->least_width = 0.0;
     /* Beside a grid of glyphs, bare samples would pass for one more row of it. */
     bool has_card =
-        wv_fits_view(document) && guide->panels.items[0]->design->kind == WV_LAYOUT_SHEET;
+        wv_fits_view(document) && wv_layouts[guide->panels.items[0]->design->kind].is_grid;
     guide->padding = has_card ? document->theme.text_scale * CARD_PADDING : 0.0;
     for (int m = 0; guide->has_legend && m < guide->tree.mappings.count; m++) {
         wv_legend_block block = {.mapping = guide->tree.mappings.items[m], .extent = WV_EMPTY_BOX};
@@ -187,7 +187,7 @@ int wv_legend_count(const wv_guide *guide, const wv_mapping *mapping, wv_mark ma
         row_count = guide->tree.dataset->table.row_count;
     bool is_repeated = false;
     for (const wv_node *node = mapping->sample; node; node = node->parent)
-        is_repeated = is_repeated || node->over_rows || node->groups;
+        is_repeated = is_repeated || wv_divides_rows(node);
     for (int p = 0; p < guide->panels.count; p++) {
         const wv_subject_list *subjects = &guide->panels.items[p]->subjects[page];
         for (int u = 0; u < subjects->count; u++) {

@@ -1,4 +1,4 @@
-#include "page/panels/panels.h"
+#include "page/panels/map_panel.h"
 
 #include "core/base/remedy.h"
 #include "data/geo/basemap.h"
@@ -60,7 +60,7 @@ static bool bind(wv_document *document, wv_panel *panel, wv_error *error)
     map *m = panel->state = WV_NEW(&document->arena, map, 1);
     if (!wv_bind_map_sites(document, panel, &m->bound, error) ||
         !wv_atlas_build(&document->arena, &m->bound.regions, m->bound.sites.items,
-                        m->bound.sites.count, wv_json_text_at(panel->design->layout, "crs"),
+                        m->bound.sites.count, panel->design->layout->map.crs,
                         document->options.warnings, &m->atlas, error))
         return false;
     for (int page = 0; page < document->dataset.page_count; page++)
@@ -70,7 +70,7 @@ static bool bind(wv_document *document, wv_panel *panel, wv_error *error)
                     error, WV_ERROR_CONTENT,
                     "the projection cannot show \"%s\"; choose another CRS, or filter that row out",
                     panel->subjects[page].items[u].key);
-    const char *basemap = wv_json_text_at(panel->design->layout, "basemap");
+    const char *basemap = panel->design->layout->map.basemap;
     return !basemap || credit_basemap(document, basemap, &m->atlas.frames[0], error);
 }
 
@@ -221,8 +221,7 @@ static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
     measure_sites(document, panel);
     wv_vec2 size = wv_box_size(m->atlas.frames[0].bounds);
     double narrowing = wv_clamp(size.x / size.y, 1.0 / TALLEST, 1.0),
-           widest = LONGEST_SIDE * narrowing,
-           given = wv_json_number_at(panel->design->layout, "width");
+           widest = LONGEST_SIDE * narrowing, given = panel->design->layout->width;
     panel->least_width = 2.0 * border_of(panel) + wv_box_size(panel->extent).x + 10.0;
     panel->natural_width = given > 0.0 ? given
                                        : wv_max(USUAL_SIDE * narrowing + 2.0 * border_of(panel),
@@ -328,7 +327,7 @@ static bool finish(wv_document *document, wv_panel *panel, wv_error *error)
     int overlapping = wv_count_overlaps(m->places, m->bound.sites.count);
     if (overlapping > 0)
         warn_of_overlaps(document, panel, overlapping);
-    const char *basemap = wv_json_text_at(panel->design->layout, "basemap");
+    const char *basemap = panel->design->layout->map.basemap;
     for (int f = 0; basemap && f < m->atlas.frame_count; f++)
         if (!read_basemap(document, basemap, &m->atlas.frames[f], &m->windows[f], error))
             return false;

@@ -3,7 +3,7 @@
 #include "core/base/remedy.h"
 #include "data/table/numbers.h"
 #include "page/layout/join.h"
-#include "page/panels/panels.h"
+#include "page/panels/subjects.h"
 
 typedef struct binder {
     wv_document *document;
@@ -240,21 +240,21 @@ static bool bind_points(binder *b, wv_regions_request request, const char *lon, 
 
 bool wv_bind_map_sites(wv_document *document, wv_panel *panel, wv_map_sites *out, wv_error *error)
 {
-    const json_t *layout = panel->design->layout;
-    const char *join = wv_json_text_at(layout, "join"), *lon = wv_json_text_at(layout, "lon"),
-               *lat = wv_json_text_at(layout, "lat");
+    const char *join = panel->design->layout->map.join, *lon = panel->design->layout->map.lon,
+               *lat = panel->design->layout->map.lat;
     binder b = {.document = document,
                 .panel = panel,
                 .out = out,
                 .table = &document->dataset.table,
-                .path = wv_json_text_at(layout, "regions"),
+                .path = panel->design->layout->map.regions,
                 .error = error};
-    if (join ? !b.path || lon || lat : !lon || !lat)
-        return WV_FAIL(
-            error, WV_ERROR_ARGUMENT,
-            "%s.layout: a map needs regions and a join, or else lon and lat; give one pair",
-            panel->design->place);
-    wv_regions_request request = {b.path, wv_json_text_at(layout, "layer"), NULL, &b.folded_keys,
+    if (join ? !b.path || lon || lat : !lon || !lat) {
+        wv_error_set(error, WV_ERROR_ARGUMENT,
+                     "a map needs regions and a join, or else lon and lat; give one pair");
+        wv_error_at(error, panel->design->layout_place, NULL);
+        return false;
+    }
+    wv_regions_request request = {b.path, panel->design->layout->map.layer, NULL, &b.folded_keys,
                                   document->options.warnings};
     WV_DEFER(wv_dictionary_free, &b.keys);
     WV_DEFER(wv_dictionary_free, &b.folded_keys);

@@ -1,8 +1,9 @@
 #include "page/panels/measure.h"
 
 #include "media/canvas/transform.h"
+#include "page/binding/parameters.h"
 #include "page/panels/legend.h"
-#include "page/panels/panels.h"
+#include "page/panels/subjects.h"
 
 void wv_start_stamps(wv_document *document, GHashTable *icons)
 {
@@ -41,10 +42,8 @@ static bool include_subject(wv_document *document, wv_panel *panel, wv_composer 
 
 static bool measure_widths(wv_document *document, wv_panel *panel, wv_error *error)
 {
-    const json_t *frame = json_object_get(panel->design->layout, "frame");
-    wv_vec2 size = {json_number_value(json_array_get(frame, 0)),
-                    json_number_value(json_array_get(frame, 1))};
-    if (frame)
+    wv_vec2 size = panel->design->layout->frame;
+    if (size.x > 0.0)
         panel->extent = wv_box_at(wv_scale(size, -0.5), size);
     else if (panel->extent.min.x > panel->extent.max.x)
         panel->extent = (wv_box){{-1, -1}, {1, 1}};

@@ -1,5 +1,5 @@
 /* Headline numbers, each a summary of the page's rows. */
-#include "page/panels/panels.h"
+#include "page/panels/subjects.h"
 
 #include "data/scale/aggregate.h"
 #include "data/table/numbers.h"
@@ -19,13 +19,13 @@ typedef struct numbers {
     int columns;
 } numbers;
 
-static const char *format_value(wv_arena *arena, const json_t *item, double value)
+static const char *format_value(wv_arena *arena, const wv_headline_design *item, double value)
 {
     if (!isfinite(value))
         return "–";
-    const char *unit = wv_json_text_at(item, "unit");
-    int decimals = (int)wv_json_number_at(item, "decimals");
-    bool is_fixed = json_object_get(item, "decimals") != NULL;
+    const char *unit = item->unit;
+    int decimals = wv_max_int(0, item->decimals);
+    bool is_fixed = item->decimals >= 0;
     wv_label_text label = wv_format_label(
         is_fixed ? wv_round_noise(round(value * pow(10.0, decimals)) / pow(10.0, decimals))
                  : wv_round_to_digits(value, 3));
@@ -37,14 +37,13 @@ static const char *format_value(wv_arena *arena, const json_t *item, double valu
                           "0000000000", unit ? "\u202f" : "", unit ? unit : "");
 }
 
-static bool bind_item(wv_document *document, const wv_panel *panel, const json_t *json,
-                      wv_error *error)
+static bool bind_item(wv_document *document, const wv_panel *panel,
+                      const wv_headline_design *design, wv_error *error)
 {
     wv_arena *arena = &document->arena;
-    const char *field = wv_json_text_at(json, "field"), *title = wv_json_text_at(json, "title");
+    const char *field = design->summary.field, *title = design->title;
     wv_summary summary;
-    if (!wv_summary_prepare(arena, &document->dataset.table, &panel->rows, field,
-                            wv_json_text_at(json, "op"), wv_json_text_at(json, "weight"),
+    if (!wv_dataset_summary(arena, &document->dataset, &panel->rows, design->summary,
                             document->options.warnings, &summary, error))
         return false;
     headline item = {title ? title
@@ -54,17 +53,17 @@ static bool bind_item(wv_document *document, const wv_panel *panel, const json_t
                      WV_NEW(arena, const char *, document->dataset.page_count)};
     for (int page = 0; page < document->dataset.page_count; page++)
         item.texts[page] =
-            format_value(arena, json, wv_summarize(&summary, &panel->page_rows[page]));
+            format_value(arena, design, wv_summarize(&summary, &panel->page_rows[page]));
     WV_PUSH(arena, &((numbers *)panel->state)->items, item);
     return true;
 }
 
 static bool bind(wv_document *document, wv_panel *panel, wv_error *error)
 {
-    const json_t *items = json_object_get(panel->design->layout, "items");
+    const wv_layout_design *layout = panel->design->layout;
     panel->state = WV_NEW(&document->arena, numbers, 1);
-    for (size_t i = 0; i < json_array_size(items); i++)
-        if (!bind_item(document, panel, json_array_get(items, i), error))
+    for (int i = 0; i < layout->headlines.count; i++)
+        if (!bind_item(document, panel, &layout->headlines.items[i], error))
             return false;
     return true;
 }

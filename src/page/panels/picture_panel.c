@@ -1,5 +1,5 @@
 /* Glyphs at given places over a picture, such as a floor plan or a photograph. */
-#include "page/panels/panels.h"
+#include "page/panels/placed_subjects.h"
 
 #include "media/formats/picture_read.h"
 
@@ -8,8 +8,7 @@
 static bool bind(wv_document *document, wv_panel *panel, wv_error *error)
 {
     wv_image *image = panel->state = WV_NEW(&document->arena, wv_image, 1);
-    if (!wv_picture_read(&document->arena, wv_json_text_at(panel->design->layout, "file"), image,
-                         error) ||
+    if (!wv_picture_read(&document->arena, panel->design->layout->picture.file, image, error) ||
         !wv_panel_list_subjects(document, panel, NULL, error))
         return false;
     for (int page = 0; page < document->dataset.page_count; page++)
@@ -21,7 +20,7 @@ static bool bind(wv_document *document, wv_panel *panel, wv_error *error)
 static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
 {
     (void)document, (void)error;
-    double given = wv_json_number_at(panel->design->layout, "width");
+    double given = panel->design->layout->width;
     panel->natural_width = given > 0.0 ? given : USUAL_WIDTH;
     panel->least_width = wv_box_size(panel->extent).x;
     return true;
@@ -50,12 +49,10 @@ static wv_site_place *list_places(wv_document *document, const wv_panel *panel,
     int columns = (int)wv_max(1.0, ceil(sqrt(subjects->count * size.x / size.y))),
         rows = (subjects->count + columns - 1) / columns;
     for (int i = 0; i < subjects->count; i++) {
-        const json_t *given = json_object_get(json_object_get(panel->design->layout, "places"),
-                                              subjects->items[i].key);
+        const wv_vec2 *given = wv_given_share(panel->design->layout, subjects->items[i].key);
         int row = i / columns;
-        wv_vec2 share = given ? (wv_vec2){json_number_value(json_array_get(given, 0)),
-                                          json_number_value(json_array_get(given, 1))}
-                              : (wv_vec2){(i % columns + 0.5) / columns, (row + 0.5) / rows};
+        wv_vec2 share =
+            given ? *given : (wv_vec2){(i % columns + 0.5) / columns, (row + 0.5) / rows};
         places[i] = (wv_site_place){
             .anchor = wv_add(panel->box.min, (wv_vec2){share.x * size.x, share.y * size.y}),
             .label_size = wv_label_size(document, panel, subjects->items[i].label)};

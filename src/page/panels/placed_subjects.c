@@ -1,5 +1,5 @@
 /* Glyphs that have places of their own, with their labels and leader lines. */
-#include "page/panels/panels.h"
+#include "page/panels/placed_subjects.h"
 
 #include "media/canvas/typeset.h"
 

@@ -39,7 +39,7 @@ int wv_group_count(const wv_panel *first, const wv_panel *end)
 /* A layout's own width holds unless the page has one. */
 static double given_width(const wv_document *document, const wv_panel *panel)
 {
-    return document->design->width > 0.0 ? 0.0 : wv_json_number_at(panel->design->layout, "width");
+    return document->design->width > 0.0 ? 0.0 : panel->design->layout->width;
 }
 
 double wv_least_width(const wv_document *document, const wv_panel *panel)
@@ -135,7 +135,7 @@ static double widest_within(wv_document *document, wv_panel *panel, wv_vec2 room
 {
     double low = wv_least_width(document, panel), high = room.x;
     if (height_at(document, panel, (wv_vec2){0, 0}, high) <= room.y ||
-        json_object_get(panel->design->layout, "height"))
+        panel->design->layout->height > 0.0)
         return high;
     for (int i = 0; i < WIDTH_HALVINGS; i++) {
         double middle = 0.5 * (low + high);

@@ -1,6 +1,6 @@
-#include "page/panels/panels.h"
+#include "page/panels/placed_subjects.h"
 
-#include "page/binding/binder.h"
+#include "data/scale/scale.h"
 #include "page/panels/axes.h"
 
 #define USUAL_WIDTH 170.0
@@ -12,18 +12,15 @@
 static bool fit_axis(wv_document *document, const wv_panel *panel, int axis, wv_axes *axes,
                      wv_error *error)
 {
-    const json_t *json = json_object_get(panel->design->layout, axis ? "y" : "x");
-    const char *field = wv_json_text_at(json, "field");
-    wv_chain chain = {{{.kind = WV_LINEAR}}, 1};
-    axes->titles[axis] = wv_json_text_at(json, "title")
-                             ? wv_json_text_at(json, "title")
-                             : wv_dataset_title(&document->dataset, field);
-    return (!json_object_get(json, "scale") ||
-            wv_read_chain(&document->arena, json_object_get(json, "scale"), &chain, error)) &&
-           wv_scale_column(
-               &document->arena, &document->dataset.table, field, &panel->rows,
-               (wv_scale_request){&chain, TICK_COUNT, TICK_COUNT, document->options.warnings},
-               &axes->fits[axis], error);
+    const wv_axis_design *design = &panel->design->layout->axes[axis];
+    const char *field = design->field;
+    wv_chain chain = design->scale ? *design->scale : (wv_chain){{{.kind = WV_LINEAR}}, 1};
+    axes->titles[axis] =
+        design->title ? design->title : wv_dataset_title(&document->dataset, field);
+    return wv_scale_column(
+        &document->arena, &document->dataset.table, field, &panel->rows,
+        (wv_scale_request){&chain, TICK_COUNT, TICK_COUNT, document->options.warnings},
+        &axes->fits[axis], error);
 }
 
 static bool bind(wv_document *document, wv_panel *panel, wv_error *error)
@@ -64,7 +61,7 @@ static bool bind(wv_document *document, wv_panel *panel, wv_error *error)
 static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
 {
     (void)document, (void)error;
-    double given = wv_json_number_at(panel->design->layout, "width");
+    double given = panel->design->layout->width;
     panel->natural_width = given > 0.0 ? given : USUAL_WIDTH;
     panel->least_width = wv_box_size(panel->extent).x + 60.0;
     return true;
@@ -72,7 +69,7 @@ static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
 
 static void arrange(wv_document *document, wv_panel *panel)
 {
-    double given = wv_json_number_at(panel->design->layout, "height");
+    double given = panel->design->layout->height;
     wv_axes_arrange(document, panel->state, &panel->box,
                     given > 0.0 ? given : USUAL_ASPECT * wv_box_size(panel->box).x,
                     wv_step((wv_vec2){1, 1}, wv_box_size(panel->extent), 0.5));
@@ -99,7 +96,9 @@ static wv_site_place *list_places(wv_document *document, const wv_panel *panel,
 
 static bool dodges(const wv_panel *panel)
 {
-    return wv_json_flag_at(panel->design->layout, "dodge", panel->most_subjects <= MOST_DODGED);
+    const wv_layout_design *layout = panel->design->layout;
+    return layout->dodging == WV_DODGE_IF_FEW ? panel->most_subjects <= MOST_DODGED
+                                              : layout->dodging == WV_DODGE;
 }
 
 static void try_places(wv_document *document, const wv_panel *panel, double most_cover,

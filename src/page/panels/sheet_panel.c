@@ -1,5 +1,5 @@
 /* A labelled grid of glyphs; and a single glyph, which is a grid of one. */
-#include "page/panels/panels.h"
+#include "page/panels/subjects.h"
 
 #include "media/canvas/typeset.h"
 
@@ -55,7 +55,6 @@ static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
 {
     (void)error;
     sheet *s = panel->state;
-    const json_t *layout = panel->design->layout;
     if (document->options.only_legends)
         return true;
     wv_text_style style = label_style(document);
@@ -63,8 +62,9 @@ static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
     s->cell = wv_box_size(panel->extent);
     double widest_gap =
         wv_max(DEFAULT_GAP, panel->guide->has_free_size ? LARGE_GAP * s->cell.x : 0.0);
-    s->gap = json_object_get(layout, "gap") ? wv_json_number_at(layout, "gap")
-                                            : wv_clamp(0.25 * s->cell.x, 1.0, widest_gap);
+    s->gap = panel->design->layout->sheet.gap;
+    if (isnan(s->gap))
+        s->gap = wv_clamp(0.25 * s->cell.x, 1.0, widest_gap);
     double text = document->theme.text_scale, wrap = wv_max(s->cell.x, text * NARROWEST_LABEL);
     if (wrap != s->measured_widths.x)
         s->label_size.x = largest_label(document, panel, style, s->measured_widths.x = wrap).x;
@@ -74,7 +74,7 @@ static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
             largest_label(document, panel, label_style(document), s->measured_widths.y = s->cell.x)
                 .y;
     s->cell.y += panel->shows_labels ? 1.0 + s->label_size.y : 0.0;
-    s->given_columns = (int)wv_json_number_at(layout, "columns");
+    s->given_columns = panel->design->layout->sheet.columns;
     int count = wv_max_int(1, panel->most_subjects);
     double square = sqrt(count * (s->cell.y + s->gap) / (s->cell.x + s->gap)),
            usual = wv_max(floor(USUAL_WIDTH / (s->cell.x + s->gap)), ceil(0.85 * square));

@@ -56,8 +56,7 @@ GHashTable *wv_icon_cache_new(void)
 
 static wv_icon_options icon_options(const wv_node *node)
 {
-    return (wv_icon_options){json_is_true(json_object_get(node->json, "crop")),
-                             wv_background_named(wv_json_text_at(node->json, "background"))};
+    return (wv_icon_options){node->design->icon.crop, node->design->icon.background};
 }
 
 /* A figure's shape is hashed within its frame, so that its sizes share one icon. */
@@ -75,7 +74,7 @@ static uint64_t identify_icon(const wv_stamp_request *r)
     if (r->figure)
         return hash;
     wv_icon_options options = icon_options(r->node);
-    return wv_hash_text(wv_json_text_at(r->node->json, "icon"),
+    return wv_hash_text(r->node->design->icon.source,
                         wv_hash_number(2U * options.background + options.crop, hash));
 }
 
@@ -86,14 +85,16 @@ static bool load_icon(const wv_stamps *stamps, const wv_stamp_request *r, wv_ico
     if (r->figure)
         return wv_icon_from_figure(r->figure, r->nonzero, r->frame, r->color, out, error);
     wv_color own;
-    if (!wv_icon_load_with(wv_json_text_at(r->node->json, "icon"), icon_options(r->node),
-                           stamps->warnings, out, error))
+    if (!wv_icon_load_with(r->node->design->icon.source, icon_options(r->node), stamps->warnings,
+                           out, error))
         return false;
     WV_UNDO(wv_icon_free, *out);
     bool is_hidden = wv_icon_only_color(*out, &own) && wv_theme_hides(stamps->theme, own);
-    if (r->has_color && r->color[WV_ALPHA] == 0.0F)
-        return WV_FAIL(error, WV_ERROR_CONTENT,
-                       "%s.fill: an icon cannot be transparent; give a colour", r->node->place);
+    if (r->has_color && r->color[WV_ALPHA] == 0.0F) {
+        wv_error_set(error, WV_ERROR_CONTENT, "an icon cannot be transparent; give a colour");
+        wv_error_at(error, r->node->design->place, "fill");
+        return false;
+    }
     if (r->has_color || is_hidden)
         wv_icon_recolor(*out, r->has_color ? r->color : stamps->theme->ink);
     return true;
@@ -104,7 +105,7 @@ static const wv_icon *find_icon(wv_stamps *stamps, const wv_stamp_request *reque
 {
     struct stat file = {0};
     if (!request->figure) /* a cache that outlives the document must notice a changed file */
-        wv_icon_file_stat(wv_json_text_at(request->node->json, "icon"), &file);
+        wv_icon_file_stat(request->node->design->icon.source, &file);
     identity =
         wv_hash_number((uint64_t)file.st_mtim.tv_sec * 1000000000U + (uint64_t)file.st_mtim.tv_nsec,
                        identity + stamps->theme->is_dark);
@@ -149,8 +150,9 @@ static wv_stamp_entry *add_entry(wv_stamps *stamps, stamp_key key, const wv_stam
     if (stamps->entries.count == WV_MAX_STAMPS || stamps->are_solved) {
         wv_error_set(
             error, WV_ERROR_LIMIT,
-            "%s: more than %d distinct waved glyphs; use classes in place of continuous scales",
-            request->node->place, WV_MAX_STAMPS);
+            "more than %d distinct waved glyphs; use classes in place of continuous scales",
+            WV_MAX_STAMPS);
+        wv_error_at(error, request->node->design->place, NULL);
         return NULL;
     }
     wv_arena *arena = &stamps->family.arena;
@@ -299,8 +301,8 @@ static void check_classes(wv_stamps *stamps)
                 is_checked[i] = true;
             }
         }
-        wv_warn_of_alike_classes(arena, members, found,
-                                 wv_json_text_at(request->node->json, "icon"), stamps->warnings);
+        wv_warn_of_alike_classes(arena, members, found, request->node->design->icon.source,
+                                 stamps->warnings);
     }
 }
 

@@ -1,10 +1,11 @@
-#include "page/panels/panels.h"
+#include "page/panels/subjects.h"
 
 #include "core/base/dictionary.h"
 #include "core/base/random.h"
 #include "data/table/dates.h"
 #include "data/table/numbers.h"
 #include "media/canvas/transform.h"
+#include "page/layout/compose.h"
 
 #define MOST_UNASKED_LABELS 60
 #define NAME_SAMPLE 200
@@ -39,8 +40,8 @@ static int find_label_column(const wv_document *document, const wv_panel *panel)
 {
     const wv_table *table = &document->dataset.table;
     const wv_subject_list *fullest = wv_fullest_page(panel);
-    for (int column = 0; panel->design->kind != WV_LAYOUT_SINGLE && column < table->columns.count;
-         column++)
+    for (int column = 0;
+         !wv_layouts[panel->design->kind].is_one_glyph && column < table->columns.count; column++)
         if (table->columns.items[column].source >= 0 && names_subjects(table, column, fullest))
             return column;
     return -1;
@@ -93,7 +94,7 @@ bool wv_panel_list_subjects(wv_document *document, wv_panel *panel, const char *
     const wv_panel_design *design = panel->design;
     wv_table *table = &document->dataset.table;
     bool takes_many = wv_glyph_repeats_rows(design->glyph),
-         is_single = design->kind == WV_LAYOUT_SINGLE;
+         is_single = wv_layouts[design->kind].is_one_glyph;
     const char *group_name = is_single          ? NULL
                              : design->group_by ? design->group_by
                              : !takes_many      ? NULL
@@ -113,7 +114,7 @@ bool wv_panel_list_subjects(wv_document *document, wv_panel *panel, const char *
     key = key >= 0 ? key : group >= 0 ? group : label;
     panel->shows_labels =
         design->has_labels && (design->label || ((label >= 0 || key >= 0) &&
-                                                 (design->kind == WV_LAYOUT_SHEET ||
+                                                 (wv_layouts[design->kind].is_grid ||
                                                   panel->most_subjects <= MOST_UNASKED_LABELS)));
     for (const wv_subject_list *subjects = panel->subjects;
          subjects < panel->subjects + document->dataset.page_count; subjects++) {
@@ -131,14 +132,12 @@ bool wv_panel_list_subjects(wv_document *document, wv_panel *panel, const char *
 wv_composer wv_panel_composer(wv_document *document, const wv_panel *panel, wv_drawing *out,
                               wv_error *error)
 {
-    wv_layout_kind kind = panel->design->kind;
     return (wv_composer){.tree = &panel->guide->tree,
                          .out = out,
                          .theme = &document->theme,
                          .stamp_for = wv_stamp_for,
                          .stamps = &document->stamps,
-                         .has_halo = kind != WV_LAYOUT_SHEET && kind != WV_LAYOUT_SINGLE &&
-                                     wv_json_flag_at(panel->design->layout, "halo", true),
+                         .has_halo = panel->design->layout->has_halo,
                          .pixels_per_mm = document->pixels_per_mm,
                          .magnification = 1.0,
                          .error = error};
@@ -174,18 +173,17 @@ void wv_panel_facts(wv_document *document, const wv_panel *panel, wv_arena *aren
 {
     const wv_tree *tree = &panel->guide->tree;
     for (int axis = 0; axis < 2; axis++) {
-        const json_t *json = json_object_get(panel->design->layout, axis ? "y" : "x");
-        add_fact(document, wv_json_text_at(json, "field"), wv_json_text_at(json, "title"), arena,
-                 out);
+        const wv_axis_design *own = &panel->design->layout->axes[axis];
+        add_fact(document, own->field, own->title, arena, out);
     }
     for (int m = 0; m < tree->mappings.count; m++) {
         const wv_mapping *mapping = tree->mappings.items[m];
-        const json_t *columns =
-            mapping->repeat ? json_object_get(mapping->repeat->json, "columns") : NULL;
+        const wv_string_list *columns =
+            mapping->repeat ? &mapping->repeat->design->repeat.columns : NULL;
         if (!columns)
             add_fact(document, mapping->field, mapping->title, arena, out);
-        for (size_t c = 0; c < json_array_size(columns); c++)
-            add_fact(document, json_string_value(json_array_get(columns, c)), NULL, arena, out);
+        for (int c = 0; columns && c < columns->count; c++)
+            add_fact(document, columns->items[c], NULL, arena, out);
     }
 }
 
@@ -214,7 +212,7 @@ bool wv_draw_subject(wv_document *document, const wv_panel *panel, wv_composer *
     int first = out->items.count;
     if (!wv_compose_subject(document, composer, subject, index))
         return false;
-    if (document->options.with_tooltips && panel->design->kind != WV_LAYOUT_SINGLE)
+    if (document->options.with_tooltips && !wv_layouts[panel->design->kind].is_one_glyph)
         wv_drawing_add(
             out, (wv_item){.kind = WV_ITEM_TOOLTIP,
                            .tooltip = {panel->extent, tooltip_of(document, panel, subject, out)}});

@@ -1,7 +1,8 @@
 /* One figure over time, the same on every page, with the page's own day marked. */
-#include "page/panels/panels.h"
+#include "page/panels/subjects.h"
 
 #include "data/scale/aggregate.h"
+#include "data/scale/scale.h"
 #include "data/table/numbers.h"
 #include "media/canvas/typeset.h"
 #include "page/panels/axes.h"
@@ -20,21 +21,21 @@ static bool bind(wv_document *document, wv_panel *panel, wv_error *error)
 {
     wv_arena *arena = &document->arena;
     wv_table *table = &document->dataset.table;
-    const json_t *layout = panel->design->layout;
-    const char *x = wv_json_text_at(layout, "x"), *y = wv_json_text_at(layout, "y");
+    const wv_layout_design *layout = panel->design->layout;
+    const char *x = layout->axes[0].field, *y = layout->timeline.field;
     timeline *t = panel->state = WV_NEW(arena, timeline, 1);
     wv_summary summary;
     if (!wv_table_find_text(table, x, &t->column, error) ||
         !wv_group_rows(arena, table, t->column, &panel->rows, &t->days, error) ||
-        !wv_summary_prepare(arena, table, &panel->rows, y, wv_json_text_at(layout, "op"),
-                            wv_json_text_at(layout, "weight"), document->options.warnings, &summary,
-                            error))
+        !wv_dataset_summary(arena, &document->dataset, &panel->rows, layout->timeline,
+                            document->options.warnings, &summary, error))
         return false;
-    if (!t->days.values)
-        return WV_FAIL(
-            error, WV_ERROR_CONTENT,
-            "%s.layout.x: column \"%s\" holds neither dates nor numbers; choose one that does",
-            panel->design->place, x);
+    if (!t->days.values) {
+        wv_error_set(error, WV_ERROR_CONTENT,
+                     "column \"%s\" holds neither dates nor numbers; choose one that does", x);
+        wv_error_at(error, panel->design->layout_place, "x");
+        return false;
+    }
     int count = t->days.names.count;
     const wv_rows *rows = wv_split_rows(arena, &t->days, &panel->rows);
     t->values = WV_NEW(arena, double, count + 1);
@@ -54,7 +55,7 @@ static bool bind(wv_document *document, wv_panel *panel, wv_error *error)
 static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
 {
     (void)document, (void)error;
-    double given = wv_json_number_at(panel->design->layout, "width");
+    double given = panel->design->layout->width;
     panel->natural_width = given > 0.0 ? given : USUAL_WIDTH;
     panel->least_width = 60.0;
     return true;
@@ -62,7 +63,7 @@ static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
 
 static void arrange(wv_document *document, wv_panel *panel)
 {
-    double given = wv_json_number_at(panel->design->layout, "height");
+    double given = panel->design->layout->height;
     wv_axes_arrange(document, &((timeline *)panel->state)->axes, &panel->box,
                     given > 0.0 ? given : USUAL_HEIGHT, (wv_vec2){0, 0});
 }

@@ -13,7 +13,7 @@ static bool are_near(double a, double b)
 bool wv_are_twins(const wv_document *document, const wv_panel *a, const wv_panel *b)
 {
     wv_vec2 first = wv_box_size(a->extent), second = wv_box_size(b->extent);
-    return wv_fits_view(document) && json_equal(a->design->layout, b->design->layout) &&
+    return wv_fits_view(document) && a->design->layout == b->design->layout &&
            are_near(first.x, second.x) && are_near(first.y, second.y);
 }
 

@@ -128,7 +128,8 @@ bool wv_batch_write(wv_document *document, const wv_batch *batch, const char ***
         name_files(document, batch->pattern, *files);
         return write_many(document, batch, *files, error);
     }
-    if (dataset->each_column >= 0 && (batch->format < WV_PAGE_PDF || batch->shard_count > 1))
+    if (dataset->each_column >= 0 &&
+        (!wv_holds_many_pages(batch->format) || batch->shard_count > 1))
         return WV_FAIL(error, WV_ERROR_ARGUMENT,
                        "%s: each page needs a file of its own; put {%s} in the name, or write one "
                        "PDF or HTML file",

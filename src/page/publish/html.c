@@ -4,7 +4,7 @@
 
 #include "media/canvas/svg.h"
 #include "media/files/embedded.h"
-#include "page/panels/panels.h"
+#include "page/panels/subjects.h"
 
 #define MOST_SCALE 1.5
 #define LEAST_SCALE 0.946 /* leaves 10 pixels of the smallest text's 10.6 */

@@ -1,7 +1,7 @@
 #include "page/publish/report.h"
 
 #include "page/panels/legend.h"
-#include "page/panels/panels.h"
+#include "page/panels/map_panel.h"
 
 static json_t *rounded(double value)
 {
@@ -18,8 +18,7 @@ static void add_levels(wv_tree *tree, const wv_node *node, const wv_subject *sub
             !json_object_get(levels, wv_channels[channel].name))
             json_object_set_new(levels, wv_channels[channel].name,
                                 wv_json_number(wv_reported_level(&reading, (wv_channel)channel)));
-    for (int i = 0;
-         i < node->children.count && !node->over_rows && !node->groups && node->columns.count == 0;
+    for (int i = 0; i < node->children.count && !wv_divides_rows(node) && node->columns.count == 0;
          i++)
         add_levels(tree, node->children.items[i], subject, levels);
 }
@@ -47,7 +46,7 @@ static json_t *report_legends(const wv_guide *guide, int page)
         json_t *entries = json_array(), *drives = json_array();
         for (int key = 0; key < WV_KEYS; key++)
             if (mapping->keys & 1ULL << key)
-                json_array_append_new(drives, json_string(wv_keys[key].name));
+                json_array_append_new(drives, json_string(wv_traits_of_key(key).name));
         for (int i = 0; i < block->entries.count; i++) {
             wv_guide_entry entry = block->entries.items[i].guide;
             bool is_counted = mapping->fit.class_count > 0 && mapping->source != WV_OF_NAMES;
@@ -71,7 +70,8 @@ static json_t *report_size(const wv_panel *panel)
         return json_null();
     const wv_node *root = panel->guide->tree.root;
     wv_vec2 extent = wv_box_size(panel->extent);
-    return rounded(root->type == WV_NODE_ICON ? root->levels->size : wv_max(extent.x, extent.y));
+    return rounded(root->design->type == WV_NODE_ICON ? root->levels->size
+                                                      : wv_max(extent.x, extent.y));
 }
 
 static json_t *report_panel(const wv_panel *panel, int page)

@@ -6,7 +6,8 @@
 #include "media/formats/cairo_image.h"
 #include "media/formats/level_file.h"
 #include "media/formats/png_write.h"
-#include "page/panels/panels.h"
+#include "page/design/read_design.h"
+#include "page/panels/subjects.h"
 #include "page/publish/batch.h"
 #include "page/publish/sprite_set.h"
 

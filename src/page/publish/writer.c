@@ -5,7 +5,7 @@
 #include "media/canvas/raster.h"
 #include "media/canvas/svg.h"
 #include "page/panels/legend.h"
-#include "page/panels/panels.h"
+#include "page/panels/map_panel.h"
 
 bool wv_compose_page(wv_writer *writer, int page, wv_error *error)
 {
@@ -39,17 +39,15 @@ const char *wv_page_title(wv_arena *arena, const wv_document *document, int page
 
 const char *wv_page_description(wv_arena *arena, const wv_document *document, int page)
 {
-    static const char *const kinds[WV_LAYOUT_KINDS] = {
-        "A map",          "A sheet",     "A figure",        "A picture",
-        "A scatter plot", "A time line", "Headline numbers"};
     if (document->design->description)
         return wv_dataset_fill_in(arena, &document->dataset, document->design->description, page,
                                   NULL);
     const char *text = "";
     for (const wv_panel *panel = document->panels.items; panel != WV_END(document->panels);
          panel++) {
-        text = wv_text_format(arena, "%s%s%s", text, *text ? " " : "", kinds[panel->design->kind]);
-        if (panel->subjects && panel->design->kind != WV_LAYOUT_SINGLE)
+        text = wv_text_format(arena, "%s%s%s", text, *text ? " " : "",
+                              wv_layouts[panel->design->kind].description);
+        if (panel->subjects && !wv_layouts[panel->design->kind].is_one_glyph)
             text = wv_text_format(arena, "%s of %d glyphs", text, panel->most_subjects);
         for (int b = 0; panel->guide && b < panel->guide->blocks.count; b++) {
             const wv_legend_block *block = &panel->guide->blocks.items[b];

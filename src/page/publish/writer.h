@@ -1,7 +1,7 @@
 /* A document's pages in each format. */
 #pragma once
 
-#include "page/panels/document.h"
+#include "page/panels/pages.h"
 
 typedef enum wv_page_format {
     WV_PAGE_PNG,
@@ -13,6 +13,11 @@ typedef enum wv_page_format {
 static inline const wv_medium *wv_usual_medium(wv_page_format format)
 {
     return format == WV_PAGE_PDF ? &wv_print : &wv_screen;
+}
+
+static inline bool wv_holds_many_pages(wv_page_format format)
+{
+    return format == WV_PAGE_PDF || format == WV_PAGE_HTML;
 }
 
 /* One thread's means to write pages. Starts with the fields above `drawing` set, and the rest zero.

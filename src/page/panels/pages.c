@@ -1,27 +1,30 @@
-#include "page/panels/document.h"
+#include "page/panels/pages.h"
 
 #include "media/canvas/typeset.h"
 #include "page/panels/arrange.h"
 #include "page/panels/fit.h"
 #include "page/panels/legend.h"
 #include "page/panels/measure.h"
-#include "page/panels/panels.h"
 #include "page/panels/resolution.h"
+#include "page/panels/subjects.h"
+
+static const wv_panel_kind *const kinds[WV_LAYOUT_KINDS] = {
+#define WV_LAYOUT(id, steps, ...) &steps,
+#include "page/design/layouts.def"
+#undef WV_LAYOUT
+};
 
 static bool bind_panel(wv_document *document, const wv_panel_design *design, wv_error *error)
 {
-    static const wv_panel_kind *const kinds[WV_LAYOUT_KINDS] = {
-        &wv_map_panel,     &wv_sheet_panel,    &wv_sheet_panel,  &wv_picture_panel,
-        &wv_scatter_panel, &wv_timeline_panel, &wv_numbers_panel};
     wv_dataset *dataset = &document->dataset;
     wv_panel panel = {.design = design, .kind = kinds[design->kind], .rows = dataset->rows};
     panel.rows.items = WV_COPY(&document->arena, int, panel.rows.items, panel.rows.count);
     panel.unmatched_rows = WV_NEW(&document->arena, wv_string_list, dataset->page_count);
-    const char *sort = wv_json_text_at(design->layout, "sort");
-    if (!wv_dataset_select(dataset, design->json, document->options.warnings, &panel.rows, error) ||
-        (sort &&
-         !wv_rows_sort(&dataset->table, sort, wv_json_flag_at(design->layout, "descending", false),
-                       &panel.rows, error)))
+    const char *sort = design->layout->sheet.sort;
+    if (!wv_dataset_select(dataset, &design->selection, document->options.warnings, &panel.rows,
+                           error) ||
+        (sort && !wv_rows_sort(&dataset->table, sort, design->layout->sheet.descending, &panel.rows,
+                               error)))
         return false;
     panel.page_rows = wv_dataset_split(dataset, &panel.rows);
     if (!panel.kind->bind(document, &panel, error))
@@ -33,8 +36,7 @@ static bool bind_panel(wv_document *document, const wv_panel_design *design, wv_
 static void share_guide(wv_document *document, wv_panel *panel)
 {
     for (int g = 0; g < document->guides.count; g++)
-        if (json_equal(document->guides.items[g]->panels.items[0]->design->glyph,
-                       panel->design->glyph))
+        if (document->guides.items[g]->panels.items[0]->design->glyph == panel->design->glyph)
             panel->guide = document->guides.items[g];
     if (!panel->guide) {
         panel->guide = WV_NEW(&document->arena, wv_guide, 1);
@@ -54,7 +56,6 @@ static bool build_tree(wv_document *document, wv_guide *guide, wv_error *error)
     bool *is_drawn = WV_NEW(arena, bool, row_count);
     wv_rows rows = {WV_NEW(arena, int, row_count), 0, row_count};
     wv_tree_request request = {first->glyph,
-                               wv_text_format(arena, "%s.glyph", first->place),
                                &document->dataset,
                                &rows,
                                1,
@@ -82,18 +83,17 @@ static bool build_tree(wv_document *document, wv_guide *guide, wv_error *error)
     if (!wv_tree_build(request, &guide->tree, error))
         return false;
     const wv_node *root = guide->tree.root;
-    guide->has_free_size =
-        wv_fits_view(document) && root->type == WV_NODE_ICON && !root->parameters[WV_KEY_SIZE];
+    guide->has_free_size = wv_fits_view(document) && root->design->type == WV_NODE_ICON &&
+                           !root->parameters[WV_KEY_SIZE];
     for (int p = 0; p < guide->panels.count; p++) /* a frame was drawn round the usual size */
-        guide->has_free_size &= !json_object_get(guide->panels.items[p]->design->layout, "frame");
+        guide->has_free_size &= guide->panels.items[p]->design->layout->frame.x == 0.0;
     return true;
 }
 
 /* After the scales are fitted, so that a few glyphs look as they would among all. */
 static void apply_limit(const wv_document *document, wv_panel *panel)
 {
-    int skip = (int)wv_json_number_at(panel->design->layout, "skip"),
-        limit = (int)wv_json_number_at(panel->design->layout, "limit");
+    int skip = panel->design->layout->sheet.skip, limit = panel->design->layout->sheet.limit;
     for (int page = 0; (skip || limit) && page < document->dataset.page_count; page++) {
         wv_subject_list *own = &panel->subjects[page];
         int first = wv_min_int(skip, own->count);
@@ -136,7 +136,7 @@ static bool draw_backdrop(wv_document *document, wv_error *error)
 static bool bind_all(wv_document *document, wv_error *error)
 {
     const wv_design *design = document->design;
-    bool ok = wv_dataset_open(design->data, design->each, document->options.warnings,
+    bool ok = wv_dataset_open(&design->data, design->each, document->options.warnings,
                               &document->dataset, error);
     for (int p = 0; ok && p < design->panels.count; p++)
         ok = bind_panel(document, &design->panels.items[p], error);
@@ -161,19 +161,6 @@ static bool lay_out(wv_document *document, wv_error *error)
     return ok;
 }
 
-/* A design that a command made has no file, and its paths would only puzzle. */
-static void name_source(const wv_design *design, wv_error *error)
-{
-    const char *rest =
-        g_str_has_prefix(error->message, "panels[0].") ? strstr(error->message, ": ") : NULL;
-    if (design->source)
-        wv_error_prefix(error, "%s", design->source);
-    else if (rest && design->panels.count == 1 &&
-             !json_object_get(design->panels.items->glyph, "children") &&
-             !json_object_get(design->panels.items->glyph, "child"))
-        memmove(error->message, rest + 2, strlen(rest + 2) + 1);
-}
-
 bool wv_document_open(const wv_design *design, wv_document_options options, wv_document *out,
                       wv_error *error)
 {
@@ -189,8 +176,8 @@ bool wv_document_open(const wv_design *design, wv_document_options options, wv_d
         (options.only_checks || (wv_stamps_solve(&out->stamps, options.renderer, out->pixels_per_mm,
                                                  options.as_vectors, error) &&
                                  draw_backdrop(out, error)));
-    if (!ok)
-        name_source(design, error);
+    if (!ok && design->source)
+        wv_error_prefix(error, "%s", design->source);
     return ok;
 }
 
@@ -211,37 +198,6 @@ bool wv_document_compose(wv_document *document, int page, wv_drawing *out, wv_er
                 "some text has characters that no installed font has; install one, such as "
                 "fonts-noto-cjk or fonts-noto-color-emoji");
     return true;
-}
-
-bool wv_try_design(json_t *json, wv_renderer *renderer, wv_warnings *warnings, wv_error *error)
-{
-    wv_design design = {0};
-    WV_DEFER(wv_design_close, &design);
-    wv_document document = {0};
-    WV_DEFER(wv_document_close, &document);
-    return wv_design_open(json, NULL, &wv_screen, &design, error) &&
-           wv_document_open(&design,
-                            (wv_document_options){
-                                .renderer = renderer, .only_checks = true, .warnings = warnings},
-                            &document, error);
-}
-
-double wv_chosen_size(const json_t *given, int panel)
-{
-    json_t *json = json_deep_copy(given);
-    wv_design design = {0};
-    WV_DEFER(wv_design_close, &design);
-    wv_document document = {0};
-    WV_DEFER(wv_document_close, &document);
-    wv_error error = {0};
-    bool ok =
-        wv_design_open(json, NULL, &wv_screen, &design, &error) &&
-        wv_document_open(&design, (wv_document_options){.only_checks = true}, &document, &error);
-    const wv_guide *guide =
-        ok && panel < document.panels.count ? document.panels.items[panel].guide : NULL;
-    double size = guide && guide->has_free_size ? guide->tree.root->levels->size : 0.0;
-    json_decref(json);
-    return size;
 }
 
 void wv_document_close(wv_document *document)

@@ -1,12 +1,20 @@
-#include "page/design/ties.h"
+#include "page/design/read_ties.h"
 
 #include <string.h>
 
-wv_anchor wv_anchor_at(const json_t *object, const char *key, wv_anchor fallback)
+wv_anchor wv_read_anchor(const json_t *object, const char *key, wv_anchor fallback)
 {
-    static const char *const names[WV_ANCHORS] = {
-        "origin",   "center",    "top",         "bottom",       "left", "right",
-        "top-left", "top-right", "bottom-left", "bottom-right", "tip"};
+    static const char *const names[WV_ANCHORS] = {[WV_ORIGIN] = "origin",
+                                                  [WV_CENTER] = "center",
+                                                  [WV_TOP] = "top",
+                                                  [WV_BOTTOM] = "bottom",
+                                                  [WV_LEFT_SIDE] = "left",
+                                                  [WV_RIGHT_SIDE] = "right",
+                                                  [WV_TOP_LEFT] = "top-left",
+                                                  [WV_TOP_RIGHT] = "top-right",
+                                                  [WV_BOTTOM_LEFT] = "bottom-left",
+                                                  [WV_BOTTOM_RIGHT] = "bottom-right",
+                                                  [WV_TIP] = "tip"};
     return (wv_anchor)wv_json_choice_at(object, key, names, WV_ANCHORS, (int)fallback);
 }
 
@@ -57,7 +65,8 @@ static bool fail_for_cycle(const member *members, int first, wv_error *error)
 }
 
 /* Walks from a child to one that is placed already, and adds the ties on the way, last first. */
-static bool order_from(wv_arena *arena, member *members, int first, wv_node *group, wv_error *error)
+static bool order_from(wv_arena *arena, member *members, int first, wv_node_design *group,
+                       wv_error *error)
 {
     wv_int_list chain = {0};
     int at = first;
@@ -75,20 +84,19 @@ static bool order_from(wv_arena *arena, member *members, int first, wv_node *gro
     return true;
 }
 
-bool wv_read_ties(wv_arena *arena, wv_node *group, wv_error *error)
+bool wv_read_ties(wv_arena *arena, const json_t *owner, wv_node_design *group, wv_error *error)
 {
-    const json_t *children = json_object_get(group->json, "children"),
-                 *ties = json_object_get(group->json, "ties");
+    const json_t *children = json_object_get(owner, "children"),
+                 *ties = json_object_get(owner, "ties");
     int count = (int)json_array_size(children);
     member *members = WV_NEW(arena, member, count);
     for (int i = 0; i < count; i++)
         members[i].id = wv_json_text_at(json_array_get(children, (size_t)i), "id");
     for (size_t i = 0; i < json_array_size(ties); i++) {
-        const json_t *json = json_array_get(ties, i), *offset = json_object_get(json, "offset");
-        wv_tie tie = {.anchor = wv_anchor_at(json, "anchor", WV_CENTER),
-                      .at = wv_anchor_at(json, "at", WV_CENTER),
-                      .offset = {json_number_value(json_array_get(offset, 0)),
-                                 -json_number_value(json_array_get(offset, 1))}};
+        const json_t *json = json_array_get(ties, i);
+        wv_tie tie = {.anchor = wv_read_anchor(json, "anchor", WV_CENTER),
+                      .at = wv_read_anchor(json, "at", WV_CENTER),
+                      .offset = wv_read_offset(json, "offset")};
         if (!find_member(arena, members, count, wv_json_text_at(json, "node"), &tie.child, error) ||
             !find_member(arena, members, count, wv_json_text_at(json, "to"), &tie.to, error))
             return false;

@@ -8,24 +8,9 @@
 
 #include <stdlib.h>
 
-#define RADIANS (WV_PI / 180.0)
 #define DEFAULT_STEP 5.0
 #define DEFAULT_RADIUS 10.0
 #define PATH_WIDTH 0.2
-
-typedef enum spacing {
-    UNIFORM,
-    STACKED,
-    GIVEN
-} spacing;
-typedef enum envelope {
-    NONE,
-    CENTER,
-    ABOVE,
-    BELOW,
-    ALTERNATE,
-    TOWARD
-} envelope;
 
 typedef struct repeater {
     wv_composer *composer;
@@ -33,9 +18,7 @@ typedef struct repeater {
     wv_arena *arena;
     WV_LIST(wv_scope) copies;
     wv_flow flow;
-    spacing spacing;
-    envelope envelope;
-    bool rotates;
+    const wv_repeat_design *design;
     double gap, clip, total_weight;
     double used; /* of the path so far: a share of it, or millimetres when copies are stacked */
     wv_link_list links;
@@ -56,17 +39,17 @@ static bool list_copies(repeater *r)
         qsort_r(rows.items, (size_t)rows.count, sizeof(int), compare_ranks, node->ranks);
     }
     const wv_rows *groups = node->groups ? wv_split_rows(r->arena, node->groups, &rows) : NULL;
-    double count = node->groups          ? node->groups->names.count
-                   : node->over_rows     ? rows.count
-                   : node->columns.count ? node->columns.count
-                                         : round(wv_number_of(r->reading, WV_KEY_COUNT, 1.0));
-    if ((r->composer->marks += count > 0.0) + (long long)count > WV_MAX_MARKS)
-        return WV_FAIL(r->composer->error, WV_ERROR_LIMIT,
-                       "%s: a page would have more than %d marks; lower the counts", node->place,
-                       WV_MAX_MARKS);
+    double count = node->groups           ? node->groups->names.count
+                   : r->design->over_rows ? rows.count
+                   : node->columns.count  ? node->columns.count
+                                          : round(wv_number_of(r->reading, WV_KEY_COUNT, 1.0));
+    if (!wv_count_marks(r->composer, node, count > 0.0, (long long)count))
+        return false;
     scope.outer = scope.index;
     for (int i = 0; i < count; i++) {
-        scope.rows = groups ? groups[i] : node->over_rows ? (wv_rows){rows.items + i, 1, 1} : rows;
+        scope.rows = groups                 ? groups[i]
+                     : r->design->over_rows ? (wv_rows){rows.items + i, 1, 1}
+                                            : rows;
         scope.column = node->columns.count ? i : scope.column;
         scope.index = r->copies.count;
         scope.seed = wv_hash_number((uint64_t)i, r->reading->scope->seed);
@@ -115,10 +98,7 @@ static void build_flow(repeater *r)
     wv_reading *reading = r->reading;
     const wv_node *node = reading->node;
     wv_figure figure = {0};
-    wv_flow_design d = {.kind = (wv_flow_kind)wv_json_choice_at(node->json, "path", wv_flow_names,
-                                                                WV_FLOW_KINDS, WV_FLOW_STRAIGHT),
-                        .count = r->copies.count,
-                        .figure = &figure};
+    wv_flow_design d = {.kind = r->design->path, .count = r->copies.count, .figure = &figure};
     bool is_disjoint = d.kind == WV_FLOW_DISJOINT;
     d.step = wv_number_of(reading, WV_KEY_STEP, DEFAULT_STEP);
     d.parts = whole_number(reading, WV_KEY_PARTS, is_disjoint ? 2.0 : 1.0, 1.0);
@@ -126,15 +106,15 @@ static void build_flow(repeater *r)
     d.sides = whole_number(reading, WV_KEY_SIDES, 4.0, 3.0);
     d.length = wv_number_of(reading, WV_KEY_LENGTH, d.step * d.count / d.parts);
     d.height = wv_number_of(reading, WV_KEY_HEIGHT, is_disjoint ? 4.0 * d.step : d.step);
-    d.direction = wv_number_of(reading, WV_KEY_DIRECTION, 90.0) * RADIANS;
+    d.direction = wv_number_of(reading, WV_KEY_DIRECTION, 90.0) * WV_DEGREE;
     d.radius = wv_number_of(reading, WV_KEY_RADIUS, d.kind == WV_FLOW_RING ? 0.0 : DEFAULT_RADIUS);
     d.inner_radius = wv_number_of(reading, WV_KEY_INNER_RADIUS, 0.0);
-    d.start = wv_number_of(reading, WV_KEY_START, 0.0) * RADIANS;
-    d.angle = wv_number_of(reading, WV_KEY_ANGLE, 360.0) * RADIANS;
+    d.start = wv_number_of(reading, WV_KEY_START, 0.0) * WV_DEGREE;
+    d.angle = wv_number_of(reading, WV_KEY_ANGLE, 360.0) * WV_DEGREE;
     d.turns = wv_clamp(wv_number_of(reading, WV_KEY_TURNS, d.kind == WV_FLOW_SPIRAL ? 3.0 : 1.5),
                        -200.0, 200.0);
     if (d.kind == WV_FLOW_SVG)
-        wv_figure_flatten(r->arena, &node->figure, 0.005, &figure);
+        wv_figure_flatten(r->arena, &node->design->figure, 0.005, &figure);
     if (d.kind == WV_FLOW_POINTS)
         find_points(r, &figure);
     wv_flow_build(r->arena, d, &r->flow);
@@ -146,17 +126,17 @@ static wv_pose find_slot(repeater *r, int index)
     const wv_flow *flow = &r->flow;
     wv_scope *copy = &r->copies.items[index];
     bool weighted = r->reading->node->parameters[WV_KEY_WEIGHT] != NULL,
-         at_corners = flow->design.kind >= WV_FLOW_ZIGZAG;
+         at_corners = wv_flows[flow->design.kind].has_corner_each;
     double share = weighted ? fmax(0.0, own_number(r, index, WV_KEY_WEIGHT, 1.0)) / r->total_weight
                             : 1.0 / r->copies.count;
-    copy->slot = at_corners              ? fabs(flow->design.step)
-                 : r->spacing == STACKED ? r->reading->scope->slot
-                                         : share * flow->length;
+    copy->slot = at_corners                         ? fabs(flow->design.step)
+                 : r->design->spacing == WV_STACKED ? r->reading->scope->slot
+                                                    : share * flow->length;
     copy->slot_angle =
-        flow->design.kind == WV_FLOW_RING ? share * flow->design.angle / RADIANS : 0.0;
-    if (r->spacing == STACKED)
+        flow->design.kind == WV_FLOW_RING ? share * flow->design.angle / WV_DEGREE : 0.0;
+    if (r->design->spacing == WV_STACKED)
         return wv_flow_at(flow, flow->length > 0.0 ? r->used / flow->length : 0.0);
-    if (r->spacing == GIVEN) {
+    if (r->design->spacing == WV_GIVEN) {
         double at = own_number(r, index, WV_KEY_AT, 0.0);
         copy->rows.count = isnan(at) ? 0 : copy->rows.count;
         return wv_flow_at(flow, isnan(at) ? 0.0 : at);
@@ -174,7 +154,7 @@ static wv_pose stack(repeater *r, wv_pose start, wv_box box)
 {
     if (box.min.x > box.max.x)
         return start;
-    wv_vec2 along = r->rotates ? (wv_vec2){1, 0} : start.tangent, size = wv_box_size(box);
+    wv_vec2 along = r->design->rotates ? (wv_vec2){1, 0} : start.tangent, size = wv_box_size(box);
     double extent = fabs(along.x) * size.x + fabs(along.y) * size.y,
            middle = r->used + 0.5 * extent;
     r->used += extent + r->gap;
@@ -186,18 +166,20 @@ static wv_pose stack(repeater *r, wv_pose start, wv_box box)
 static void fit_envelope(repeater *r, int index, int first, double slot)
 {
     wv_drawing *out = r->composer->out;
-    bool is_below = r->envelope == BELOW || (r->envelope == ALTERNATE && index % 2);
-    if (r->envelope != NONE) {
+    bool is_below =
+        r->design->envelope == WV_BELOW || (r->design->envelope == WV_ALTERNATE && index % 2);
+    if (r->design->envelope != WV_NO_ENVELOPE) {
         wv_box box = wv_items_extent(out, first, false);
-        double base = box.min.y > box.max.y   ? 0.0
-                      : r->envelope == CENTER ? wv_box_centre(box).y
-                                              : box.max.y;
+        double base = box.min.y > box.max.y               ? 0.0
+                      : r->design->envelope == WV_CENTRED ? wv_box_centre(box).y
+                                                          : box.max.y;
         wv_items_transform(
             out, first, &(cairo_matrix_t){1, 0, 0, is_below ? -1 : 1, 0, is_below ? base : -base});
     }
-    double top = r->envelope <= CENTER ? -0.5 * r->clip
-                 : is_below            ? 0.0
-                                       : -r->clip,
+    double top = r->design->envelope == WV_NO_ENVELOPE || r->design->envelope == WV_CENTRED
+                     ? -0.5 * r->clip
+                 : is_below ? 0.0
+                            : -r->clip,
            width = slot > 0.0 ? slot : 2.0 * r->clip;
     if (r->clip > 0.0)
         wv_items_clip(out, first,
@@ -207,62 +189,49 @@ static void fit_envelope(repeater *r, int index, int first, double slot)
 static bool place_copy(repeater *r, int index)
 {
     wv_drawing *out = r->composer->out;
-    const json_t *json = r->reading->node->json, *toward = json_object_get(json, "toward");
     wv_pose pose = find_slot(r, index);
     const wv_scope *copy = &r->copies.items[index];
     int first = out->items.count;
     if (copy->rows.count == 0)
         return true;
-    if (!wv_compose(r->composer, r->reading->node->children.items[0], copy, NULL))
+    if (!r->composer->compose_child(r->composer, r->reading->node->children.items[0], copy, NULL))
         return false;
     fit_envelope(r, index, first, copy->slot);
-    if (r->spacing == STACKED)
+    if (r->design->spacing == WV_STACKED)
         pose = stack(r, pose, wv_items_extent(out, first, false));
-    wv_vec2 aim = wv_sub((wv_vec2){json_number_value(json_array_get(toward, 0)),
-                                   -json_number_value(json_array_get(toward, 1))},
-                         pose.point);
-    double angle = r->envelope == TOWARD ? atan2(aim.x, -aim.y)
-                   : r->rotates          ? atan2(pose.tangent.y, pose.tangent.x)
-                                         : 0.0;
+    wv_vec2 aim = wv_sub(r->design->toward, pose.point);
+    double angle = r->design->envelope == WV_TOWARD ? atan2(aim.x, -aim.y)
+                   : r->design->rotates             ? atan2(pose.tangent.y, pose.tangent.x)
+                                                    : 0.0;
     cairo_matrix_t matrix = wv_matrix_of((wv_vec2){1, 1}, angle, pose.point);
-    if (json_object_get(json, "connect"))
+    if (r->design->connection != WV_UNCONNECTED)
         wv_links_add(out, first, index, &matrix, &r->links);
     wv_items_transform(out, first, &matrix);
     return true;
 }
 
-bool wv_compose_repeat(wv_composer *composer, wv_reading *reading)
+bool wv_compose_repeat(wv_composer *composer, wv_reading *reading, wv_mark_shape *shape)
 {
-    static const char *const spacings[] = {"uniform", "stacked", "given"},
-                             *const envelopes[] = {"none",  "center",    "above",
-                                                   "below", "alternate", "toward"};
-    const json_t *json = reading->node->json;
+    (void)shape;
     wv_drawing *out = composer->out;
-    repeater r = {
-        composer,
-        reading,
-        &out->arena,
-        .spacing = (spacing)wv_json_choice_at(json, "spacing", spacings, WV_COUNT_OF(spacings),
-                                              json_object_get(json, "at") ? GIVEN : UNIFORM),
-        .envelope = (envelope)wv_json_choice_at(json, "envelope", envelopes, WV_COUNT_OF(envelopes),
-                                                json_object_get(json, "toward") ? TOWARD : NONE),
-        .gap = wv_number_of(reading, WV_KEY_GAP, 0.0),
-        .clip = wv_number_of(reading, WV_KEY_CLIP, 0.0),
-        .total_weight = 1e-300};
+    repeater r = {composer,
+                  reading,
+                  &out->arena,
+                  .design = &reading->node->design->repeat,
+                  .gap = wv_number_of(reading, WV_KEY_GAP, 0.0),
+                  .clip = wv_number_of(reading, WV_KEY_CLIP, 0.0),
+                  .total_weight = 1e-300};
     if (!list_copies(&r))
         return false;
     build_flow(&r);
-    r.rotates = wv_json_flag_at(
-        json, "rotate", r.flow.design.kind >= WV_FLOW_RING && r.flow.design.kind <= WV_FLOW_SVG);
     for (int i = 0; reading->node->parameters[WV_KEY_WEIGHT] && i < r.copies.count; i++)
         r.total_weight += fmax(0.0, own_number(&r, i, WV_KEY_WEIGHT, 1.0));
     int first = out->items.count;
     for (int i = 0; i < r.copies.count; i++)
         if (!place_copy(&r, i))
             return false;
-    const char *connect = wv_json_text_at(json, "connect");
-    wv_links_draw(out, first, &r.links, connect && *connect == 'a',
-                  wv_json_flag_at(json, "smooth", false), r.flow.closed);
+    wv_links_draw(out, first, &r.links, r.design->connection == WV_BY_AREAS, r.design->is_smooth,
+                  r.flow.closed);
     if (reading->node->parameters[WV_KEY_STROKE] && r.flow.line.count > 0) {
         wv_draw_figure(
             out, r.flow.line,
