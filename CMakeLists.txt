@@ -62,7 +62,7 @@ add_library(wavicon_core STATIC ${library_sources} embedded_files.c)
 target_include_directories(wavicon_core PUBLIC src PRIVATE ${PROJECT_SOURCE_DIR})
 target_include_directories(wavicon_core SYSTEM PUBLIC ${GDAL_INCLUDE_DIRS})
 target_compile_definitions(wavicon_core PUBLIC ${optional_parts})
-set_source_files_properties(src/api/version.c PROPERTIES
+set_source_files_properties(src/core/base/version.c PROPERTIES
     COMPILE_DEFINITIONS "WAVICON_VERSION=\"${PROJECT_VERSION}\"")
 set_source_files_properties(src/data/gdal/loader.c PROPERTIES
     COMPILE_DEFINITIONS "GDAL_SONAME=\"${gdal_soname}\"")

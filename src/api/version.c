@@ -1,6 +1,7 @@
+#include "core/base/version.h"
 #include "wavicon.h"
 
 const char *wv_version(void)
 {
-    return WAVICON_VERSION;
+    return wv_version_text;
 }

@@ -2,6 +2,7 @@
 
 #include "apps/bench/measure.h"
 #include "apps/bench/scenes.h"
+#include "core/base/version.h"
 #include "media/files/json.h"
 #include "media/formats/curve_xml.h"
 
@@ -126,9 +127,9 @@ bool cli_bench(cli_call *call)
         else
             wv_warn(&call->warnings, "the gl back end was skipped: %s", call->error.message);
     }
-    ok = ok && (!b.as_json ||
-                wv_json_write(json_pack("{ss sO}", "version", wv_version(), "results", b.results),
-                              "-", &call->error));
+    ok = ok && (!b.as_json || wv_json_write(json_pack("{ss sO}", "version", wv_version_text,
+                                                      "results", b.results),
+                                            "-", &call->error));
     json_decref(b.results);
     wv_icon_free(icon);
     return ok;

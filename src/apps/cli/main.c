@@ -1,6 +1,7 @@
 #include "apps/cli/commands.h"
 
 #include "apps/cli/wording.h"
+#include "core/base/version.h"
 #include "glyph/solve/renderer.h"
 
 #include <signal.h>
@@ -98,7 +99,7 @@ int main(int count, char **words)
         return WRONG_CALL;
     }
     if (strcmp(words[1], "--version") == 0) {
-        printf("wavicon %s\n", wv_version());
+        printf("wavicon %s\n", wv_version_text);
         return 0;
     }
     bool wants_help = strcmp(words[1], "--help") == 0 || strcmp(words[1], "-h") == 0 ||

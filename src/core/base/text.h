@@ -3,6 +3,7 @@
 
 #include "core/base/arena.h"
 #include "core/base/error.h"
+#include "core/base/utf8.h"
 
 #include <stdarg.h>
 #include <string.h>
@@ -39,12 +40,6 @@ wv_number_text wv_format_digits(double value, int digits);
 
 /* The shortest text that reads back as `value`. */
 wv_number_text wv_format_exact(double value);
-
-/* The number of leading bytes that are valid UTF-8. */
-size_t wv_utf8_valid_length(const char *text, size_t length);
-
-/* Replaces each invalid byte with '?'. */
-void wv_utf8_repair(char *text);
 
 /* Things that the user should know although the work succeeded. Starts as {0}. */
 typedef struct wv_warnings {

@@ -1,7 +1,8 @@
 /* Finds the corners that sampling has rounded off, and puts their tips back. */
 #pragma once
 
-#include "core/curve/fit.h"
+#include "core/base/vec2.h"
+#include "core/curve/fit_options.h"
 
 typedef struct wv_cornered_path {
     wv_vec2_list points; /* a closed path repeats its first point */

@@ -1,14 +1,8 @@
-/* Few Béziers through many points. Lengths are in units of about the points' spacing. */
+/* Few Béziers through many points.  */
 #pragma once
 
 #include "core/curve/curve_set.h"
-
-typedef struct wv_fit_options {
-    double tolerance;
-    double noise;      /* how far the points themselves may be off */
-    bool closed;       /* then the first point is not repeated at the end */
-    bool find_corners; /* restores corners that the sampling has rounded off */
-} wv_fit_options;
+#include "core/curve/fit_options.h"
 
 /* An open curve starts and ends exactly at the first and last point. Straight stretches become
  * lines, and joints are smooth except at corners. */

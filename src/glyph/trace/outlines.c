@@ -1,6 +1,7 @@
 #include "glyph/trace/outlines.h"
 
 #include "core/curve/corners.h"
+#include "core/curve/fit.h"
 #include "glyph/trace/faults.h"
 #include "glyph/trace/small_outlines.h"
 

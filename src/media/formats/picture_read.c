@@ -3,14 +3,6 @@
 #include "media/formats/raster_read.h"
 #include "media/formats/svg_read.h"
 
-#define SVG_IMAGE_PIXELS 1536
-
-bool wv_picture_decode(wv_bytes bytes, wv_image *out, wv_error *error)
-{
-    return wv_is_raster(bytes) ? wv_raster_decode(bytes, out, error)
-                               : wv_svg_rasterize(bytes, SVG_IMAGE_PIXELS, out, error);
-}
-
 bool wv_picture_read(wv_arena *arena, const char *path, wv_image *out, wv_error *error)
 {
     wv_arena scratch = {0};

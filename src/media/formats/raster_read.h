@@ -4,6 +4,8 @@
 #include "core/base/image.h"
 #include "media/files/file.h"
 
+#define WV_MAX_PICTURE_BYTES ((size_t)64 << 20)
+
 bool wv_is_raster(wv_bytes bytes);
 
 /* Turns a JPEG upright as its EXIF data says, and takes the first frame of an animation.

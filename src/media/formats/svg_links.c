@@ -1,7 +1,7 @@
 #include "media/formats/svg_links.h"
 
 #include "media/formats/cairo_image.h"
-#include "media/formats/picture_read.h"
+#include "media/formats/raster_read.h"
 
 #include <stdlib.h>
 
@@ -62,11 +62,11 @@ static cairo_status_t append_bytes(void *bytes, const unsigned char *data, unsig
 }
 
 /* As PNG, since which other formats librsvg reads depends on the system. */
-static bool append_as_png(wv_bytes bytes, GString *out, wv_error *error)
+static bool append_as_png(wv_svg_links links, wv_bytes bytes, GString *out, wv_error *error)
 {
     wv_image image = {0};
     WV_DEFER(wv_image_release, &image);
-    if (!wv_picture_decode(bytes, &image, error))
+    if (!links.decode(bytes, &image, error))
         return false;
     cairo_surface_t *surface = wv_surface_from_image(&image);
     GByteArray *png = g_byte_array_new();
@@ -81,12 +81,12 @@ static bool append_as_png(wv_bytes bytes, GString *out, wv_error *error)
     return ok;
 }
 
-bool wv_svg_embed_picture(const char *link, const char *folder, GString *out, wv_error *error)
+bool wv_svg_embed_picture(const char *link, wv_svg_links links, GString *out, wv_error *error)
 {
     if (g_str_has_prefix(link, EMBEDDED_WEBP)) {
         gsize size = 0;
         unsigned char *data = g_base64_decode(link + strlen(EMBEDDED_WEBP), &size);
-        bool ok = append_as_png((wv_bytes){data, size}, out, error);
+        bool ok = append_as_png(links, (wv_bytes){data, size}, out, error);
         g_free(data);
         return ok;
     }
@@ -96,6 +96,6 @@ bool wv_svg_embed_picture(const char *link, const char *folder, GString *out, wv
     bool is_embedded = g_ascii_strncasecmp(link, "data:", strlen("data:")) == 0;
     if (is_embedded)
         g_string_append(out, link);
-    return is_embedded ||
-           (read_linked(&arena, link, folder, &bytes, error) && append_as_png(bytes, out, error));
+    return is_embedded || (read_linked(&arena, link, links.folder, &bytes, error) &&
+                           append_as_png(links, bytes, out, error));
 }

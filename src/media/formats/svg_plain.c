@@ -2,7 +2,6 @@
 
 #include "media/formats/css_rules.h"
 #include "media/formats/css_values.h"
-#include "media/formats/svg_links.h"
 
 #define MOST_LINKED_FILES 64
 #define MOST_COPIES 1000
@@ -12,7 +11,7 @@
 typedef struct writer {
     wv_arena arena;
     const wv_svg_node *root, *part;
-    const char *folder;
+    wv_svg_links links;
     wv_warnings *warnings;
     wv_css_rules rules;                    /* none unless the file has var() */
     const wv_css_variable *root_variables; /* those that sheets are resolved with */
@@ -122,7 +121,7 @@ static void write_link(writer *w, const wv_svg_node *element, const char *name, 
         append_attribute(out, name, link);
     } else if (wv_svg_is(element, "image") || wv_svg_is(element, "feImage")) {
         if ((is_embedded || w->linked_files++ < MOST_LINKED_FILES) &&
-            wv_svg_embed_picture(link, w->folder, w->value, &reason))
+            wv_svg_embed_picture(link, w->links, w->value, &reason))
             append_attribute(out, name, w->value->str);
         else
             wv_warn(w->warnings, "line %d: the picture %.*s is left out: %s", element->line,
@@ -323,7 +322,7 @@ static void free_writer(writer *w)
 }
 WV_RELEASES(free_writer, writer)
 
-bool wv_plain_svg_write(const wv_svg_node *root, const wv_svg_node *part, const char *folder,
+bool wv_plain_svg_write(const wv_svg_node *root, const wv_svg_node *part, wv_svg_links links,
                         wv_warnings *warnings, wv_plain_svg *out, wv_error *error)
 {
     bool is_view = part && wv_svg_is(part, "view");
@@ -332,7 +331,7 @@ bool wv_plain_svg_write(const wv_svg_node *root, const wv_svg_node *part, const 
                           g_string_new(NULL)};
     writer w = {.root = root,
                 .part = is_view || (part && !part->parent) ? NULL : part,
-                .folder = folder,
+                .links = links,
                 .warnings = warnings,
                 .has_variables = uses_variables(root),
                 .value = g_string_new(NULL)};

@@ -2,6 +2,7 @@
 
 #include "core/base/figure.h"
 #include "media/formats/cairo_image.h"
+#include "media/formats/raster_read.h"
 #include "media/formats/svg_plain.h"
 
 #include <librsvg/rsvg.h>
@@ -11,6 +12,8 @@
 
 /* What a browser gives a drawing without a size. Only percentages depend on it. */
 static const wv_vec2 default_size = {300, 150};
+
+#define PICTURE_PIXELS 1536 /* on the longer side of an SVG that serves as a picture */
 
 struct wv_svg {
     wv_plain_svg plain;
@@ -138,7 +141,8 @@ static bool open_in(wv_arena *arena, wv_bytes bytes, wv_svg_options options, wv_
     if (options.id && !part)
         return fail_to_find(arena, root, options, error);
     wv_plain_svg *plain = &svg->plain;
-    if (!wv_plain_svg_write(root, part, options.folder, options.warnings, plain, error))
+    if (!wv_plain_svg_write(root, part, (wv_svg_links){options.folder, wv_picture_decode},
+                            options.warnings, plain, error))
         return false;
     svg->handle =
         load(g_strconcat("<svg", plain->size->str, plain->view_box->str, plain->attributes->str,
@@ -201,6 +205,12 @@ bool wv_svg_draw(const wv_svg *svg, wv_box view, int pixels, wv_image *out, wv_e
     cairo_surface_destroy(surface);
     g_object_unref(handle);
     return ok;
+}
+
+bool wv_picture_decode(wv_bytes bytes, wv_image *out, wv_error *error)
+{
+    return wv_is_raster(bytes) ? wv_raster_decode(bytes, out, error)
+                               : wv_svg_rasterize(bytes, PICTURE_PIXELS, out, error);
 }
 
 bool wv_svg_rasterize(wv_bytes bytes, int pixels, wv_image *out, wv_error *error)

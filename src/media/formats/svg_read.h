@@ -33,3 +33,6 @@ bool wv_svg_draw(const wv_svg *svg, wv_box view, int pixels, wv_image *out, wv_e
 
 /* Draws the frame of a file that may load no other. */
 bool wv_svg_rasterize(wv_bytes bytes, int pixels, wv_image *out, wv_error *error);
+
+/* The same at a usual size; or a PNG, JPEG or WebP. */
+bool wv_picture_decode(wv_bytes bytes, wv_image *out, wv_error *error);

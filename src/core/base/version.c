@@ -1,0 +1,3 @@
+#include "core/base/version.h"
+
+const char wv_version_text[] = WAVICON_VERSION;
