@@ -2,6 +2,8 @@
  * many values fell into the first class. */
 #include "data/scale/scale.h"
 
+#include "data/table/table_read.h"
+
 int main(int count, char **words)
 {
     wv_table table = {0};

@@ -1,6 +1,7 @@
 /* trace_time ICON: the seconds to decode and trace it, the best of three runs. */
 #include "core/base/clock.h"
 #include "glyph/icon/icon.h"
+#include "glyph/icon/icon_file.h"
 
 #include <stdio.h>
 

@@ -1,6 +1,7 @@
 #include "fuzz.h"
 
 #include "data/scale/scale.h"
+#include "data/table/table_read.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

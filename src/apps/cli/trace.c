@@ -1,6 +1,7 @@
 #include "apps/cli/commands.h"
 
 #include "glyph/icon/icon.h"
+#include "glyph/icon/icon_file.h"
 #include "media/formats/curve_xml.h"
 
 bool cli_trace(cli_call *call)

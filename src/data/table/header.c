@@ -1,7 +1,7 @@
 /* Tells a grid's header and data from the titles above them and the notes below. */
+#include "data/table/header.h"
 #include "core/base/remedy.h"
 #include "data/table/numbers.h"
-#include "data/table/table.h"
 
 #include <string.h>
 

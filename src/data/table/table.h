@@ -1,4 +1,4 @@
-/* A table as people save it; docs/tables.md lists what is understood. Cells stay text until a
+/* A table. Cells stay text until a
  * column is asked for as numbers or dates, so keys keep their leading zeros. */
 #pragma once
 
@@ -32,13 +32,6 @@ typedef struct wv_table {
 /* A selection of a table's rows. */
 typedef wv_int_list wv_rows;
 
-/* `path` "-" is standard input. Whether it succeeds or not, end *out with wv_table_free(). */
-bool wv_table_read(const char *path, wv_table_options options, wv_warnings *warnings, wv_table *out,
-                   wv_error *error);
-
-/* The same from memory; `name` is for messages. */
-bool wv_table_parse(wv_bytes bytes, const char *name, wv_table_options options,
-                    wv_warnings *warnings, wv_table *out, wv_error *error);
 void wv_table_free(wv_table *table);
 WV_RELEASES(wv_table_free, wv_table)
 
@@ -61,6 +54,3 @@ static inline int wv_table_line(const wv_table *table, int row)
 }
 
 void wv_table_all_rows(wv_arena *arena, const wv_table *table, wv_rows *out);
-
-/* Sets the columns and rows from the grid. The caller adds the table's name to an error. */
-bool wv_table_find_header(wv_table *table, wv_warnings *warnings, wv_error *error);

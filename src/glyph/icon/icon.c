@@ -1,5 +1,7 @@
 #include "glyph/icon/icon.h"
 
+#include "glyph/icon/icon_file.h"
+
 #include <stdlib.h>
 
 /* Traces `image`, or if that is NULL the file. */

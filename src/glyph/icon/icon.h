@@ -7,8 +7,6 @@
 #include "glyph/modulate/anatomy.h"
 #include "glyph/trace/trace.h"
 
-#define WV_MAX_ICON_BYTES ((size_t)256 << 20)
-
 struct wv_icon {
     wv_arena arena;
     wv_curve_set curves;
@@ -26,12 +24,6 @@ typedef struct wv_icon_options {
     bool crop; /* fits the frame to the drawing, also where that lies outside an SVG's viewBox */
     wv_background background;
 } wv_icon_options;
-
-/* The curves of a PNG, JPEG, WebP or SVG file, of a part of one as in "sprites.svg#house", or of a
- * built-in icon, in its own frame and pixels.
- * A curve file without a transparent outside is drawn and traced. */
-bool wv_icon_read_curves(wv_arena *arena, const char *path_or_name, wv_trace_options options,
-                         wv_curve_set *out, wv_error *error);
 
 /* Traces a file, or the built-in icon of that name. `warnings` may be NULL. */
 bool wv_icon_load(const char *path_or_name, wv_warnings *warnings, wv_icon **out, wv_error *error);

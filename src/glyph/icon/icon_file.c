@@ -1,10 +1,12 @@
 /* From an icon's file, of whatever kind, to its curves. */
-#include "glyph/icon/icon.h"
+#include "glyph/icon/icon_file.h"
 
+#include "core/base/figure.h"
 #include "core/base/remedy.h"
 #include "core/curve/crossings.h"
 #include "glyph/icon/builtin_icons.h"
 #include "glyph/icon/svg_icon.h"
+#include "glyph/modulate/outline.h"
 #include "glyph/solve/renderer.h"
 #include "glyph/trace/crop.h"
 #include "media/formats/curve_xml.h"

@@ -1,7 +1,14 @@
 /* Where a waved loop's spline gets its knots. */
 #pragma once
 
-#include "glyph/modulate/wave.h"
+#include "glyph/modulate/train.h"
+
+typedef struct wv_wave {
+    int loop;
+    wv_bspline base;      /* the unwaved outline; its parameter is arc length */
+    wv_double_list jumps; /* rising arc lengths */
+    double period;        /* the shortest on this loop; 0 if no wave moves it */
+} wv_wave;
 
 /* Even knots along each wave, with a triple one at each corner of the outline and at each jump or
  * end of a wave. Sets all of `wave` but its control points. */

@@ -3,7 +3,6 @@
 #include "core/curve/displace.h"
 #include "core/curve/elspia.h"
 #include "glyph/modulate/carry.h"
-#include "glyph/modulate/knots.h"
 
 /* Fractions of the frame. At 50 mm the base stays within 0.03 mm of the outline. */
 #define LOOSEST_FIT 6e-4

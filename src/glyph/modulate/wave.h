@@ -2,14 +2,7 @@
  * the outline on them, and a displacement of the knot points. */
 #pragma once
 
-#include "glyph/modulate/train.h"
-
-typedef struct wv_wave {
-    int loop;
-    wv_bspline base;      /* the unwaved outline; its parameter is arc length */
-    wv_double_list jumps; /* rising arc lengths */
-    double period;        /* the shortest on this loop; 0 if no wave moves it */
-} wv_wave;
+#include "glyph/modulate/knots.h"
 
 void wv_wave_prepare(wv_arena *arena, const wv_outline *outline, int loop,
                      const wv_train_list *trains, wv_wave *out);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/text.h"
-#include "glyph/trace/segment.h"
+#include "glyph/trace/segmentation.h"
 
 /* Counts the pixels of background that the drawing encloses. With `keep`, they become a region. */
 void wv_find_enclosed_background(wv_arena *arena, wv_segmentation *s, bool keep, int *area);

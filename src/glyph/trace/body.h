@@ -1,7 +1,7 @@
 /* The steps between a picture and its regions, for one that is soft, shadowed or small. */
 #pragma once
 
-#include "glyph/trace/segment.h"
+#include "glyph/trace/segmentation.h"
 
 #define WV_NOTABLE_SHADOW 0.005 /* of all ink */
 

@@ -1,7 +1,7 @@
 /* The boundaries between regions, each once, from junction to junction or as a closed loop. */
 #pragma once
 
-#include "glyph/trace/segment.h"
+#include "glyph/trace/segmentation.h"
 
 /* Where a boundary passes between two pixels. */
 typedef struct wv_crack {

@@ -1,5 +1,5 @@
 /* The smooth insides of regions, each labelled as one connected piece. */
-#include "glyph/trace/segment.h"
+#include "glyph/trace/labelling.h"
 
 #include "core/base/union_find.h"
 

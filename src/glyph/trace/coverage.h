@@ -1,7 +1,7 @@
 /* How well regions with given outlines explain a picture's pixels, kept up as the outlines move. */
 #pragma once
 
-#include "glyph/trace/segment.h"
+#include "glyph/trace/segmentation.h"
 
 typedef struct wv_coverage {
     int width, height;

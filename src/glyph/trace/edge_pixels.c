@@ -1,5 +1,5 @@
 /* Gives each pixel on an edge to the region that covers most of it. */
-#include "glyph/trace/segment.h"
+#include "glyph/trace/labelling.h"
 
 #include <string.h>
 

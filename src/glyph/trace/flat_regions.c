@@ -1,5 +1,5 @@
 /* The regions of a picture without anti-aliasing or shading: its connected pieces of one colour. */
-#include "glyph/trace/segment.h"
+#include "glyph/trace/labelling.h"
 
 #define SMALLEST_PIECE 0.45 /* undivided pixels; less comes from a mix that was misread */
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/curve/curve_set.h"
-#include "glyph/trace/segment.h"
+#include "glyph/trace/segmentation.h"
 
 typedef struct wv_flow {
     const wv_segmentation *s;

@@ -1,6 +1,7 @@
 #include "glyph/trace/segment.h"
 
 #include "core/base/union_find.h"
+#include "glyph/trace/labelling.h"
 
 #include <stdlib.h>
 

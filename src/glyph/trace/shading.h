@@ -2,7 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/curve/curve_set.h"
-#include "glyph/trace/segment.h"
+#include "glyph/trace/segmentation.h"
 
 /* Adds open curves inside the regions that are not flat: first along edges that fade out, then,
  * round by round, where the rendered curves differ most from the picture. None crosses another.

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/curve/curve_set.h"
-#include "glyph/trace/segment.h"
+#include "glyph/trace/segmentation.h"
 
 /* For a curve with these regions to its left and right, or inside one region. */
 void wv_color_edge(wv_arena *arena, const wv_segmentation *s, const int labels[2], wv_curve *curve);

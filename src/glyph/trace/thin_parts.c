@@ -1,6 +1,6 @@
 /* Hairlines and dots have no core. They show as pixels that no mix of the regions around them
  * explains, and become regions of their own, the plainest first. */
-#include "glyph/trace/segment.h"
+#include "glyph/trace/labelling.h"
 
 #include <stdlib.h>
 

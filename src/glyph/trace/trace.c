@@ -5,6 +5,7 @@
 #include "glyph/trace/body.h"
 #include "glyph/trace/crop.h"
 #include "glyph/trace/outlines.h"
+#include "glyph/trace/segment.h"
 #include "glyph/trace/shading.h"
 #include "glyph/trace/side_colors.h"
 

@@ -2,6 +2,7 @@
 
 #include "core/base/glib_releases.h"
 #include "data/scale/expression.h"
+#include "data/table/table_read.h"
 
 static bool read_table(const wv_data_design *data, wv_warnings *warnings, wv_table *out,
                        wv_error *error)

@@ -1,0 +1,98 @@
+#include "data/table/table_read.h"
+
+#include "core/base/dictionary.h"
+#include "core/base/remedy.h"
+#include "data/table/header.h"
+#include "media/files/decode.h"
+
+#include <math.h>
+#include <string.h>
+
+static bool is_json(wv_bytes text)
+{
+    size_t at = 0;
+    int brackets = 0;
+    for (; at < text.size && strchr(" \t\r\n\x1e[", text.data[at]); at++)
+        brackets += text.data[at] == '[';
+    return at < text.size &&
+           (text.data[at] == '{' ||
+            (brackets > 0 && (brackets > 1 || text.data[at] == ']' || text.data[at] == '"')));
+}
+
+/* JSON's keys are known only at the end, and come as the grid's last row. */
+static bool take_json_header(wv_table *table, wv_error *error)
+{
+    int header = table->row_count = table->grid.row_count - 1;
+    if (table->row_count == 0)
+        return WV_FAIL(error, WV_ERROR_CONTENT, "it has no rows; give a list of objects");
+    wv_rows rows;
+    wv_table_all_rows(&table->arena, table, &rows);
+    table->grid_rows = rows.items;
+    for (int column = 0; column < wv_cells_width(&table->grid, header); column++)
+        WV_PUSH(&table->arena, &table->columns,
+                (wv_column){.name = wv_cells_at(&table->grid, header, column), .source = column});
+    return true;
+}
+
+typedef struct parsing {
+    wv_bytes bytes;
+    wv_warnings *warnings;
+    wv_table *table;
+} parsing;
+
+static bool parse(void *context, wv_error *error)
+{
+    parsing *p = context;
+    wv_table *table = p->table;
+    wv_arena scratch = {0};
+    WV_DEFER(wv_arena_free, &scratch);
+    const char *guessed = NULL;
+    if (!wv_decode_text(&scratch, &p->bytes, table->options.encoding, &guessed, error))
+        return false;
+    if (guessed)
+        wv_warn(p->warnings, "%s is not UTF-8, and was read as %s; if letters look wrong, %s",
+                table->name, guessed, WV_REMEDY(WV_NAME_ENCODING));
+    return is_json(p->bytes)
+               ? wv_read_json_rows(p->bytes, &table->grid, error) && take_json_header(table, error)
+               : wv_read_delimited(p->bytes, table->options.delimiter, &table->grid, error) &&
+                     wv_table_find_header(table, p->warnings, error);
+}
+
+bool wv_table_parse(wv_bytes bytes, const char *name, wv_table_options options,
+                    wv_warnings *warnings, wv_table *out, wv_error *error)
+{
+    *out = (wv_table){.name = name, .options = options};
+    bool ok = wv_stage_run(parse, &(parsing){bytes, warnings, out}, error);
+    if (!ok)
+        wv_error_prefix(error, "%s", name);
+    return ok;
+}
+
+static bool read_workbook(const char *path, wv_warnings *warnings, wv_table *out, wv_error *error)
+{
+    if (!wv_read_workbook(path, out->options.sheet, warnings, &out->grid, error))
+        return false;
+    if (wv_table_find_header(out, warnings, error))
+        return true;
+    wv_error_prefix(error, "%s", path);
+    return false;
+}
+
+bool wv_table_read(const char *path, wv_table_options options, wv_warnings *warnings, wv_table *out,
+                   wv_error *error)
+{
+    bool is_input = strcmp(path, "-") == 0;
+    *out = (wv_table){.name = is_input ? "standard input" : path, .options = options};
+    wv_arena scratch = {0};
+    WV_DEFER(wv_arena_free, &scratch);
+    wv_bytes bytes;
+    bool ok = wv_file_read(&scratch, path, WV_MAX_TABLE_BYTES, &bytes, error);
+    if (ok && bytes.size > 4 && memcmp(bytes.data, "\xd0\xcf\x11\xe0", 4) == 0)
+        ok = WV_FAIL(error, WV_ERROR_CONTENT,
+                     "%s: this is an old or locked Excel file; save it as XLSX or CSV", out->name);
+    else if (ok && !is_input && bytes.size > 4 && memcmp(bytes.data, "PK\3\4", 4) == 0)
+        ok = read_workbook(path, warnings, out, error);
+    else if (ok)
+        ok = wv_table_parse(bytes, out->name, options, warnings, out, error);
+    return ok;
+}
