@@ -1,28 +1,10 @@
-#include "apps/cli/pages.h"
+#include "apps/cli/table_options.h"
 
+#include "apps/cli/json_setters.h"
 #include "author/edit/columns.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-void cli_set_text(json_t *object, const char *key, const char *text)
-{
-    if (text) /* a path need not be UTF-8 */
-        json_object_set_new(object, key, json_string_nocheck(text));
-}
-
-void cli_set_number(json_t *object, const char *key, double number)
-{
-    if (number != 0.0)
-        json_object_set_new(object, key, wv_json_number(number));
-}
-
-json_t *cli_member(json_t *object, const char *key)
-{
-    if (!json_object_get(object, key))
-        json_object_set_new(object, key, json_object());
-    return json_object_get(object, key);
-}
 
 const cli_option *cli_table_options(cli_table *given)
 {

@@ -16,7 +16,7 @@
 #include "page/design/read_design.h"
 #include "page/design/schema.h"
 #include "page/panels/subjects.h"
-#include "page/publish/writer.h"
+#include "page/publish/formats.h"
 
 typedef struct request {
     wv_studio *studio;

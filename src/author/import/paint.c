@@ -1,4 +1,4 @@
-#include "author/import/shapes.h"
+#include "author/import/paint.h"
 
 #include "media/formats/path_data.h"
 

@@ -1,5 +1,6 @@
 #include "author/import/shapes.h"
 
+#include "author/import/paint.h"
 #include "media/canvas/transform.h"
 #include "media/formats/path_data.h"
 

@@ -25,9 +25,3 @@ typedef struct wv_drawn_shapes {
 /* Warns of each kind of thing that it leaves out. The shapes live in the markup's arena. */
 bool wv_collect_shapes(wv_markup *markup, wv_warnings *warnings, wv_drawn_shapes *out,
                        wv_error *error);
-
-/* For this folder: a fill or a stroke. `box` is the shape's before `matrix`. A gradient goes to
- * *gradient, or if that is NULL gives its middle colour. */
-wv_color wv_svg_paint(wv_markup *markup, const char *text, const char *current, wv_box box,
-                      const cairo_matrix_t *matrix, const wv_gradient **gradient,
-                      wv_warnings *warnings);

@@ -2,6 +2,7 @@
 
 #include "author/edit/columns.h"
 #include "author/edit/edit.h"
+#include "author/language/http.h"
 #include "author/language/phrases.h"
 #include "core/base/remedy.h"
 #include "core/base/vec2.h"

@@ -15,13 +15,3 @@ typedef struct wv_endpoint {
  * design without its data and paths, and the columns' names. */
 json_t *wv_translate_sentence(const wv_endpoint *endpoint, const json_t *design,
                               const char *sentence, wv_error *error);
-
-/* For this folder: one POST of JSON. `status` is HTTP's, and `wait` its Retry-After or 0. */
-typedef struct wv_reply {
-    long status;
-    double wait;
-    wv_bytes body;
-} wv_reply;
-
-bool wv_post_json(wv_arena *arena, const char *address, const char *key, const char *body,
-                  double seconds, wv_reply *out, wv_error *error);

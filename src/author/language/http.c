@@ -1,8 +1,9 @@
 /* libcurl is loaded only when an endpoint is set, so that no other command pays for it. */
-#include "author/language/endpoint.h"
+#include "author/language/http.h"
 
 #include "core/base/glib_releases.h"
 #include "core/base/remedy.h"
+#include "core/base/text.h"
 #include "media/files/shared_library.h"
 
 #ifdef WAVICON_HAS_CURL

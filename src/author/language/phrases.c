@@ -135,25 +135,6 @@ static const struct phrase {
     "(?:[.;!] +|,? (?:and )?then |,? and (?=" VERBS " )|, (?=" VERBS                               \
     " ))(?=(?:[^\"]*\"[^\"]*\")*[^\"]*$)"
 
-const char *wv_said(const wv_clause *clause, const char *group)
-{
-    char *words = g_match_info_fetch_named(clause->match, group);
-    const char *copy = words ? wv_text_copy(clause->speaker->arena, words, strlen(words)) : NULL;
-    g_free(words);
-    return copy ? copy : "";
-}
-
-bool wv_mentions(const wv_clause *clause, const char *group, const char *words)
-{
-    return g_regex_match_simple(words, wv_said(clause, group), G_REGEX_CASELESS, 0);
-}
-
-json_t *wv_add_modify(const wv_clause *clause, const char *target, json_t *params)
-{
-    json_t *operation = json_pack("{ss ss so}", "op", "modify", "target", target, "params", params);
-    return json_array_append_new(clause->operations, operation) == 0 ? operation : NULL;
-}
-
 /* Ends `text`. */
 static char *rewrite(char *text, const char *pattern, const char *replacement)
 {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "page/layout/placement.h"
+#include "page/layout/site_place.h"
 
 /* Centres for the sites' glyphs, pushed apart until they and the labels below them hardly
  * overlap, while each is drawn toward its anchor. */

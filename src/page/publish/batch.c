@@ -3,6 +3,8 @@
 #include "core/base/dictionary.h"
 #include "core/base/remedy.h"
 #include "media/canvas/raster.h"
+#include "page/publish/formats.h"
+#include "page/publish/world_file.h"
 
 #include <unistd.h>
 

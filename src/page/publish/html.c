@@ -1,6 +1,6 @@
 /* One file with everything in it. Users' text goes only into elements and attributes, escaped,
  * and never into the script. */
-#include "page/publish/writer.h"
+#include "page/publish/html.h"
 
 #include "media/canvas/svg.h"
 #include "media/files/embedded.h"

@@ -1,4 +1,4 @@
-/* A document's pages in each format. */
+/* What the formats share in writing a document's pages. */
 #pragma once
 
 #include "page/panels/pages.h"
@@ -33,8 +33,6 @@ typedef struct wv_writer {
     wv_arena scratch;
 } wv_writer;
 
-/* PDF and HTML take any number of pages, and the others one. */
-bool wv_write_pages(wv_writer *writer, int first, int count, FILE *stream, wv_error *error);
 void wv_writer_free(wv_writer *writer);
 WV_RELEASES(wv_writer_free, wv_writer)
 
@@ -47,9 +45,3 @@ bool wv_compose_page(wv_writer *writer, int page, wv_error *error);
 /* For a page; it lives in `arena`. */
 const char *wv_page_title(wv_arena *arena, const wv_document *document, int page);
 const char *wv_page_description(wv_arena *arena, const wv_document *document, int page);
-
-bool wv_write_html(wv_writer *writer, int first, int count, FILE *stream, wv_error *error);
-
-/* NAME.pgw, and the coordinate system in NAME.png.aux.xml, where GDAL and QGIS look for it. */
-bool wv_check_world_file(const wv_document *document, wv_error *error);
-bool wv_write_world_file(const wv_document *document, const char *png_path, wv_error *error);

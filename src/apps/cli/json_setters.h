@@ -1,0 +1,11 @@
+/* Puts options into a design. */
+#pragma once
+
+#include "media/files/json.h"
+
+/* These leave the object as it is for NULL, or for 0. */
+void cli_set_text(json_t *object, const char *key, const char *text);
+void cli_set_number(json_t *object, const char *key, double number);
+
+/* The object at `key`, a new one if need be. */
+json_t *cli_member(json_t *object, const char *key);
