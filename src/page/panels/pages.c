@@ -1,11 +1,11 @@
 #include "page/panels/pages.h"
 
 #include "media/canvas/typeset.h"
-#include "page/panels/arrange.h"
-#include "page/panels/fit.h"
-#include "page/panels/legend.h"
-#include "page/panels/measure.h"
-#include "page/panels/resolution.h"
+#include "page/panels/arrange/arrange.h"
+#include "page/panels/arrange/fit.h"
+#include "page/panels/arrange/measure.h"
+#include "page/panels/arrange/resolution.h"
+#include "page/panels/legend/legend.h"
 #include "page/panels/subjects.h"
 
 static const wv_panel_kind *const kinds[WV_LAYOUT_KINDS] = {

@@ -2,7 +2,7 @@
 
 #include "core/base/remedy.h"
 #include "media/canvas/svg.h"
-#include "page/panels/map_panel.h"
+#include "page/panels/kinds/map_panel.h"
 
 /* NULL unless there is just one. */
 static const wv_panel *only_map(const wv_document *document)

@@ -2,7 +2,7 @@
 
 #include "core/base/remedy.h"
 #include "media/canvas/raster.h"
-#include "page/panels/legend.h"
+#include "page/panels/legend/legend.h"
 
 bool wv_compose_page(wv_writer *writer, int page, wv_error *error)
 {

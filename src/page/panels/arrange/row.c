@@ -1,7 +1,7 @@
-#include "page/panels/row.h"
+#include "page/panels/arrange/row.h"
 
-#include "page/panels/captions.h"
-#include "page/panels/legend.h"
+#include "page/panels/arrange/captions.h"
+#include "page/panels/legend/legend.h"
 
 #define MOST_GROUPS 12        /* the schema's most columns */
 #define SIDE_GAP 5.0          /* between a legend and the map beside it */

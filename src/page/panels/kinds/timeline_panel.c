@@ -5,7 +5,7 @@
 #include "data/scale/scale.h"
 #include "data/table/numbers.h"
 #include "media/canvas/typeset.h"
-#include "page/panels/axes.h"
+#include "page/panels/kinds/axes.h"
 
 #define USUAL_WIDTH 120.0
 #define USUAL_HEIGHT 32.0

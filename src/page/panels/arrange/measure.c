@@ -1,8 +1,8 @@
-#include "page/panels/measure.h"
+#include "page/panels/arrange/measure.h"
 
 #include "media/canvas/transform.h"
 #include "page/binding/parameters.h"
-#include "page/panels/legend.h"
+#include "page/panels/legend/legend.h"
 #include "page/panels/subjects.h"
 
 void wv_start_stamps(wv_document *document, GHashTable *icons)

@@ -1,4 +1,4 @@
-#include "page/panels/axes.h"
+#include "page/panels/kinds/axes.h"
 
 #include "media/canvas/typeset.h"
 

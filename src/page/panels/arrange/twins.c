@@ -1,4 +1,4 @@
-#include "page/panels/twins.h"
+#include "page/panels/arrange/twins.h"
 
 #define MOST_RATIO 1.2 /* past it, the smaller glyph's label would stand too far off */
 /* A map's border and its labels follow its glyphs' size, so twins differ by this much. */

@@ -1,4 +1,4 @@
-#include "page/panels/resolution.h"
+#include "page/panels/arrange/resolution.h"
 
 #include "glyph/legibility.h"
 

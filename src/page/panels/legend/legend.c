@@ -1,4 +1,4 @@
-#include "page/panels/legend.h"
+#include "page/panels/legend/legend.h"
 
 #include "media/canvas/transform.h"
 #include "media/canvas/typeset.h"

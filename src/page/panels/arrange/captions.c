@@ -1,4 +1,4 @@
-#include "page/panels/captions.h"
+#include "page/panels/arrange/captions.h"
 
 #include "media/canvas/typeset.h"
 

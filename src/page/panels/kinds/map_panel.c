@@ -1,9 +1,9 @@
-#include "page/panels/map_panel.h"
+#include "page/panels/kinds/map_panel.h"
 
 #include "core/base/remedy.h"
 #include "data/geo/basemap.h"
-#include "page/panels/map_sites.h"
-#include "page/panels/twins.h"
+#include "page/panels/arrange/twins.h"
+#include "page/panels/kinds/map_sites.h"
 
 #define USUAL_SIDE 205.0   /* the longer one */
 #define LONGEST_SIDE 800.0 /* that a map grows to by itself */

@@ -1,7 +1,7 @@
 #include "page/panels/placed_subjects.h"
 
 #include "data/scale/scale.h"
-#include "page/panels/axes.h"
+#include "page/panels/kinds/axes.h"
 
 #define USUAL_WIDTH 170.0
 #define USUAL_ASPECT 0.72

@@ -1,10 +1,10 @@
 /* A page within a room. Its titles and credits are above and below the rows of panels, or share a
  * sidebar with the only legend, which leaves a tall map the whole height. */
-#include "page/panels/arrange.h"
+#include "page/panels/arrange/arrange.h"
 
-#include "page/panels/captions.h"
-#include "page/panels/legend.h"
-#include "page/panels/row.h"
+#include "page/panels/arrange/captions.h"
+#include "page/panels/arrange/row.h"
+#include "page/panels/legend/legend.h"
 
 #define NARROWEST_SIDEBAR 70.0
 #define WIDEST_FOR_TITLE 110.0

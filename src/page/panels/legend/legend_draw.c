@@ -1,5 +1,5 @@
 /* Paints a legend that has its place. */
-#include "page/panels/legend.h"
+#include "page/panels/legend/legend.h"
 
 #include "media/canvas/transform.h"
 #include "media/canvas/typeset.h"

@@ -1,11 +1,11 @@
 /* First the room is chosen, as the least in which the smallest legible glyphs are not a pile. Then
  * they grow within it, as long as no panel gets much worse than it was with those. */
-#include "page/panels/fit.h"
+#include "page/panels/arrange/fit.h"
 
 #include "core/base/remedy.h"
 #include "page/binding/parameters.h"
-#include "page/panels/arrange.h"
-#include "page/panels/measure.h"
+#include "page/panels/arrange/arrange.h"
+#include "page/panels/arrange/measure.h"
 
 /* In grains: five of the longest waves then fit along a side of an icon. */
 #define LEAST_SIZE 40.0

@@ -1,5 +1,5 @@
 /* Where a legend's blocks and entries go. */
-#include "page/panels/legend.h"
+#include "page/panels/legend/legend.h"
 
 #include "media/canvas/typeset.h"
 

@@ -1,4 +1,4 @@
-#include "page/panels/map_sites.h"
+#include "page/panels/kinds/map_sites.h"
 
 #include "core/base/remedy.h"
 #include "data/table/numbers.h"

@@ -1,8 +1,8 @@
 /* A page without a view, from top to bottom: titles, rows of panels, shared legends, credits. */
-#include "page/panels/arrange.h"
+#include "page/panels/arrange/arrange.h"
 
-#include "page/panels/captions.h"
-#include "page/panels/legend.h"
+#include "page/panels/arrange/captions.h"
+#include "page/panels/legend/legend.h"
 
 typedef struct arranger {
     wv_document *document;
