@@ -1,12 +1,13 @@
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 
-file(GLOB unit_tests CONFIGURE_DEPENDS unit/test_*.c)
+file(GLOB unit_tests CONFIGURE_DEPENDS unit/*/test_*.c)
 if(WAVICON_SANITIZE)
     list(FILTER unit_tests EXCLUDE REGEX test_corpus) # it would take minutes
 endif()
 foreach(source ${unit_tests})
     cmake_path(GET source STEM name)
     add_executable(${name} ${source})
+    target_include_directories(${name} PRIVATE unit)
     target_link_libraries(${name} PRIVATE reference_solver PkgConfig::CMOCKA)
     add_test(NAME ${name} COMMAND ${name})
     set_tests_properties(${name} PROPERTIES ENVIRONMENT WAVICON_GL_DEBUG=1
