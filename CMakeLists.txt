@@ -42,6 +42,9 @@ add_compile_options(-Wall -Wextra -Wshadow -Wvla -Wstrict-prototypes -Wmissing-p
     $<$<C_COMPILER_ID:Clang>:-Wno-pass-failed> # a loop that stays scalar is still right
     -fno-math-errno -fno-trapping-math -fno-semantic-interposition
     $<$<BOOL:${WAVICON_WERROR}>:-Werror>)
+if(WAVICON_TESTS)
+    add_compile_options(-UNDEBUG) # assertions are checked wherever tests run
+endif()
 if(WAVICON_SANITIZE)
     set(CMAKE_C_FLAGS_RELEASE "-O1 -g1")
     add_compile_definitions(WAVICON_SANITIZED) # older versions of Clang have no macro for it
