@@ -7,6 +7,7 @@
 
 #define WV_PI 3.14159265358979323846
 #define WV_DEGREE (WV_PI / 180.0)
+#define WV_MM_PER_INCH 25.4
 #define WV_TINY 1e-9 /* as good as 0 beside lengths of about 1, and far above their rounding */
 
 typedef struct wv_vec2 {
