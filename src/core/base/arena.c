@@ -1,5 +1,6 @@
 #include "core/base/arena.h"
 
+#include <assert.h>
 #include <limits.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -15,10 +16,16 @@
 #define GUARD_BYTES 0
 #endif
 
-#define CACHE_LINE ((size_t)64)
-#define FIRST_BLOCK ((size_t)64 << 10)
-#define HUGE_PAGE ((size_t)2 << 20)
-#define LARGEST_SHARED_BLOCK ((size_t)32 << 20)
+/* In bytes. */
+#define CACHE_LINE ((size_t)64)                 /* also the room for a block's header */
+#define FIRST_BLOCK ((size_t)64 << 10)          /* blocks below a huge page are multiples of it */
+#define HUGE_PAGE ((size_t)2 << 20)             /* blocks from this size on ask for huge pages */
+#define LARGEST_SHARED_BLOCK ((size_t)32 << 20) /* growth ends here, unless one item needs more */
+#define LEAST_ALIGNMENT 16                      /* that of a wv_color */
+#define LINE_ALIGNED_FROM 256 /* an allocation this large starts on a cache line */
+
+#define BLOCK_GROWTH 4   /* times the block before, so that few are mapped */
+#define FIRST_CAPACITY 8 /* items of a list */
 
 struct wv_arena_block {
     wv_arena_block *next;
@@ -67,7 +74,7 @@ static wv_arena_block *add_block(wv_arena *arena, size_t bytes)
         /* The spare blocks are all too small: keeping them would only raise the peak. */
         unmap_blocks(arena->spare);
         arena->spare = NULL;
-        size_t size = arena->used ? 4 * arena->used->size : FIRST_BLOCK;
+        size_t size = arena->used ? BLOCK_GROWTH * arena->used->size : FIRST_BLOCK;
         if (size > LARGEST_SHARED_BLOCK)
             size = LARGEST_SHARED_BLOCK;
         block = map_block(size > bytes + CACHE_LINE ? size : bytes + CACHE_LINE);
@@ -83,11 +90,14 @@ void *wv_arena_alloc(wv_arena *arena, size_t count, size_t size)
         wv_out_of_memory();
     size_t bytes = count * size;
     wv_arena_block *block = arena->used;
-    size_t start = block ? round_up(block->used, bytes >= 256 ? CACHE_LINE : 16) : 0;
+    size_t start =
+        block ? round_up(block->used, bytes >= LINE_ALIGNED_FROM ? CACHE_LINE : LEAST_ALIGNMENT)
+              : 0;
     if (!block || start + bytes + GUARD_BYTES > block->size) {
         block = add_block(arena, bytes + GUARD_BYTES);
         start = block->used;
     }
+    assert(start + bytes + GUARD_BYTES <= block->size);
     char *memory = (char *)block + start;
     ASAN_UNPOISON_MEMORY_REGION(memory, bytes);
     if (start < block->dirty)
@@ -129,7 +139,7 @@ void *wv_list_grow(wv_arena *arena, void *items, int *capacity, size_t size)
 {
     if (*capacity > INT_MAX / 2)
         wv_out_of_memory();
-    int larger = *capacity < 4 ? 8 : 2 * *capacity;
+    int larger = *capacity < FIRST_CAPACITY / 2 ? FIRST_CAPACITY : 2 * *capacity;
     void *moved = wv_arena_alloc(arena, (size_t)larger, size);
     if (*capacity)
         memcpy(moved, items, (size_t)*capacity * size);

@@ -7,6 +7,8 @@
 #include <string.h>
 #include <strings.h>
 
+#define BISECTIONS 11 /* of the way to white or black: finer than a step of eight bits */
+
 /* The named colours of CSS Color Module Level 4, as "name rrggbb". */
 static const char *const named_colors[] = {"aliceblue f0f8ff",
                                            "antiquewhite faebd7",
@@ -210,6 +212,7 @@ static wv_color transform(const float matrix[3][3], wv_color color)
     return out;
 }
 
+/* The transfer function of sRGB (IEC 61966-2-1). */
 static wv_color to_linear_light(wv_color color)
 {
     for (int c = 0; c < 3; c++)
@@ -218,6 +221,7 @@ static wv_color to_linear_light(wv_color color)
     return color;
 }
 
+/* Luminance by the weights of ITU-R BT.709, then the CIE 1976 formula. */
 double wv_color_lightness(wv_color color)
 {
     double luminance =
@@ -227,19 +231,19 @@ double wv_color_lightness(wv_color color)
 
 wv_color wv_color_with_lightness(wv_color color, double lightness)
 {
-    const int bisections = 11; /* finer than a step of eight bits */
     double change = lightness - wv_color_lightness(color), share = 0.5;
-    if (fabs(change) < ldexp(1.0, -bisections))
+    if (fabs(change) < ldexp(1.0, -BISECTIONS))
         return color;
     float end = change > 0.0 ? 1.0F : 0.0F;
     wv_color far = {end, end, end, color[WV_ALPHA]};
-    for (int i = 0; i < bisections; i++) {
+    for (int i = 0; i < BISECTIONS; i++) {
         double left = lightness - wv_color_lightness(wv_color_mix(color, far, share));
         share += ldexp(left * change > 0.0 ? 0.25 : -0.25, -i);
     }
     return wv_color_mix(color, far, share);
 }
 
+/* The matrices here and in the inverse are Ottosson's (2020). */
 wv_color wv_color_to_oklab(wv_color color)
 {
     static const float to_cones[3][3] = {{0.41222147F, 0.53633254F, 0.05144599F},

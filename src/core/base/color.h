@@ -4,6 +4,8 @@
 #include <math.h>
 #include <stdbool.h>
 
+#define WV_LEAST_ALPHA 1e-6F /* too little to divide a colour by */
+
 /* Red, green, blue, alpha. Whether it is premultiplied is stated where it is stored.
  * A compiler vector, so that `a + t * (b - a)` reads as written and runs as one lane each. */
 typedef float wv_color __attribute__((vector_size(16)));
@@ -36,7 +38,7 @@ static inline wv_color wv_color_max(wv_color a, wv_color b)
 /* Also clamps. Without alpha the colour becomes black. */
 static inline wv_color wv_unpremultiply(wv_color color)
 {
-    float inverse = color[WV_ALPHA] > 1e-6F ? 1.0F / color[WV_ALPHA] : 0.0F;
+    float inverse = color[WV_ALPHA] > WV_LEAST_ALPHA ? 1.0F / color[WV_ALPHA] : 0.0F;
     color *= (wv_color){inverse, inverse, inverse, 1.0F};
     return wv_color_min(wv_color_max(color, (wv_color){0}), (wv_color){1, 1, 1, 1});
 }

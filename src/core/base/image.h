@@ -4,8 +4,8 @@
 #include "core/base/color.h"
 #include "core/base/stage.h"
 
-#define WV_MAX_IMAGE_SIDE 16384
-#define WV_MAX_IMAGE_PIXELS (8192LL * 8192)
+#define WV_MAX_IMAGE_SIDE 16384             /* pixels */
+#define WV_MAX_IMAGE_PIXELS (8192LL * 8192) /* bounds the memory: 256 MiB at four bytes each */
 
 /* Fails past the limits above. The sides are doubles so that callers need not guard a cast. */
 bool wv_image_check_size(double width, double height, wv_error *error);

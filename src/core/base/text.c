@@ -1,5 +1,7 @@
 #include "core/base/text.h"
 
+#include <assert.h>
+#include <float.h>
 #include <locale.h>
 #include <math.h>
 #include <stdarg.h>
@@ -7,6 +9,16 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+
+/* In bytes. */
+#define ROOM_FOR_ENDING 32  /* of a list: " and N more" */
+#define LONGEST_CHOICES 700 /* the list of names, which must fit in a message */
+#define LONGEST_QUOTE 80    /* of a wrong name, so that the list has room */
+#define LONGEST_COMPARED 64 /* of a name; bounds the work of an edit distance */
+#define BYTES_PER_SLIP 3    /* a name may have one slip, and one more for each so many */
+#define LONGEST_WARNING 1024
+
+#define LARGEST_FIXED 1e15 /* from here on, a number is written with an exponent */
 
 char *wv_text_copy(wv_arena *arena, const char *text, size_t length)
 {
@@ -40,11 +52,11 @@ char *wv_text_format(wv_arena *arena, const char *format, ...)
 
 const char *wv_text_join(char *out, size_t size, const char *const *items, int count)
 {
-    const size_t room_for_ending = 32;
+    assert(size > 0);
     size_t used = 0;
     out[0] = '\0';
     for (int i = 0; i < count; i++) {
-        if (used + strlen(items[i]) + room_for_ending > size) {
+        if (used + strlen(items[i]) + ROOM_FOR_ENDING > size) {
             snprintf(out + used, size - used, "%s%d more", i ? " and " : "", count - i);
             break;
         }
@@ -63,23 +75,20 @@ bool wv_choose(const char *kind, const char *name, size_t length, const char *co
                 (exact ? strncmp : strncasecmp)(names[*index], name, length) == 0)
                 return true;
     }
-    char list[700];
+    char list[LONGEST_CHOICES];
     *index = 0;
     return WV_FAIL(error, WV_ERROR_ARGUMENT, "there is no %s \"%.*s\"; choose from: %s", kind,
-                   length < 80 ? (int)length : 80, name,
+                   length < LONGEST_QUOTE ? (int)length : LONGEST_QUOTE, name,
                    wv_text_join(list, sizeof list, names, count));
 }
 
 /* Levenshtein's distance, regardless of case, over the first bytes. */
 static int edit_distance(const char *a, const char *b)
 {
-    enum {
-        LONGEST = 64
-    };
-    int row[LONGEST + 1], length = (int)strnlen(b, LONGEST);
+    int row[LONGEST_COMPARED + 1], length = (int)strnlen(b, LONGEST_COMPARED);
     for (int j = 0; j <= length; j++)
         row[j] = j;
-    for (int i = 0; i < LONGEST && a[i]; i++) {
+    for (int i = 0; i < LONGEST_COMPARED && a[i]; i++) {
         int diagonal = row[0]++;
         for (int j = 1; j <= length; j++) {
             int best = diagonal + (strncasecmp(a + i, b + j - 1, 1) != 0);
@@ -94,10 +103,10 @@ static int edit_distance(const char *a, const char *b)
 const char *wv_nearest_name(const char *name, const char *const *names, int count)
 {
     const char *nearest = NULL;
-    int limit = 1 + (int)strnlen(name, 64) / 3, least = limit + 1;
+    int limit = 1 + (int)strnlen(name, LONGEST_COMPARED) / BYTES_PER_SLIP, least = limit + 1;
     for (int i = 0; i < count; i++) {
         int distance = edit_distance(name, names[i]);
-        if (distance > limit && strlen(name) >= 3 && strcasestr(names[i], name))
+        if (distance > limit && strlen(name) >= WV_SHORTEST_NAME_PART && strcasestr(names[i], name))
             distance = limit;
         if (distance < least) {
             least = distance;
@@ -139,7 +148,7 @@ static wv_number_text print_number(double value, int precision, bool fixed)
 
 wv_number_text wv_format_fixed(double value, int decimals)
 {
-    if (!(fabs(value) < 1e15))
+    if (!(fabs(value) < LARGEST_FIXED))
         return wv_format_exact(value);
     wv_number_text number = print_number(value, decimals, true);
     if (decimals > 0) {
@@ -159,10 +168,11 @@ wv_number_text wv_format_digits(double value, int digits)
 
 wv_number_text wv_format_exact(double value)
 {
-    for (int digits = 15;; digits++) {
+    for (int digits = DBL_DIG;; digits++) {
         wv_number_text number = print_number(value + 0.0, digits, false);
         double read_back = 0.0;
-        if (digits == 17 || (wv_parse_number(number.text, &read_back) && read_back == value))
+        if (digits == DBL_DECIMAL_DIG ||
+            (wv_parse_number(number.text, &read_back) && read_back == value))
             return number;
     }
 }
@@ -171,7 +181,7 @@ void wv_warn(wv_warnings *warnings, const char *format, ...)
 {
     if (!warnings)
         return;
-    char line[1024];
+    char line[LONGEST_WARNING];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(line, sizeof line, format, arguments);

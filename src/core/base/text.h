@@ -8,6 +8,9 @@
 #include <stdarg.h>
 #include <string.h>
 
+/* Bytes; a shorter text is part of too many names to suggest one. */
+#define WV_SHORTEST_NAME_PART 3
+
 typedef WV_LIST(const char *) wv_string_list;
 
 char *wv_text_copy(wv_arena *arena, const char *text, size_t length);
