@@ -1,5 +1,5 @@
-/* The quantization table: for each variable, the steps that people can tell apart.
- * docs/levels.md explains the model and the file. */
+/* The quantization table: for each variable, the steps that people can tell apart (Presnov and
+ * Kolb, section 5.2, Tables 1 and 2). docs/levels.md explains the model and the file. */
 #pragma once
 
 #include "core/base/color.h"

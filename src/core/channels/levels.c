@@ -1,8 +1,16 @@
+/* Quantization (Presnov and Kolb, section 5.2): levels lie evenly on Stevens's power law, at least
+ * a step apart. Their transfer to other sizes is section 5.3; the paper's factors are for chosen
+ * sizes, and we interpolate between the table's two. */
 #include "core/channels/levels.h"
 
 #include "core/base/remedy.h"
 #include "core/base/text.h"
 #include "core/channels/ladders.h"
+
+#include <assert.h>
+
+#define MOST_SHAPE_FACTOR 2.0 /* by which matching a shape to the sine may change a value */
+#define LEAST_SHAPE_FACTOR (1.0 / MOST_SHAPE_FACTOR)
 
 /* The value of the first (0) or last (1) level below the reference size. */
 static double end_value(const wv_level_table *table, const wv_law *law, int end, double size)
@@ -20,6 +28,7 @@ static double end_value(const wv_level_table *table, const wv_law *law, int end,
 
 static int quantize(const wv_level_table *table, const wv_law *law, double size, double *values)
 {
+    assert(law->most_levels >= 1 && law->most_levels <= WV_MAX_LEVEL_COUNT);
     double gain = law->perceived_range /
                   (pow(law->units[1], law->exponent) - pow(law->units[0], law->exponent));
     double enlargement =
@@ -29,7 +38,7 @@ static int quantize(const wv_level_table *table, const wv_law *law, double size,
         double value = end_value(table, law, end, wv_min(size, table->reference_size));
         perceived[end] = gain * pow(wv_max(0.0, wv_law_units(law, value)), law->exponent);
     }
-    int count = (int)wv_clamp(floor((perceived[1] - perceived[0]) / law->step + 1e-9) + 1.0, 1.0,
+    int count = (int)wv_clamp(floor((perceived[1] - perceived[0]) / law->step + WV_TINY) + 1.0, 1.0,
                               law->most_levels);
     for (int level = 0; level < count; level++) {
         double share = count > 1 ? level / (count - 1.0) : 0.5;
@@ -67,11 +76,13 @@ double wv_level_value(const wv_levels *levels, wv_channel channel, double level)
 {
     const double *values = levels->values[channel];
     int last = levels->counts[channel] - 1, below = wv_clamp_int((int)level - 1, 0, last);
+    assert(last >= 0);
     return below == last
                ? values[last]
                : values[below] + (level - 1.0 - below) * (values[below + 1] - values[below]);
 }
 
+/* The shape-dependent calibration of section 5.2. */
 double wv_match_shape(const wv_levels *levels, wv_channel channel, wv_shape shape, double value)
 {
     const wv_law *law = &levels->table.laws[channel];
@@ -83,7 +94,7 @@ double wv_match_shape(const wv_levels *levels, wv_channel channel, wv_shape shap
     return wv_clamp(
         enlargement *
             wv_law_value(law, match[0] * wv_law_units(law, value / enlargement) + match[1]),
-        0.5 * value, 2.0 * value);
+        LEAST_SHAPE_FACTOR * value, MOST_SHAPE_FACTOR * value);
 }
 
 wv_color wv_inner_color(const wv_levels *levels, double t)

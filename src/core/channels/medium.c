@@ -4,15 +4,15 @@
 
 #include <string.h>
 
-#define CSS_PIXEL (25.4 / 96.0)
-#define SLIDE_WIDTH 338.67 /* a 16:9 slide of the usual office programs */
+#define CSS_PIXEL (WV_MM_PER_INCH / 96.0) /* millimetres */
+#define SLIDE_WIDTH 338.67 /* millimetres: a 16:9 slide of the usual office programs */
 
 /* In radians: 1.5 minutes of arc. Normal sight resolves 1 at best, and a map is only glanced at. */
-#define ACUITY (1.5 / 60.0 * WV_PI / 180.0)
+#define ACUITY (1.5 / 60.0 * WV_DEGREE)
 
 const wv_medium wv_survey = {"survey"};
 const wv_medium wv_screen = {"screen", CSS_PIXEL, 600.0, {1440 * CSS_PIXEL, 900 * CSS_PIXEL}};
-const wv_medium wv_print = {"print", 25.4 / 300.0, 400.0, {210.0, 297.0}};
+const wv_medium wv_print = {"print", WV_MM_PER_INCH / 300.0, 400.0, {210.0, 297.0}};
 /* A phone draws CSS's millimetre at about 0.7 mm, so 350 mm from the eye count as 500. */
 const wv_medium wv_phone = {"phone", CSS_PIXEL / 3.0, 500.0, {390 * CSS_PIXEL, 844 * CSS_PIXEL}};
 /* The back of a room is about three widths of the picture away. */

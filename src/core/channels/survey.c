@@ -1,13 +1,27 @@
+/* Presnov and Kolb, supplement: outliers, the power law and the 50% interval are in section 1.2.1,
+ * and the interval of two Gaussians in 1.2.2. The rule that chooses one or two is ours. */
 #include "core/channels/survey.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
-#define FIRST_PROBABILITY 0.375
-#define SECOND_PROBABILITY 0.175
-#define LEAST_DEVIATION 0.35 /* answers are whole numbers, and a peak must not shrink onto one */
-#define FEWEST_FOR_TWO_PEAKS 20
-#define LEAST_EXPONENT 0.05
+#define FIRST_PROBABILITY 0.375  /* the paper's p1, which trims the answers for a robust mean */
+#define SECOND_PROBABILITY 0.175 /* its p2, which finds the outliers */
+#define LEAST_DEVIATION 0.35    /* answers are whole numbers, and a peak must not shrink onto one */
+#define FEWEST_FOR_TWO_PEAKS 20 /* answers to one stimulus */
+#define LEAST_EXPONENT 0.05     /* this and the next bound the search for the power law */
 #define MOST_EXPONENT 8.0
+
+/* In the units of the answers. */
+#define ROUNDING 0.5      /* the least deviation by which outliers are judged */
+#define NEAREST_PEAKS 1.5 /* two neighbouring whole numbers are one peak */
+
+#define EXPONENT_STEPS 40      /* of a ternary search; each leaves two thirds of the range */
+#define QUANTILE_STEPS 60      /* bisections, enough for a double */
+#define MIXTURE_STEPS 100      /* of expectation and maximization */
+#define QUANTILE_REACH 10.0    /* deviations from the mean, within which a quartile is sought */
+#define LEAST_DENSITY 1e-300   /* keeps the logarithm finite */
+#define FURTHER_PARAMETERS 3.0 /* of a second Gaussian: its mean, deviation and weight */
 
 typedef struct gaussian {
     double mean, deviation, weight;
@@ -52,10 +66,10 @@ int wv_drop_outliers(wv_answer *answers, int count)
         size = wv_same_stimulus(answers + first, count - first);
         gaussian all = fit_gaussian(answers + first, size, answers[first].response, INFINITY);
         gaussian core = fit_gaussian(answers + first, size, all.mean,
-                                     all.deviation / sqrt(FIRST_PROBABILITY) + 1e-9);
+                                     all.deviation / sqrt(FIRST_PROBABILITY) + WV_TINY);
         for (int i = first; i < first + size; i++)
             if (fabs(answers[i].response - core.mean) <=
-                wv_max(core.deviation, 0.5) / sqrt(SECOND_PROBABILITY))
+                wv_max(core.deviation, ROUNDING) / sqrt(SECOND_PROBABILITY))
                 answers[kept++] = answers[i];
     }
     return kept;
@@ -89,7 +103,7 @@ wv_power_law wv_fit_power_law(const wv_answer *answers, int count)
 {
     wv_power_law law;
     double low = log(LEAST_EXPONENT), high = log(MOST_EXPONENT);
-    for (int step = 0; step < 40; step++) {
+    for (int step = 0; step < EXPONENT_STEPS; step++) {
         double a = low + (high - low) / 3.0, b = high - (high - low) / 3.0;
         if (fit_with(answers, count, exp(a), &law) < fit_with(answers, count, exp(b), &law))
             high = b;
@@ -101,7 +115,8 @@ wv_power_law wv_fit_power_law(const wv_answer *answers, int count)
 
 static double density(gaussian g, double value)
 {
-    return g.weight / g.deviation * exp(-0.5 * pow((value - g.mean) / g.deviation, 2.0)) + 1e-300;
+    return g.weight / g.deviation * exp(-0.5 * pow((value - g.mean) / g.deviation, 2.0)) +
+           LEAST_DENSITY;
 }
 
 /* One step of expectation and maximization; returns the log likelihood before it. */
@@ -128,7 +143,7 @@ static double refine_peaks(const wv_answer *answers, int count, gaussian peaks[2
 
 static double quantile(const gaussian peaks[2], double share, double low, double high)
 {
-    for (int step = 0; step < 60; step++) {
+    for (int step = 0; step < QUANTILE_STEPS; step++) {
         double middle = 0.5 * (low + high), below = 0.0;
         for (int p = 0; p < 2; p++)
             below += 0.5 * peaks[p].weight *
@@ -140,6 +155,7 @@ static double quantile(const gaussian peaks[2], double share, double low, double
 
 double wv_middle_half(const wv_answer *answers, int count, int *peak_count)
 {
+    assert(count > 0);
     gaussian one = fit_gaussian(answers, count, answers[0].response, INFINITY);
     one.deviation = wv_max(one.deviation, LEAST_DEVIATION);
     gaussian peaks[2] = {{one.mean - one.deviation, 0.5 * one.deviation, 0.5},
@@ -147,17 +163,19 @@ double wv_middle_half(const wv_answer *answers, int count, int *peak_count)
     double single = 0.0, mixed = 0.0;
     for (int i = 0; i < count; i++)
         single += log(density(one, answers[i].response));
-    for (int step = 0; step < 100; step++)
+    for (int step = 0; step < MIXTURE_STEPS; step++)
         mixed = refine_peaks(answers, count, peaks);
-    bool are_apart =
-        fabs(peaks[0].mean - peaks[1].mean) > wv_max(1.5, peaks[0].deviation + peaks[1].deviation);
-    *peak_count =
-        count >= FEWEST_FOR_TWO_PEAKS && are_apart && 2.0 * (mixed - single) > 3.0 * log(count) ? 2
-                                                                                                : 1;
+    bool are_apart = fabs(peaks[0].mean - peaks[1].mean) >
+                     wv_max(NEAREST_PEAKS, peaks[0].deviation + peaks[1].deviation);
+    *peak_count = count >= FEWEST_FOR_TWO_PEAKS && are_apart &&
+                          2.0 * (mixed - single) > FURTHER_PARAMETERS * log(count)
+                      ? 2
+                      : 1;
     if (*peak_count == 1) {
         peaks[0] = peaks[1] = one;
         peaks[0].weight = peaks[1].weight = 0.5;
     }
-    double low = one.mean - 10.0 * one.deviation, high = one.mean + 10.0 * one.deviation;
+    double low = one.mean - QUANTILE_REACH * one.deviation,
+           high = one.mean + QUANTILE_REACH * one.deviation;
     return quantile(peaks, 0.75, low, high) - quantile(peaks, 0.25, low, high);
 }

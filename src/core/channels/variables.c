@@ -40,7 +40,7 @@ static void set_value(wv_variables *variables, const wv_levels *levels, wv_chann
 {
     assert(level >= 1.0 && level <= levels->counts[channel]);
     switch (wv_channels[channel].kind) {
-    case WV_KIND_SHAPE:
+    case WV_KIND_SHAPE: /* the levels are the shapes, in the enum's order */
         variables->shape = (wv_shape)(lround(level) - 1);
         break;
     case WV_KIND_COLOR:
