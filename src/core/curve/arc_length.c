@@ -1,5 +1,11 @@
 #include "core/curve/arc_length.h"
 
+#include <assert.h>
+
+/* Table entries for one segment. */
+#define FEWEST_STEPS 8.0 /* the speed varies along a short one too */
+#define MOST_STEPS 512.0 /* bounds the table */
+
 void wv_arc_table_build(wv_arena *arena, const wv_bspline *spline, double spacing,
                         wv_arc_table *out)
 {
@@ -17,7 +23,8 @@ void wv_arc_table_of_curve(wv_arena *arena, const wv_curve *curve, double spacin
     WV_PUSH(arena, &out->arcs, 0.0);
     for (int segment = 0; segment < out->curve.segments; segment++) {
         const wv_vec2 *p = wv_curve_segment(&out->curve, segment);
-        int steps = (int)wv_clamp(wv_bezier_length(p, 0.0, 1.0) / spacing, 8.0, 512.0);
+        int steps =
+            (int)wv_clamp(wv_bezier_length(p, 0.0, 1.0) / spacing, FEWEST_STEPS, MOST_STEPS);
         for (int i = 1; i <= steps; i++) {
             out->length += wv_bezier_length(p, (i - 1.0) / steps, (double)i / steps);
             WV_PUSH(arena, &out->positions, segment + (double)i / steps);
@@ -28,6 +35,7 @@ void wv_arc_table_of_curve(wv_arena *arena, const wv_curve *curve, double spacin
 
 double wv_table_lookup(const double *from, const double *to, int count, double value)
 {
+    assert(count > 0);
     int i = wv_find_interval(from, count, value);
     if (i == count - 1 || value <= from[i])
         return to[i];

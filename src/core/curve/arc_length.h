@@ -1,4 +1,5 @@
-/* A table between arc length and position along a B-spline's Bézier form. */
+/* A table between arc length and position along a B-spline's Bézier form: the lookup table of
+ * Presnov and Kolb, section 4.2.1, from which knots are placed at equal distances. */
 #pragma once
 
 #include "core/curve/bspline.h"

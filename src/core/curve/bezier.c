@@ -1,11 +1,13 @@
 #include "core/curve/bezier.h"
 
+#define STANDSTILL 1e-24 /* a squared speed that is too low to give a direction */
+
 wv_vec2 wv_bezier_direction(const wv_vec2 p[4], double t)
 {
     wv_vec2 velocity = wv_bezier_velocity(p, t);
-    if (wv_dot(velocity, velocity) < 1e-24)
+    if (wv_dot(velocity, velocity) < STANDSTILL)
         velocity = t < 0.5 ? wv_sub(p[2], p[0]) : wv_sub(p[3], p[1]);
-    if (wv_dot(velocity, velocity) < 1e-24)
+    if (wv_dot(velocity, velocity) < STANDSTILL)
         velocity = wv_sub(p[3], p[0]);
     return wv_unit(velocity);
 }
@@ -46,7 +48,7 @@ double wv_bezier_thickness(const wv_vec2 p[4])
 
 double wv_bezier_length(const wv_vec2 p[4], double from, double to)
 {
-    const double node = 0.7745966692414834; /* sqrt(3/5) */
+    const double node = 0.7745966692414834; /* sqrt(3/5), of the three-point Gauss-Legendre rule */
     double middle = 0.5 * (from + to), half = 0.5 * (to - from);
     return half / 9.0 *
            (5.0 * wv_length(wv_bezier_velocity(p, middle - half * node)) +

@@ -1,8 +1,12 @@
+/* Presnov and Kolb: from Béziers in section 4.1 (Algorithm 1), Boehm's knot insertion in 4.2.1, and
+ * back to Béziers in 4.3. Our splines are periodic, where theirs end in fourfold knots, and the way
+ * back blends control points, where theirs uses a matrix. */
 #include "core/curve/bspline.h"
 
+#include <assert.h>
 #include <string.h>
 
-#define SMOOTH_ANGLE (3.5 * WV_PI / 180.0)
+#define SMOOTH_ANGLE (3.5 * WV_DEGREE) /* the paper's alpha: a joint that turns less is smooth */
 #define INTERVAL_RANGE 1e3 /* intervals multiply along a smooth stretch, and must stay usable */
 
 double wv_bspline_greville(const wv_bspline *spline, int point)
@@ -17,10 +21,12 @@ double wv_bspline_greville(const wv_bspline *spline, int point)
 /* t[2] and t[3] are the ends of the span. */
 static void knots_around(const wv_bspline *spline, int span, double t[6])
 {
+    assert(span >= 0 && span < spline->knots.count);
     for (int i = 0; i < 6; i++)
         t[i] = wv_bspline_knot(spline, span - 2 + i);
 }
 
+/* The recurrence of Cox and de Boor. */
 wv_basis wv_bspline_basis(const wv_bspline *spline, int span, double u)
 {
     double t[6];
@@ -79,6 +85,7 @@ static double smooth_ratio(const wv_vec2 *p, double tolerance)
 void wv_bspline_from_curve(wv_arena *arena, const wv_curve *curve, double tolerance,
                            wv_bspline *out)
 {
+    assert(curve->segments > 0);
     *out = (wv_bspline){0};
     double interval = 1.0;
     for (int segment = 0; segment < curve->segments; segment++) {
@@ -98,10 +105,13 @@ void wv_bspline_from_curve(wv_arena *arena, const wv_curve *curve, double tolera
     WV_PUSH(arena, &out->points, curve->points[0]);
     if (out->knots.count <= 3)
         wv_bspline_insert_knot(arena, out, 0.5);
+    assert(out->knots.count >= 4 && out->points.count == out->knots.count);
 }
 
 void wv_bspline_insert_knot(wv_arena *arena, wv_bspline *spline, double u)
 {
+    assert(spline->points.count == spline->knots.count);
+    assert(u >= 0.0 && u <= spline->period);
     int span = wv_bspline_span(spline, u), count = spline->knots.count;
     WV_RESERVE_ONE(arena, &spline->knots);
     WV_RESERVE_ONE(arena, &spline->points);
@@ -123,6 +133,7 @@ void wv_bspline_insert_knot(wv_arena *arena, wv_bspline *spline, double u)
 void wv_bspline_to_curve(wv_arena *arena, const wv_bspline *spline, wv_curve *out,
                          wv_double_list *parameters)
 {
+    assert(spline->points.count == spline->knots.count);
     wv_vec2_list path = {0};
     *parameters = (wv_double_list){0};
     WV_PUSH(arena, parameters, 0.0);
@@ -136,7 +147,7 @@ void wv_bspline_to_curve(wv_arena *arena, const wv_bspline *spline, wv_curve *ou
         WV_PUSH(arena, parameters, end);
         wv_vec2 beyond = spline->points.items[wv_wrap(span + 1, spline->points.count)];
         if (wv_bspline_knot(spline, span + 4) == end &&
-            wv_distance(beyond, segment[3]) > 1e-9 * spline->period) {
+            wv_distance(beyond, segment[3]) > WV_TINY * spline->period) {
             wv_path_line_to(arena, &path, beyond);
             WV_PUSH(arena, parameters, end);
         }
@@ -144,4 +155,5 @@ void wv_bspline_to_curve(wv_arena *arena, const wv_bspline *spline, wv_curve *ou
     if (path.count > 0)
         path.items[path.count - 1] = path.items[0]; /* closed to the last bit */
     *out = wv_curve_of_path(path);
+    assert(parameters->count == out->segments + 1);
 }

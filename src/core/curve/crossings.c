@@ -2,9 +2,16 @@
  * other, and each such pair is halved until it is clearly apart or as good as straight. */
 #include "core/curve/crossings.h"
 
-#define STRAIGHT 1e-10 /* of the drawing's size */
-#define DEEPEST 48
-#define MOST_IN_A_PAIR 4
+#include <assert.h>
+
+#define STRAIGHT 1e-10    /* of the drawing's size: a thinner piece counts as its chord */
+#define DEEPEST 48        /* halvings of a pair */
+#define MOST_IN_A_PAIR 4  /* crossings; pieces that overlap would give no end of them */
+#define DEEPEST_CUT 10    /* halvings of a segment into pieces, which a cusp would never end */
+#define PIECES_ACROSS 8.0 /* the drawing, at least, so that a piece lies in few cells */
+#define WIDEST_GRID 512   /* cells along a side; bounds the memory */
+/* Beyond a quarter more than the segments, so that the list seldom grows. */
+#define SPARE_PIECES 64
 
 typedef struct piece {
     wv_vec2 p[4];
@@ -46,7 +53,7 @@ static void add_pieces(search *s, const piece *part, int curve, int depth)
     bool advances = squared > 0.0;
     for (int i = 0; i < 3; i++)
         advances = advances && wv_dot(wv_sub(p[i + 1], p[i]), chord) >= 0.0;
-    if (depth < 10 && (!advances || squared > s->longest * s->longest)) {
+    if (depth < DEEPEST_CUT && (!advances || squared > s->longest * s->longest)) {
         piece halves[2];
         halve(part, halves);
         add_pieces(s, &halves[0], curve, depth + 1);
@@ -140,7 +147,7 @@ typedef struct grid {
 
 static void fill_grid(search *s, wv_box bounds, double size, grid *g)
 {
-    g->side = wv_clamp_int((int)sqrt(s->entries.count), 1, 512);
+    g->side = wv_clamp_int((int)sqrt(s->entries.count), 1, WIDEST_GRID);
     g->starts = WV_NEW(s->arena, int, g->side * g->side + 1);
     entry *end = s->entries.items + s->entries.count;
     for (entry *e = s->entries.items; e < end; e++) {
@@ -174,6 +181,7 @@ static void search_cell(search *s, const grid *g, int cell, int split)
                         wv_max_int(a->cells[0], b->cells[0]) !=
                     cell)
                 continue;
+            assert(a->curve <= b->curve); /* a cell lists its members from the last to the first */
             s->curves[0] = a->curve;
             s->curves[1] = b->curve;
             s->allowance = MOST_IN_A_PAIR;
@@ -185,6 +193,7 @@ static void search_cell(search *s, const grid *g, int cell, int split)
 void wv_find_crossings(wv_arena *arena, const wv_curve *curves, int count, int split,
                        wv_crossing_list *out)
 {
+    assert(split >= 0 && split <= count);
     wv_box bounds = WV_EMPTY_BOX;
     int segments = 0;
     for (int c = 0; c < count; c++) {
@@ -195,8 +204,9 @@ void wv_find_crossings(wv_arena *arena, const wv_curve *curves, int count, int s
     double size = wv_max(bounds.max.x - bounds.min.x, bounds.max.y - bounds.min.y);
     if (!(size > 0.0))
         return;
-    search s = {.arena = arena, .longest = size / 8.0, .straight = STRAIGHT * size, .out = out};
-    s.entries.capacity = segments + segments / 4 + 64;
+    search s = {
+        .arena = arena, .longest = size / PIECES_ACROSS, .straight = STRAIGHT * size, .out = out};
+    s.entries.capacity = segments + segments / 4 + SPARE_PIECES;
     s.entries.items = WV_NEW(arena, entry, s.entries.capacity);
     for (int c = 0; c < count; c++) {
         for (int segment = 0; segment < curves[c].segments; segment++) {

@@ -1,5 +1,9 @@
 #include "core/curve/curve_set.h"
 
+#include <assert.h>
+
+#define MOST_STEPS 4096.0 /* of a flattened segment; bounds the memory */
+
 static int segment_of(const wv_curve *curve, double position)
 {
     return wv_clamp_int((int)position, 0, curve->segments - 1);
@@ -56,6 +60,7 @@ void wv_side_of_color(wv_arena *arena, wv_color color, wv_side *out)
 
 double wv_joint_position(const wv_double_list *at_joints, double value)
 {
+    assert(at_joints->count > 0);
     const double *values = at_joints->items;
     int joint = wv_find_interval(values, at_joints->count, value);
     if (joint + 1 == at_joints->count || value <= values[joint])
@@ -166,14 +171,13 @@ wv_curve wv_curve_of_path(wv_vec2_list path)
 void wv_curve_flatten(wv_arena *arena, const wv_curve *curve, double tolerance, double longest,
                       wv_polyline *out)
 {
-    const double most_steps = 4096;
     out->points.count = out->positions.count = 0;
     for (int segment = 0; segment < curve->segments; segment++) {
         const wv_vec2 *p = wv_curve_segment(curve, segment);
         double fastest = 3.0 * wv_max(wv_distance(p[1], p[2]),
                                       wv_max(wv_distance(p[0], p[1]), wv_distance(p[2], p[3])));
         int steps =
-            (int)wv_min(wv_max(wv_bezier_steps(p, tolerance), ceil(fastest / longest)), most_steps);
+            (int)wv_min(wv_max(wv_bezier_steps(p, tolerance), ceil(fastest / longest)), MOST_STEPS);
         for (int i = segment ? 1 : 0; i <= steps; i++) {
             double t = (double)i / steps;
             WV_PUSH(arena, &out->points, wv_bezier_at(p, t));

@@ -1,4 +1,5 @@
-/* Diffusion curves: what every stage passes on.
+/* Diffusion curves: what every stage passes on. They are those of Orzan and others (2008), as in
+ * Presnov and Kolb, section 4.
  *
  * A position on a curve is segment + t, so it runs from 0 to the number of segments. */
 #pragma once
@@ -22,6 +23,7 @@ typedef struct wv_side {
     int count;
 } wv_side;
 
+/* Indices, and reckoned with: the other side is 1 - side. */
 enum {
     WV_LEFT,
     WV_RIGHT

@@ -1,6 +1,10 @@
 #include "core/curve/displace.h"
 
-#define BAND 4 /* constraints further apart than this share no control point */
+#include <assert.h>
+
+#define BAND 4            /* constraints further apart than this share no control point */
+#define LEAST_PIVOT 1e-12 /* keeps the factor finite where two constraints coincide */
+#define NEGLIGIBLE 1e-100 /* a smaller entry of the factor becomes 0 */
 
 /* A lower triangle. Its last rows are full, since the band wraps round. */
 typedef struct skyline {
@@ -31,6 +35,7 @@ static void factorize(wv_arena *arena, const wv_constraint *constraints, skyline
         int first = first_column(matrix, i);
         double *row = matrix->rows[i] = room;
         room += i - first + 1;
+        assert(room - matrix->rows[0] <= (2 * BAND + 1) * (ptrdiff_t)matrix->count);
         for (int j = first; j <= i; j++) {
             double sum = j < BAND || j >= i - BAND
                              ? overlap(&constraints[i].basis, &constraints[j].basis)
@@ -39,9 +44,10 @@ static void factorize(wv_arena *arena, const wv_constraint *constraints, skyline
             for (int k = wv_max_int(first, other_first); k < j; k++)
                 sum -= row[k - first] * matrix->rows[j][k - other_first];
             if (j == i)
-                row[j - first] = 1.0 / sqrt(wv_max(sum, 1e-12));
+                row[j - first] = 1.0 / sqrt(wv_max(sum, LEAST_PIVOT));
             else /* the full rows fade away, and subnormal numbers are slow */
-                row[j - first] = fabs(sum) < 1e-100 ? 0.0 : sum * matrix->rows[j][j - other_first];
+                row[j - first] =
+                    fabs(sum) < NEGLIGIBLE ? 0.0 : sum * matrix->rows[j][j - other_first];
         }
     }
 }
@@ -65,6 +71,7 @@ static void solve(const skyline *factor, wv_vec2 *values)
 void wv_bspline_displace(wv_arena *arena, wv_bspline *spline, const wv_constraint *constraints,
                          int count)
 {
+    assert(count <= spline->knots.count);
     wv_vec2 *points = spline->points.items, *misses = WV_NEW(arena, wv_vec2, count);
     skyline factor = {.count = count};
     factorize(arena, constraints, &factor);

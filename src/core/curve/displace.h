@@ -1,5 +1,6 @@
 /* Moves a spline through given points, with the least movement of its control points
- * (Fowler and Bartels 1993): the offsets are B' (B B')^-1 times the misses. */
+ * (Fowler and Bartels 1993): the offsets are B' (B B')^-1 times the misses. This is
+ * equation 1 of Presnov and Kolb, section 4.2.1. */
 #pragma once
 
 #include "core/curve/bspline.h"

@@ -1,5 +1,16 @@
 #include "core/curve/distance_field.h"
 
+#include <assert.h>
+
+/* In cells. */
+#define RIM 2.0         /* beyond the margin, so that the outermost nodes are outside */
+#define FAR_AWAY 1e9F   /* where a node's site lies until it has one */
+#define UNREACHED 1e17F /* squared; below FAR_AWAY's square, so that no node takes that site */
+#define TOUCHING 0.15   /* a ray this near to a polygon has met it */
+
+/* Touching distances, so that a ray clears the polygon that it starts on. */
+#define HEAD_START 4.0
+
 void wv_sites_add_loop(wv_arena *arena, wv_site_list *sites, const wv_vec2 *points, int count)
 {
     int first = sites->count;
@@ -10,6 +21,7 @@ void wv_sites_add_loop(wv_arena *arena, wv_site_list *sites, const wv_vec2 *poin
 
 void wv_sites_add_path(wv_arena *arena, wv_site_list *sites, const wv_vec2 *points, int count)
 {
+    assert(count > 0);
     wv_sites_add_loop(arena, sites, points, count);
     sites->items[sites->count - count].previous = sites->count - count;
     sites->items[sites->count - 1].next = sites->count - 1;
@@ -50,7 +62,7 @@ void wv_distance_field_build(wv_arena *arena, wv_site_list sites, double cell, d
     wv_box box = WV_EMPTY_BOX;
     for (int i = 0; i < sites.count; i++)
         box = wv_box_with(box, sites.items[i].point);
-    box = wv_box_grown(box, margin + 2.0 * cell);
+    box = wv_box_grown(box, margin + RIM * cell);
     *out = (wv_distance_field){sites,
                                box.min,
                                cell,
@@ -61,7 +73,7 @@ void wv_distance_field_build(wv_arena *arena, wv_site_list sites, double cell, d
     candidate *nodes = WV_NEW(arena, candidate, count);
     out->nearest = WV_NEW(arena, int, count);
     for (int i = 0; i < count; i++)
-        nodes[i] = (candidate){1e9F, 1e9F, 1e17F, 0};
+        nodes[i] = (candidate){FAR_AWAY, FAR_AWAY, UNREACHED, 0};
     for (int i = 0; i < sites.count; i++) {
         wv_vec2 at = wv_scale(wv_sub(sites.items[i].point, out->origin), 1.0 / cell);
         for (int corner = 0; corner < 4; corner++) {
@@ -118,8 +130,8 @@ wv_nearest wv_nearest_to(const wv_distance_field *field, wv_vec2 point)
 wv_nearest wv_cast_ray(const wv_distance_field *field, wv_vec2 from, wv_vec2 direction,
                        double longest)
 {
-    double touching = 0.15 * field->cell;
-    for (double length = 4.0 * touching; length < longest;) {
+    double touching = TOUCHING * field->cell;
+    for (double length = HEAD_START * touching; length < longest;) {
         wv_nearest nearest = wv_nearest_to(field, wv_step(from, direction, length));
         length += nearest.distance;
         if (nearest.distance < touching)

@@ -1,5 +1,8 @@
 /* A subpixel distance transform: a grid remembers a near point of some closed polygons, and a
- * query walks from there to the nearest place on them. */
+ * query walks from there to the nearest place on them.
+ *
+ * Presnov and Kolb use one to prevent intersections (section 4.2.1) and to find the margin (4.2.2).
+ * Theirs is that of Maurer and others; ours is Danielsson's, refined by that walk. */
 #pragma once
 
 #include "core/base/vec2.h"

@@ -1,8 +1,15 @@
 #include "core/curve/elspia.h"
 
-#define SAMPLES_PER_SPAN 2
-#define MOST_ITERATIONS 24
-#define MOST_REFINEMENTS 10
+#include <assert.h>
+
+#define SAMPLES_PER_SPAN 2  /* more than its one control point, so that the fit is determined */
+#define MOST_ITERATIONS 24  /* on one set of knots */
+#define MOST_REFINEMENTS 10 /* rounds of halving the spans that stray */
+#define RELAXATION 1.6      /* times the safe step; it must stay below 2 */
+#define SETTLED 0.25        /* of the tolerance: a smaller move ends the iteration */
+#define SHORTEST_SPLIT 2.0  /* tolerances; a shorter span is not halved */
+#define SHORTEST_LEG 1e-6   /* of the stretching length, since a leg at a jump has no length */
+#define ABOVE_ZERO 1e-300   /* keeps the divisor positive without any stretching */
 
 typedef struct sample {
     wv_basis basis;
@@ -46,15 +53,16 @@ static void prepare(wv_arena *arena, const wv_bspline *spline, double stretching
     p->pull = WV_NEW(arena, wv_vec2, count);
     for (int j = 0; j < count; j++) {
         double leg = (wv_bspline_knot(spline, j + 4) - wv_bspline_knot(spline, j + 1)) / 3.0;
-        p->stiffness[j] = stretching * stretching / wv_max(leg, 1e-6 * stretching + 1e-300);
+        p->stiffness[j] =
+            stretching * stretching / wv_max(leg, SHORTEST_LEG * stretching + ABOVE_ZERO);
     }
     for (const sample *s = p->samples.items; s != WV_END(p->samples); s++)
         for (int i = 0; i < 4; i++)
             p->step[s->basis.points[i]] += s->weight * s->basis.weights[i];
     /* One over the row's absolute sum converges; anything below twice that does. */
     for (int j = 0; j < count; j++)
-        p->step[j] =
-            1.6 / (p->step[j] + 2.0 * (p->stiffness[j] + p->stiffness[wv_wrap(j - 1, count)]));
+        p->step[j] = RELAXATION /
+                     (p->step[j] + 2.0 * (p->stiffness[j] + p->stiffness[wv_wrap(j - 1, count)]));
 }
 
 /* Returns how far the control points moved at most. */
@@ -104,7 +112,7 @@ static void find_strays(wv_arena *arena, const wv_arc_table *target, const wv_bs
                        wv_curve_at(&target->curve, target->positions.items[entry]));
             worst = wv_max(worst, wv_dot(miss, miss));
         }
-        if (worst > tolerance * tolerance && end - start > 2.0 * tolerance)
+        if (worst > tolerance * tolerance && end - start > SHORTEST_SPLIT * tolerance)
             WV_PUSH(arena, middles, 0.5 * (start + end));
     }
 }
@@ -112,6 +120,7 @@ static void find_strays(wv_arena *arena, const wv_arc_table *target, const wv_bs
 void wv_elspia_fit(wv_arena *arena, const wv_arc_table *target, double tolerance, double stretching,
                    wv_bspline *spline)
 {
+    assert(spline->knots.count > 0 && target->arcs.count > 1);
     spline->points.count = 0;
     for (int j = 0; j < spline->knots.count; j++)
         WV_PUSH(arena, &spline->points, wv_arc_point(target, wv_bspline_greville(spline, j)));
@@ -121,7 +130,7 @@ void wv_elspia_fit(wv_arena *arena, const wv_arc_table *target, double tolerance
         take_samples(arena, target, spline, &p);
         prepare(arena, spline, stretching, &p);
         int iterations = 1;
-        while (iterate(&p, spline) > 0.25 * tolerance && iterations < MOST_ITERATIONS)
+        while (iterate(&p, spline) > SETTLED * tolerance && iterations < MOST_ITERATIONS)
             iterations++;
         find_strays(arena, target, spline, tolerance, &middles);
         if (middles.count == 0 || round == MOST_REFINEMENTS)

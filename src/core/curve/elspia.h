@@ -1,5 +1,9 @@
 /* Refits a loop on new knots, by least-squares progressive iterative approximation with an
- * energy term (ELSPIA; He, Ou, Yan and Lee 2015). */
+ * energy term (ELSPIA; He, Ou, Yan and Lee 2015).
+ *
+ * This is step 3 of the arc-length parametrization in Presnov and Kolb, section 4.2.1. Their step 2
+ * gets the first control points by knot insertion; ours lie on the target at the Greville
+ * abscissae, so the new knots may be fewer than the old. */
 #pragma once
 
 #include "core/curve/arc_length.h"

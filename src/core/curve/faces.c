@@ -4,7 +4,13 @@
 
 #include <stdlib.h>
 
-#define SAME_COLOR (0.75F / 255.0F)
+#define SAME_COLOR (0.75F / 255.0F) /* in any channel: less than a step of eight bits */
+#define FIRST_HALVINGS 12 /* of a segment: the nearest place at which its angle is tried */
+#define AREA_SLACK 1e-6   /* of a hole's area, so that its own twin does not enclose it */
+
+/* Of the frame. */
+#define DEPARTURE_REACH 1e-4 /* from a curve's end to where its angle is taken */
+#define FLATNESS 5e-5        /* from a cycle to the polygon that measures it */
 
 typedef struct departure {
     wv_vec2 point;
@@ -41,7 +47,7 @@ static departure depart(const wv_curve *curves, int edge, double reach)
 {
     const wv_curve *curve = &curves[edge / 2];
     wv_vec2 start = edge_point(curves, edge, 0), away = {0, 0};
-    for (int halvings = 12; halvings > 0 && wv_length(away) < reach; halvings--) {
+    for (int halvings = FIRST_HALVINGS; halvings > 0 && wv_length(away) < reach; halvings--) {
         double along = ldexp(1.0, -halvings);
         away = wv_sub(wv_curve_at(curve, edge % 2 == WV_RIGHT ? along : curve->segments - along),
                       start);
@@ -55,7 +61,7 @@ static int *link_edges(wv_arena *arena, const wv_curve *curves, int count, doubl
     departure *all = WV_NEW(arena, departure, 2 * count + 1);
     int *next = WV_NEW(arena, int, 2 * count + 1);
     for (int edge = 0; edge < 2 * count; edge++)
-        all[edge] = depart(curves, edge, 1e-4 * frame);
+        all[edge] = depart(curves, edge, DEPARTURE_REACH * frame);
     qsort(all, 2 * (size_t)count, sizeof *all, compare_departures);
     for (int first = 0, end = 0; first < 2 * count; first = end) {
         while (end < 2 * count && wv_same_point(all[end].point, all[first].point))
@@ -70,7 +76,7 @@ static void measure_cycle(wv_arena *arena, wv_vec2_list path, double frame, cycl
 {
     wv_curve whole = wv_curve_of_path(path);
     wv_polyline line = {0};
-    wv_curve_flatten(arena, &whole, 5e-5 * frame, INFINITY, &line);
+    wv_curve_flatten(arena, &whole, FLATNESS * frame, INFINITY, &line);
     out->path = (wv_subpath){path.items, path.count, true, true};
     out->polygon = line.points;
     out->box = wv_box_of(line.points.items, line.points.count);
@@ -106,7 +112,7 @@ static int compare_areas(const void *a, const void *b)
 
 static bool encloses(const cycle *outer, const cycle *inner, double least_area)
 {
-    if (outer->area <= least_area - inner->area * (1.0 + 1e-6) ||
+    if (outer->area <= least_area - inner->area * (1.0 + AREA_SLACK) ||
         !wv_boxes_meet(outer->box, inner->box))
         return false;
     wv_subpath ring = {outer->polygon.items, outer->polygon.count, false, true};
@@ -126,7 +132,7 @@ static void take_colors(const wv_curve *curves, const cycle *border, wv_face *fa
 
 void wv_find_faces(wv_arena *arena, const wv_curve_set *set, wv_face_list *out)
 {
-    double frame = wv_max(set->width, set->height), least_area = 1e-9 * frame * frame;
+    double frame = wv_max(set->width, set->height), least_area = WV_TINY * frame * frame;
     cycle_list cycles = {0};
     *out = (wv_face_list){0};
     find_cycles(arena, set->curves.items, set->curves.count, frame, &cycles);

@@ -5,7 +5,22 @@
 #include "core/curve/corners.h"
 #include "core/curve/fit_cubic.h"
 
-#define KINK (20.0 * WV_PI / 180.0)
+#include <assert.h>
+
+#define KINK (20.0 * WV_DEGREE) /* a joint of long spans that turns more stays a corner */
+#define SHARP_KINK (3.0 * KINK) /* and so does any joint that turns more than this */
+#define LINE_TOLERANCE 0.6      /* of the tolerance: a line must fit better than a cubic */
+#define LINE_NOISE 1.2 /* times the noise, which a line may always stray within the tolerance */
+#define SMOOTH_TOLERANCE 1.4 /* times the tolerance, for a cubic whose tangents are given */
+#define LINE_SHARE 0.75      /* of the longest cubic: a line that gets as far is preferred */
+#define SEARCH_PARTS 32      /* the search for the longest span ends within one part in so many */
+
+/* In points. */
+#define COARSE_REACH 5    /* to either side of a joint, over which coarse noise is smoothed */
+#define FINE_REACH 2      /* likewise for any other noise */
+#define FIRST_TRIAL 16    /* the span that is tried first, and then doubled */
+#define LONG_SPAN 8       /* long enough for its direction to be trusted at a kink */
+#define SHORTEST_LINE 8.0 /* a shorter straight stretch goes into a cubic */
 
 /* Points from one corner to the next, or once round a loop that has none. */
 typedef struct run {
@@ -28,7 +43,9 @@ static const wv_vec2 any_direction = {0.0, 0.0};
 /* Where the curve passes point i, and in which direction, by a local parabola. */
 static wv_vec2 joint_at(const run *r, int i, wv_vec2 *direction)
 {
-    int reach = r->options.noise > 0.3 ? 5 : r->options.noise > 0.0 ? 2 : 1;
+    int reach = r->options.noise > WV_COARSE_NOISE ? COARSE_REACH
+                : r->options.noise > 0.0           ? FINE_REACH
+                                                   : 1;
     reach = wv_min_int(reach, wv_min_int(i, r->last - i));
     wv_vec2 sum = {0.0, 0.0}, slope = {0.0, 0.0};
     double total = 0.0;
@@ -45,12 +62,13 @@ static wv_vec2 joint_at(const run *r, int i, wv_vec2 *direction)
 
 static bool try_span(const run *r, span *s)
 {
+    assert(s->from >= 0 && s->from < s->to);
     wv_bezier_line(joint_at(r, s->from, NULL), joint_at(r, s->to, NULL), s->p);
     if (!s->straight)
         return wv_fit_cubic(r->points + s->from, s->to - s->from + 1, any_direction, any_direction,
                             r->options.tolerance, s->p) <= r->options.tolerance;
-    double allowed =
-        wv_max(0.6 * r->options.tolerance, wv_min(r->options.tolerance, 1.2 * r->options.noise));
+    double allowed = wv_max(LINE_TOLERANCE * r->options.tolerance,
+                            wv_min(r->options.tolerance, LINE_NOISE * r->options.noise));
     for (int i = s->from + 1; i < s->to; i++)
         if (wv_segment_distance(r->points[i], s->p[0], s->p[3]) > allowed)
             return false;
@@ -64,8 +82,8 @@ static span longest_span(const run *r, int from, bool straight)
     int failed = r->last + 1;
     if (from == 0 && r->loops)
         failed = r->last / 2 + 2;
-    for (int length = 16;
-         best.to + 1 + (best.to - from) / 32 < failed || (failed > r->last && best.to < r->last);
+    for (int length = FIRST_TRIAL; best.to + 1 + (best.to - from) / SEARCH_PARTS < failed ||
+                                   (failed > r->last && best.to < r->last);
          length *= 2) {
         span trial = best;
         trial.to = failed > r->last ? wv_min_int(from + length, r->last) : (best.to + failed) / 2;
@@ -80,7 +98,7 @@ static span longest_span(const run *r, int from, bool straight)
 static void add_smooth(const run *r, int from, int to, wv_vec2 leaving, wv_vec2 arriving)
 {
     wv_vec2 p[4];
-    double tolerance = 1.4 * r->options.tolerance;
+    double tolerance = SMOOTH_TOLERANCE * r->options.tolerance;
     wv_bezier_line(joint_at(r, from, NULL), joint_at(r, to, NULL), p);
     if (wv_fit_cubic(r->points + from, to - from + 1, leaving, arriving, 0.0, p) <= tolerance ||
         to - from < 2) {
@@ -101,7 +119,7 @@ static wv_vec2 shared_tangent(const span *before, const span *after)
             leaving = wv_bezier_direction(after->p, 0.0);
     double first = before->to - before->from, second = after->to - after->from;
     double turn = fabs(wv_turn(arriving, leaving));
-    if (turn > 3.0 * KINK || (turn > KINK && wv_min(first, second) >= 8))
+    if (turn > SHARP_KINK || (turn > KINK && wv_min(first, second) >= LONG_SPAN))
         return any_direction;
     if (before->straight || after->straight)
         return before->straight ? arriving : leaving;
@@ -115,7 +133,8 @@ static void fit_run(const run *r)
         span best = longest_span(r, from, true);
         if (best.to < r->last) {
             span cubic = longest_span(r, from, false);
-            if (best.to - from < wv_max(8.0, 0.75 * (cubic.to - from)) || cubic.to == r->last)
+            if (best.to - from < wv_max(SHORTEST_LINE, LINE_SHARE * (cubic.to - from)) ||
+                cubic.to == r->last)
                 best = cubic;
         }
         WV_PUSH(r->arena, &spans, best);

@@ -2,8 +2,29 @@
  * alternating between parameters and handles takes dozens. */
 #include "core/curve/fit_cubic.h"
 
-#define MOST_SAMPLES 64
-#define STEPS 5
+#include <assert.h>
+
+#define MOST_SAMPLES 64    /* of the points; the rest only check the result */
+#define STEPS 5            /* of Gauss-Newton, at most */
+#define PROJECTION_STEPS 2 /* toward a point's nearest parameter */
+/* On the diagonal, which keeps the system definite where a handle is fixed. */
+#define DAMPING 1e-3
+#define ABOVE_ZERO 1e-12 /* keeps a divisor positive */
+/* A free tangent is first guessed over one part in so many of the points. */
+#define TANGENT_PARTS 6
+#define FEW_SAMPLES 6 /* fewer hold the handles too loosely */
+
+/* Weights of the distance along the curve, after the first step; that across it weighs 1. */
+#define SLIDING_OF_FEW 0.1
+#define SLIDING 0.003
+
+/* Of the points' length; beyond these a handle makes a hook. */
+#define SHORTEST_HANDLE 0.08
+#define LONGEST_HANDLE 0.75
+
+/* Times the distance that is enough. Outside these, more steps would not change the verdict. */
+#define SURELY_WITHIN 0.8
+#define HOPELESS 4.0
 
 typedef struct fit {
     wv_vec2 *p;
@@ -16,10 +37,10 @@ typedef struct fit {
 
 static double nearest_parameter(const wv_vec2 p[4], wv_vec2 point, double t)
 {
-    for (int i = 0; i < 2; i++) {
+    for (int i = 0; i < PROJECTION_STEPS; i++) {
         wv_vec2 velocity = wv_bezier_velocity(p, t);
         t = wv_clamp(t + wv_dot(wv_sub(point, wv_bezier_at(p, t)), velocity) /
-                             (wv_dot(velocity, velocity) + 1e-12),
+                             (wv_dot(velocity, velocity) + ABOVE_ZERO),
                      0.0, 1.0);
     }
     return t;
@@ -61,7 +82,7 @@ static void improve(fit *f, double sliding)
                     across[row] * across[column] + sliding * along[row] * along[column];
     }
     for (int row = 0; row < 4; row++)
-        system[row][row] += 1e-3;
+        system[row][row] += DAMPING;
     eliminate(system);
     for (int k = 0; k < 4; k++)
         f->p[1 + k / 2] = wv_step(f->p[1 + k / 2], f->axes[k], system[k][4]);
@@ -73,10 +94,10 @@ static void restrain(fit *f, double length)
     for (ptrdiff_t end = 0; end < 2; end++) {
         wv_vec2 anchor = f->p[3 * end], handle = wv_sub(f->p[1 + end], anchor);
         double reach = wv_dot(handle, f->axes[2 * end]);
-        if (reach < 0.08 * length)
-            handle = wv_scale(f->axes[2 * end], 0.08 * length);
-        else if (wv_length(handle) > 0.75 * length)
-            handle = wv_scale(wv_unit(handle), 0.75 * length);
+        if (reach < SHORTEST_HANDLE * length)
+            handle = wv_scale(f->axes[2 * end], SHORTEST_HANDLE * length);
+        else if (wv_length(handle) > LONGEST_HANDLE * length)
+            handle = wv_scale(wv_unit(handle), LONGEST_HANDLE * length);
         f->p[1 + end] = wv_add(anchor, handle);
     }
 }
@@ -104,19 +125,21 @@ static double largest_distance(const wv_vec2 p[4], const wv_vec2 *points, int co
 double wv_fit_cubic(const wv_vec2 *points, int count, wv_vec2 leaving, wv_vec2 arriving,
                     double enough, wv_vec2 p[4])
 {
+    assert(count >= 2);
     fit f = {.p = p};
     int every = (count + MOST_SAMPLES - 3) / MOST_SAMPLES;
     double length = 0.0;
     for (int i = 1; i < count; i++) {
         length += wv_distance(points[i - 1], points[i]);
         if (i + 1 < count && i % every == 0) {
+            assert(f.count < MOST_SAMPLES);
             f.points[f.count] = points[i];
             f.parameters[f.count++] = length;
         }
     }
     for (int i = 0; i < f.count; i++)
-        f.parameters[i] /= length + 1e-12;
-    int inward = wv_max_int(1, count / 6);
+        f.parameters[i] /= length + ABOVE_ZERO;
+    int inward = wv_max_int(1, count / TANGENT_PARTS);
     const wv_vec2 given[2] = {leaving, wv_scale(arriving, -1.0)};
     const wv_vec2 guessed[2] = {wv_sub(points[inward], points[0]),
                                 wv_sub(points[count - 1 - inward], points[count - 1])};
@@ -129,10 +152,11 @@ double wv_fit_cubic(const wv_vec2 *points, int count, wv_vec2 leaving, wv_vec2 a
     }
     double worst = 0.0;
     for (int step = 0; step < STEPS && f.count > 0; step++) {
-        improve(&f, step == 0 ? 1.0 : f.count < 6 ? 0.1 : 0.003);
+        improve(&f, step == 0 ? 1.0 : f.count < FEW_SAMPLES ? SLIDING_OF_FEW : SLIDING);
         restrain(&f, length);
         worst = project_samples(&f);
-        if (enough > 0.0 && (worst < 0.8 * enough || (step > 1 && worst > 4.0 * enough)))
+        if (enough > 0.0 &&
+            (worst < SURELY_WITHIN * enough || (step > 1 && worst > HOPELESS * enough)))
             break;
     }
     return every > 1 ? wv_max(worst, largest_distance(p, points, count)) : worst;

@@ -3,6 +3,9 @@
 
 #include <stdbool.h>
 
+/* Noisier points, as on stairs of pixels, are read over longer stretches. */
+#define WV_COARSE_NOISE 0.3
+
 typedef struct wv_fit_options {
     double tolerance;
     double noise;      /* how far the points themselves may be off */

@@ -1,6 +1,6 @@
 #include "core/curve/isolines.h"
 
-#define SMALLEST_ISLAND 6.0 /* in cells: less would read as a speck of dirt */
+#define SMALLEST_ISLAND 6.0 /* in square cells: less would read as a speck of dirt */
 
 typedef struct level {
     const wv_distance_field *field;

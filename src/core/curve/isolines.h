@@ -1,4 +1,5 @@
-/* Lines of equal depth in a distance field. */
+/* Lines of equal depth in a distance field. They bound the margin in Presnov and Kolb, section
+ * 4.2.2; leaving out specks is our addition. */
 #pragma once
 
 #include "core/curve/distance_field.h"

@@ -3,8 +3,12 @@
 #include "core/curve/crossings.h"
 #include "core/curve/fit.h"
 
-#define LEAST_STEP 0.3 /* in cells, between two points of a border */
-#define OFF_NODE 0.02  /* in cells: two borders that passed through one node would touch */
+#include <assert.h>
+
+#define LEAST_STEP 0.3  /* in cells, between two points of a border */
+#define OFF_NODE 0.02   /* in cells: two borders that passed through one node would touch */
+#define SMOOTH_FIT 0.16 /* in cells: the tolerance of the first fit */
+#define CLOSE_FIT 0.08  /* in cells: that of the second, for a border that crossed something */
 
 enum {
     HOLDS = 1,
@@ -43,6 +47,7 @@ static void follow(wv_arena *arena, const wv_grid_region *region, int start, wv_
 
 void wv_march(wv_arena *arena, const wv_grid_region *region, wv_borders *out)
 {
+    assert(!region->holds[0] && !region->holds[region->width * region->height - 1]);
     *out = (wv_borders){.origin = region->origin, .cell = region->cell};
     for (int node = 1; node < region->width * region->height; node++) {
         if (region->holds[node] != HOLDS || region->holds[node - 1] & HOLDS)
@@ -55,7 +60,8 @@ void wv_march(wv_arena *arena, const wv_grid_region *region, wv_borders *out)
 }
 
 /* From the smoothest to the polygon itself, which crosses nothing. */
-static const wv_fit_options fits[] = {{0.16, 0.0, true, true}, {0.08, 0.0, true, false}, {0}};
+static const wv_fit_options fits[] = {
+    {SMOOTH_FIT, 0.0, true, true}, {CLOSE_FIT, 0.0, true, false}, {0}};
 
 static void fit_border(wv_arena *arena, const wv_borders *borders, const wv_vec2_list *line,
                        wv_fit_options options, wv_curve *out)

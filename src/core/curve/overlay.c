@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #define SAME_POSITION 1e-7 /* of a segment: one crossing may be found twice */
-#define FLATNESS 5e-5      /* of the frame */
+#define FLATNESS 5e-5      /* of the frame: from a curve to the polyline that stands for it */
 #define WITNESSES 5        /* points that tell which side a curve is on */
 
 typedef struct cut {

@@ -1,5 +1,7 @@
 #include "core/curve/stop_fit.h"
 
+#include <assert.h>
+
 static float share_between(const wv_stop *samples, int from, int to, int at)
 {
     return (float)((samples[at].position - samples[from].position) /
@@ -36,10 +38,12 @@ typedef struct equation {
 
 void wv_fit_stops(wv_arena *arena, const wv_stop *samples, int count, float tolerance, wv_side *out)
 {
+    assert(count > 0);
     wv_int_list chosen = {0};
     WV_PUSH(arena, &chosen, 0);
     if (count > 1)
         choose(arena, samples, 0, count - 1, tolerance, &chosen);
+    assert(chosen.items[chosen.count - 1] == count - 1);
     wv_stop *stops = WV_NEW(arena, wv_stop, chosen.count);
     equation *rows = WV_NEW(arena, equation, chosen.count);
     rows[0] = (equation){1.0F, 0.0F, samples[0].color};
