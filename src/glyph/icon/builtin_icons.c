@@ -3,6 +3,8 @@
 #include "core/base/text.h"
 #include "media/files/embedded.h"
 
+#include <assert.h>
+
 /* Designs refer to icons by name, so a released name stays. */
 const wv_icon_theme wv_icon_themes[] = {
     {"health",
@@ -31,8 +33,9 @@ const char *wv_nearest_builtin_icon(const char *name)
     int count = 0;
     for (const wv_icon_theme *theme = wv_icon_themes; theme->name; theme++) {
         for (const char *const *icon = theme->icons; *icon; icon++) {
+            assert(count < WV_COUNT_OF(names));
             names[count++] = *icon;
-            if (strlen(name) >= 3 && strcasestr(*icon, name) &&
+            if (strlen(name) >= WV_SHORTEST_NAME_PART && strcasestr(*icon, name) &&
                 (!holder || strlen(*icon) < strlen(holder)))
                 holder = *icon;
         }

@@ -7,14 +7,17 @@
 
 #include <stdlib.h>
 
-#define FRAME_PIXELS 512.0
+#define FRAME_PIXELS 512.0 /* the frame's longer side, as for an SVG */
+#define FLATNESS 0.5       /* pixels; the polygon only tells which way the loop runs */
+#define CLOSING_GAP 1e-6   /* in the figure's units: ends this near are one point */
+#define FEWEST_POINTS 7    /* those of two segments, the least that an outline takes for a loop */
 
 static void close_path(wv_arena *arena, const wv_subpath *path, wv_vec2_list *out)
 {
     for (int i = 0; i < path->count - path->curved; i += path->curved ? 3 : 1) {
         const wv_vec2 *p = path->points + i;
-        bool is_point = path->curved ? wv_distance(p[0], p[1]) + wv_distance(p[0], p[3]) < 1e-9
-                                     : i > 0 && wv_distance(p[-1], p[0]) < 1e-9;
+        bool is_point = path->curved ? wv_distance(p[0], p[1]) + wv_distance(p[0], p[3]) < WV_TINY
+                                     : i > 0 && wv_distance(p[-1], p[0]) < WV_TINY;
         if (!is_point) {
             if (path->curved)
                 wv_path_append(arena, out, p);
@@ -22,7 +25,7 @@ static void close_path(wv_arena *arena, const wv_subpath *path, wv_vec2_list *ou
                 wv_path_line_to(arena, out, *p);
         }
     }
-    if (out->count > 1 && wv_distance(out->items[0], out->items[out->count - 1]) < 1e-6)
+    if (out->count > 1 && wv_distance(out->items[0], out->items[out->count - 1]) < CLOSING_GAP)
         out->items[out->count - 1] = out->items[0];
     if (out->count > 0 && !wv_same_point(out->items[0], out->items[out->count - 1]))
         wv_path_line_to(arena, out, out->items[0]);
@@ -38,10 +41,10 @@ static void use_as_it_is(const wv_subpath *path, wv_box frame, wv_color color, w
     wv_vec2 size = wv_box_size(frame);
     double scale = FRAME_PIXELS / wv_max(size.x, size.y);
     close_path(arena, path, &points);
-    if (points.count < 7)
+    if (points.count < FEWEST_POINTS)
         return;
     wv_curve curve = wv_curve_of_path(points);
-    wv_curve_flatten(arena, &curve, 0.5 / scale, INFINITY, &line);
+    wv_curve_flatten(arena, &curve, FLATNESS / scale, INFINITY, &line);
     int inside = wv_double_area(line.points.items, line.points.count) > 0.0 ? WV_RIGHT : WV_LEFT;
     wv_curve_set set = {size.x, size.y, {&curve, 1, 1}};
     wv_side_of_color(arena, color, &curve.sides[inside]);

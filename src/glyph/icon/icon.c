@@ -4,6 +4,8 @@
 
 #include <stdlib.h>
 
+#define SAME_COLOR 0.1F /* in any channel: within this an icon counts as of one colour */
+
 /* Traces `image`, or if that is NULL the file. */
 static bool create_icon(const char *path_or_name, const wv_image *image, wv_icon_options chosen,
                         wv_warnings *warnings, wv_icon **out, wv_error *error)
@@ -55,7 +57,7 @@ bool wv_icon_only_color(const wv_icon *icon, wv_color *out)
     *out = wv_side_at(icon->outline.loops.items[0].curves.items[0].sides[WV_RIGHT], 0.0);
     for (int side = 0; side < 2 * curves->count; side++)
         if (!wv_side_is_transparent(curves->items[side / 2].sides[side % 2]) &&
-            !wv_side_is_flat(curves->items[side / 2].sides[side % 2], *out, 0.1F))
+            !wv_side_is_flat(curves->items[side / 2].sides[side % 2], *out, SAME_COLOR))
             return false;
     *out = wv_unpremultiply(*out);
     return true;

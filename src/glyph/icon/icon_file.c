@@ -21,6 +21,10 @@
 #define VECTOR_FRAME 512.0
 #define SMALLEST_SHARE 0.33 /* of the frame's longer side; icon sets leave far less room */
 
+/* A curve file past either of these is drawn and traced. */
+#define FARTHEST_OVERHANG 0.25 /* of the frame's longer side, beyond the frame */
+#define MOST_TRACED_SEGMENTS 20000
+
 typedef struct source {
     wv_bytes bytes;
     wv_svg_options svg;
@@ -63,8 +67,8 @@ static bool mentions(wv_bytes bytes, const char *word)
 static void check_traced(wv_arena *arena, const wv_curve_set *set, bool *is_traced)
 {
     wv_box near = wv_box_grown((wv_box){{0, 0}, {set->width, set->height}},
-                               0.25 * wv_max(set->width, set->height));
-    *is_traced = wv_curve_set_segments(set) <= 20000;
+                               FARTHEST_OVERHANG * wv_max(set->width, set->height));
+    *is_traced = wv_curve_set_segments(set) <= MOST_TRACED_SEGMENTS;
     for (const wv_curve *curve = set->curves.items; curve != WV_END(set->curves); curve++) {
         wv_box box = wv_box_of(curve->points, 3 * curve->segments + 1);
         *is_traced = *is_traced && curve->sides[WV_LEFT].count && curve->sides[WV_RIGHT].count &&

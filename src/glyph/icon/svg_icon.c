@@ -4,11 +4,12 @@
 #include "glyph/trace/background.h"
 #include "glyph/trace/crop.h"
 
-#define PROBE_PIXELS 512
+#define PROBE_PIXELS 512     /* the longer side of a picture that only finds the drawing */
 #define FILTER_REACH 0.3     /* of the drawing's side: how far a shadow may lie beyond the shapes */
 #define FARTHEST_LOOK 2.0    /* frames beyond the frame, for parts that are cut off */
 #define HARMLESS_BLEED 0.005 /* of the frame's side, and of the drawing's area */
-#define MOST_CROP_ROUNDS 4
+#define MOST_CROP_ROUNDS 4   /* each draws the last one's find larger */
+#define LARGE_FIND 0.5       /* of the probe's side: a drawing this large is found exactly enough */
 
 static double longer_side(wv_box box)
 {
@@ -79,7 +80,7 @@ static bool fit_view(const wv_svg *svg, wv_svg_extent extent, wv_background back
         wv_box box = {wv_step(view->min, found.min, pixel), wv_step(view->min, found.max, pixel)};
         *view =
             common_part(limit, wv_box_grown(box, wv_max(pixel, WV_CROP_MARGIN * longer_side(box))));
-        if (longer_side(found) > 0.5 * PROBE_PIXELS)
+        if (longer_side(found) > LARGE_FIND * PROBE_PIXELS)
             break;
     }
     return true;
