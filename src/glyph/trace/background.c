@@ -2,12 +2,15 @@
 
 #include "core/base/remedy.h"
 
+#include <assert.h>
+
 #define DARKEST_PAPER 0.85F  /* in any channel */
 #define PAPER_TINT 0.08F     /* between channels: cream is paper, pale blue is not */
 #define SMALLEST_HOLE 0.0005 /* of the picture's area; less is dust */
 
 void wv_find_enclosed_background(wv_arena *arena, wv_segmentation *s, bool keep, int *area)
 {
+    assert(s->picture->has_background && s->labels[0] == WV_OUTSIDE);
     const wv_picture *picture = s->picture;
     int count = picture->width * picture->height, queued = 1;
     int *queue = WV_NEW(arena, int, count);

@@ -2,13 +2,16 @@
  * too; so the pixels are explained in rounds, each by what the last one found around it. */
 #include "glyph/trace/blends.h"
 
-#define ROUNDS 3
+#include <assert.h>
+
+#define ROUNDS 3 /* each carries what is known one pixel further */
 /* Prices, as the error in one channel that is as bad. */
 #define FURTHER_COLOR (7 * WV_LEVEL)
 #define FOREIGN_COLOR (30 * WV_LEVEL)
-#define TELLING_SHARE 0.5F /* of a neighbour, from which a colour counts as present */
-#define WIDEST_SEAM 0.3F   /* a half of a half, and some rounding */
-#define SLIGHTEST_SHARE 0.05F
+#define TELLING_SHARE 0.5F           /* of a neighbour, from which a colour counts as present */
+#define WIDEST_SEAM 0.3F             /* a half of a half, and some rounding */
+#define SLIGHTEST_SHARE 0.05F        /* of a pixel; less is dropped as a trace */
+#define PLAIN (0.5F * FURTHER_COLOR) /* from a palette's colour, for a pixel that starts as it */
 
 typedef struct choice {
     const wv_palette *palette;
@@ -72,7 +75,7 @@ static wv_blend explain(const wv_picture *p, const wv_palette *palette, const wv
 static wv_blend first_guess(const wv_palette *palette, wv_color pixel)
 {
     for (int i = 0; i < palette->count; i++)
-        if (wv_color_gap(pixel, palette->colors[i]) <= 0.5F * FURTHER_COLOR)
+        if (wv_color_gap(pixel, palette->colors[i]) <= PLAIN)
             return (wv_blend){{i}, {1.0F}};
     return (wv_blend){0};
 }
@@ -93,6 +96,7 @@ static wv_blend without_seam(const wv_blend *own, int width)
 
 wv_blend *wv_find_blends(wv_arena *arena, const wv_picture *picture, const wv_palette *palette)
 {
+    assert(palette->count > 0 && palette->count <= WV_MOST_FLAT_COLORS);
     int count = picture->width * picture->height;
     wv_blend *blends = WV_NEW(arena, wv_blend, count);
     for (int at = 0; at < count; at++)

@@ -4,23 +4,32 @@
 
 #include <string.h>
 
-#define FEWEST_BLOCKS 12 /* along a side; fewer are the shapes themselves */
-#define STRONG_EDGE (48 * WV_LEVEL)
-#define BLEND_ERROR (4 * WV_LEVEL)
+#define FEWEST_BLOCKS 12            /* along a side; fewer are the shapes themselves */
+#define STRONG_EDGE (48 * WV_LEVEL) /* between a pixel's two neighbours */
+#define BLEND_ERROR (4 * WV_LEVEL)  /* how far a blend may be from a mix of those two */
 #define LEAST_BLEND_SHARE 0.1 /* of the pixels at edges; anti-aliasing gives a third or more */
+/* Of the mix, to either side of a half; beyond, it is one side's colour. */
+#define BLEND_RANGE 0.45F
+#define BLOCKS_PER_CHANGE 3 /* at most; with fewer changes a grid may be chance */
+
+/* In pixels. Blocks whose size is no whole number change a little off the grid. */
+#define SMALL_BLOCK 4.0
+#define SMALL_BLOCK_SLACK 0.51 /* rounding to the nearest pixel */
+#define BLOCK_SLACK 0.99       /* rounding either way */
 
 /* Whether the picture changes only between `blocks` equal parts of a side, and often enough for
  * that to be no chance. */
 static bool has_grid(const bool *changes, int length, int blocks)
 {
-    double size = (double)length / blocks, slack = size < 4.0 ? 0.51 : 0.99;
+    double size = (double)length / blocks,
+           slack = size < SMALL_BLOCK ? SMALL_BLOCK_SLACK : BLOCK_SLACK;
     int count = 0;
     for (int at = 1; at < length; at++) {
         if (changes[at] && fabs(at - size * round(at / size)) > slack)
             return false;
         count += changes[at];
     }
-    return 3 * count >= blocks;
+    return BLOCKS_PER_CHANGE * count >= blocks;
 }
 
 /* Whether edges have pixels that blend their two sides. Pixel art has none, and keeps its steps. */
@@ -36,7 +45,7 @@ static bool is_anti_aliased(const wv_image *image)
                 continue;
             wv_mix mix = wv_explain(wv_pixel_load(wv_image_at(image, x, y)), before, after);
             edges++;
-            blends += mix.residual <= BLEND_ERROR && fabsf(mix.share - 0.5F) < 0.45F;
+            blends += mix.residual <= BLEND_ERROR && fabsf(mix.share - 0.5F) < BLEND_RANGE;
         }
     }
     return blends > LEAST_BLEND_SHARE * edges;

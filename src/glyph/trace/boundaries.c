@@ -1,7 +1,13 @@
 #include "glyph/trace/boundaries.h"
 
-#define WIDEST_BLUR 6
-#define SATURATED 0.03F
+#include <assert.h>
+
+#define WIDEST_BLUR 6         /* pixels to one side of an edge, over which its shares are summed */
+#define SATURATED 0.03F       /* of a pixel: with less of the other side, it is pure */
+#define FADED (4 * SATURATED) /* a share that rises again from below this had reached its end */
+#define BLENDED (2 * SATURATED) /* of both sides together, from which a crack is anti-aliased */
+#define FAINTEST_INK 0.1F       /* alpha; a fainter pixel is not divided by it */
+#define ACROSS_SHARE 0.9F       /* of the slope along a crack; below 1, so that a diagonal counts */
 
 /* A pixel corner has the index of the pixel to its lower right. Headings go clockwise from east. */
 typedef struct walker {
@@ -40,7 +46,7 @@ static float foreign_share(const wv_segmentation *s, int at, int own, int other)
         const wv_color alpha_only = {0, 0, 0, 1};
         return wv_explain(pixel * alpha_only, from * alpha_only, to * alpha_only).share;
     }
-    if (fminf(from[WV_ALPHA], to[WV_ALPHA]) > 0.98F && pixel[WV_ALPHA] > 0.1F)
+    if (fminf(from[WV_ALPHA], to[WV_ALPHA]) > WV_OPAQUE && pixel[WV_ALPHA] > FAINTEST_INK)
         pixel /= pixel[WV_ALPHA]; /* and between opaque regions it does not count */
     return wv_explain(pixel, from, to).share;
 }
@@ -57,8 +63,7 @@ static float intrusion(const wv_segmentation *s, int own, int other)
         int at = own + i * step;
         float share = s->labels[at] == s->labels[own] ? foreign_share(s, at, own, other) : 1.0F;
         if (share >= last)
-            return last < 4 * SATURATED && i > 1 ? sum - last
-                                                 : first; /* the rest is the far edge's */
+            return last < FADED && i > 1 ? sum - last : first; /* the rest is the far edge's */
         sum += share;
         last = share;
     }
@@ -81,9 +86,9 @@ static wv_crack measure_crack(const walker *w, int corner, int heading)
                       .leftward = wv_left_of(headings[heading]),
                       .offset = into_left - into_right,
                       .contrast = wv_color_gap(s->pure[left], s->pure[right]),
-                      .blended = into_left + into_right > 2 * SATURATED,
+                      .blended = into_left + into_right > BLENDED,
                       .across = fabsf(wv_color_dot(slope_across, difference)) >=
-                                0.9F * fabsf(wv_color_dot(slope_along, difference))};
+                                ACROSS_SHARE * fabsf(wv_color_dot(slope_along, difference))};
 }
 
 static void walk(walker *w, int start, int heading)
@@ -102,6 +107,8 @@ static void walk(walker *w, int start, int heading)
     } while (corner != start && !w->junction_of[corner]);
     boundary.junctions[0] = w->junction_of[start] - 1;
     boundary.junctions[1] = w->junction_of[corner] - 1;
+    assert(boundary.labels[0] != boundary.labels[1] && boundary.labels[1] != WV_OUTSIDE);
+    assert((boundary.junctions[0] < 0) == (boundary.junctions[1] < 0));
     WV_PUSH(w->arena, &w->out->list, boundary);
 }
 

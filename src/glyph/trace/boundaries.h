@@ -3,6 +3,9 @@
 
 #include "glyph/trace/segmentation.h"
 
+/* Of the way to the next junction: how far one may move, so that two never pass each other. */
+#define WV_JUNCTION_LEEWAY 0.45
+
 /* Where a boundary passes between two pixels. */
 typedef struct wv_crack {
     wv_vec2 middle;

@@ -1,5 +1,8 @@
 #include "glyph/trace/chain.h"
 
+#include <assert.h>
+
+/* Intricacy, where a plain corner counts 1. */
 #define ROUND_NODE 0.8
 #define ROUND_SIDE 0.4   /* of a slanted one: where pixels cannot tell, a square wins over a blob */
 #define TANGENT_NODE 0.5 /* a corner that does not turn, as where a side runs into an arc */
@@ -7,9 +10,12 @@
 #define SPIKE_TURN 2.5   /* radians; a thinner spike covers no pixels, so they would not object */
 #define PER_SPIKE 10.0   /* for each radian beyond that */
 #define SLANTED_SIDE 0.6 /* icons are drawn on a grid, so upright and level sides count less */
-#define FULL_SLANT 0.12  /* radians */
+#define FULL_SLANT 0.12  /* radians, from which a side counts as slanted in full */
 #define PER_PIXEL 0.1    /* of length, which keeps sides taut */
 #define PIECE_CHORDS 6   /* in the search for crossings */
+
+#define CHORDS_PER_BULGE 4.0 /* times the root of a piece's bulge in pixels, to draw it */
+#define TOUCHING 1e-14       /* a product of two cross products; nearer to 0, chords only touch */
 
 /* Wraps around a closed chain, and repeats the ends of an open one. */
 static wv_node node_at(const wv_chain *chain, int index)
@@ -30,6 +36,7 @@ static wv_vec2 joint(wv_node before, wv_node after)
 
 static void limit_range(const wv_chain *chain, int *first, int *last)
 {
+    assert(chain->count > 0);
     *first = chain->closed ? *first : wv_max_int(*first, 0);
     *last = wv_min_int(*last, chain->count - 1 + (chain->closed ? *first : 0));
 }
@@ -43,7 +50,7 @@ void wv_chain_draw(const wv_chain *chain, int first, int last, float sign, wv_co
                 end = joint(node, node_at(chain, i + 1));
         /* Enough chords to stay within about a fiftieth of a pixel. */
         double bulge = node.is_round ? wv_distance(node.point, wv_lerp(start, end, 0.5)) : 0.0;
-        int steps = 2 + (int)(4.0 * sqrt(bulge));
+        int steps = 2 + (int)(CHORDS_PER_BULGE * sqrt(bulge));
         wv_vec2 from = start;
         for (int step = 1; step <= steps; step++) {
             double t = (double)step / steps;
@@ -82,7 +89,7 @@ static bool straddles(const wv_vec2 chord[2], const wv_vec2 line[2])
 {
     wv_vec2 along = wv_sub(line[1], line[0]);
     return wv_cross(along, wv_sub(chord[0], line[0])) * wv_cross(along, wv_sub(chord[1], line[0])) <
-           -1e-14;
+           -TOUCHING;
 }
 
 int wv_chain_crossings(const wv_chain *chain, int first, int last, const wv_chain *other)
@@ -120,7 +127,7 @@ double wv_chain_intricacy(const wv_chain *chain, int first, int last)
         sum += node.is_round ? ROUND_NODE
                              : TANGENT_NODE + (1.0 - TANGENT_NODE) * wv_min(turn / FULL_TURN, 1.0);
         sum += PER_SPIKE * wv_max(turn - SPIKE_TURN, 0.0) + PER_PIXEL * length;
-        double slant = wv_min(fabs(leaving.x), fabs(leaving.y)) / (length + 1e-9);
+        double slant = wv_min(fabs(leaving.x), fabs(leaving.y)) / (length + WV_TINY);
         sum += SLANTED_SIDE *
                (node.is_round && next.is_round ? ROUND_SIDE : wv_min(slant / FULL_SLANT, 1.0));
     }

@@ -3,9 +3,17 @@
 
 #include "core/base/union_find.h"
 
-#define STEEPEST_SHADING (10 * WV_LEVEL)
-#define ROUGHEST_SHADING (3.5F * WV_LEVEL)
-#define SMALLEST_CORE 6
+#include <assert.h>
+
+#define STEEPEST_SHADING (10 * WV_LEVEL)   /* from pixel to pixel; more is an edge */
+#define ROUGHEST_SHADING (3.5F * WV_LEVEL) /* likewise, as a second difference */
+#define SMALLEST_CORE 6                    /* pixels */
+#define SMALLEST_NOISY_CORE (4 * SMALLEST_CORE)
+#define FAINTEST_ON_PAPER (5 * WV_LEVEL) /* from the background; nearer is nothing */
+#define NOISE_ALLOWANCE 2.5F             /* times the noise, on top of the roughness and of that */
+#define DENSEST_SHADOW 0.5F              /* of the icon's opacity */
+/* In each of three channels, for a region of one colour. */
+#define FLAT_DEVIATION (0.8 * WV_LEVEL)
 
 typedef struct totals {
     double sum[WV_CHANNELS], squares;
@@ -15,7 +23,7 @@ typedef struct totals {
 static bool is_smooth(const wv_picture *picture, int at)
 {
     const wv_color *p = picture->pixels + at;
-    return wv_roughness(picture, at) <= ROUGHEST_SHADING + 2.5F * picture->noise &&
+    return wv_roughness(picture, at) <= ROUGHEST_SHADING + NOISE_ALLOWANCE * picture->noise &&
            wv_max(wv_color_gap(p[-1], p[1]), wv_color_gap(p[-picture->width], p[picture->width])) <=
                2.0F * (STEEPEST_SHADING + picture->noise);
 }
@@ -24,8 +32,8 @@ static bool is_nothing(const wv_picture *picture, int at)
 {
     if (picture->has_background)
         return wv_color_gap(picture->pixels[at], picture->background) <=
-               5 * WV_LEVEL + 2.5F * picture->noise;
-    return picture->pixels[at][WV_ALPHA] <= 6 * WV_LEVEL + picture->noise;
+               FAINTEST_ON_PAPER + NOISE_ALLOWANCE * picture->noise;
+    return picture->pixels[at][WV_ALPHA] <= WV_FAINTEST_ALPHA + picture->noise;
 }
 
 /* Spreads from the outside through smooth pixels that are less than half as opaque as the icon. */
@@ -44,7 +52,8 @@ static void absorb_shadows(wv_arena *arena, wv_segmentation *s)
         int at = queue[--queued];
         for (int i = 0; i < 4; i++) {
             int next = at + steps[i];
-            if (s->labels[next] > WV_OUTSIDE && picture->pixels[next][WV_ALPHA] < 0.5F * opacity) {
+            if (s->labels[next] > WV_OUTSIDE &&
+                picture->pixels[next][WV_ALPHA] < DENSEST_SHADOW * opacity) {
                 s->labels[next] = WV_OUTSIDE;
                 queue[queued++] = next;
             }
@@ -99,12 +108,13 @@ static wv_patch describe(const totals *t, float noise)
         patch.color[c] = (float)(t->sum[c] / t->count);
         variance -= t->sum[c] / t->count * t->sum[c] / t->count;
     }
-    patch.flat = variance <= 3.0 * pow(0.8 * WV_LEVEL + noise, 2.0);
+    patch.flat = variance <= 3.0 * pow(FLAT_DEVIATION + noise, 2.0);
     return patch;
 }
 
 void wv_label_cores(wv_arena *arena, wv_segmentation *s, bool for_waves)
 {
+    assert(s->patches.count == 0); /* the first patch is the outside's */
     const wv_picture *picture = s->picture;
     mark_cores(s);
     if (for_waves && !picture->has_background)
@@ -130,7 +140,7 @@ void wv_label_cores(wv_arena *arena, wv_segmentation *s, bool for_waves)
     for (int label = 1; label < label_count; label++)
         WV_PUSH(arena, &s->patches, describe(&all[label], picture->noise));
     /* Ringing leaves small calm spots that are no regions. */
-    int smallest = picture->noise > 0.0F ? 4 * SMALLEST_CORE : SMALLEST_CORE;
+    int smallest = picture->noise > 0.0F ? SMALLEST_NOISY_CORE : SMALLEST_CORE;
     for (int at = 0; at < count; at++) {
         const wv_patch *patch = s->labels[at] >= 0 ? &s->patches.items[s->labels[at]] : NULL;
         s->is_core[at] = patch && patch->area >= smallest;

@@ -1,5 +1,7 @@
 #include "glyph/trace/coverage.h"
 
+#include <assert.h>
+
 #define MIXED_PIXEL (16 * WV_LEVEL) /* from its region's colour */
 #define SHADED_WEIGHT 8.0 /* so that a miss of about a third counts as it would without shading */
 #define STAIR_WEIGHT 0.25 /* so that a step of a slope costs less than the corners that draw it */
@@ -9,6 +11,7 @@ void wv_coverage_start(wv_arena *arena, const wv_segmentation *s, wv_coverage *o
     const wv_picture *picture = s->picture;
     int zoom = picture->zoom, width = picture->width / zoom, height = picture->height / zoom;
     const wv_color *pixels = picture->undivided;
+    assert(pixels && width * zoom == picture->width && height * zoom == picture->height);
     *out = (wv_coverage){width,
                          height,
                          WV_COPY(arena, wv_color, pixels, width * height),
@@ -49,7 +52,7 @@ void wv_coverage_add_line(wv_coverage *c, wv_vec2 from, wv_vec2 to, wv_color con
     /* With y downward, a line that runs up has its right side toward larger x. */
     bool runs_up = to.y < from.y;
     wv_vec2 top = kept_inside(c, runs_up ? to : from), bottom = kept_inside(c, runs_up ? from : to);
-    if (bottom.y - top.y < 1e-9)
+    if (bottom.y - top.y < WV_TINY)
         return;
     c->moved = wv_box_with(wv_box_with(c->moved, top), bottom);
     double slope = (bottom.x - top.x) / (bottom.y - top.y);

@@ -5,9 +5,9 @@
 #include <string.h>
 
 #define LONGEST_SIDE 2048                 /* pixels; a larger picture is searched in blocks */
-#define FAINTEST_ALPHA (6 * WV_LEVEL)     /* as for the tracer's regions */
 #define FAINTEST_ON_PAPER (16 * WV_LEVEL) /* above the grain of a scan */
-#define SAMPLES_PER_SEGMENT 8
+#define SAMPLES_PER_SEGMENT 8             /* for a box round the curves, and not their handles */
+#define NOISE_ALLOWANCE 4.0F              /* times the noise, on top of the faintest on paper */
 
 void wv_find_drawing(const wv_image *image, wv_background background, wv_box *out, wv_color *paper)
 {
@@ -15,8 +15,8 @@ void wv_find_drawing(const wv_image *image, wv_background background, wv_box *ou
     WV_DEFER(wv_arena_free, &arena);
     wv_picture picture;
     wv_picture_prepare(&arena, image, LONGEST_SIDE, background, &picture);
-    float faintest =
-        picture.has_background ? FAINTEST_ON_PAPER + 4.0F * picture.noise : FAINTEST_ALPHA;
+    float faintest = picture.has_background ? FAINTEST_ON_PAPER + NOISE_ALLOWANCE * picture.noise
+                                            : WV_FAINTEST_ALPHA;
     *out = WV_EMPTY_BOX;
     for (int y = 0; y < picture.height; y++) {
         for (int x = 0; x < picture.width; x++) {

@@ -3,8 +3,11 @@
 
 #include <string.h>
 
-#define REACH 4
-#define BUCKETS 512
+#define REACH 4                   /* pixels from one on an edge to the cores on either side */
+#define BUCKETS 512               /* one for each level of distance between two colours */
+#define MIX_ERROR (12 * WV_LEVEL) /* the most by which a pixel may miss a mix of two cores */
+#define NOISE_ALLOWANCE 3.0F      /* times the noise, on top of that */
+#define LEVELS_PER_PIXEL 0.5F /* of error, for the way between the cores: the nearer pair wins */
 
 /* The nearest core pixel along a line, or -1. */
 static int core_along(const wv_segmentation *s, int at, int step)
@@ -21,14 +24,14 @@ static void settle_if_mixed(wv_segmentation *s, int at)
 {
     const wv_picture *picture = s->picture;
     const int steps[4] = {1, picture->width, picture->width + 1, picture->width - 1};
-    float best = 12 * WV_LEVEL + 3.0F * picture->noise;
+    float best = MIX_ERROR + NOISE_ALLOWANCE * picture->noise;
     for (int i = 0; i < 4; i++) {
         int before = core_along(s, at, -steps[i]), after = core_along(s, at, steps[i]);
         if (before < 0 || after < 0)
             continue;
         wv_mix mix = wv_explain(picture->pixels[at], s->pure[before], s->pure[after]);
         int pixels_between = (after - before) / steps[i];
-        float cost = mix.residual + (float)pixels_between * 0.5F * WV_LEVEL;
+        float cost = mix.residual + (float)pixels_between * LEVELS_PER_PIXEL * WV_LEVEL;
         if (cost < best) {
             int source = mix.share < 0.5F ? before : after;
             best = cost;

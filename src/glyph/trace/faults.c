@@ -3,9 +3,10 @@
 #include "core/curve/crossings.h"
 
 #define HEADINGS 4
-#define NEAR_END 0.05      /* of a segment, since tangents may coincide */
-#define NARROWEST_GAP 0.02 /* radians between two arms */
-#define SAMPLES_PER_SEGMENT 4
+#define NEAR_END 0.05         /* of a segment, since tangents may coincide */
+#define NARROWEST_GAP 0.02    /* radians between two arms */
+#define SAMPLES_PER_SEGMENT 4 /* for the area of a loop */
+#define LEAST_AREA 1e-3       /* of its boundary's; with less a loop has collapsed or turned over */
 
 /* The curves that meet, by the heading of their boundaries there: clockwise from east. */
 typedef struct junction {
@@ -52,7 +53,7 @@ static bool runs_as_boundary(const wv_boundary *boundary, const wv_curve *loop)
     for (int i = 0; i < SAMPLES_PER_SEGMENT * loop->segments; i++)
         found += wv_cross(wv_curve_at(loop, (double)i / SAMPLES_PER_SEGMENT),
                           wv_curve_at(loop, (i + 1.0) / SAMPLES_PER_SEGMENT));
-    return loop->segments >= 2 && found / wanted > 1e-3;
+    return loop->segments >= 2 && found / wanted > LEAST_AREA;
 }
 
 static void find_disordered(wv_arena *arena, const wv_boundaries *boundaries,

@@ -1,6 +1,8 @@
 /* The regions of a picture without anti-aliasing or shading: its connected pieces of one colour. */
 #include "glyph/trace/labelling.h"
 
+#include <assert.h>
+
 #define SMALLEST_PIECE 0.45 /* undivided pixels; less comes from a mix that was misread */
 
 /* Labels the piece at `start`, and leaves its pixels in the queue. Returns their number. */
@@ -44,6 +46,7 @@ static void fill_specks(wv_segmentation *s, int *queue)
 
 void wv_label_flat_regions(wv_arena *arena, wv_segmentation *s)
 {
+    assert(s->picture->is_flat && s->patches.count == 0);
     const wv_picture *picture = s->picture;
     int count = picture->width * picture->height, *queue = WV_NEW(arena, int, count);
     WV_PUSH(arena, &s->patches, (wv_patch){picture->background, count, true});

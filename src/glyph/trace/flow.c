@@ -1,8 +1,11 @@
 #include "glyph/trace/flow.h"
 
-#define LONGEST_ARM 400
-#define SHARPEST_TURN 0.85 /* as a cosine, from one step to the next */
-#define OWN_CLEARANCE 2.5
+#define LONGEST_ARM 400      /* pixels to either side of a line's start */
+#define SHARPEST_TURN 0.85   /* as a cosine, from one step to the next */
+#define OWN_CLEARANCE 2.5    /* pixels between a line and its own earlier points */
+#define OWN_TAIL 5           /* its latest points, which are near in any case */
+#define SMOOTHING_PASSES 8   /* over the structure tensor: a blur with a sigma of 2 pixels */
+#define DISCS_PER_RADIUS 3.0 /* along a line that is marked, so that they overlap well */
 
 void wv_flow_smooth(const wv_flow *flow, wv_color *values)
 {
@@ -37,14 +40,14 @@ void wv_flow_create(wv_arena *arena, const wv_segmentation *s, wv_flow *out)
         out->tensors[at] =
             (wv_color){wv_color_dot(x, x), wv_color_dot(x, y), wv_color_dot(y, y), 0};
     }
-    for (int pass = 0; pass < 8; pass++)
+    for (int pass = 0; pass < SMOOTHING_PASSES; pass++)
         wv_flow_smooth(out, out->tensors);
 }
 
 void wv_flow_mark(const wv_flow *flow, uint8_t *mask, const wv_vec2_list *points, double radius)
 {
     const wv_picture *picture = flow->s->picture;
-    int every = wv_max_int(1, (int)(radius / 3.0));
+    int every = wv_max_int(1, (int)(radius / DISCS_PER_RADIUS));
     for (int i = 0; i < points->count; i += every) {
         wv_vec2 point = points->items[i];
         for (int y = wv_max_int(0, (int)(point.y - radius + 0.5));
@@ -67,7 +70,7 @@ wv_vec2 wv_flow_direction(const wv_flow *flow, wv_vec2 point)
 
 static bool meets_itself(const wv_vec2_list *line, wv_vec2 point)
 {
-    for (int i = 0; i + 5 < line->count; i++)
+    for (int i = 0; i + OWN_TAIL < line->count; i++)
         if (fabs(line->items[i].x - point.x) < OWN_CLEARANCE &&
             fabs(line->items[i].y - point.y) < OWN_CLEARANCE)
             return true;

@@ -2,19 +2,23 @@
  * plus a price on intricacy. The price rises in rounds, so that the needless nodes go first. */
 #include "glyph/trace/matching.h"
 
+#include <assert.h>
 #include <string.h>
 
 #define FAINTEST_CONTRAST 0.1 /* squared; below it, rounding errors would count as shape */
 #define FIRST_STEP 0.32       /* pixels */
-#define STEP_HALVINGS 4
+#define STEP_HALVINGS 4       /* down to a fiftieth of a pixel */
 #define MOST_STRIDES 6        /* at one step's length */
 #define FARTHEST_JUNCTION 1.2 /* pixels from the corner where it was found */
-#define MOST_WINDOW_NODES 8
-#define LEAST_GAIN 1e-5
+#define MOST_WINDOW_NODES 8   /* of a loop that is tried as a rectangle */
+#define LEAST_GAIN 1e-5       /* in cost; a move that gains less is not made */
 #define HOPELESS 8.0 /* prices: an edit that costs this much after long steps is given up */
 #define LOOP_SITE 1  /* a loop is turned to bring each node here, so that no edit wraps around */
+#define POLISHING_ROUNDS 2 /* the last of the prices, for a search that is resumed */
 
+/* Of a plain corner, round by round. */
 static const double prices[] = {0.001, 0.004, 0.009, 0.018, 0.018, 0.018};
+/* About unit steps; the upright and level ones come first. */
 static const wv_vec2 directions[] = {{1, 0},     {-1, 0},      {0, 1},      {0, -1},
                                      {0.7, 0.7}, {-0.7, -0.7}, {0.7, -0.7}, {-0.7, 0.7}};
 
@@ -53,6 +57,7 @@ static double cost_of(matcher *m, const edit *e, bool keep)
 /* Moves `count` nodes together by `step`, for as long as that pays. */
 static double stride(matcher *m, edit *e, int first, int count, wv_vec2 step, double cost)
 {
+    assert(count == 1 || count == 2);
     for (int taken = 0; taken < MOST_STRIDES; taken++) {
         wv_node *nodes[2] = {&e->draft.nodes[first % e->draft.count],
                              &e->draft.nodes[(first + count - 1) % e->draft.count]};
@@ -124,6 +129,7 @@ static bool keep_if_better(matcher *m, edit *e, wv_chain *chain)
 static bool try_edit(matcher *m, wv_chain *chain, int site, int replaced, const wv_node *node)
 {
     int added = node != NULL, rest = chain->count - site - replaced;
+    assert(site >= 1 && added <= replaced); /* the spare nodes have no room for more */
     edit e = {chain, *chain, site - 1, site + added, site + replaced};
     e.draft.nodes = m->spare;
     e.draft.count += added - replaced;
@@ -250,7 +256,7 @@ static void measure_leeways(matcher *m)
                                    all->junctions.items[b->junctions[1]]);
         for (int end = 0; end < 2; end++)
             m->leeways[b->junctions[end]] =
-                wv_min(m->leeways[b->junctions[end]], 0.45 * apart / m->zoom);
+                wv_min(m->leeways[b->junctions[end]], WV_JUNCTION_LEEWAY * apart / m->zoom);
     }
 }
 
@@ -291,8 +297,8 @@ void wv_match_pixels(wv_arena *arena, const wv_segmentation *s, const wv_boundar
     scale_all(&m, junctions, 1.0 / m.zoom);
     measure_leeways(&m);
     draw_first_guess(&m);
-    for (int round = is_resumed ? WV_COUNT_OF(prices) - 2 : 0; round < WV_COUNT_OF(prices);
-         round++) {
+    for (int round = is_resumed ? WV_COUNT_OF(prices) - POLISHING_ROUNDS : 0;
+         round < WV_COUNT_OF(prices); round++) {
         m.price = prices[round];
         for (int junction = 0; junction < boundaries->junctions.count; junction++)
             improve_junction(&m, junction, &junctions[junction]);

@@ -5,13 +5,45 @@
 #include "glyph/trace/faults.h"
 #include "glyph/trace/small_outlines.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
-#define JUNCTION_BLUR 1.2 /* nearer to a junction, pixels hold a third colour */
-#define JUNCTION_ARM 6
+#define JUNCTION_BLUR 1.2 /* pixels; nearer to a junction, they hold a third colour */
+#define JUNCTION_ARM 6    /* points at a boundary's end, whose line places the junction */
+#define SHORTEST_ARM 3    /* points; fewer give no line to trust */
+#define ARM_VARIANCE 0.01 /* square pixels: an arm whose noise has this square counts half */
+#define INERTIA 0.04      /* of a clean arm's weight: holds a junction whose arms are parallel */
+
+/* In pixels. */
+#define FARTHEST_JUNCTION 1.1        /* from the corner where it was found */
+#define FARTHEST_POINT 1.0           /* from its crack */
+#define FARTHEST_CAUTIOUS_POINT 0.35 /* likewise, at NEAR_PIXELS */
+#define LEAST_STEP 0.3               /* between two points */
+#define LEAST_NOISE 0.02             /* of any boundary */
+#define MOST_CRACK_NOISE 0.6         /* however faint the contrast */
+#define STAIR_NOISE 0.55             /* without anti-aliasing: a little over half a pixel */
+#define MOST_JITTER 0.5              /* that counts as noise */
+#define CAUTIOUS_TOLERANCE 0.1       /* of a fit after a fault */
+
+/* Times the noise. */
+#define FREE_NOISE 1.2     /* the least tolerance of a first fit */
+#define CAUTIOUS_NOISE 0.3 /* added to the tolerance after a fault */
+#define COLOR_NOISE 2.0    /* the picture's: how far a colour is off, on top of COLOR_ROUNDING */
+
+#define COLOR_ROUNDING (2.0 * WV_LEVEL) /* how far a colour is off in a clean picture */
+#define NO_CONTRAST 1e-6                /* keeps a divisor positive */
+#define FEWEST_STAIRS 2                 /* that show a boundary to have no anti-aliasing */
+#define SHORT_BOUNDARY 12               /* cracks; a shorter one needs all its points */
+#define BLURRED_CRACKS 3                /* at either end, which may be left out beside a junction */
+#define TINY_BOUNDARY 4                 /* cracks; it keeps even those */
+#define FEWEST_IN_A_LOOP 6              /* points, to fit a boundary that returns to its junction */
+#define FEWEST_FOR_JITTER 24            /* third differences */
+#define JITTER_TENTHS 7 /* the quantile of those that is taken; corners lie above it */
+#define JITTER_GAIN 2.2 /* from that quantile to the noise */
 
 /* A boundary whose curve crosses something is fitted again, each time nearer to the pixel
- * borders themselves, which cross nothing. */
+ * borders themselves, which cross nothing. The order is the point: caution only rises, a step at a
+ * time, and each step keeps the restraints of those before it. */
 typedef enum caution {
     FREE,
     NO_TIPS,
@@ -44,37 +76,44 @@ static double estimate_noise(const fitter *f, const wv_boundary *boundary)
     int count = boundary->cracks.count, stairs = 0, bare_stairs = 0;
     double uncertainty = 0.0;
     for (int i = 0; i < count; i++) {
-        uncertainty +=
-            wv_min(0.6, (2.0 * WV_LEVEL + 2.0 * f->picture->noise) / (cracks[i].contrast + 1e-6)) /
-            count;
+        uncertainty += wv_min(MOST_CRACK_NOISE, (COLOR_ROUNDING + COLOR_NOISE * f->picture->noise) /
+                                                    (cracks[i].contrast + NO_CONTRAST)) /
+                       count;
         if (i >= 2 && wv_same_point(cracks[i].leftward, cracks[i - 2].leftward) &&
             !wv_same_point(cracks[i].leftward, cracks[i - 1].leftward)) {
             stairs++;
             bare_stairs += !cracks[i - 2].blended && !cracks[i - 1].blended && !cracks[i].blended;
         }
     }
-    return stairs >= 2 && 2 * bare_stairs > stairs ? 0.55 : wv_max(0.02, uncertainty);
+    return stairs >= FEWEST_STAIRS && 2 * bare_stairs > stairs ? STAIR_NOISE
+                                                               : wv_max(LEAST_NOISE, uncertainty);
 }
 
 static void place_points(const fitter *f, int index)
 {
+    assert(f->outlines[index].caution <= ON_PIXELS);
     const wv_boundary *boundary = &f->boundaries->list.items[index];
     outline *o = &f->outlines[index];
     bool open = boundary->junctions[0] >= 0;
-    double limit = o->caution == ON_PIXELS ? 0.0 : o->caution == NEAR_PIXELS ? 0.35 : 1.0;
+    double limit = o->caution == ON_PIXELS     ? 0.0
+                   : o->caution == NEAR_PIXELS ? FARTHEST_CAUTIOUS_POINT
+                                               : FARTHEST_POINT;
     o->points.count = 0;
     for (int i = 0; i < boundary->cracks.count; i++) {
         const wv_crack *crack = &boundary->cracks.items[i];
         wv_vec2 point =
             wv_step(crack->middle, crack->leftward, wv_clamp(crack->offset, -limit, limit));
-        bool wanted = crack->across || boundary->cracks.count < 12 || o->noise > 0.3;
+        bool wanted =
+            crack->across || boundary->cracks.count < SHORT_BOUNDARY || o->noise > WV_COARSE_NOISE;
         for (int end = 0; open && end < 2; end++)
-            if (wv_min_int(i, boundary->cracks.count - 1 - i) < 3 && boundary->cracks.count > 4 &&
+            if (wv_min_int(i, boundary->cracks.count - 1 - i) < BLURRED_CRACKS &&
+                boundary->cracks.count > TINY_BOUNDARY &&
                 wv_distance(crack->middle,
                             f->boundaries->junctions.items[boundary->junctions[end]]) <
                     JUNCTION_BLUR)
                 wanted = false;
-        if (o->points.count > 0 && wv_distance(point, o->points.items[o->points.count - 1]) < 0.3)
+        if (o->points.count > 0 &&
+            wv_distance(point, o->points.items[o->points.count - 1]) < LEAST_STEP)
             wanted = false;
         if (wanted || o->caution == ON_PIXELS)
             WV_PUSH(f->arena, &o->points, point);
@@ -92,7 +131,7 @@ static void measure_jitter(wv_arena *arena, outline *o)
 {
     const wv_vec2 *p = o->points.items;
     int count = o->points.count - 6;
-    if (count < 24)
+    if (count < FEWEST_FOR_JITTER)
         return;
     double *misses = WV_NEW(arena, double, count);
     for (int i = 0; i < count; i++) {
@@ -100,14 +139,15 @@ static void measure_jitter(wv_arena *arena, outline *o)
         double along[2], across[2];
         for (int k = 0; k < 2; k++) {
             along[k] =
-                wv_dot(wv_sub(p[i + 2 + 2 * k], p[i]), chord) / (wv_dot(chord, chord) + 1e-9);
+                wv_dot(wv_sub(p[i + 2 + 2 * k], p[i]), chord) / (wv_dot(chord, chord) + WV_TINY);
             across[k] = wv_cross(wv_unit(chord), wv_sub(p[i + 2 + 2 * k], p[i]));
         }
         misses[i] = 4.0 * fabs(across[0] * along[1] * (1.0 - along[1]) -
                                across[1] * along[0] * (1.0 - along[0]));
     }
     qsort(misses, (size_t)count, sizeof *misses, wv_compare_doubles);
-    o->noise = wv_max(o->noise, wv_min(0.5, 2.2 * misses[count * 7 / 10]));
+    o->noise =
+        wv_max(o->noise, wv_min(MOST_JITTER, JITTER_GAIN * misses[count * JITTER_TENTHS / 10]));
 }
 
 /* The sums of a least-squares problem for one junction's move. */
@@ -120,11 +160,11 @@ typedef struct meeting {
 static void add_arm(meeting *m, const outline *o, int end, wv_vec2 corner)
 {
     int count = wv_min_int(o->points.count, JUNCTION_ARM);
-    if (count < 3)
+    if (count < SHORTEST_ARM)
         return;
     wv_line line = wv_fit_line(o->points.items + (end ? o->points.count - count : 0), count);
     wv_vec2 normal = wv_left_of(line.direction);
-    double weight = 0.01 / (0.01 + o->noise * o->noise);
+    double weight = ARM_VARIANCE / (ARM_VARIANCE + o->noise * o->noise);
     m->xx += weight * normal.x * normal.x;
     m->xy += weight * normal.x * normal.y;
     m->yy += weight * normal.y * normal.y;
@@ -147,13 +187,13 @@ static void place_junctions(const fitter *f)
     }
     for (int j = 0; j < all->junctions.count; j++) {
         const meeting *m = &meetings[j];
-        const double inertia = 0.04;
-        double xx = m->xx + inertia, yy = m->yy + inertia;
+        double xx = m->xx + INERTIA, yy = m->yy + INERTIA;
         wv_vec2 move = wv_scale(
             (wv_vec2){yy * m->pull.x - m->xy * m->pull.y, xx * m->pull.y - m->xy * m->pull.x},
             1.0 / (xx * yy - m->xy * m->xy));
-        f->junctions[j] = wv_step(all->junctions.items[j], wv_unit(move),
-                                  wv_min(wv_length(move), wv_min(1.1, 0.45 * m->shortest)));
+        f->junctions[j] = wv_step(
+            all->junctions.items[j], wv_unit(move),
+            wv_min(wv_length(move), wv_min(FARTHEST_JUNCTION, WV_JUNCTION_LEEWAY * m->shortest)));
     }
 }
 
@@ -176,9 +216,9 @@ static void fit_outline(const fitter *f, int index, wv_curve *out)
     if (open)
         WV_PUSH(f->arena, &points, f->junctions[junctions[1]]);
     if (o->caution < ON_PIXELS &&
-        (junctions[0] != junctions[1] || points.count >= (open ? 6 : 3))) {
-        double tolerance =
-            o->caution == FREE ? wv_max(f->tolerance, 1.2 * o->noise) : 0.1 + 0.3 * o->noise;
+        (junctions[0] != junctions[1] || points.count >= (open ? FEWEST_IN_A_LOOP : 3))) {
+        double tolerance = o->caution == FREE ? wv_max(f->tolerance, FREE_NOISE * o->noise)
+                                              : CAUTIOUS_TOLERANCE + CAUTIOUS_NOISE * o->noise;
         wv_fit_curve(f->arena, points.items, points.count,
                      (wv_fit_options){tolerance, o->noise, !open, o->caution == FREE}, out);
         return;

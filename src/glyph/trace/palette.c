@@ -5,12 +5,15 @@
 #define DISTINCT (14 * WV_LEVEL) /* from all mixes, for a colour that only lone pixels show */
 #define OVERSHOOT 0.16F          /* of an edge's contrast: how far sharp resampling filters ring */
 #define RINGING (24 * WV_LEVEL)  /* how far that takes a pixel from its colour */
-#define OPAQUE 0.98F
-#define FAINTEST_INK 0.3F            /* alpha; a fainter pixel's colour is mostly rounding */
+#define FAINTEST_INK 0.3F        /* alpha; a fainter pixel's colour is mostly rounding */
 #define GENTLE_SLOPE (20 * WV_LEVEL) /* from pixel to pixel: shading, not an edge */
 #define MOST_NEAR_COLORS 1           /* one may be chance */
 #define MOST_CALM_SHADING 0.25       /* of the pixels on no edge, for a drawing that has few */
 #define MOST_SHADING 0.05            /* of the drawing's pixels */
+#define LEAST_DETERMINANT 1e-9F /* keeps a divisor positive where three colours lie on a line */
+#define BLOCK_CLAIM 2.0F  /* above any strangeness, so that colours which fill a block go first */
+#define LINE_NEIGHBOURS 2 /* alike ones, which make a pixel part of a line */
+#define GRADIENT_STEP (2.0F * SAME) /* more than rounding, yet too little for an edge */
 
 static float size_of(wv_color color)
 {
@@ -20,7 +23,7 @@ static float size_of(wv_color color)
 static wv_color fit_pair(wv_color pixel, wv_color from, wv_color to, float *share)
 {
     wv_color along = to - from;
-    float exact = wv_color_dot(pixel - from, along) / (wv_color_dot(along, along) + 1e-12F);
+    float exact = wv_color_dot(pixel - from, along) / (wv_color_dot(along, along) + WV_NO_CONTRAST);
     *share = (float)wv_clamp(exact, 0.0, 1.0);
     wv_color rung = from + along * (float)wv_clamp(exact, -OVERSHOOT, 1.0F + OVERSHOOT);
     return pixel - wv_color_min(wv_color_max(rung, (wv_color){0}), (wv_color){1, 1, 1, 1});
@@ -38,7 +41,7 @@ wv_color wv_fit_blend(const wv_palette *palette, wv_color pixel, int count, wv_b
     } else if (count == 3) {
         float aa = wv_color_dot(first, first), ab = wv_color_dot(first, second),
               bb = wv_color_dot(second, second), a = wv_color_dot(off, first),
-              b = wv_color_dot(off, second), determinant = aa * bb - ab * ab + 1e-9F;
+              b = wv_color_dot(off, second), determinant = aa * bb - ab * ab + LEAST_DETERMINANT;
         shares[1] = (float)wv_clamp((a * bb - b * ab) / determinant, 0.0, 1.0);
         shares[2] = (float)wv_clamp((b * aa - a * ab) / determinant, 0.0, 1.0F - shares[1]);
         off -= first * shares[1] + second * shares[2];
@@ -75,7 +78,7 @@ static float strangeness(const wv_picture *p, const wv_palette *palette, int at,
              j < palette->count && least > ALIKE; j++) {
             least = fminf(least, size_of(wv_fit_blend(palette, pixel, 2, &(wv_blend){{i, j}})));
             bool may_be_three =
-                most == 3 && (i > 0 || p->has_background || pixel[WV_ALPHA] < OPAQUE);
+                most == 3 && (i > 0 || p->has_background || pixel[WV_ALPHA] < WV_OPAQUE);
             for (int k = 0; may_be_three && k < j; k++)
                 least =
                     fminf(least, size_of(wv_fit_blend(palette, pixel, 3, &(wv_blend){{i, j, k}})));
@@ -135,14 +138,14 @@ static float claim_of(const wv_picture *p, const wv_palette *palette, int at)
     wv_color pixel = p->pixels[at];
     if (pixel[WV_ALPHA] < FAINTEST_INK || distance_to(palette, pixel) <= ALIKE)
         return 0.0F;
-    bool is_paled = pixel[WV_ALPHA] < OPAQUE;
+    bool is_paled = pixel[WV_ALPHA] < WV_OPAQUE;
     for (int i = 1; p->has_background && i < palette->count; i++)
         is_paled |= wv_explain(pixel, p->background, palette->colors[i]).residual <= ALIKE;
     if (!is_paled && is_in_block(p, at))
-        return 2.0F + strangeness(p, palette, at, 2);
+        return BLOCK_CLAIM + strangeness(p, palette, at, 2);
     if (is_between(p, at))
         return 0.0F;
-    bool is_line = !is_paled && count_near(p, at, ALIKE) >= 2;
+    bool is_line = !is_paled && count_near(p, at, ALIKE) >= LINE_NEIGHBOURS;
     float strange = strangeness(p, palette, at, is_line ? 2 : 3);
     return strange > DISTINCT ? strange : 0.0F;
 }
@@ -182,7 +185,7 @@ static bool add_broad_colors(const wv_picture *p, wv_palette *palette)
             float distance = distance_to(palette, p->pixels[at]);
             if (distance <= ALIKE || count_near(p, at, SAME) < 8)
                 continue;
-            steps += distance <= ALIKE + 2.0F * SAME;
+            steps += distance <= ALIKE + GRADIENT_STEP;
             if (steps > MOST_NEAR_COLORS || !add_color(palette, p->pixels[at]))
                 return false;
         }
@@ -200,7 +203,7 @@ static bool is_shaded(const wv_picture *p, const wv_palette *palette)
                  is_calm = is_drawn && count_near(p, at, GENTLE_SLOPE) == 8;
             drawn += is_drawn;
             calm += is_calm;
-            shaded += is_calm && distance_to(palette, p->pixels[at]) > 2.0F * SAME;
+            shaded += is_calm && distance_to(palette, p->pixels[at]) > GRADIENT_STEP;
         }
     }
     return shaded > wv_min(MOST_SHADING * drawn, MOST_CALM_SHADING * calm);

@@ -1,11 +1,20 @@
 #include "glyph/trace/picture.h"
 
+#include <assert.h>
 #include <string.h>
 
-#define PLAIN_BORDER_SHARE 0.6 /* a shape may touch the border over the rest */
-#define STRONG_EDGE (48 * WV_LEVEL)
-#define FAINTEST_EDGE (12 * WV_LEVEL)
-#define SHARP_SHARE 0.82F /* a blur with a sigma of 0.7 pixels gives about this */
+#define PLAIN_BORDER_SHARE 0.6        /* a shape may touch the border over the rest */
+#define STRONG_EDGE (48 * WV_LEVEL)   /* a second difference beside which compression rings */
+#define FAINTEST_EDGE (12 * WV_LEVEL) /* across a pixel; less is not judged as sharp */
+#define SHARP_SHARE 0.82F             /* a blur with a sigma of 0.7 pixels gives about this */
+#define EDGE_NOISE 4.0F               /* times the noise, on top of that */
+#define PLAIN (16 * WV_LEVEL)         /* from the border's median, for a pixel of the background */
+#define LEAST_OPACITY 0.9F /* alpha; one fainter pixel shows that the picture has no background */
+#define RINGING_REACH 4    /* pixels from an edge to where its ringing is measured */
+#define NOISE_INSET (RINGING_REACH + 2) /* pixels, so that the border is not taken for an edge */
+#define FEWEST_BESIDE_EDGES 100         /* pixels, for their median to count */
+#define MOST_NOISE 16                   /* levels */
+#define LAST_CENTRE 1.001 /* pixels from the far side, so that a sample has a next pixel */
 
 wv_background wv_background_named(const char *name)
 {
@@ -57,12 +66,11 @@ static int level_of(float value)
  * one colour: that is a filled rectangle. */
 static void find_background(wv_picture *picture)
 {
-    const float plain = 16 * WV_LEVEL;
     int histograms[3][256] = {{0}}, border = 0;
     for (int y = WV_PICTURE_BORDER; y < picture->height - WV_PICTURE_BORDER; y++) {
         for (int x = WV_PICTURE_BORDER; x < picture->width - WV_PICTURE_BORDER; x++) {
             wv_color color = picture->pixels[y * picture->width + x];
-            if (color[WV_ALPHA] < 0.9F)
+            if (color[WV_ALPHA] < LEAST_OPACITY)
                 return;
             if (!is_border(picture, x, y, WV_PICTURE_BORDER + 1))
                 continue;
@@ -79,7 +87,7 @@ static void find_background(wv_picture *picture)
     for (int y = WV_PICTURE_BORDER; y < picture->height - WV_PICTURE_BORDER; y++) {
         for (int x = WV_PICTURE_BORDER; x < picture->width - WV_PICTURE_BORDER; x++) {
             bool same =
-                wv_color_gap(picture->pixels[y * picture->width + x], picture->background) <= plain;
+                wv_color_gap(picture->pixels[y * picture->width + x], picture->background) <= PLAIN;
             agreeing += same && is_border(picture, x, y, WV_PICTURE_BORDER + 1);
             different += !same;
         }
@@ -92,7 +100,7 @@ static float estimate_noise(const wv_picture *picture)
 {
     int beside_edges[256] = {0}, anywhere[256] = {0}, beside_count = 0, count = 0;
     const int steps[4] = {-1, 1, -picture->width, picture->width};
-    const int inset = WV_PICTURE_BORDER + 6;
+    const int inset = WV_PICTURE_BORDER + NOISE_INSET;
     for (int y = inset; y < picture->height - inset; y++) {
         for (int x = inset + (y & 1); x < picture->width - inset; x += 2) {
             int at = y * picture->width + x;
@@ -100,24 +108,26 @@ static float estimate_noise(const wv_picture *picture)
             anywhere[level_of(roughness)]++;
             count++;
             for (int i = 0; i < 4 && roughness > STRONG_EDGE; i++) {
-                const wv_color *beside = picture->pixels + at + 4 * (ptrdiff_t)steps[i];
+                const wv_color *beside = picture->pixels + at + RINGING_REACH * (ptrdiff_t)steps[i];
                 if (wv_color_gap(beside[-steps[i]], beside[steps[i]]) < STRONG_EDGE &&
                     (*beside)[WV_ALPHA] > 0.0F) {
-                    beside_edges[level_of(wv_roughness(picture, at + 4 * steps[i]))]++;
+                    beside_edges[level_of(wv_roughness(picture, at + RINGING_REACH * steps[i]))]++;
                     beside_count++;
                 }
             }
         }
     }
-    int level = wv_max_int(beside_count > 100 ? median_level(beside_edges, beside_count) : 0,
-                           median_level(anywhere, count));
+    int level = wv_max_int(
+        beside_count > FEWEST_BESIDE_EDGES ? median_level(beside_edges, beside_count) : 0,
+        median_level(anywhere, count));
     /* Rounding a smooth gradient to 8 bits gives up to 2. */
-    return (float)wv_clamp_int(level - 1, 0, 16) * WV_LEVEL;
+    return (float)wv_clamp_int(level - 1, 0, MOST_NOISE) * WV_LEVEL;
 }
 
 void wv_picture_prepare(wv_arena *arena, const wv_image *image, int longest,
                         wv_background background, wv_picture *out)
 {
+    assert(longest > 0);
     int shrink = (wv_max_int(image->width, image->height) + longest - 1) / longest;
     *out = (wv_picture){.width = (image->width + shrink - 1) / shrink + 2 * WV_PICTURE_BORDER,
                         .height = (image->height + shrink - 1) / shrink + 2 * WV_PICTURE_BORDER,
@@ -138,8 +148,8 @@ void wv_picture_prepare(wv_arena *arena, const wv_image *image, int longest,
 
 wv_color wv_picture_sample(const wv_picture *picture, const wv_color *values, wv_vec2 point)
 {
-    double x = wv_clamp(point.x - 0.5, 0.0, picture->width - 1.001),
-           y = wv_clamp(point.y - 0.5, 0.0, picture->height - 1.001);
+    double x = wv_clamp(point.x - 0.5, 0.0, picture->width - LAST_CENTRE),
+           y = wv_clamp(point.y - 0.5, 0.0, picture->height - LAST_CENTRE);
     const wv_color *upper = values + (ptrdiff_t)y * picture->width + (int)x,
                    *lower = upper + picture->width;
     return wv_color_mix(wv_color_mix(upper[0], upper[1], x - (int)x),
@@ -163,6 +173,6 @@ bool wv_is_sharp(const wv_picture *picture, int x, int y)
                                                 wv_picture_at(picture, x + reach, y)),
                                    wv_color_gap(wv_picture_at(picture, x, y - reach),
                                                 wv_picture_at(picture, x, y + reach)));
-    return changes[0] > FAINTEST_EDGE + 4.0F * picture->noise &&
+    return changes[0] > FAINTEST_EDGE + EDGE_NOISE * picture->noise &&
            changes[0] > SHARP_SHARE * changes[1];
 }

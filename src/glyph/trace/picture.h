@@ -5,8 +5,12 @@
 #include "core/base/image.h"
 #include "core/base/vec2.h"
 
+/* Pixels on each side, so that steps from the icon to its neighbours need no checks. */
 #define WV_PICTURE_BORDER 8
-#define WV_LEVEL (1.0F / 255.0F)
+#define WV_LEVEL (1.0F / 255.0F)         /* a step of eight bits: the unit of colour differences */
+#define WV_OPAQUE 0.98F                  /* alpha from which a pixel hides what is behind it */
+#define WV_FAINTEST_ALPHA (6 * WV_LEVEL) /* up to this a pixel counts as transparent */
+#define WV_NO_CONTRAST 1e-12F /* squared; keeps a divisor positive between equal colours */
 
 /* What to do with the plain colour around an opaque picture's drawing. */
 typedef enum wv_background {
@@ -86,7 +90,8 @@ typedef struct wv_mix {
 static inline wv_mix wv_explain(wv_color color, wv_color from, wv_color to)
 {
     wv_color along = to - from;
-    float share = (float)wv_clamp(
-        wv_color_dot(color - from, along) / (wv_color_dot(along, along) + 1e-12F), 0.0, 1.0);
+    float share = (float)wv_clamp(wv_color_dot(color - from, along) /
+                                      (wv_color_dot(along, along) + WV_NO_CONTRAST),
+                                  0.0, 1.0);
     return (wv_mix){share, wv_color_gap(color, from + along * share)};
 }

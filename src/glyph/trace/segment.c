@@ -3,7 +3,18 @@
 #include "core/base/union_find.h"
 #include "glyph/trace/labelling.h"
 
+#include <assert.h>
 #include <stdlib.h>
+
+#define ALIKE (4 * WV_LEVEL) /* between two flat regions that are one */
+#define ALIKE_NOISE 2.0F     /* times the noise, on top of that */
+#define SHADED_LEEWAY 2.0F   /* times as much, where one of them is shaded */
+#define FADED_LEEWAY 2.0F    /* times as much, from the background to a region that may join it */
+#define NEGLIGIBLE_RATIO 20  /* of areas: a part so much smaller leaves a flat region flat */
+#define SOLID_ALPHA 0.9F     /* above this a pixel is plainly the icon's */
+#define SOLID_ON_PAPER 0.2F  /* likewise, from the background in any channel */
+#define SOLID_NOISE 5.0F     /* times the noise, on top of that */
+#define SMALLEST_TEXTURE 16  /* pixels; a smaller piece gets one colour */
 
 typedef struct contact {
     int labels[2];
@@ -43,7 +54,7 @@ static void absorb(wv_patch *kept, const wv_patch *other, float alike)
 {
     const wv_patch *larger = other->area > kept->area ? other : kept,
                    *smaller = larger == kept ? other : kept;
-    bool negligible = smaller->area * 20 < larger->area;
+    bool negligible = smaller->area * NEGLIGIBLE_RATIO < larger->area;
     *kept = (wv_patch){
         larger->color, kept->area + other->area,
         larger->flat &&
@@ -59,7 +70,7 @@ static void merge_alike(wv_arena *arena, wv_segmentation *s)
     list_contacts(arena, s, &contacts);
     for (int label = 0; label < s->patches.count; label++)
         parents[label] = label;
-    float alike = 4 * WV_LEVEL + 2.0F * s->picture->noise;
+    float alike = ALIKE + ALIKE_NOISE * s->picture->noise;
     for (int start = 0, end = 0; start < contacts.count; start = end) {
         double sum = 0.0;
         for (; end < contacts.count &&
@@ -71,11 +82,11 @@ static void merge_alike(wv_arena *arena, wv_segmentation *s)
         int kept = wv_min_int(a, b), other = wv_max_int(a, b);
         const wv_patch *patch = &s->patches.items[other];
         /* Shading that fades into the background is still part of the icon. */
-        bool stays =
-            kept == WV_OUTSIDE && wv_color_gap(patch->color, s->picture->background) > 2.0F * alike;
+        bool stays = kept == WV_OUTSIDE &&
+                     wv_color_gap(patch->color, s->picture->background) > FADED_LEEWAY * alike;
         if (a != b && !stays &&
             sum / (end - start) <=
-                (patch->flat && s->patches.items[kept].flat ? alike : 2.0F * alike)) {
+                (patch->flat && s->patches.items[kept].flat ? alike : SHADED_LEEWAY * alike)) {
             parents[other] = kept;
             if (kept != WV_OUTSIDE)
                 absorb(&s->patches.items[kept], patch, alike);
@@ -91,11 +102,11 @@ static void merge_alike(wv_arena *arena, wv_segmentation *s)
 static bool is_plainly_inside(const wv_picture *picture, int at)
 {
     if (!picture->has_background)
-        return picture->pixels[at][WV_ALPHA] > 0.9F;
+        return picture->pixels[at][WV_ALPHA] > SOLID_ALPHA;
     const int steps[5] = {0, -1, 1, -picture->width, picture->width};
     for (int i = 0; i < 5; i++)
         if (wv_color_gap(picture->pixels[at + steps[i]], picture->background) <
-            0.2F + 5.0F * picture->noise)
+            SOLID_ON_PAPER + SOLID_NOISE * picture->noise)
             return false;
     return true;
 }
@@ -126,7 +137,8 @@ static void label_texture(wv_arena *arena, wv_segmentation *s)
             }
         }
         WV_PUSH(arena, &s->patches,
-                (wv_patch){sum / (float)members.count, members.count, members.count < 16});
+                (wv_patch){sum / (float)members.count, members.count,
+                           members.count < SMALLEST_TEXTURE});
     }
 }
 
@@ -198,4 +210,5 @@ void wv_segment(wv_arena *arena, const wv_picture *picture, bool for_waves, wv_s
     }
     merge_alike(arena, out);
     untangle_diagonals(out);
+    assert(out->labels[0] == WV_OUTSIDE); /* the border stays outside */
 }

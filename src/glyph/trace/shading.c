@@ -6,14 +6,45 @@
 #include "glyph/trace/flow.h"
 #include "glyph/trace/side_colors.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define CLEARANCE 1.8
-#define ROUNDS 6
-#define SEGMENT_BUDGET 900
-#define VISIBLE_ERROR (3.5F * WV_LEVEL)
-#define VISIBLE_STEP (5.0F * WV_LEVEL)
+#define CLEARANCE 1.8                   /* pixels round a curve, which later lines keep out of */
+#define ROUNDS 6                        /* of drawing the curves and mending their errors */
+#define SEGMENT_BUDGET 900              /* no lines are added past it */
+#define VISIBLE_ERROR (3.5F * WV_LEVEL) /* in any channel; less is not mended */
+#define VISIBLE_STEP (5.0F * WV_LEVEL)  /* beyond the shading, for an open edge */
+#define OUTLINE_BUDGET (SEGMENT_BUDGET / 3) /* the most that the outlines are charged */
+#define EDGE_BUDGET (SEGMENT_BUDGET / 2)    /* open edges leave the rest for mending */
+#define ERROR_NOISE 1.5F                    /* times the noise, on top of the visible error */
+#define STEP_NOISE 3.0F                     /* likewise for the visible step */
+#define MOST_SHADING 0.25F   /* of a step: with more beside it, it is part of a slope */
+#define ABOVE_ZERO 1e-12     /* keeps a divisor positive */
+#define SOLVER_TOLERANCE 2.0 /* levels, for the drawings in which errors are sought */
+#define LEAST_MENDED (12 * VISIBLE_ERROR) /* a line's length in pixels times its error */
+
+/* In pixels. */
+#define ROOM_FLATNESS 0.2    /* of the polyline round which the clearance is marked */
+#define EDGE_TOLERANCE 0.3   /* of the fit to an open edge */
+#define SMOOTH_TOLERANCE 0.6 /* of that to a line that only steers the shading */
+#define LINE_NOISE 0.1       /* of the points of either */
+#define LARGEST_SHIFT 0.7    /* sideways, of a point toward its edge */
+#define SHORTEST_EDGE 8
+#define SHORTEST_LINE 3
+#define SEED_SPACING 3      /* along a row, between the places where a line may start */
+#define WIDEST_HILL 64      /* to either side of a line */
+#define NARROWEST_CLAIM 3.0 /* likewise */
+
+#define LINE_END 0.2F   /* of the error at a line's start: where less is left, the line ends */
+#define HILL_FOOT 0.4F  /* of that error: where the hill ends to either side */
+#define CLAIM_SHARE 0.6 /* of the hill's width, claimed to either side of the line */
+
+/* The first rounds mend only the large errors. */
+#define COARSE_ROUNDS 2
+#define FIRST_THRESHOLD 3.0F   /* times the visible error */
+#define SECOND_THRESHOLD 1.7F  /* likewise */
+#define HIGHEST_THRESHOLD 0.5F /* of the worst error, so that a round has something to mend */
 
 typedef struct shader {
     wv_arena *arena;
@@ -49,16 +80,18 @@ static wv_vec2 centre_of(const wv_picture *picture, int pixel)
 static void reserve_room(shader *sh, const wv_curve *curve)
 {
     wv_polyline line = {0};
-    wv_curve_flatten(sh->arena, curve, 0.2, 1.0, &line);
+    wv_curve_flatten(sh->arena, curve, ROOM_FLATNESS, 1.0, &line);
     wv_flow_mark(&sh->flow, sh->flow.taken, &line.points, CLEARANCE);
 }
 
 static void add_line(shader *sh, bool is_edge)
 {
+    assert(sh->line.count >= SHORTEST_LINE);
     const wv_segmentation *s = sh->flow.s;
     int label = s->labels[wv_picture_index(s->picture, sh->line.items[0])];
     wv_curve curve;
-    wv_fit_options options = {.tolerance = is_edge ? 0.3 : 0.6, .noise = 0.1};
+    wv_fit_options options = {.tolerance = is_edge ? EDGE_TOLERANCE : SMOOTH_TOLERANCE,
+                              .noise = LINE_NOISE};
     wv_fit_curve(sh->arena, sh->line.items, sh->line.count, options, &curve);
     if (is_edge)
         wv_color_edge(sh->arena, s, (const int[]){label, label}, &curve);
@@ -78,16 +111,16 @@ static bool on_step(const void *context, wv_vec2 *point, wv_vec2 normal)
         profile[i] = wv_picture_sample(picture, picture->pixels, wv_step(*point, normal, i - 3.0));
     wv_color step = profile[5] - profile[1],
              shading = profile[6] - profile[5] + profile[1] - profile[0];
-    if (wv_color_gap(step, 2.0F * shading) < VISIBLE_STEP + 3.0F * picture->noise ||
-        wv_color_dot(shading, step) > 0.25F * wv_color_dot(step, step))
+    if (wv_color_gap(step, 2.0F * shading) < VISIBLE_STEP + STEP_NOISE * picture->noise ||
+        wv_color_dot(shading, step) > MOST_SHADING * wv_color_dot(step, step))
         return false;
-    double total = 1e-12, moment = 0.0;
+    double total = ABOVE_ZERO, moment = 0.0;
     for (int i = 1; i < 5; i++) {
         double rise = wv_max(0.0, wv_color_dot(profile[i + 1] - profile[i] - 0.5F * shading, step));
         total += rise;
         moment += rise * (i - 2.5);
     }
-    *point = wv_step(*point, normal, wv_clamp(moment / total, -0.7, 0.7));
+    *point = wv_step(*point, normal, wv_clamp(moment / total, -LARGEST_SHIFT, LARGEST_SHIFT));
     return true;
 }
 
@@ -100,12 +133,12 @@ static void add_open_edges(shader *sh)
             WV_PUSH(sh->arena, &seeds, (seed){wv_roughness(s->picture, at), at});
     if (seeds.count > 0)
         qsort(seeds.items, (size_t)seeds.count, sizeof(seed), compare_seeds);
-    for (int i = 0; i < seeds.count && sh->segments < SEGMENT_BUDGET / 2; i++) {
+    for (int i = 0; i < seeds.count && sh->segments < EDGE_BUDGET; i++) {
         if (sh->flow.taken[seeds.items[i].pixel])
             continue;
         wv_flow_follow(sh->arena, &sh->flow, centre_of(s->picture, seeds.items[i].pixel), on_step,
                        sh, &sh->line);
-        if (sh->line.count >= 8)
+        if (sh->line.count >= SHORTEST_EDGE)
             add_line(sh, true);
     }
 }
@@ -120,7 +153,7 @@ static bool on_error(const void *context, wv_vec2 *point, wv_vec2 normal)
 {
     (void)normal;
     const shader *sh = context;
-    return has_error(sh, *point, 0.2F) &&
+    return has_error(sh, *point, LINE_END) &&
            !sh->flow.claimed[wv_picture_index(sh->flow.s->picture, *point)];
 }
 
@@ -133,7 +166,8 @@ static bool measure_errors(shader *sh, wv_renderer *renderer, float *worst, wv_e
     wv_image image = {0};
     WV_UNDO(wv_image_release, &image);
     if (!wv_draw(renderer, &scene,
-                 &(wv_draw_options){.no_antialiasing = true, .tolerance = 2.0, .exact = sh->errors},
+                 &(wv_draw_options){
+                     .no_antialiasing = true, .tolerance = SOLVER_TOLERANCE, .exact = sh->errors},
                  &image, error))
         return false;
     wv_image_release(&image);
@@ -153,9 +187,11 @@ static void claim_hill(shader *sh, wv_vec2 top)
     wv_vec2 normal = wv_left_of(wv_flow_direction(&sh->flow, top));
     int width = 0;
     for (int side = -1; side <= 1; side += 2)
-        for (int i = 1; i < 64 && has_error(sh, wv_step(top, normal, side * i), 0.4F); i++)
+        for (int i = 1; i < WIDEST_HILL && has_error(sh, wv_step(top, normal, side * i), HILL_FOOT);
+             i++)
             width++;
-    wv_flow_mark(&sh->flow, sh->flow.claimed, &sh->line, wv_max(3.0, 0.6 * width));
+    wv_flow_mark(&sh->flow, sh->flow.claimed, &sh->line,
+                 wv_max(NARROWEST_CLAIM, CLAIM_SHARE * width));
 }
 
 static void mend_errors(shader *sh, float least)
@@ -163,7 +199,7 @@ static void mend_errors(shader *sh, float least)
     const wv_picture *picture = sh->flow.s->picture;
     int count = picture->width * picture->height;
     seed_list seeds = {0};
-    for (int at = 0; at < count; at += 3) {
+    for (int at = 0; at < count; at += SEED_SPACING) {
         float strength = wv_color_gap(sh->errors[at], (wv_color){0});
         if (strength > least && !sh->flow.taken[at])
             WV_PUSH(sh->arena, &seeds, (seed){strength, at});
@@ -178,8 +214,8 @@ static void mend_errors(shader *sh, float least)
         sh->sought = sh->errors[at];
         wv_flow_follow(sh->arena, &sh->flow, centre_of(picture, at), on_error, sh, &sh->line);
         /* A short line is worth its segment only against a large error. */
-        if (sh->line.count < 3 ||
-            (float)sh->line.count * seeds.items[i].strength < 12 * VISIBLE_ERROR)
+        if (sh->line.count < SHORTEST_LINE ||
+            (float)sh->line.count * seeds.items[i].strength < LEAST_MENDED)
             continue;
         add_line(sh, false);
         claim_hill(sh, centre_of(picture, at));
@@ -205,15 +241,17 @@ static void drop_crossing_curves(wv_arena *arena, wv_curve_list *curves, int fir
 
 static bool refine(shader *sh, wv_renderer *renderer, wv_error *error)
 {
-    float visible = VISIBLE_ERROR + 1.5F * sh->flow.s->picture->noise;
+    float visible = VISIBLE_ERROR + ERROR_NOISE * sh->flow.s->picture->noise;
     for (int round = 0; round < ROUNDS && sh->segments < SEGMENT_BUDGET; round++) {
         float worst = 0.0F;
         int before = sh->set->curves.count;
         if (!measure_errors(sh, renderer, &worst, error))
             return false;
-        float least = visible * (round == 0 ? 3.0F : round == 1 ? 1.7F : 1.0F);
-        mend_errors(sh, fmaxf(visible, fminf(least, 0.5F * worst)));
-        if (sh->set->curves.count == before && round >= 2)
+        float least = visible * (round == 0   ? FIRST_THRESHOLD
+                                 : round == 1 ? SECOND_THRESHOLD
+                                              : 1.0F);
+        mend_errors(sh, fmaxf(visible, fminf(least, HIGHEST_THRESHOLD * worst)));
+        if (sh->set->curves.count == before && round >= COARSE_ROUNDS)
             break;
     }
     return true;
@@ -224,7 +262,7 @@ bool wv_add_shading(wv_arena *arena, const wv_segmentation *s, wv_curve_set *set
     int outlines = set->curves.count;
     shader sh = {.arena = arena,
                  .set = set,
-                 .segments = wv_min_int(wv_curve_set_segments(set), SEGMENT_BUDGET / 3),
+                 .segments = wv_min_int(wv_curve_set_segments(set), OUTLINE_BUDGET),
                  .errors = WV_NEW(arena, wv_color, s->picture->width * s->picture->height)};
     wv_flow_create(arena, s, &sh.flow);
     for (int c = 0; c < outlines; c++)

@@ -3,7 +3,9 @@
  * ends against the background instead, and a translucent part has sharp edges all round. */
 #include "glyph/trace/shadows.h"
 
-#define INVISIBLE (3 * WV_LEVEL)
+#include <assert.h>
+
+#define INVISIBLE (3 * WV_LEVEL)   /* ink up to this is background */
 #define DENSEST_HAZE 0.97F         /* of the picture's densest ink */
 #define DENSEST_HAZE_ON_PAPER 0.7F /* where no alpha tells a shadow from a body's shading */
 #define DENSEST_LONE_SHADOW 0.6F   /* one that nothing covers, as on the ground below */
@@ -12,8 +14,16 @@
 #define SOLID 0.9F                 /* of the densest ink */
 #define MOST_SOLID 0.25   /* of a shadow; a haze with more is a body whose edge is soft somewhere */
 #define LEAST_FADING 0.15 /* of its covered rim; with less it is a pale part with one soft spot */
-#define HUE_TOLERANCE 0.1F /* of its ink */
-#define LEAST_SHADOW 0.002 /* of all ink; less is the tail of an edge */
+#define HUE_TOLERANCE 0.1F   /* of its ink */
+#define LEAST_SHADOW 0.002   /* of all ink; less is the tail of an edge */
+#define NOISE_ALLOWANCE 2.5F /* times the noise, on top of that */
+#define HUE_SLACK 0.02F      /* in any channel, on top of HUE_TOLERANCE, however faint the ink */
+#define HOLE_HUE_TOLERANCE (2.0F * HUE_TOLERANCE) /* from a hole's haze to the shadows outside */
+#define DENSEST_START 0.5F /* of the densest ink, where a haze leaves the background */
+#define COVERED_RATIO 2    /* a shadow's rim is more than so many times as often covered as not */
+#define LEAST_BODY 0.15F   /* of an edge's pixel; with less it is all shadow */
+#define WHOLE_BODY 0.95F   /* with more it stays as it is */
+#define FAINTEST_BODY 0.1F /* from the shadow, in any channel; nearer is more of the shadow */
 
 typedef enum kind {
     UNSEEN,
@@ -22,7 +32,7 @@ typedef enum kind {
     SHADOW
 } kind;
 
-/* In this order. */
+/* wv_clear_shadows() makes them in this order. */
 typedef enum search {
     AT_ANY_DENSITY,
     BELOW_THE_BODY, /* for a shadow that runs into a body of its own colour */
@@ -75,7 +85,7 @@ static bool has_hue(const finder *f, const haze *of, wv_color color)
 {
     float ink = wv_ink(f->picture, color);
     return wv_color_gap(color - f->picture->background, of->tint * (ink / of->ink)) <=
-           f->invisible + 0.02F + HUE_TOLERANCE * ink;
+           f->invisible + HUE_SLACK + HUE_TOLERANCE * ink;
 }
 
 static bool starts_haze(const finder *f, search how, int at)
@@ -85,11 +95,11 @@ static bool starts_haze(const finder *f, search how, int at)
     if (*own != UNSEEN)
         return false;
     float ink = wv_ink(p, p->pixels[at]);
-    bool is_likely =
-        how == IN_HOLES
-            ? ink <= f->shadows.densest && has_hue(f, &f->shadows, p->pixels[at])
-            : ink < 0.5F * f->densest && (own[-1] == CLEAR || own[1] == CLEAR ||
-                                          own[-p->width] == CLEAR || own[p->width] == CLEAR);
+    bool is_likely = how == IN_HOLES
+                         ? ink <= f->shadows.densest && has_hue(f, &f->shadows, p->pixels[at])
+                         : ink < DENSEST_START * f->densest &&
+                               (own[-1] == CLEAR || own[1] == CLEAR || own[-p->width] == CLEAR ||
+                                own[p->width] == CLEAR);
     return is_likely && ink > f->invisible && !wv_is_sharp(p, at % p->width, at / p->width);
 }
 
@@ -141,8 +151,8 @@ static bool is_shadow(const finder *f, search how, haze found)
     if ((how != IN_HOLES && found.area < SMALLEST_SHADOW) || found.solid > MOST_SOLID * found.area)
         return false;
     /* A highlight on the body is as faint as a shadow in a hole, but of the body's hue. */
-    if (how == IN_HOLES && wv_color_gap(found.tint / found.ink, f->shadows.tint / f->shadows.ink) >
-                               2.0F * HUE_TOLERANCE)
+    if (how == IN_HOLES &&
+        wv_color_gap(found.tint / found.ink, f->shadows.tint / f->shadows.ink) > HOLE_HUE_TOLERANCE)
         return false;
     if (found.covered + found.uncovered == 0)
         return !f->is_soft && found.densest < DENSEST_LONE_SHADOW * f->densest;
@@ -150,12 +160,13 @@ static bool is_shadow(const finder *f, search how, haze found)
         return false;
     /* On paper or in a soft picture, a strip no wider than an edge is that edge's own ringing. */
     bool may_ring = how != IN_HOLES && (f->picture->has_background || f->is_soft);
-    return found.covered > 2 * found.uncovered &&
+    return found.covered > COVERED_RATIO * found.uncovered &&
            (!may_ring || found.area > EDGE_REACH * found.covered);
 }
 
 static void mark_shadows(finder *f, search how)
 {
+    assert(how != IN_HOLES || f->shadows.ink > 0.0F); /* holes are judged by its hue */
     int count = f->picture->width * f->picture->height;
     for (int at = 0; at < count; at++)
         f->kinds[at] = f->kinds[at] == HAZE ? UNSEEN : f->kinds[at];
@@ -207,9 +218,9 @@ static wv_color without_shadow(const finder *f, int x, int y)
             body = next;
     }
     float share = wv_explain(own, shadow, body).share;
-    if (share < 0.15F || wv_color_gap(body, shadow) < 0.1F)
+    if (share < LEAST_BODY || wv_color_gap(body, shadow) < FAINTEST_BODY)
         return p->background;
-    return share > 0.95F ? own : wv_color_mix(p->background, body, share);
+    return share > WHOLE_BODY ? own : wv_color_mix(p->background, body, share);
 }
 
 static void clear_marked(wv_arena *arena, const finder *f)
@@ -226,8 +237,12 @@ static void clear_marked(wv_arena *arena, const finder *f)
 void wv_clear_shadows(wv_arena *arena, wv_picture *picture, bool is_soft, double *share)
 {
     int count = picture->width * picture->height;
-    finder f = {picture, WV_NEW(arena, uint8_t, count),     WV_NEW(arena, int, count),
-                is_soft, INVISIBLE + 2.5F * picture->noise, wv_densest_ink(picture)};
+    finder f = {picture,
+                WV_NEW(arena, uint8_t, count),
+                WV_NEW(arena, int, count),
+                is_soft,
+                INVISIBLE + NOISE_ALLOWANCE * picture->noise,
+                wv_densest_ink(picture)};
     double all_ink = 0.0;
     for (int at = 0; at < count; at++)
         all_ink += wv_ink(picture, picture->pixels[at]);

@@ -2,8 +2,20 @@
 
 #include "core/curve/stop_fit.h"
 
-#define SAMPLE_SPACING 1.5
-#define STOP_TOLERANCE (2.5F * WV_LEVEL)
+#include <assert.h>
+
+#define SAMPLE_SPACING 1.5               /* pixels along a curve, at most */
+#define STOP_TOLERANCE (2.5F * WV_LEVEL) /* a colour that bends by more gets a stop */
+/* From the near sample to the far one; more is another edge. */
+#define STEEPEST_SLOPE (24 * WV_LEVEL)
+#define CARRIED_SHARE 0.5F /* of that slope, by which the colour is carried toward the edge */
+
+/* In pixels from the curve. */
+#define FLATNESS 0.5      /* the polyline along which it is sampled */
+#define NARROW_SAMPLE 0.8 /* for a region with no room for the others */
+#define NEAR_SAMPLE 1.6   /* just clear of the anti-aliasing */
+#define LEAST_ROOM 2.4    /* the region must reach this far for the near sample to be pure */
+#define FAR_SAMPLE 3.1    /* gives the slope */
 
 /* Whether the four pixels around a point all lie in the region. */
 static bool is_within(const wv_segmentation *s, wv_vec2 point, int label)
@@ -19,16 +31,16 @@ static bool sample_beside(const wv_segmentation *s, wv_vec2 point, wv_vec2 norma
                           wv_color *out)
 {
     const wv_picture *picture = s->picture;
-    wv_vec2 near = wv_step(point, normal, 1.6), far = wv_step(point, normal, 3.1);
-    if (is_within(s, near, label) && is_within(s, wv_step(point, normal, 2.4), label)) {
+    wv_vec2 near = wv_step(point, normal, NEAR_SAMPLE), far = wv_step(point, normal, FAR_SAMPLE);
+    if (is_within(s, near, label) && is_within(s, wv_step(point, normal, LEAST_ROOM), label)) {
         *out = wv_picture_sample(picture, picture->pixels, near);
         wv_color slope = *out - wv_picture_sample(picture, picture->pixels, far);
         if (is_within(s, far, label) && picture->noise == 0.0F &&
-            wv_color_gap(slope, (wv_color){0}) < 24 * WV_LEVEL)
-            *out += 0.5F * slope;
+            wv_color_gap(slope, (wv_color){0}) < STEEPEST_SLOPE)
+            *out += CARRIED_SHARE * slope;
         return true;
     }
-    int at = wv_picture_index(picture, wv_step(point, normal, 0.8));
+    int at = wv_picture_index(picture, wv_step(point, normal, NARROW_SAMPLE));
     *out = s->pure[at];
     return s->labels[at] == label;
 }
@@ -36,6 +48,7 @@ static bool sample_beside(const wv_segmentation *s, wv_vec2 point, wv_vec2 norma
 static void color_side(wv_arena *arena, const wv_segmentation *s, const wv_curve *curve, int side,
                        int label, wv_side *out)
 {
+    assert(label >= 0 && label < s->patches.count);
     const wv_picture *picture = s->picture;
     const wv_patch *patch = &s->patches.items[label];
     if (label == WV_OUTSIDE) {
@@ -47,7 +60,7 @@ static void color_side(wv_arena *arena, const wv_segmentation *s, const wv_curve
     wv_polyline line = {0};
     wv_stop_list samples = {0};
     if (!patch->flat)
-        wv_curve_flatten(arena, curve, 0.5, SAMPLE_SPACING, &line);
+        wv_curve_flatten(arena, curve, FLATNESS, SAMPLE_SPACING, &line);
     for (int i = 0; i < line.points.count; i++) {
         wv_stop sample = {.position = line.positions.items[i]};
         wv_vec2 normal = wv_scale(wv_left_of(wv_curve_direction(curve, sample.position)),
@@ -72,7 +85,7 @@ void wv_color_smooth(wv_arena *arena, const wv_segmentation *s, wv_curve *curve)
 {
     wv_polyline line = {0};
     wv_stop_list samples = {0};
-    wv_curve_flatten(arena, curve, 0.5, SAMPLE_SPACING, &line);
+    wv_curve_flatten(arena, curve, FLATNESS, SAMPLE_SPACING, &line);
     for (int i = 0; i < line.points.count; i++)
         WV_PUSH(arena, &samples,
                 (wv_stop){line.positions.items[i],

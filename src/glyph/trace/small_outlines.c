@@ -10,7 +10,8 @@
 #define LARGEST_HOOK 1.0 /* undivided pixels */
 #define MOST_NODES 2000  /* bounds the time, as does the next */
 #define MOST_SEARCHES 5
-#define EVEN_CONTRAST 0.2 /* how much it may vary along a chain, which knows only one */
+#define EVEN_CONTRAST 0.2  /* how much it may vary along a chain, which knows only one */
+#define FARTHEST_POINT 0.5 /* pixels from its crack */
 
 /* Marks the points between two corners that must be corners too (Douglas and Peucker). */
 static void mark_corners(const wv_vec2 *points, int first, int last, int zoom, bool *is_corner)
@@ -55,8 +56,8 @@ static void guess_chain(wv_arena *arena, const wv_segmentation *s, const wv_boun
                                   s->patches.items[boundary->labels[WV_LEFT]].color};
     for (int i = 0; i < boundary->cracks.count; i++) {
         const wv_crack *crack = &boundary->cracks.items[i];
-        points[i + !closed] =
-            wv_step(crack->middle, crack->leftward, wv_clamp(crack->offset, -0.5, 0.5));
+        points[i + !closed] = wv_step(crack->middle, crack->leftward,
+                                      wv_clamp(crack->offset, -FARTHEST_POINT, FARTHEST_POINT));
     }
     if (!closed)
         points[0] = junctions[boundary->junctions[0]];

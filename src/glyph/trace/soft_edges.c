@@ -1,12 +1,22 @@
 #include "glyph/trace/soft_edges.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
-#define SHARPEST_BLUR 0.62   /* sigma in pixels; anti-aliasing alone measures up to about 0.55 */
-#define WIDEST_REACH 12      /* pixels */
-#define STRONGEST_RING 0.06F /* of the opacity: what sharp resampling filters leave outside */
-#define THIN_SHARE 0.1       /* of a body is at its full opacity, unless it is all thin lines */
-#define LEVEL_RANGE 0.04F    /* of the opacity: less variation is an even tint */
+#define SHARPEST_BLUR 0.62    /* sigma in pixels; anti-aliasing alone measures up to about 0.55 */
+#define WIDEST_REACH 12       /* pixels */
+#define STRONGEST_RING 0.06F  /* of the opacity: what sharp resampling filters leave outside */
+#define THIN_SHARE 0.1        /* of a body is at its full opacity, unless it is all thin lines */
+#define LEVEL_RANGE 0.04F     /* of the opacity: less variation is an even tint */
+#define REACH_SIGMAS 3.0      /* beyond so many, a blur no longer shows */
+#define STEEP_FIFTHS 4        /* the quantile of the slopes that measures the blur */
+#define FAINTEST_TINT 0.1F    /* of the opacity; less is clear */
+#define DENSEST_TINT 0.85F    /* of the opacity; more is the body */
+#define VISIBLE_PER_TINTED 50 /* pixels; where tints are rarer, the picture has one opacity */
+#define WHOLE_BODY 0.98F   /* of the body's alpha, from which a pixel has the body's own colour */
+#define LEAST_SPREAD 0.25F /* of the opacity: where alpha varies less, there is no thin part */
+#define LEVEL_INSET 0.25F  /* of that spread: how far inside it the edge's level is kept */
+#define LEAST_SLOPE 1e-4   /* alpha per pixel; keeps a divisor positive */
 
 static double slope_at(const wv_picture *p, int x, int y)
 {
@@ -40,13 +50,13 @@ void wv_measure_blur(wv_arena *arena, const wv_picture *p, double *sigma)
         return;
     /* Thin parts never reach full density, so the steeper edges tell the truth. */
     qsort(slopes.items, (size_t)slopes.count, sizeof(double), wv_compare_doubles);
-    double measured = densest / (slopes.items[slopes.count * 4 / 5] * sqrt(2.0 * WV_PI));
+    double measured = densest / (slopes.items[slopes.count * STEEP_FIFTHS / 5] * sqrt(2.0 * WV_PI));
     *sigma = measured >= SHARPEST_BLUR ? measured : 0.0;
 }
 
 int wv_blur_reach(double sigma)
 {
-    return (int)wv_min(ceil(3.0 * sigma), WIDEST_REACH);
+    return (int)wv_min(ceil(REACH_SIGMAS * sigma), WIDEST_REACH);
 }
 
 typedef struct alpha_range {
@@ -74,14 +84,14 @@ static bool has_translucent_parts(const wv_picture *p, float opacity, int reach)
     for (int y = WV_PICTURE_BORDER; y < p->height - WV_PICTURE_BORDER; y++) {
         for (int x = WV_PICTURE_BORDER; x < p->width - WV_PICTURE_BORDER; x++) {
             float share = wv_picture_at(p, x, y)[WV_ALPHA] / opacity;
-            visible += share > 0.1F;
-            if (share > 0.1F && share < 0.85F) {
+            visible += share > FAINTEST_TINT;
+            if (share > FAINTEST_TINT && share < DENSEST_TINT) {
                 alpha_range range = alpha_around(p, x, y, reach);
                 tinted += range.most - range.least < LEVEL_RANGE * opacity * share;
             }
         }
     }
-    return 50 * tinted > visible;
+    return VISIBLE_PER_TINTED * tinted > visible;
 }
 
 /* Toward the rim a blur mixes in the colour hidden under transparent pixels, often black. So the
@@ -89,11 +99,12 @@ static bool has_translucent_parts(const wv_picture *p, float opacity, int reach)
 static wv_color body_color(const wv_picture *p, int x, int y, int reach, float body_alpha)
 {
     wv_color color = wv_picture_at(p, x, y);
-    int nearest = color[WV_ALPHA] >= 0.98F * body_alpha ? 0 : 4 * reach * reach;
+    int nearest = color[WV_ALPHA] >= WHOLE_BODY * body_alpha ? 0 : 4 * reach * reach;
     for (int down = -reach; nearest > 0 && down <= reach; down++) {
         for (int across = -reach; across <= reach; across++) {
             wv_color other = wv_picture_at(p, x + across, y + down);
-            if (across * across + down * down < nearest && other[WV_ALPHA] >= 0.98F * body_alpha) {
+            if (across * across + down * down < nearest &&
+                other[WV_ALPHA] >= WHOLE_BODY * body_alpha) {
                 nearest = across * across + down * down;
                 color = other;
             }
@@ -107,9 +118,10 @@ static wv_color body_color(const wv_picture *p, int x, int y, int reach, float b
 static float edge_level(alpha_range near, float opacity)
 {
     float spread = near.most - near.least;
-    if (spread < 0.25F * opacity)
+    if (spread < LEAST_SPREAD * opacity)
         return 0.5F * opacity;
-    return (float)wv_clamp(0.5F * opacity, near.least + 0.25F * spread, near.most - 0.25F * spread);
+    return (float)wv_clamp(0.5F * opacity, near.least + LEVEL_INSET * spread,
+                           near.most - LEVEL_INSET * spread);
 }
 
 /* Lines that are thinner than the blur are nowhere as opaque as they were drawn. */
@@ -125,6 +137,7 @@ static bool is_all_thin(const wv_picture *p, float opacity)
 
 void wv_sharpen_silhouette(wv_arena *arena, wv_picture *p, double sigma, double *haze_share)
 {
+    assert(!p->has_background);
     wv_color *sharpened = WV_NEW(arena, wv_color, p->width * p->height);
     int reach = wv_blur_reach(sigma);
     float opacity = wv_densest_ink(p);
@@ -138,10 +151,11 @@ void wv_sharpen_silhouette(wv_arena *arena, wv_picture *p, double sigma, double 
                 continue;
             alpha_range near = alpha_around(p, x, y, reach),
                         sides = has_tints ? near : (alpha_range){0.0F, opacity};
-            sides.least = sides.least < 0.1F * opacity ? 0.0F : sides.least;
-            sides.most = sides.most < 0.1F * opacity ? 0.0F : sides.most;
+            sides.least = sides.least < FAINTEST_TINT * opacity ? 0.0F : sides.least;
+            sides.most = sides.most < FAINTEST_TINT * opacity ? 0.0F : sides.most;
             float level = has_tints ? 0.5F * (sides.least + sides.most) : edge_level(near, opacity);
-            double cover = wv_clamp(0.5 + (own - level) / (slope_at(p, x, y) + 1e-4), 0.0, 1.0);
+            double cover =
+                wv_clamp(0.5 + (own - level) / (slope_at(p, x, y) + LEAST_SLOPE), 0.0, 1.0);
             bool is_in_tint = cover == 0.0 && sides.least > 0.0F;
             wv_color color = body_color(p, x, y, reach, is_in_tint ? own : near.most);
             color[WV_ALPHA] = gain * (sides.least + (float)cover * (sides.most - sides.least));

@@ -2,11 +2,15 @@
  * colours at the top and the foot of the slope, and takes the nearer one. */
 #include "glyph/trace/soft_edges.h"
 
+#include <assert.h>
+
 #define LEVELLED 0.08F                /* of the steepest step so far: the slope has ended */
 #define FAINTEST_STEP (14 * WV_LEVEL) /* from foot to top; less is shading or ringing */
 #define DEEPEST_GAP 0.4F /* of the body's ink: how much a blur may leave in a narrow gap */
 #define GAP_HUE 0.08F    /* of its ink: a gap has the body's hue, and a pale part its own */
 #define PALEST_PART (9 * WV_LEVEL) /* anything paler is paper */
+#define LOOK_BEYOND 0.25           /* of the reach: how far past a slope's end a turn is sought */
+#define LEAST_SLOPE 1e-4           /* ink per pixel; keeps a divisor positive */
 
 typedef struct slope_end {
     wv_color color;
@@ -33,7 +37,7 @@ static slope_end follow_slope(const wv_picture *p, wv_vec2 point, wv_vec2 uphill
         if (step < LEVELLED * steepest)
             break;
     }
-    float beyond = ink_at(p, wv_step(point, uphill, 0.25 * sign * reach));
+    float beyond = ink_at(p, wv_step(point, uphill, LOOK_BEYOND * sign * reach));
     return (slope_end){wv_picture_sample(p, p->pixels, point),
                        sign * (ink_at(p, point) - beyond) > FAINTEST_STEP};
 }
@@ -74,13 +78,14 @@ static wv_color sharpened_at(const wv_picture *p, wv_vec2 point, int reach)
     if (high - low < FAINTEST_STEP)
         return wv_ink(p, own) <= PALEST_PART ? p->background : own;
     double slope = 0.5 * (ink_at(p, wv_add(point, uphill)) - ink_at(p, wv_sub(point, uphill)));
-    double cover = 0.5 + (wv_ink(p, own) - 0.5 * (low + high)) / wv_max(slope, 1e-4);
+    double cover = 0.5 + (wv_ink(p, own) - 0.5 * (low + high)) / wv_max(slope, LEAST_SLOPE);
     return wv_color_mix(reaches_paper ? p->background : foot.color, top.color,
                         wv_clamp(cover, 0.0, 1.0));
 }
 
 void wv_sharpen_on_paper(wv_arena *arena, wv_picture *p, double sigma)
 {
+    assert(p->has_background);
     wv_color *sharpened = WV_COPY(arena, wv_color, p->pixels, p->width * p->height);
     int reach = 2 * wv_blur_reach(sigma); /* from one end of a slope to the other */
     for (int y = WV_PICTURE_BORDER; y < p->height - WV_PICTURE_BORDER; y++)

@@ -4,8 +4,10 @@
 
 #include "glyph/trace/blends.h"
 
-#define ZOOM 5 /* shows a line that is half a pixel wide without gaps */
-#define ROUNDS 12
+#include <assert.h>
+
+#define ZOOM 5     /* shows a line that is half a pixel wide without gaps */
+#define ROUNDS 12  /* of correcting the fields */
 #define GAIN 0.35F /* more would make neighbouring pixels swing */
 
 typedef struct divider {
@@ -67,6 +69,7 @@ static void correct_fields(const divider *d, int at)
 /* With blank pixels. */
 static wv_picture zoomed(wv_arena *arena, const wv_picture *picture, int zoom)
 {
+    assert(picture->zoom == 1); /* pixels are divided only once */
     wv_picture fine = *picture;
     fine.width *= zoom;
     fine.height *= zoom;

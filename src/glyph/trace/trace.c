@@ -9,13 +9,17 @@
 #include "glyph/trace/shading.h"
 #include "glyph/trace/side_colors.h"
 
+#include <assert.h>
 #include <string.h>
 
-#define SHORTEST_SIDE 12
-#define ENLARGEMENT 16
-#define LONGEST_SIDE 1024
-#define LONGEST_SHADED_SIDE 768
-#define MOST_BOUNDARIES 4000 /* an icon has a few hundred; a photograph is traced smaller */
+#define SHORTEST_SIDE 12        /* pixels; a smaller picture is taken for squares */
+#define ENLARGEMENT 16          /* pixels along the side of each such square */
+#define LONGEST_SIDE 1024       /* pixels; a larger picture is shrunk, to bound the work */
+#define LONGEST_SHADED_SIDE 768 /* pixels; less, since shading is drawn round after round */
+#define MOST_BOUNDARIES 4000    /* an icon has a few hundred; a photograph is traced smaller */
+#define SHADED_PARTS 50     /* a picture is shaded from one part in so many of its side squared */
+#define PHOTO_SHARE 0.8     /* of the area: a photograph has more that is shaded or rough */
+#define PHOTO_BOUNDARIES 60 /* and more boundaries than this */
 
 typedef struct regions {
     wv_picture picture;
@@ -59,14 +63,15 @@ static void find_bounded_regions(wv_arena *arena, const wv_image *image, wv_trac
         int side = wv_max_int(out->picture.width, out->picture.height) - 2 * WV_PICTURE_BORDER;
         bool too_many = out->boundaries.list.count > MOST_BOUNDARIES;
         crowded = crowded || too_many;
-        if (!too_many && (side <= LONGEST_SHADED_SIDE || out->shaded_area < side * side / 50))
+        if (!too_many &&
+            (side <= LONGEST_SHADED_SIDE || out->shaded_area < side * side / SHADED_PARTS))
             break;
         longest = too_many ? (side + 1) / 2 : LONGEST_SHADED_SIDE;
     }
     const wv_picture *picture = &out->picture;
     int area = (picture->width - 2 * WV_PICTURE_BORDER) * (picture->height - 2 * WV_PICTURE_BORDER);
-    if (crowded ||
-        (out->shaded_area + out->rough_area > 0.8 * area && out->boundaries.list.count > 60))
+    if (crowded || (out->shaded_area + out->rough_area > PHOTO_SHARE * area &&
+                    out->boundaries.list.count > PHOTO_BOUNDARIES))
         wv_warn(options.warnings,
                 "the picture looks like a photograph, so it is traced coarsely; "
                 "an icon with a plain or transparent background makes a better glyph");
@@ -91,6 +96,7 @@ static bool trace_in(wv_arena *scratch, wv_arena *arena, const wv_image *image,
         options.tolerance > 0.0 ? options.tolerance / pixel : WV_DEFAULT_TRACE_TOLERANCE;
     wv_curve_set traced = {.width = found.picture.width, .height = found.picture.height};
     wv_fit_outlines(scratch, &found.segmentation, &found.boundaries, tolerance, &traced.curves);
+    assert(traced.curves.count == found.boundaries.list.count);
     for (int c = 0; c < traced.curves.count; c++)
         wv_color_edge(scratch, &found.segmentation, found.boundaries.list.items[c].labels,
                       &traced.curves.items[c]);

@@ -1,4 +1,5 @@
-/* Raster to diffusion curves; docs/tracing.md has the method. */
+/* Raster to diffusion curves; docs/tracing.md has the method. This is the first step of
+ * Presnov and Kolb, section 4.1, who use the tool of Orzan and others; the tracer is our own. */
 #pragma once
 
 #include "core/base/image.h"
@@ -6,7 +7,7 @@
 #include "core/curve/curve_set.h"
 #include "glyph/trace/picture.h"
 
-#define WV_DEFAULT_TRACE_TOLERANCE 0.1
+#define WV_DEFAULT_TRACE_TOLERANCE 0.1 /* pixels of the picture as it is traced */
 
 typedef struct wv_trace_options {
     double tolerance; /* from an edge to its curve, in pixels; 0 selects the default */
