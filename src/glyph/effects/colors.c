@@ -1,5 +1,5 @@
 /* The dashes, the margin and the inner colour. They share their barriers, so they are made
- * together. */
+ * together. Presnov and Kolb, section 4.2.2. */
 #include "glyph/effects/effect.h"
 
 #include "glyph/modulate/band.h"

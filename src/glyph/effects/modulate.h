@@ -1,4 +1,5 @@
-/* Curves to curves: the effect of each channel in turn. docs/glyphs.md has the method. */
+/* Curves to curves: the effect of each channel in turn (Presnov and Kolb, section 4.2).
+ * docs/glyphs.md has the method. */
 #pragma once
 
 #include "core/base/error.h"

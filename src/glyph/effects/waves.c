@@ -1,4 +1,5 @@
-/* Shape, amplitude and frequency: waves on the outline. */
+/* Shape, amplitude and frequency: waves on the outline (Presnov and Kolb, section 4.2.1). They
+ * go on its calm stretches only, where the paper waves whole curves. */
 #include "glyph/effects/effect.h"
 
 bool wv_apply_waves(wv_modulation *m, wv_error *error)

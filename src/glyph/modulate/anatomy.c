@@ -2,18 +2,20 @@
 
 #include "glyph/modulate/inner_runs.h"
 
+#include <assert.h>
+
 /* Lengths are shares of the icon's extent. */
-#define PLENTY 1.6      /* of waved outline: eight of the longest waves */
-#define LEAST 0.9       /* four of them */
-#define STUB 0.25       /* a shorter run holds one long wave, which looks like a bump */
-#define MINOR 0.6       /* of the length of the shortest run that is needed */
-#define MAIN_SHARE 0.6  /* of what is enough: waves on a wheel alone are not the icon's */
-#define NEVER_MINOR 0.5 /* a run this long is one of the icon's main sides */
-#define NEARLY 0.8      /* a run this near to another's length looks like its fellow */
-#define SPARE_FROM 0.35 /* a longer run gives up a share of the rest at each end */
-#define SPARE_SHARE 0.15
-#define MOST_SPARED 0.07
-#define CARRY_ON 0.5 /* of the gap that a run needs to start */
+#define PLENTY 1.6       /* of waved outline: eight of the longest waves */
+#define LEAST 0.9        /* four of them */
+#define STUB 0.25        /* a shorter run holds one long wave, which looks like a bump */
+#define MINOR 0.6        /* of the length of the shortest run that is needed */
+#define MAIN_SHARE 0.6   /* of what is enough: waves on a wheel alone are not the icon's */
+#define NEVER_MINOR 0.5  /* a run this long is one of the icon's main sides */
+#define NEARLY 0.8       /* a run this near to another's length looks like its fellow */
+#define SPARE_FROM 0.35  /* a longer run gives up a share of the rest at each end */
+#define SPARE_SHARE 0.15 /* that share */
+#define MOST_SPARED 0.07 /* at one end */
+#define CARRY_ON 0.5     /* of the gap that a run needs to start */
 
 typedef struct tier {
     wv_demands demands;
@@ -31,6 +33,7 @@ static const tier tiers[] = {
     {{0.045, 0.08, 0.03, 0.0, 0.0, true, true, true, true}, 1.0},
     {{0.0, 0.0, 0.0, 0.0, 0.0, true, true, true, true}, 0.0}};
 
+/* For waves on all outlines; the columns are those of the tiers. */
 static const wv_demands of_holes = {0.12, 0.25, 0.15, 0.1, 0.025, true, false, true, false};
 
 /* Once there is plenty, a much shorter run adds little to read, and is more likely a feature: a
@@ -126,6 +129,7 @@ static void choose_runs(wv_arena *arena, wv_run_search search, wv_run_list *out)
 {
     double extent = search.outline->extent;
     for (const tier *t = tiers;; t++) {
+        assert(t < tiers + WV_COUNT_OF(tiers)); /* the last is content with nothing */
         wv_demands lenient = t->demands;
         lenient.length *= NEARLY;
         out->count = 0;
@@ -141,6 +145,7 @@ static void choose_runs(wv_arena *arena, wv_run_search search, wv_run_list *out)
 
 void wv_anatomy_build(wv_arena *arena, const wv_outline *outline, wv_anatomy *out)
 {
+    assert(outline->loops.count > 0);
     *out = (wv_anatomy){.symmetry = wv_find_symmetry(outline)};
     wv_run_search search = {outline, &out->relief, &out->symmetry};
     wv_relief_measure(arena, outline, &out->relief);

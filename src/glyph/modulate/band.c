@@ -6,6 +6,7 @@
 #include "glyph/modulate/own_color.h"
 #include "glyph/modulate/tones.h"
 
+#include <assert.h>
 #include <string.h>
 
 #define NARROWEST_INSIDE 0.025 /* of the extent: a thinner one would be a scratch along a limb */
@@ -217,6 +218,7 @@ void wv_paint_band(wv_arena *arena, const wv_outline *outline, const wv_anatomy 
                    const wv_contour *contour, const wv_variables *variables, wv_curve_list *out,
                    wv_delivery *delivery)
 {
+    assert(contour->stretches.count <= contour->curves.count);
     const wv_variables *v = variables;
     double frame = outline->frame, depth = anatomy->relief.is_line_art
                                                ? 0.5 * WV_WIDEST_STROKE * outline->extent

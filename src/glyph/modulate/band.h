@@ -1,5 +1,6 @@
 /* The margin as a band with crisp dashes, and the inside with its details. The margin's edge and
- * the dashes' fences are laid over the icon, and every part takes the tone of its zone. */
+ * the dashes' fences are laid over the icon, and every part takes the tone of its zone. This
+ * departs from Presnov and Kolb, section 4.2.2, whose dashes diffuse inward (see dashes.h). */
 #pragma once
 
 #include "core/channels/variables.h"

@@ -4,6 +4,12 @@
 #define SHORTEST_FADE 1.2     /* in amplitudes; a shorter one would kink what joins a stroke */
 #define OUTER_SLACK 0.5       /* of the outward reach: the stroke's own side lies within it */
 #define MOST_SLIDE 0.055      /* of a period; at 0.16 the troughs would become loops */
+#define SEAT_SLACK 0.25       /* of the ribs' spacing: this far outside is still on the run */
+#define NARROWEST_BAND 1.1    /* of a trough's depth: what is squeezed keeps some width */
+
+/* A squeeze dies away as a power of the depth. It would fold if that passed band / trough. */
+#define SQUEEZE_SHARE 0.7    /* of that limit */
+#define STEEPEST_SQUEEZE 2.0 /* the highest power */
 
 /* A point among a train's ribs. */
 typedef struct seat {
@@ -38,7 +44,7 @@ static double weigh(const wv_train *train, wv_vec2 point, seat *out)
         return fade(train, out->depth - train->ribs.width, rib->height - rib->middle);
     if (train->run->kind == WV_RUN_INNER)
         return fade(train, -out->depth, rib->height + rib->middle);
-    return -out->depth < OUTER_SLACK * rib->reach[WV_OUTWARD] + 0.25 * train->ribs.spacing;
+    return -out->depth < OUTER_SLACK * rib->reach[WV_OUTWARD] + SEAT_SLACK * train->ribs.spacing;
 }
 
 /* Moved only along the ribs, a stroke would be thin on the flanks. Sliding its two sides apart
@@ -97,15 +103,16 @@ wv_vec2 wv_squeeze(const wv_train_list *trains, wv_vec2 point)
     for (const wv_train *train = trains->items; train != WV_END(*trains); train++) {
         seat s;
         if (train->run->kind != WV_RUN_EDGE || !find_seat(train, point, &s) ||
-            s.depth < -0.25 * train->ribs.spacing)
+            s.depth < -SEAT_SLACK * train->ribs.spacing)
             continue;
         double trough = wv_train_presence(train, s.along) *
                         wv_max(0.0, TROUGH_CLEARANCE * s.rib.height - s.rib.middle),
-               band = wv_max(s.rib.reach[WV_INWARD], 1.1 * trough);
+               band = wv_max(s.rib.reach[WV_INWARD], NARROWEST_BAND * trough);
         if (trough > 0.0 && s.depth < band)
             move = wv_step(move, s.rib.direction,
-                           -trough * pow(1.0 - wv_max(s.depth, 0.0) / band,
-                                         wv_clamp(0.7 * band / trough, 1.0, 2.0)));
+                           -trough *
+                               pow(1.0 - wv_max(s.depth, 0.0) / band,
+                                   wv_clamp(SQUEEZE_SHARE * band / trough, 1.0, STEEPEST_SQUEEZE)));
     }
     return move;
 }

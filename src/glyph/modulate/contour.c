@@ -3,8 +3,20 @@
 #include "core/curve/crossings.h"
 #include "glyph/modulate/inner_curves.h"
 
+#include <assert.h>
+
 #define KEPT_ROOM 0.65     /* of what a wave took where curves crossed */
 #define CROSSING_REACH 2.2 /* in amplitudes: a crossing further from a run is not its doing */
+#define REACH_GROWTH 0.25  /* in amplitudes, for each round */
+
+/* The stretch that gives way lies round a crossing, and widens with each round. */
+#define RADIUS_UNIT 0.25   /* of a period */
+#define LONGEST_PERIOD 4.0 /* in amplitudes: a longer one counts as this */
+#define FIRST_RADIUS 0.5   /* in those units */
+#define RADIUS_GROWTH 0.5  /* likewise, for each round */
+
+#define SHORTEST_STRETCH 1e-4 /* of a period: every traced curve keeps some length */
+#define JOINT_SNAP 1e-6       /* of a segment: a cut this near to a joint would leave a sliver */
 
 /* Where curves cross, the waves there first give up some room, then all of it; then the run
  * stays as it was traced, and last of all every run does. Traced curves do not cross. */
@@ -64,14 +76,15 @@ static void draw_loop(const builder *b, int index)
     wv_curve whole;
     wv_double_list arcs;
     wv_wave_draw(b->arena, b->outline, wave, &b->contour->trains, &whole, &arcs);
+    assert(arcs.count == whole.segments + 1);
     double from = 0.0, from_arc = 0.0;
     for (int c = 0, first = 0; c < loop->curves.count; first += loop->curves.items[c++].segments) {
         bool last = c + 1 == loop->curves.count;
         double to_arc = last ? loop->table.length
                              : wv_max(wv_wave_avoid_jump(wave, wv_loop_curve_end(loop, c)),
-                                      from_arc + 1e-4 * wave->period);
+                                      from_arc + SHORTEST_STRETCH * wave->period);
         double to = last ? whole.segments : wv_joint_position(&arcs, to_arc);
-        if (fabs(to - round(to)) < 1e-6 && round(to) > from)
+        if (fabs(to - round(to)) < JOINT_SNAP && round(to) > from)
             to = round(to);
         wv_curve *curve = &b->loops[index].curves[c];
         wv_stretch stretch = {.loop = index};
@@ -124,6 +137,7 @@ static void draw_all(const builder *b)
             WV_PUSH(b->arena, &contour->stretches, drawn->stretches[c]);
         }
     }
+    assert(contour->curves.count == contour->stretches.count);
     add_inner_curves(b, contour->trains.count > 0);
 }
 
@@ -132,13 +146,14 @@ static void make_room_at(wv_train *train, wv_vec2 point, int round)
 {
     wv_ribs *ribs = &train->ribs;
     double along = wv_ribs_nearest(ribs, point),
-           radius = (0.5 + 0.5 * round) *
-                    wv_max(ribs->spacing, 0.25 * wv_min(train->period, 4.0 * ribs->amplitude)),
+           radius = (FIRST_RADIUS + RADIUS_GROWTH * round) *
+                    wv_max(ribs->spacing,
+                           RADIUS_UNIT * wv_min(train->period, LONGEST_PERIOD * ribs->amplitude)),
            share = round < FLATTENING_ROUND ? KEPT_ROOM : 0.0;
     wv_rib rib = wv_rib_at(ribs, along);
     wv_vec2 offset = wv_sub(point, rib.foot);
     double out = wv_dot(offset, rib.direction),
-           reach = ribs->amplitude * (CROSSING_REACH + 0.25 * round) + ribs->spacing;
+           reach = ribs->amplitude * (CROSSING_REACH + REACH_GROWTH * round) + ribs->spacing;
     if (fabs(wv_cross(offset, rib.direction)) > radius + ribs->spacing || out > reach ||
         out < -ribs->width - reach)
         return;
@@ -186,6 +201,7 @@ bool wv_contour_build(wv_arena *arena, const wv_outline *outline, const wv_symme
             return false;
     }
     for (int round = 0;; round++) {
+        assert(round <= LAST_ROUND || out->trains.count == 0);
         wv_crossing_list crossings = {0};
         if (round == 0 || round > STILLING_ROUND)
             prepare_waves(&b);

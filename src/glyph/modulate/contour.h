@@ -1,4 +1,6 @@
-/* The icon's curves with waves on the silhouette, checked to cross nowhere. */
+/* The icon's curves with waves on the silhouette, checked to cross nowhere. Presnov and Kolb,
+ * section 4.2.1, leave the last crossings to an offset that the user raises; here the waves give
+ * way until none is left. */
 #pragma once
 
 #include "glyph/modulate/wave.h"

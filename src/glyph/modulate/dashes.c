@@ -1,9 +1,11 @@
 #include "glyph/modulate/dashes.h"
 
+#include <assert.h>
+
 /* Lightness this near the middle follows the icon as a whole, so that its shades all go one way. */
 #define UNDECIDED 0.15F
-#define FEWEST_DASHES 2
-#define INNER_STEP (1.0 / 256.0) /* of the frame */
+#define FEWEST_DASHES 2          /* on a loop, unless it is among the longest */
+#define INNER_STEP (1.0 / 256.0) /* of the frame, between the samples of an inner curve */
 
 typedef struct dasher {
     wv_arena *arena;
@@ -14,6 +16,7 @@ typedef struct dasher {
     wv_double_list changes; /* the positions on one curve at which a dash starts or ends */
 } dasher;
 
+/* Luma, with the weights of ITU-R BT.601. */
 static float lightness_of(wv_side side)
 {
     float sum = 0.0F;
@@ -73,6 +76,7 @@ static void dash_stretch(dasher *d, const wv_stretch *stretch, wv_curve *curve)
     if (length == 0.0)
         return;
     const wv_double_list *arcs = &stretch->arcs;
+    assert(arcs->count == stretch->positions.count);
     int first = dash_number(arcs->items[0], length),
         last = dash_number(arcs->items[arcs->count - 1], length);
     d->starts_dashed = first % 2;
@@ -121,6 +125,7 @@ static void count_dashes(const dasher *d, wv_delivery *out)
 void wv_add_dashes(wv_arena *arena, const wv_outline *outline, double amplitude, double period,
                    double depth, wv_contour *contour, wv_delivery *delivery)
 {
+    assert(period > 0.0);
     dasher d = {.arena = arena, .outline = outline, .amplitude = amplitude, .period = period};
     for (int c = 0; c < contour->stretches.count; c++) {
         const wv_double_list *arcs = &contour->stretches.items[c].arcs;

@@ -1,5 +1,6 @@
-/* The paper's dashes: changes of lightness along the inner side of the silhouette, which diffuse
- * inward. */
+/* Colour modulation (Presnov and Kolb, section 4.2.2): changes of lightness along the inner side
+ * of the silhouette, which diffuse inward. The two stops at a dash's end share one position,
+ * where the paper sets them a little apart. */
 #pragma once
 
 #include "glyph/modulate/delivery.h"

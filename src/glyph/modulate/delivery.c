@@ -1,5 +1,6 @@
 #include "glyph/modulate/delivery.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 #define SAMPLES 32           /* in a period */
@@ -128,8 +129,10 @@ void wv_measure_waves(wv_arena *arena, const wv_outline *outline, const wv_conto
         double step =
             loop->table.length / ceil(SAMPLES * loop->table.length / contour->waves[l].period);
         g.offsets.count = 0;
-        for (int i = c; i < c + loop->curves.count; i++)
+        for (int i = c; i < c + loop->curves.count; i++) {
+            assert(contour->stretches.items[i].loop == l);
             sample_curve(&g, loop, &contour->stretches.items[i], &contour->curves.items[i], step);
+        }
         find_crests(&g, step);
     }
     double waved = 0.0, whole = 0.0;

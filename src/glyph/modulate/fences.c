@@ -3,11 +3,13 @@
 #include "core/curve/marching.h"
 #include "glyph/modulate/carry.h"
 
+#include <assert.h>
+
 #define COARSEST_CELL (1.0 / 128.0) /* of the frame */
-#define CELLS_IN_A_PERIOD 8.0
+#define CELLS_IN_A_PERIOD 8.0       /* at least, of the grid that the fences are traced on */
 #define SLACK 0.03       /* of the extent: bumps and corners that a track has smoothed away */
 #define WIDEST_REACH 0.5 /* of the frame: it bounds the grid */
-#define BISECTIONS 6
+#define BISECTIONS 6     /* of a cell's side, to find where a fence crosses it */
 
 /* Every dash is half a period long. The gaps give this much to fill a track. */
 #define TIGHTEST 0.88
@@ -117,12 +119,14 @@ static void build_field(wv_arena *arena, layout *l, const wv_outline *outline,
             WV_PUSH(arena, &l->site_reaches, reach);
         }
     }
+    assert(l->site_tracks.count == sites.count);
     wv_distance_field_build(arena, sites, cell, wv_min(farthest + l->depth, widest), &l->field);
 }
 
 void wv_build_fences(wv_arena *arena, const wv_outline *outline, const wv_track_list *tracks,
                      const wv_train_list *trains, wv_dash_plan plan, wv_curve_list *out)
 {
+    assert(plan.period > 0.0);
     *out = (wv_curve_list){0};
     if (tracks->count == 0)
         return;

@@ -2,8 +2,11 @@
 
 #include "glyph/modulate/carry.h"
 
-#define TOLERANCE 3e-4 /* of the frame */
-#define MOST_HALVINGS 9
+#include <assert.h>
+
+#define TOLERANCE 3e-4    /* of the frame, from a carried point to the cubic that stands for it */
+#define MOST_HALVINGS 9   /* of one segment */
+#define LONGEST_PART 0.25 /* of the frame: a longer one is halved even if its samples fit */
 
 typedef struct follower {
     wv_arena *arena;
@@ -31,6 +34,7 @@ static bool spans_a_wave(const follower *f, const wv_vec2 points[7])
 
 static void add_carried(follower *f, const wv_curve *curve, double from, double to, int halvings)
 {
+    assert(from < to && halvings <= MOST_HALVINGS);
     wv_vec2 points[7], moved[7];
     for (int i = 0; i < 7; i++) {
         points[i] = wv_curve_at(curve, i == 6 ? to : from + (to - from) * i / 6.0);
@@ -43,7 +47,7 @@ static void add_carried(follower *f, const wv_curve *curve, double from, double 
         p[1] = wv_step(p[1], moved[2 * i], weights[i]);
         p[2] = wv_step(p[2], moved[6 - 2 * i], weights[i]);
     }
-    bool fits = wv_distance(p[0], p[3]) < 0.25 * f->outline->frame;
+    bool fits = wv_distance(p[0], p[3]) < LONGEST_PART * f->outline->frame;
     for (int i = 1; i < 7; i += 2)
         fits = fits &&
                wv_distance(wv_bezier_at(p, i / 6.0), moved[i]) <= TOLERANCE * f->outline->frame;

@@ -1,14 +1,15 @@
 #include "glyph/modulate/inner_runs.h"
 
 /* Lengths are shares of the icon's extent. */
-#define STEP 0.01
-#define BEND_STEPS 3
-#define LEAST_RADIUS 0.12
-#define LEAST_LENGTH 0.3
+#define STEP 0.01            /* between the places that are tested */
+#define BEND_STEPS 3         /* a count: a bend is measured over this many to either side */
+#define LEAST_RADIUS 0.12    /* of a bend that is still calm */
+#define LEAST_LENGTH 0.3     /* of a run */
 #define LEAST_DEPTH 0.1      /* nearer to the silhouette, its own waves need the room */
 #define LEAST_DISTANCE 0.11  /* from another inner run */
 #define LEAST_CONTRAST 0.12F /* in any colour channel; fainter curves are shading */
 #define ROOM 0.11            /* over which the waves fade, to either side */
+#define FINE_STEPS 4         /* a count, in one step: for arc lengths, and to find a loop's top */
 
 typedef struct finder {
     wv_arena *arena;
@@ -46,7 +47,7 @@ static bool faces_centre(const finder *f, const wv_run *run)
 static void build_path(wv_arena *arena, const wv_curve *curve, double extent, wv_arc_table **out)
 {
     *out = WV_NEW(arena, wv_arc_table, 1);
-    wv_arc_table_of_curve(arena, curve, 0.25 * STEP * extent, *out);
+    wv_arc_table_of_curve(arena, curve, (1.0 / FINE_STEPS) * STEP * extent, *out);
 }
 
 static void take(finder *f, const wv_curve *curve, wv_run run)
@@ -69,8 +70,8 @@ static void take(finder *f, const wv_curve *curve, wv_run run)
 static double top_of(const wv_run *whole, int steps)
 {
     double top = 0.0;
-    for (int i = 1; i < 4 * steps; i++) {
-        double arc = whole->length * i / (4.0 * steps);
+    for (int i = 1; i < FINE_STEPS * steps; i++) {
+        double arc = whole->length * i / ((double)FINE_STEPS * steps);
         top = wv_run_point(whole, arc).y < wv_run_point(whole, top).y ? arc : top;
     }
     return top;

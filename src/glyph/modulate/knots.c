@@ -2,14 +2,18 @@
 
 #include "glyph/modulate/carry.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
-#define LONGEST_SPAN (1.0 / 60.0) /* of the frame, within a wave */
-#define LONGEST_PLAIN_SPAN (1.0 / 24.0)
-#define SWAYED_SINE_KNOTS 8 /* in a period; they do not line up with it, so it takes more */
-#define SWAYED_RAMP_KNOTS 20
-#define CROWDED 0.3 /* of its spacing: a knot this near to another is left out */
-#define SAME 2e-4   /* of the frame: corners and jumps this near are one */
+#define LONGEST_SPAN (1.0 / 60.0)       /* of the frame, within a wave */
+#define LONGEST_PLAIN_SPAN (1.0 / 24.0) /* likewise, where there is none */
+#define SWAYED_SINE_KNOTS 8  /* in a period; they do not line up with it, so it takes more */
+#define SWAYED_RAMP_KNOTS 20 /* likewise, for the other shapes */
+#define CROWDED 0.3          /* of its spacing: a knot this near to another is left out */
+#define SAME 2e-4            /* of the frame: corners and jumps this near are one */
+#define SAME_IN_PERIOD 0.01  /* of a period: the same, if that is less */
+#define FEWEST_SPANS 8.0     /* round a loop, however small it is */
+#define LONGEST_TOOTH 1.5    /* in longest spans: closer jumps need no knots between them */
 
 typedef enum knot_kind {
     PLAIN, /* these two may be left out */
@@ -54,7 +58,7 @@ static void offer_edge(placer *p, const wv_train *train)
     double longest = LONGEST_SPAN * p->outline->frame;
     int per_period = 4 * (int)ceil(train->period / (4.0 * longest));
     /* Between close jumps a tooth is nearly straight, and one segment holds it. */
-    bool jumps_only = jumps.count * 1.5 * longest > wv_train_length(train);
+    bool jumps_only = jumps.count * LONGEST_TOOTH * longest > wv_train_length(train);
     double spacing = train->period / per_period;
     for (int i = 0; !jumps_only && i < per_period * train->periods; i++)
         offer(p, train->from + i * spacing, EVEN, spacing);
@@ -77,7 +81,8 @@ static bool is_on_edge(const placer *p, const wv_train_list *trains, double arc)
 static void offer_the_rest(placer *p, const wv_train_list *trains)
 {
     double step = wv_site_spacing(p->loop), next = 0.0,
-           plain = wv_min(LONGEST_PLAIN_SPAN * p->outline->frame, p->loop->table.length / 8.0);
+           plain =
+               wv_min(LONGEST_PLAIN_SPAN * p->outline->frame, p->loop->table.length / FEWEST_SPANS);
     int per_period =
         trains->items[0].shape == WV_SHAPE_SINE ? SWAYED_SINE_KNOTS : SWAYED_RAMP_KNOTS;
     for (int i = 0; i < p->loop->site_count; i++) {
@@ -100,13 +105,15 @@ static bool are_too_near(const placer *p, knot a, knot b, double distance)
 {
     double spacing =
         a.spacing > 0.0 && b.spacing > 0.0 ? wv_min(a.spacing, b.spacing) : a.spacing + b.spacing;
-    return spacing > 0.0 ? distance < CROWDED * spacing
-                         : distance < wv_min(SAME * p->outline->frame, 0.01 * p->wave->period);
+    return spacing > 0.0
+               ? distance < CROWDED * spacing
+               : distance < wv_min(SAME * p->outline->frame, SAME_IN_PERIOD * p->wave->period);
 }
 
 /* Of two knots that are too near, the more important stays. The seam stays at 0. */
 static void thin_out(placer *p)
 {
+    assert(p->knots.items[0].kind == SEAM);
     knot *knots = p->knots.items;
     qsort(knots + 1, (size_t)p->knots.count - 1, sizeof *knots, wv_compare_doubles);
     int kept = 1;
@@ -127,6 +134,7 @@ static void thin_out(placer *p)
 void wv_place_knots(wv_arena *arena, const wv_outline *outline, const wv_train_list *trains,
                     wv_wave *wave)
 {
+    assert(trains->count > 0 && wave->base.knots.count == 0);
     placer p = {arena, outline, &outline->loops.items[wave->loop], wave};
     offer(&p, 0.0, SEAM, 0.0);
     offer_the_rest(&p, trains);
@@ -138,6 +146,7 @@ void wv_place_knots(wv_arena *arena, const wv_outline *outline, const wv_train_l
     thin_out(&p);
     wave->base.period = p.loop->table.length;
     for (const knot *own = p.knots.items; own != WV_END(p.knots); own++) {
+        assert(own == p.knots.items ? own->arc == 0.0 : own->arc >= own[-1].arc);
         if (own->kind == JUMP)
             WV_PUSH(arena, &wave->jumps, own->arc);
         for (int copy = 0; copy < (own->kind >= CORNER ? 3 : 1); copy++)

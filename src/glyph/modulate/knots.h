@@ -1,4 +1,6 @@
-/* Where a waved loop's spline gets its knots. */
+/* Where a waved loop's spline gets its knots: at even arc lengths, and triple where a wave has a
+ * corner (Presnov and Kolb, section 4.2.1, "Frequency" and "Shape"). The paper has four to a
+ * period of a sine; a long wave here gets a multiple of four. */
 #pragma once
 
 #include "glyph/modulate/train.h"

@@ -6,8 +6,11 @@
 #include "glyph/modulate/carry.h"
 #include "glyph/modulate/own_color.h"
 
-#define FIELD_CELLS 200.0
-#define MOST_WIDENINGS 8
+#include <assert.h>
+
+#define FIELD_CELLS 200.0   /* across the frame */
+#define MOST_WIDENINGS 8    /* tries at an edge that clears the waves; then there is none */
+#define FIRST_WIDENING 0.25 /* of a cell; it doubles with each try */
 
 static void build_trough_field(wv_arena *arena, const wv_outline *outline,
                                const wv_anatomy *anatomy, const wv_contour *contour,
@@ -51,7 +54,7 @@ void wv_find_margin_edges(wv_arena *arena, const wv_outline *outline, const wv_a
         find_crossings(arena, outline, contour, plan.skips_holes, out, &crossings);
         if (crossings.count == 0)
             return;
-        plan.width += ldexp(0.25 * field.cell, widenings);
+        plan.width += ldexp(FIRST_WIDENING * field.cell, widenings);
     }
     out->count = 0;
 }
@@ -60,6 +63,7 @@ static void split_at_barriers(wv_arena *arena, const wv_enclosure *inside, wv_co
                               wv_margin *margin)
 {
     int first = contour->stretches.count, count = contour->curves.count - first;
+    assert(count >= 0);
     wv_curve_list inner = {WV_COPY(arena, wv_curve, contour->curves.items + first, count), count,
                            count};
     wv_cut_at_crossings(arena, &inner, &margin->barriers);
@@ -73,6 +77,7 @@ static void split_at_barriers(wv_arena *arena, const wv_enclosure *inside, wv_co
 void wv_margin_build(wv_arena *arena, const wv_outline *outline, const wv_anatomy *anatomy,
                      double width, const wv_color *inner_color, wv_contour *contour, wv_margin *out)
 {
+    assert(width > 0.0);
     *out = (wv_margin){0};
     wv_find_margin_edges(arena, outline, anatomy, contour, (wv_margin_plan){.width = width},
                          &out->barriers);

@@ -1,4 +1,6 @@
-/* The margin: an isoline of the distance inward from the waves' troughs. */
+/* The margin: an isoline of the distance inward (Presnov and Kolb, section 4.2.2, "The margin
+ * width" and "Inner Color"). It is measured from the waves' troughs, and not from the unwaved
+ * outline as there. A side without stops stands for the paper's barrier flag. */
 #pragma once
 
 #include "glyph/modulate/anatomy.h"

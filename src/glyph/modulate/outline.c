@@ -1,13 +1,19 @@
 #include "glyph/modulate/outline.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
-#define FIELD_CELLS 256.0
-#define FIELD_MARGIN 0.1
-#define DETAIL_HOLE_WIDTH 0.1    /* of the frame */
-#define DETAIL_SHARE 0.4         /* of the longest loop */
-#define DETAIL_SPECK_LENGTH 0.45 /* of the frame */
-#define CORNER_ANGLE (12.0 * WV_PI / 180.0)
+#define FIELD_CELLS 256.0                   /* across the frame */
+#define FIELD_MARGIN 0.1                    /* of the frame, round the silhouette */
+#define DETAIL_HOLE_WIDTH 0.1               /* of the frame */
+#define DETAIL_SHARE 0.4                    /* of the longest loop */
+#define DETAIL_SPECK_LENGTH 0.45            /* of the frame */
+#define CORNER_ANGLE (12.0 * WV_PI / 180.0) /* a joint that turns more stays sharp in a wave */
+#define SMOOTH_JOINT 2e-5   /* of the frame: how far a joint may move to count as smooth */
+#define ARC_STEPS 400.0     /* across the frame, in a table of arc lengths */
+#define SITES_IN_A_CELL 1.5 /* along a loop; the field wants sides no longer than a cell */
+#define FEWEST_SITES 8      /* on a loop, however small it is */
+#define AMONG_LONGEST 0.8   /* of the longest loop: such a one always takes a period */
 
 typedef struct start {
     wv_vec2 point; /* first, so that a point can be the key of a search */
@@ -57,8 +63,8 @@ static void measure_loop(wv_arena *arena, double frame, wv_loop *loop)
     if (whole.segments < 2)
         return;
     wv_bspline spline;
-    wv_bspline_from_curve(arena, &whole, 2e-5 * frame, &spline);
-    wv_arc_table_build(arena, &spline, frame / 400.0, &loop->table);
+    wv_bspline_from_curve(arena, &whole, SMOOTH_JOINT * frame, &spline);
+    wv_arc_table_build(arena, &spline, frame / ARC_STEPS, &loop->table);
     for (int c = 0, segment = 0; c < loop->curves.count;
          segment += loop->curves.items[c++].segments)
         WV_PUSH(arena, &loop->starts, wv_position_to_arc(&loop->table, segment));
@@ -125,7 +131,8 @@ static void build_field(wv_arena *arena, wv_outline *out)
     for (int l = 0; l < out->loops.count; l++) {
         wv_loop *loop = &out->loops.items[l];
         loop->first_site = sites.count;
-        loop->site_count = wv_max_int(8, (int)ceil(1.5 * loop->table.length / cell));
+        loop->site_count =
+            wv_max_int(FEWEST_SITES, (int)ceil(SITES_IN_A_CELL * loop->table.length / cell));
         points.count = 0;
         for (int i = 0; i < loop->site_count; i++) {
             WV_PUSH(arena, &points,
@@ -144,6 +151,7 @@ static void build_field(wv_arena *arena, wv_outline *out)
     for (int i = 0; i < sites.count; i++)
         box = wv_box_with(box, sites.items[i].point);
     out->extent = wv_max(box.max.x - box.min.x, box.max.y - box.min.y);
+    assert(site_loops.count == sites.count);
     out->site_loops = site_loops.items;
     wv_distance_field_build(arena, sites, cell, FIELD_MARGIN * out->frame, &out->field);
 }
@@ -191,6 +199,7 @@ void wv_outermost_sites(wv_arena *arena, const wv_outline *outline, const wv_sit
 
 wv_place wv_outline_place(const wv_outline *outline, wv_nearest nearest)
 {
+    assert(nearest.site >= 0 && nearest.site < outline->field.sites.count);
     const wv_loop *loop = &outline->loops.items[outline->site_loops[nearest.site]];
     double along = wv_distance(outline->field.sites.items[nearest.site].point, nearest.point);
     return (wv_place){outline->site_loops[nearest.site],
@@ -203,5 +212,5 @@ int wv_loop_periods(const wv_outline *outline, const wv_loop *loop, double perio
     int periods = (int)round(loop->table.length / period);
     if (periods >= fewest && !loop->is_detail)
         return periods;
-    return loop->table.length > 0.8 * outline->longest_loop ? wv_max_int(periods, 1) : 0;
+    return loop->table.length > AMONG_LONGEST * outline->longest_loop ? wv_max_int(periods, 1) : 0;
 }

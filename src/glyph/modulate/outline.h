@@ -1,4 +1,6 @@
-/* What modulation needs to know of an icon, worked out once for all its glyphs. */
+/* What modulation needs to know of an icon, worked out once for all its glyphs. Its loops become
+ * B-splines with a table of arc lengths, and get a distance transform (Presnov and Kolb,
+ * sections 4.1 and 4.2.1). */
 #pragma once
 
 #include "core/curve/arc_length.h"

@@ -2,6 +2,11 @@
 
 #include "core/curve/stop_fit.h"
 
+#define SAMPLES_ACROSS 60.0 /* in a frame's width, for the colours along a curve */
+#define FLATNESS 1e-4       /* of the frame, from a curve to the polyline that rays meet */
+#define NEAREST_HIT 1e-3    /* of the samples' spacing: it keeps a hit's weight finite */
+#define STOP_TOLERANCE (2.0F / 255.0F) /* in any colour channel, from a sample to the stops */
+
 typedef struct hit {
     double distance, position;
     wv_side side;
@@ -11,7 +16,7 @@ void wv_color_probe_build(wv_arena *arena, const wv_curve_list *curves, double f
                           wv_color_probe *out)
 {
     *out = (wv_color_probe){.only_color = wv_side_at(curves->items[0].sides[WV_RIGHT], 0.0),
-                            .spacing = frame / 60.0};
+                            .spacing = frame / SAMPLES_ACROSS};
     bool varies = false;
     for (const wv_curve *curve = curves->items; curve != WV_END(*curves); curve++)
         for (int side = 0; side < 2; side++)
@@ -23,7 +28,7 @@ void wv_color_probe_build(wv_arena *arena, const wv_curve_list *curves, double f
     out->curves = WV_COPY(arena, wv_curve, curves->items, curves->count);
     out->lines = WV_NEW(arena, wv_polyline, curves->count);
     for (int c = 0; c < curves->count; c++)
-        wv_curve_flatten(arena, &curves->items[c], 1e-4 * frame, INFINITY, &out->lines[c]);
+        wv_curve_flatten(arena, &curves->items[c], FLATNESS * frame, INFINITY, &out->lines[c]);
 }
 
 /* Tests one side of a polyline against the two rays along an axis. */
@@ -61,7 +66,7 @@ wv_color wv_color_probe_at(const wv_color_probe *probe, wv_vec2 point)
     for (int i = 0; i < 4; i++) {
         if (hits[i].side.count == 0)
             continue;
-        double weight = 1.0 / (hits[i].distance + 1e-3 * probe->spacing);
+        double weight = 1.0 / (hits[i].distance + NEAREST_HIT * probe->spacing);
         wv_color seen = wv_side_at(hits[i].side, hits[i].position);
         color = total > 0.0 ? wv_color_mix(color, seen, weight / (total + weight)) : seen;
         total += weight;
@@ -85,5 +90,5 @@ void wv_color_probe_along(wv_arena *arena, const wv_color_probe *probe, const wv
         WV_PUSH(arena, &samples,
                 (wv_stop){position, wv_color_probe_at(probe, wv_curve_at(curve, position))});
     }
-    wv_fit_stops(arena, samples.items, samples.count, 2.0F / 255.0F, out);
+    wv_fit_stops(arena, samples.items, samples.count, STOP_TOLERANCE, out);
 }

@@ -1,16 +1,18 @@
 #include "glyph/modulate/relief.h"
 
 /* Lengths are shares of the icon's extent. */
-#define NORMAL_REACH 0.01
-#define BEND_REACH 0.035 /* two pixels of a glyph of 60: finer wiggles do not show */
-#define FARTHEST 0.35    /* that a ray looks */
-#define WIDEST_RIM 0.08
-#define LONGEST_INSET 0.25
+#define NORMAL_REACH 0.01   /* to either side, of the chord that gives a normal */
+#define BEND_REACH 0.035    /* two pixels of a glyph of 60: finer wiggles do not show */
+#define FARTHEST 0.35       /* that a ray looks */
+#define WIDEST_RIM 0.08     /* an inner curve that lies deeper makes no rim */
+#define LONGEST_INSET 0.25  /* a longer stretch of another colour is no inset */
 #define ALONGSIDE 0.9       /* the cosine between two sides of one stroke */
 #define INSET_CONTRAST 0.2F /* in any colour channel */
 #define NARROW_HOLE 1.3     /* of the thickness of the line round it */
 #define LINE_ART_SHARE 0.6  /* of the silhouette, at least, is the side of a stroke */
 #define LINE_ART_BULK 1.3   /* and the mean width is at most this many times the strokes' */
+#define FEWEST_REACHES 4    /* a count, round a loop: on a small one they shrink */
+#define INNER_CELL 2.0      /* in the outline's cells, for the field of the inner curves */
 
 static wv_vec2 site_point(const wv_outline *outline, const wv_loop *loop, int index)
 {
@@ -20,7 +22,7 @@ static wv_vec2 site_point(const wv_outline *outline, const wv_loop *loop, int in
 static int sites_in(const wv_outline *outline, const wv_loop *loop, double share)
 {
     return wv_clamp_int((int)lround(share * outline->extent / wv_site_spacing(loop)), 1,
-                        loop->site_count / 4);
+                        loop->site_count / FEWEST_REACHES);
 }
 
 static void measure_bends(const wv_outline *outline, const wv_loop *loop, wv_spot *spots)
@@ -82,11 +84,11 @@ static void build_inner_field(wv_arena *arena, const wv_outline *outline, wv_dis
     *out = (wv_distance_field){0};
     for (const wv_inner_curve *inner = outline->inner.items; inner != WV_END(outline->inner);
          inner++) {
-        wv_curve_flatten(arena, &inner->curve, INFINITY, 2.0 * outline->field.cell, &line);
+        wv_curve_flatten(arena, &inner->curve, INFINITY, INNER_CELL * outline->field.cell, &line);
         wv_sites_add_path(arena, &sites, line.points.items, line.points.count);
     }
     if (sites.count > 0)
-        wv_distance_field_build(arena, sites, 2.0 * outline->field.cell,
+        wv_distance_field_build(arena, sites, INNER_CELL * outline->field.cell,
                                 WIDEST_RIM * outline->extent, out);
 }
 

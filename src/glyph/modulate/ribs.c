@@ -1,12 +1,33 @@
 #include "glyph/modulate/ribs.h"
 
-#define GAP (3.0 / 512.0) /* of the frame: what stays free on either side of a gap's middle */
-#define LONGEST_REACH 4.0 /* in amplitudes */
-#define COMFORTABLE 0.45  /* of the reach: with more, the icon would look pinched */
-#define USABLE 0.8        /* of the reach, at most */
-#define SMOOTHING 0.03    /* of the frame: the directions do not follow finer wiggles */
-#define STEEPEST_SHIFT 0.7
-#define RIBS_SEARCHED 24
+#include <assert.h>
+
+#define GAP (3.0 / 512.0)    /* of the frame, kept free on either side of a gap's middle */
+#define LONGEST_REACH 4.0    /* in amplitudes */
+#define COMFORTABLE 0.45     /* of the reach: with more, the icon would look pinched */
+#define USABLE 0.8           /* of the reach, at most */
+#define SMOOTHING 0.03       /* of the frame: the directions do not follow finer wiggles */
+#define STEEPEST_SHIFT 0.7   /* a slope: how fast the room may change along a run */
+#define RIBS_SEARCHED 24     /* from the nearest, for the two that enclose a point */
+#define SMOOTHING_PARTS 16.0 /* a path's length over the widest smoothing on it */
+#define FIT_PASSES 2         /* of a binomial filter over the middles and heights */
+
+/* How closely the ribs stand. */
+#define RIBS_IN_AMPLITUDE 3.0 /* wanted */
+#define MOST_RIBS 256.0       /* across the frame */
+#define FEWEST_RIBS 100.0     /* likewise */
+#define FEWEST_ROUND 12       /* steps on a closed run */
+#define FEWEST_ALONG 2        /* and on an open one */
+
+/* The search for the skeleton. */
+#define SKELETON_TURNS 12    /* at most */
+#define FIELD_SLACK 0.25     /* of a cell: the field's polygon cuts corners */
+#define FIRST_LENGTH 2.0     /* in cells */
+#define FASTEST_GROWTH 4.0   /* a factor, in one turn */
+#define SLOWEST_RETREAT 0.98 /* likewise: a blocked rib always gets shorter */
+#define SLANT_SHARE 0.92     /* of the cosine between rib and normal; it stays below 1 */
+#define LEAST_SLANT 0.3      /* as that cosine */
+#define NEVER_ZERO 1e-300    /* added to a divisor */
 
 static wv_rib *rib_of(const wv_ribs *ribs, int index)
 {
@@ -20,23 +41,25 @@ static wv_rib *rib_of(const wv_ribs *ribs, int index)
 static double distance_to_skeleton(const wv_distance_field *field, wv_vec2 foot, wv_vec2 direction,
                                    double slant, double longest)
 {
-    double slack = 0.25 * field->cell; /* the field's polygon cuts corners */
-    double length = wv_min(2.0 * field->cell, longest);
+    assert(slant > 0.0 && slant < 1.0);
+    double slack = FIELD_SLACK * field->cell;
+    double length = wv_min(FIRST_LENGTH * field->cell, longest);
     bool blocked = false;
-    for (int turn = 0; turn < 12; turn++) {
+    for (int turn = 0; turn < SKELETON_TURNS; turn++) {
         wv_nearest nearest = wv_nearest_to(field, wv_step(foot, direction, length));
         if (nearest.distance >= slant * length - slack) {
             if (blocked || length == longest)
                 break;
-            length = wv_min(length * wv_min((1.0 + slant) / (1.0 - slant), 4.0), longest);
+            length =
+                wv_min(length * wv_min((1.0 + slant) / (1.0 - slant), FASTEST_GROWTH), longest);
             continue;
         }
         wv_vec2 offset = wv_sub(nearest.point, foot);
         double along = wv_dot(direction, offset), squared = wv_dot(offset, offset);
         length = wv_min(
-            0.98 * length,
+            SLOWEST_RETREAT * length,
             squared / (along + sqrt(wv_max(0.0, along * along - (1.0 - slant * slant) * squared)) +
-                       1e-300));
+                       NEVER_ZERO));
         blocked = true;
     }
     return blocked ? 0.5 * (1.0 + slant) * length : length;
@@ -80,23 +103,27 @@ static void measure_rib(const wv_outline *outline, const wv_run *run, const wv_r
     double smoothing = wv_clamp(ribs->amplitude, ribs->spacing, SMOOTHING * outline->frame),
            longest = LONGEST_REACH * ribs->amplitude + GAP * outline->frame;
     rib->foot = wv_run_point(run, arc);
-    rib->direction = wv_run_normal(run, arc, wv_min(smoothing, run->path->length / 16.0));
-    double slant = 0.92 * wv_dot(rib->direction, wv_run_normal(run, arc, ribs->spacing));
+    rib->direction =
+        wv_run_normal(run, arc, wv_min(smoothing, run->path->length / SMOOTHING_PARTS));
+    double slant = SLANT_SHARE * wv_dot(rib->direction, wv_run_normal(run, arc, ribs->spacing));
     for (int side = 0; side < 2; side++)
         rib->reach[side] =
             carries(run, side)
                 ? wv_clamp(run->beyond, 0.0, longest)
                 : distance_to_skeleton(&outline->field, rib->foot,
                                        wv_scale(rib->direction, side == WV_OUTWARD ? 1.0 : -1.0),
-                                       wv_max(slant, 0.3), longest);
+                                       wv_max(slant, LEAST_SLANT), longest);
 }
 
 void wv_ribs_measure(wv_arena *arena, const wv_outline *outline, const wv_run *run, double from,
                      double length, double amplitude, wv_ribs *out)
 {
-    double spacing = wv_clamp(amplitude / 3.0, outline->frame / 256.0, outline->frame / 100.0),
+    assert(amplitude > 0.0);
+    double spacing = wv_clamp(amplitude / RIBS_IN_AMPLITUDE, outline->frame / MOST_RIBS,
+                              outline->frame / FEWEST_RIBS),
            gap = GAP * outline->frame;
-    int steps = wv_max_int(run->is_closed ? 12 : 2, (int)ceil(length / spacing)),
+    int steps =
+            wv_max_int(run->is_closed ? FEWEST_ROUND : FEWEST_ALONG, (int)ceil(length / spacing)),
         count = steps + !run->is_closed;
     *out = (wv_ribs){WV_NEW(arena, wv_rib, count),
                      count,
@@ -152,7 +179,7 @@ void wv_ribs_fit_wave(wv_ribs *ribs)
         fit_rib(ribs, rib);
     if (ribs->is_closed)
         level_middles(ribs);
-    for (int pass = 0; pass < 2; pass++) {
+    for (int pass = 0; pass < FIT_PASSES; pass++) {
         wv_rib before = *rib_of(ribs, -1), past_end = *rib_of(ribs, ribs->count);
         for (int i = 0; i < ribs->count; i++) {
             wv_rib *rib = &ribs->items[i], own = *rib,
@@ -166,6 +193,8 @@ void wv_ribs_fit_wave(wv_ribs *ribs)
 
 void wv_ribs_restrict(wv_ribs *ribs, int side, double along, double radius, double share)
 {
+    assert(side == WV_OUTWARD || side == WV_INWARD);
+    assert(share >= 0.0 && share <= 1.0);
     int first = wv_floor_int((along - radius) / ribs->spacing),
         last = wv_floor_int((along + radius) / ribs->spacing) + 1;
     for (int i = first; i <= last && i < first + ribs->count; i++) {
@@ -220,6 +249,7 @@ double wv_ribs_nearest(const wv_ribs *ribs, wv_vec2 point)
 
 bool wv_ribs_locate(const wv_ribs *ribs, wv_vec2 point, double *along)
 {
+    assert(ribs->count >= 2);
     int index = (int)lround(wv_ribs_nearest(ribs, point) / ribs->spacing);
     index = ribs->is_closed ? index : wv_min_int(index, ribs->count - 2);
     for (int tries = 0;

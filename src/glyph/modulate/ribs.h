@@ -1,6 +1,8 @@
 /* Where a wave may go. Each point of a run moves along a rib; ribs are kept short enough not to
  * meet, so whatever swings within them crosses nothing. Where one side has no room, the wave's
- * mid-line moves to the other, and the wave keeps its height. */
+ * mid-line moves to the other, and the wave keeps its height. A rib's length comes from the
+ * distance-transform check of Presnov and Kolb (section 4.2.1, "Amplitude", and figure 4), who
+ * test only the outermost points and lower those that fail. */
 #pragma once
 
 #include "glyph/modulate/runs.h"

@@ -1,5 +1,6 @@
 #include "glyph/modulate/runs.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 #define LOBE_RADIUS 0.19       /* of the extent: a tighter curl is a head or a wheel */
@@ -7,13 +8,15 @@
 #define LOBE_TURN 2.0          /* radians */
 #define STROKE_SHARE 0.5       /* of a run, for all of it to move as a stroke */
 #define RIM_SHARE 0.75         /* likewise */
-#define EVEN_RIM 0.6        /* its narrow parts over its wide ones, at least; else it is shading */
-#define CORNER_RADIUS 0.06  /* of the extent: a sharper bend is a corner or a tip */
-#define WIDTH_QUANTILE 0.85 /* strokes swell toward their junctions */
-#define ROOM_BEYOND 0.15    /* of the gap before a stroke; it would drag a nearer part along */
-#define THINNEST_LIMB 0.35  /* of a body's thickness: a tapering tip would fray to a thread */
-#define THINNEST_LINE 0.6   /* likewise, of the mean width of a line icon's strokes */
-#define BEYOND_QUANTILE 0.25
+#define EVEN_RIM 0.6         /* its narrow parts over its wide ones, at least; else it is shading */
+#define CORNER_RADIUS 0.06   /* of the extent: a sharper bend is a corner or a tip */
+#define WIDTH_QUANTILE 0.85  /* strokes swell toward their junctions */
+#define ROOM_BEYOND 0.15     /* of the gap before a stroke; it would drag a nearer part along */
+#define THINNEST_LIMB 0.35   /* of a body's thickness: a tapering tip would fray to a thread */
+#define THINNEST_LINE 0.6    /* likewise, of the mean width of a line icon's strokes */
+#define BEYOND_QUANTILE 0.25 /* of the room behind a run: its tighter places count */
+#define END_PROBE 0.45       /* of a run, from its middle: its image is tested there too */
+#define FEWEST_SITES 2       /* in a run */
 
 typedef enum site_state {
     FREE,
@@ -51,6 +54,7 @@ wv_vec2 wv_run_normal(const wv_run *run, double arc, double reach)
 
 static int sites_of(const chooser *c, const wv_run *run)
 {
+    assert(run->loop >= 0); /* a run on an inner curve has none */
     return (int)lround(run->length / wv_site_spacing(&c->outline->loops.items[run->loop]));
 }
 
@@ -112,6 +116,7 @@ static wv_run longest_free(const chooser *c, bool of_holes)
 
 static double quantile(double *values, int count, double share)
 {
+    assert(count > 0 && share >= 0.0 && share <= 1.0);
     qsort(values, (size_t)count, sizeof *values, wv_compare_doubles);
     return values[(int)(share * (count - 1))];
 }
@@ -171,9 +176,10 @@ static bool move_run(const chooser *c, const wv_run *run, int motion, wv_run *ou
     double half = run->is_closed ? 0.0 : 0.5 * run->length;
     wv_place image, end;
     for (int side = -1; side <= 1; side++)
-        if (!wv_motion_place(c->outline, c->symmetry, motion,
-                             (wv_place){run->loop, run->from + half + 0.45 * side * run->length},
-                             side ? &end : &image))
+        if (!wv_motion_place(
+                c->outline, c->symmetry, motion,
+                (wv_place){run->loop, run->from + half + END_PROBE * side * run->length},
+                side ? &end : &image))
             return false;
     *out = *run;
     out->loop = image.loop;
@@ -251,7 +257,7 @@ static void consider(const chooser *c, wv_run run)
     const wv_demands *d = &c->demands;
     set_state(c, &run, REFUSED);
     centre_on_own_motions(c, &run);
-    if (sites_of(c, &run) < 2)
+    if (sites_of(c, &run) < FEWEST_SITES)
         return;
     classify(c, &run);
     bool is_on_axis = run.is_limb && faces_own_image(c, &run);

@@ -1,13 +1,15 @@
 #include "glyph/modulate/symmetry.h"
 
+#include <assert.h>
 #include <complex.h>
 
-#define MOST_TURNS 24
+#define MOST_TURNS 24       /* the highest order of rotation that is looked for */
 #define WEAKEST_MOMENT 1e-3 /* of the largest possible; a circle has none above it */
 #define MEAN_MISS 0.004     /* of the extent: a quarter of a pixel on a glyph of 60 */
 #define WORST_MISS 0.025    /* likewise; tracing rounds the two sides' tips differently */
-#define SITE_STEP 3
-#define PERIOD_SLACK 0.12 /* a period further off than this share starts to look like another */
+#define SITE_STEP 3         /* one site in so many is tested */
+#define PERIOD_SLACK 0.12   /* a period further off than this share starts to look like another */
+#define NEVER_ZERO 1e-300   /* the least divisor */
 
 typedef struct search {
     const wv_outline *outline;
@@ -16,6 +18,7 @@ typedef struct search {
 
 wv_vec2 wv_motion_apply(const wv_symmetry *symmetry, int motion, wv_vec2 point)
 {
+    assert(motion >= 0 && motion < 2 * symmetry->turns);
     double complex z = point.x - symmetry->centre.x + I * (point.y - symmetry->centre.y);
     double angle = 2.0 * WV_PI * (motion % symmetry->turns) / symmetry->turns;
     z = wv_motion_mirrors(symmetry, motion) ? conj(z) * cexp(I * (2.0 * symmetry->axis + angle))
@@ -57,7 +60,7 @@ static wv_vec2 find_centre(const search *s)
         sum = wv_step(sum, sites->items[i].point, step);
         length += step;
     }
-    return wv_scale(sum, 1.0 / wv_max(length, 1e-300));
+    return wv_scale(sum, 1.0 / wv_max(length, NEVER_ZERO));
 }
 
 /* A shape with n turns has angular moments only at multiples of n, and a mirror line lies along a
@@ -115,6 +118,7 @@ bool wv_motion_place(const wv_outline *outline, const wv_symmetry *symmetry, int
 
 int wv_periods_round(double length, double period, int turns)
 {
+    assert(turns >= 1);
     double wanted = length / period;
     for (int kept = turns; kept > 1; kept--) {
         double count = kept * round(wanted / kept);

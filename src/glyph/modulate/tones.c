@@ -9,11 +9,11 @@
 #define UNDECIDED 0.16 /* this near the middle, all shades of an icon go the same way */
 
 /* In Oklab. A detail keeps a share of its distance from the main colour, as lightness. */
-#define FAINTEST_DETAIL 0.05F /* less is shading */
-#define DETAIL_SHARE 0.9F
-#define STRONGEST_DETAIL 0.3F
+#define FAINTEST_DETAIL 0.05F   /* less is shading */
+#define DETAIL_SHARE 0.9F       /* of the distance past that */
+#define STRONGEST_DETAIL 0.3F   /* the largest change of lightness */
 #define LIGHT_DETAIL_SHARE 0.6F /* so that a pupil still shows in the white of an eye */
-#define DARKEST_DETAIL 0.2F
+#define DARKEST_DETAIL 0.2F     /* where one could get darker than this, all go lighter */
 
 /* Toward the side with more room. */
 static bool lightens(const wv_tones *tones, double lightness)

@@ -1,5 +1,7 @@
 /* What becomes of the icon's own colours in the dashes, between them, and inside the margin.
- * Colours here are not premultiplied. */
+ * Colours here are not premultiplied. With the survey's looks a dash goes toward white or black
+ * and the inside is flat, as in Presnov and Kolb, section 4.2.2; otherwise a dash is a step in
+ * CIE L*, and the inside keeps its details. */
 #pragma once
 
 #include "core/channels/variables.h"

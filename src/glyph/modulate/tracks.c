@@ -2,17 +2,20 @@
 
 #include "core/curve/isolines.h"
 
+#include <assert.h>
+
 /* Lengths are shares of the icon's extent. */
 #define CORE_DEPTH (0.5 * WV_WIDEST_STROKE) /* so what has no core is a stroke */
-#define CORE_CELL (1.0 / 128.0)
-#define STEP (1.0 / 200.0)
-#define STEPS_BEYOND 4
-#define NORMAL_REACH 0.02
-#define SHORTEST 0.13    /* one dash of middle length */
-#define USEFUL 0.3       /* two of them */
-#define ENOUGH 1.5       /* of useful tracks */
-#define ENOUGH_SHARE 0.4 /* of a short outline */
-#define SAME_LINE 0.7    /* of half a stroke's width, between two tracks along it */
+#define CORE_CELL (1.0 / 128.0)             /* of the distance field that the core is traced on */
+#define STEP (1.0 / 200.0)                  /* between a track's points */
+#define STEPS_BEYOND 4    /* a count: how far a track goes on, or holds back, at a corner */
+#define NORMAL_REACH 0.02 /* to either side, of the chord that gives a normal */
+#define SHORTEST 0.13     /* one dash of middle length */
+#define USEFUL 0.3        /* two of them */
+#define ENOUGH 1.5        /* of useful tracks */
+#define ENOUGH_SHARE 0.4  /* of a short outline */
+#define SAME_LINE 0.7     /* of half a stroke's width, between two tracks along it */
+#define SHORTEST_RUN (0.5 * SHORTEST) /* of those that tracks are made from */
 
 /* The sharpest bend that a track follows: first none that would show in a dash, at last any. */
 static const double radii[] = {0.075, 0.04, 0.0};
@@ -88,7 +91,7 @@ static void add_tracks(wv_arena *arena, wv_run_search search, double radius, dou
                        bool only_limbs, wv_track_list *out)
 {
     wv_demands demands = {.radius = radius,
-                          .length = radius > 0.0 ? 0.5 * SHORTEST : 0.0,
+                          .length = radius > 0.0 ? SHORTEST_RUN : 0.0,
                           .takes_limbs = true,
                           .takes_features = radius == 0.0,
                           .takes_any = true};
@@ -136,6 +139,7 @@ static bool passes_near(const wv_vec2 *points, int count, wv_vec2 point, double 
 /* Marks the points where a stroke's track retraces itself or an earlier one. */
 static void mark_retraced(const wv_track_list *earlier, const wv_track *track, bool *is_old)
 {
+    assert(track->arcs.count == track->points.count);
     const wv_vec2 *points = track->points.items;
     const double *arcs = track->arcs.items, near = SAME_LINE * track->reach,
                  width = 2.0 * track->reach;
@@ -157,6 +161,7 @@ static void mark_retraced(const wv_track_list *earlier, const wv_track *track, b
 
 static void add_part(wv_arena *arena, const wv_track *whole, int first, int end, wv_track_list *out)
 {
+    assert(first >= 0 && first < end && end <= whole->points.count);
     if (end - first == whole->points.count) {
         WV_PUSH(arena, out, *whole);
         return;

@@ -1,5 +1,7 @@
 #include "glyph/modulate/train.h"
 
+#include <assert.h>
+
 /* A period may be this much shorter or longer than asked, to fill its run. Past that the run keeps
  * plain ends, since the period is what the reader compares with the legend. */
 #define SHORTEST_PERIOD 0.88
@@ -99,6 +101,7 @@ static bool is_jump(const wv_train *train, int quarter)
 void wv_train_breaks(wv_arena *arena, const wv_train *train, wv_double_list *jumps,
                      wv_double_list *kinks)
 {
+    assert(train->run->kind == WV_RUN_EDGE);
     int last = 4 * train->periods;
     bool has_roof = train->shape == WV_SHAPE_SAWTOOTH && train->run->heading == WV_TO_THE_MIDDLE;
     jumps->count = kinks->count = 0;

@@ -1,5 +1,7 @@
 /* A whole number of waves on one run. On an open run they leave the outline and return to it
- * without a kink, and are alike from either end, so mirrored runs get mirrored waves. */
+ * without a kink, and are alike from either end, so mirrored runs get mirrored waves. The three
+ * shapes are those of Presnov and Kolb, section 4.2.1, "Shape"; here each is a profile along the
+ * run, and not a rule for moving knot points. */
 #pragma once
 
 #include "glyph/modulate/ribs.h"

@@ -4,10 +4,15 @@
 #include "core/curve/elspia.h"
 #include "glyph/modulate/carry.h"
 
+#include <assert.h>
+
 /* Fractions of the frame. At 50 mm the base stays within 0.03 mm of the outline. */
 #define LOOSEST_FIT 6e-4
 #define TIGHTEST_FIT 2e-4
-#define JUMP_CLEARANCE 0.06 /* of a period */
+#define JUMP_CLEARANCE 0.06 /* of a period, between a jump and the end of a curve */
+#define FIT_PARTS 8.0       /* the amplitude over the tolerance, between those limits */
+#define STRETCHING 0.5      /* of that tolerance: the weight of ELSPIA's energy */
+#define SIDE_STEP 1e-3      /* of a period: enough to tell the two sides of a jump apart */
 
 typedef struct mover {
     const wv_loop *loop;
@@ -17,6 +22,7 @@ typedef struct mover {
 
 static double nearest_jump(const wv_wave *wave, double arc)
 {
+    assert(wave->jumps.count > 0);
     const double *jumps = wave->jumps.items;
     int before = wv_find_interval(jumps, wave->jumps.count, arc),
         after = wv_min_int(before + 1, wave->jumps.count - 1);
@@ -53,14 +59,15 @@ static void open_jumps(wv_arena *arena, wv_wave *wave)
 void wv_wave_prepare(wv_arena *arena, const wv_outline *outline, int loop,
                      const wv_train_list *trains, wv_wave *out)
 {
+    assert(loop >= 0 && loop < outline->loops.count);
     *out = (wv_wave){.loop = loop};
     if (trains->count == 0)
         return;
-    double tolerance = wv_clamp(trains->items[0].ribs.amplitude / 8.0,
+    double tolerance = wv_clamp(trains->items[0].ribs.amplitude / FIT_PARTS,
                                 TIGHTEST_FIT * outline->frame, LOOSEST_FIT * outline->frame);
     wv_place_knots(arena, outline, trains, out);
     if (out->period != 0.0) {
-        wv_elspia_fit(arena, &outline->loops.items[loop].table, tolerance, 0.5 * tolerance,
+        wv_elspia_fit(arena, &outline->loops.items[loop].table, tolerance, STRETCHING * tolerance,
                       &out->base);
         if (out->jumps.count > 0)
             open_jumps(arena, out);
@@ -84,7 +91,7 @@ static wv_vec2 offset_at(const mover *m, double arc, double within)
 /* Only beside a jump does it matter from which side a place is approached. */
 static double side_of(const wv_wave *wave, double arc, double toward)
 {
-    return arc + copysign(wv_min(fabs(toward - arc), 1e-3 * wave->period), toward - arc);
+    return arc + copysign(wv_min(fabs(toward - arc), SIDE_STEP * wave->period), toward - arc);
 }
 
 /* One constraint at the start of each span, and one at its end before a jump. */
@@ -102,12 +109,14 @@ static int list_constraints(const wv_wave *wave, const mover *m, wv_constraint *
                 (wv_constraint){basis, wv_add(wv_basis_apply(&basis, base->points.items), offset)};
         }
     }
+    assert(count <= base->points.count);
     return count;
 }
 
 void wv_wave_draw(wv_arena *arena, const wv_outline *outline, const wv_wave *wave,
                   const wv_train_list *trains, wv_curve *out, wv_double_list *arcs)
 {
+    assert(wave->base.points.count == wave->base.knots.count);
     mover m = {&outline->loops.items[wave->loop], wave->loop, trains};
     wv_bspline waved = wave->base;
     int count = waved.points.count;

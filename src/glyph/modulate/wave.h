@@ -1,5 +1,7 @@
-/* One loop with its waves, as in section 4.2.1 of the paper: knots at even arc lengths, a refit of
- * the outline on them, and a displacement of the knot points. */
+/* One loop with its waves, as in Presnov and Kolb, section 4.2.1: knots at even arc lengths, a
+ * refit of the outline on them by ELSPIA, and a displacement of the knot points by equation 1.
+ * Here every knot point is constrained, not only the peaks, and a jump is a fourfold knot, not
+ * two close ones. */
 #pragma once
 
 #include "glyph/modulate/knots.h"
