@@ -4,11 +4,13 @@
  * there, so hairlines keep their weight and curves that cross cannot overshoot. */
 #include "glyph/solve/antialias.h"
 
+#include <assert.h>
 #include <string.h>
 
-#define EXACT_PIECES 24 /* past this many in a pixel, it is cut into even wedges */
-#define MOST_PIECES 256
-#define EVEN_WEDGES 32
+#define EXACT_PIECES 24   /* past this many in a pixel, it is cut into even wedges */
+#define MOST_PIECES 256   /* in a pixel; any more are left out */
+#define EVEN_WEDGES 32    /* round a pixel that has too many pieces for exact ones */
+#define WIDEST_SHADOW 3.0 /* in bearings; a true one is at most 2, half way round */
 
 /* The part of an edge in one pixel. */
 typedef struct piece {
@@ -93,7 +95,8 @@ static bool cast_shadow(const wv_edges *edges, const wv_image *image, const piec
     out->start = bearing_of(clockwise ? from : to);
     out->end = bearing_of(clockwise ? to : from);
     double width = out->end - out->start + (out->end < out->start ? 4.0 : 0.0);
-    if (!(width > 0.0 && width < 3.0)) /* seen end-on, and rounding may have swapped its ends */
+    /* Seen end-on, rounding may have swapped its ends. */
+    if (!(width > 0.0 && width < WIDEST_SHADOW))
         return false;
     wv_side far = edge->curve->sides[clockwise ? WV_LEFT : WV_RIGHT];
     out->color = far.count ? wv_side_at(far, wv_edge_position(edge, 0.5 * (part->from + part->to)))
@@ -167,6 +170,7 @@ static wv_color shade_pixel(const wv_edges *edges, const wv_image *image, const 
 
 void wv_antialias(wv_arena *arena, const wv_edges *edges, wv_image *image)
 {
+    assert(image->width == edges->width && image->height == edges->height);
     typedef struct shaded {
         uint8_t *pixel;
         uint8_t value[4];
@@ -179,6 +183,7 @@ void wv_antialias(wv_arena *arena, const wv_edges *edges, wv_image *image)
     memset(first_in_pixel, 0xff, sizeof(int) * (size_t)edges->width);
     for (int i = 0; i < edges->list.count; i++)
         split_edge(edges, i, &rows);
+    assert((size_t)rows.count <= bound);
 
     /* Held back until the end, since barriers read the centres of their neighbours. */
     shaded *results = WV_NEW(arena, shaded, rows.count);

@@ -2,7 +2,13 @@
  * mixes the two whose variances enclose its own, so the cost does not depend on sigma. */
 #include "glyph/solve/blur.h"
 
-#define MAX_LAYERS 32
+#include <assert.h>
+
+#define MAX_LAYERS 32       /* every second one is half the size of the last */
+#define FAINTEST_BLUR 1e-3F /* a variance in pixels squared; below it a pixel stays as it is */
+#define OPAQUE (UINT16_MAX - 2.0F) /* a texel's alpha, with room for rounding */
+#define ROWS_FOR_A_THREAD 64       /* at least, while a layer is filtered */
+#define ROWS_IN_A_TURN 16          /* that one thread mixes at a stretch */
 
 /* Converting between whole numbers and floats takes several steps without AVX2. */
 #if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_ADDRESS__)
@@ -122,7 +128,7 @@ static void add_layer(wv_arena *arena, const layer *from, bool halving, int thre
     to->variance = from->variance - reading_variance(from) +
                    f->variance * from->spacing * from->spacing + reading_variance(to);
     to->texels = WV_NEW(arena, texel, (size_t)to->width * (size_t)to->height);
-    int bands = wv_clamp_int(to->height / 64, 1, threads), padded = from->width + 8;
+    int bands = wv_clamp_int(to->height / ROWS_FOR_A_THREAD, 1, threads), padded = from->width + 8;
     wide_texel *sums = WV_NEW(arena, wide_texel, bands * padded);
 #pragma omp parallel for num_threads(bands)
     for (int band = 0; band < bands; band++) {
@@ -194,7 +200,7 @@ FOR_EACH_PROCESSOR static void blur_row(const sampler *samplers, int count, cons
         float sigma =
                   sigmas[column.first] + column.t * (sigmas[column.second] - sigmas[column.first]),
               variance = sigma * sigma;
-        if (variance < 1e-3F)
+        if (variance < FAINTEST_BLUR)
             continue;
         while (l > 0 && variance < samplers[l].variance)
             l--;
@@ -203,7 +209,7 @@ FOR_EACH_PROCESSOR static void blur_row(const sampler *samplers, int count, cons
         float t = (variance - samplers[l].variance) * samplers[l].inverse_rise;
         wv_color mixed = read_layer(&samplers[l], &rows[l], x);
         mixed += (read_layer(&samplers[l + 1], &rows[l + 1], x) - mixed) * (t < 1.0F ? t : 1.0F);
-        if (mixed[WV_ALPHA] > UINT16_MAX - 2.0F) { /* opaque, and so with nothing to divide by */
+        if (mixed[WV_ALPHA] > OPAQUE) { /* and so with nothing to divide by */
             wide_texel levels =
                 __builtin_convertvector(mixed * (255.0F / UINT16_MAX) + 0.5F, wide_texel);
             *(narrow_texel *)(pixels + 4 * (ptrdiff_t)x) =
@@ -236,6 +242,7 @@ static const between *locate_columns(wv_arena *arena, int width, double scale, i
 
 void wv_blur(wv_arena *arena, const wv_blur_map *map, int threads, wv_image *image)
 {
+    assert(map->width <= WV_MAX_IMAGE_SIDE); /* blur_row() keeps a row of it on the stack */
     ptrdiff_t pixels = (ptrdiff_t)image->width * image->height;
     layer layers[MAX_LAYERS] = {
         {WV_NEW(arena, texel, pixels), image->width, image->height, 1, 0.0}};
@@ -259,7 +266,7 @@ void wv_blur(wv_arena *arena, const wv_blur_map *map, int threads, wv_image *ima
             samplers[l].columns =
                 locate_columns(arena, image->width, 1.0 / layers[l].spacing, layers[l].width);
     }
-#pragma omp parallel for num_threads(threads) schedule(static, 16)
+#pragma omp parallel for num_threads(threads) schedule(static, ROWS_IN_A_TURN)
     for (int y = 0; y < image->height; y++)
         blur_row(samplers, count, map, map_columns, y, image);
 }

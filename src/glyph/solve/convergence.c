@@ -3,16 +3,22 @@
 #include "core/base/remedy.h"
 #include "core/base/vec2.h"
 
+#include <assert.h>
+
+/* The bounds on the factor by which each step is taken to be smaller than the last. */
+#define FASTEST_RATE 0.25 /* a faster one is not trusted to last */
+#define SLOWEST_RATE 0.95 /* also that of the first step; at 1 the sum has no end */
+
 bool wv_has_converged(wv_convergence *progress, double step, double energy)
 {
+    assert(progress->tolerance > 0.0);
     /* Steps that shrink at a steady rate add up to step * rate / (1 - rate). The rate is taken
      * on the slow side, as the worst pixel moves from one place to another. */
-    const double fastest_rate = 0.25, slowest_rate = 0.95;
     double rate = progress->iterations == 0
-                      ? slowest_rate
+                      ? SLOWEST_RATE
                       : wv_max(step / progress->last_step, sqrt(energy / progress->last_energy));
     double assumed = wv_clamp(progress->iterations > 1 ? wv_max(rate, progress->last_rate) : rate,
-                              fastest_rate, slowest_rate);
+                              FASTEST_RATE, SLOWEST_RATE);
     *progress = (wv_convergence){progress->tolerance, progress->iterations + 1, step, energy, rate};
     return step == 0.0 || 255.0 * step * assumed / (1.0 - assumed) <= progress->tolerance;
 }

@@ -5,7 +5,7 @@
 
 /* In 8-bit levels. Rounding adds half a level, and the sum must stay under one. */
 #define WV_DEFAULT_TOLERANCE 0.4
-#define WV_MAX_ITERATIONS 200
+#define WV_MAX_ITERATIONS 200 /* then the solver gives up, with an error */
 
 typedef struct wv_convergence {
     double tolerance; /* in 8-bit levels */

@@ -1,9 +1,10 @@
 #include "glyph/solve/cuts.h"
 
+#include <assert.h>
 #include <string.h>
 
-#define NEAREST_CUT 0.01
-#define BORDER_REACH 0.501 /* a curve along the picture's very border still colours it */
+#define NEAREST_CUT 0.01   /* in pixels: it bounds the weight 1 / t */
+#define BORDER_REACH 0.501 /* in pixels: a curve on the picture's very border colours it */
 
 typedef struct crossing {
     double distance;
@@ -82,6 +83,7 @@ static wv_cut make_cut(const wv_edges *edges, int x, const nearest_crossings nea
 
 void wv_cut_links(wv_arena *arena, const wv_edges *edges, wv_cuts *out)
 {
+    assert(edges->width <= UINT16_MAX); /* a crossing's x */
     /* Pages that stay untouched cost nothing, so a bound is as good as a count. */
     size_t bound = 2 * ((size_t)edges->length + 2 * (size_t)edges->list.count + 1);
     int words = (edges->width + 63) / 64;
@@ -94,6 +96,7 @@ void wv_cut_links(wv_arena *arena, const wv_edges *edges, wv_cuts *out)
         cross_lines(&rows, i, false);
         cross_lines(&rows, i, true);
     }
+    assert((size_t)rows.count <= bound);
 
     *out = (wv_cuts){edges->width, edges->height,
                      WV_NEW(arena, wv_cut, wv_min_int(rows.count, edges->width * edges->height)),

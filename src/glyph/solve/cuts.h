@@ -2,7 +2,9 @@
  *
  * An uncut link adds (u - neighbour) to a pixel's equation. A link cut at distance t adds
  * (u - colour) / t, with the nearest curve's colour on this pixel's side. A barrier and the
- * picture's border add nothing. */
+ * picture's border add nothing.
+ *
+ * A side without stops is the barrier flag of Presnov and Kolb, section 4.2.2. */
 #pragma once
 
 #include "glyph/solve/edges.h"

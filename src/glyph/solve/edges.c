@@ -2,9 +2,13 @@
 
 #include "core/base/image.h"
 
-#define TOLERANCE_PX 0.02
-#define MAX_EDGES 8000000
-#define MAX_LENGTH_PX 3e7
+#define TOLERANCE_PX 0.02   /* from a curve to its straight pieces */
+#define MAX_EDGES 8000000   /* in one picture; with the length, it bounds the memory */
+#define MAX_LENGTH_PX 3e7   /* of all of them, along rows plus along columns */
+#define MOST_STEPS 64       /* for a part of a segment; one that needs more is halved */
+#define SHORTEST_PART 1e-13 /* of its position on the curve: halving stops short of rounding */
+#define VIEW_MARGIN_PX 0.25 /* round the picture, to keep curves on its border */
+#define FARTHEST_PX 1e100   /* of a control point: squares of it still fit a double */
 
 /* Drawings put curves exactly through pixel centres and along pixel borders. Moving everything
  * by an unrelated pair of tiny amounts settles each such tie one way for all who ask. */
@@ -75,13 +79,13 @@ static bool flatten_segment(flattener *f, const wv_vec2 p[4], double from, doubl
     if (!wv_boxes_meet(wv_box_of(p, 4), f->view))
         return true;
     double needed = wv_bezier_steps(p, TOLERANCE_PX), middle = 0.5 * (from + to);
-    if (needed > 64 && to - from > 1e-13 * wv_max(to, 1.0)) {
+    if (needed > MOST_STEPS && to - from > SHORTEST_PART * wv_max(to, 1.0)) {
         wv_vec2 first[4], second[4];
         wv_bezier_part(p, 0.0, 0.5, first);
         wv_bezier_part(p, 0.5, 1.0, second);
         return flatten_segment(f, first, from, middle) && flatten_segment(f, second, middle, to);
     }
-    int steps = needed > 64 ? 1 : (int)needed;
+    int steps = needed > MOST_STEPS ? 1 : (int)needed;
     wv_edge edge = {.to = p[0], .to_position = from, .curve = f->curve};
     for (int i = 1; i <= steps; i++) {
         edge.from = edge.to;
@@ -97,7 +101,8 @@ static bool flatten_segment(flattener *f, const wv_vec2 p[4], double from, doubl
 bool wv_edges_flatten(wv_arena *arena, const wv_scene *scene, wv_edges *out, wv_error *error)
 {
     *out = (wv_edges){.width = scene->width, .height = scene->height};
-    flattener f = {arena, out, wv_box_grown((wv_box){{0, 0}, {scene->width, scene->height}}, 0.25),
+    flattener f = {arena, out,
+                   wv_box_grown((wv_box){{0, 0}, {scene->width, scene->height}}, VIEW_MARGIN_PX),
                    NULL, error};
     wv_vec2 offset = wv_add(scene->offset, tie_breaker);
     for (int c = 0; c < scene->set->curves.count; c++) {
@@ -106,7 +111,7 @@ bool wv_edges_flatten(wv_arena *arena, const wv_scene *scene, wv_edges *out, wv_
             wv_vec2 p[4];
             for (int i = 0; i < 4; i++) {
                 p[i] = wv_step(offset, wv_curve_segment(f.curve, segment)[i], scene->scale);
-                if (!(fabs(p[i].x) < 1e100 && fabs(p[i].y) < 1e100))
+                if (!(fabs(p[i].x) < FARTHEST_PX && fabs(p[i].y) < FARTHEST_PX))
                     return WV_FAIL(error, WV_ERROR_CONTENT,
                                    "curve %d has a point that is not a finite number", c + 1);
             }

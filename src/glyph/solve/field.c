@@ -1,7 +1,10 @@
 #include "glyph/solve/field.h"
 
+#include <assert.h>
 #include <omp.h>
 #include <string.h>
+
+#define ROWS_FOR_A_THREAD 128 /* at least, to repay starting it */
 
 /* One thread's rows. The planes are as wide as the grid, so that a pixel keeps its x. */
 typedef struct workspace {
@@ -97,9 +100,10 @@ static void store_row(const wv_field *field, int row, const workspace *work, wv_
 void wv_field_store(wv_arena *arena, const wv_field *field, int threads, wv_image *image,
                     wv_color *exact)
 {
+    assert(image->width == field->tile->cuts.width && image->height == field->tile->cuts.height);
     size_t stride = field->system->grid_count ? (size_t)field->system->grids[0].stride : 0;
     size_t per_thread = (2 * WV_CHANNELS + 2) * stride;
-    threads = wv_clamp_int(image->height / 128, 1, threads);
+    threads = wv_clamp_int(image->height / ROWS_FOR_A_THREAD, 1, threads);
     float *memory = WV_NEW(arena, float, per_thread *(size_t)threads);
 #pragma omp parallel num_threads(threads)
     {

@@ -2,7 +2,10 @@
 
 #include "core/base/union_find.h"
 
+#include <assert.h>
 #include <string.h>
+
+#define LEAST_SHARE 0.1F /* of a fine link's weight, so that a coarse link never vanishes */
 
 typedef struct cell {
     uint16_t x, y;
@@ -130,7 +133,7 @@ static float link_share(centre fine_from, centre fine_to, centre from, centre to
 {
     float x = to.x - from.x, y = to.y - from.y;
     float share = ((fine_to.x - fine_from.x) * x + (fine_to.y - fine_from.y) * y) / (x * x + y * y);
-    return share > 0.1F ? fminf(share, 1.0F) : 0.1F;
+    return share > LEAST_SHARE ? fminf(share, 1.0F) : LEAST_SHARE;
 }
 
 static void merge_members(const level *fine, level *coarse, int piece, int member,
@@ -179,6 +182,7 @@ static void coarsen(wv_arena *scratch, level *fine, level *coarse)
     number_pieces(fine, coarse, first_member, next_member);
     for (int piece = 0; piece < count; piece++)
         merge_members(fine, coarse, piece, first_member[piece], next_member);
+    assert(coarse->first_link[count] <= link_bound);
 }
 
 static void append_level(const level *source, wv_graph *graph)
@@ -247,6 +251,7 @@ void wv_graph_build(wv_arena *arena, const wv_grid *grid, wv_graph *out)
     int count = 1;
     /* Cells halve until only one is left, and within one cell there are no links. */
     do {
+        assert(count <= WV_MAX_LEVELS);
         coarsen(&scratch, &levels[count - 1], &levels[count]);
         count++;
     } while (levels[count - 1].first_link[levels[count - 1].count] > 0);

@@ -25,7 +25,7 @@ typedef struct wv_graph_level {
     int start, black_start, end;
 } wv_graph_level;
 
-#define WV_MAX_LEVELS 16
+#define WV_MAX_LEVELS 16 /* enough to halve the longest side down to one cell */
 
 typedef struct wv_graph {
     wv_graph_node *nodes; /* one more than there are, to end the lists */

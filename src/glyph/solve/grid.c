@@ -2,7 +2,14 @@
 
 #include "core/base/union_find.h"
 
+#include <assert.h>
+
 #define UNCUT_LINKS (WV_FULL_LINK * 0x01010101U)
+#define WAY_TO_CENTRE 0.06F /* the resistance that coarsening adds to an anchor, in uncut links */
+
+/* What each thread needs at least, to repay starting it. */
+#define NODES_FOR_A_THREAD 8192
+#define ROWS_FOR_A_THREAD 32
 
 void wv_grid_create(wv_arena *arena, int width, int height, wv_grid *out)
 {
@@ -19,6 +26,8 @@ void wv_grid_create(wv_arena *arena, int width, int height, wv_grid *out)
 
 void wv_grid_widen_span(wv_grid *grid, int y, int start, int end)
 {
+    assert(y >= 0 && y < grid->height);
+    assert(start >= 0 && start < end && end <= grid->width);
     wv_span *span = &grid->spans[y / 2];
     wv_span needed = {start / 2 / WV_LANES * WV_LANES,
                       ((end + 1) / 2 + WV_LANES - 1) / WV_LANES * WV_LANES};
@@ -86,9 +95,8 @@ void wv_grid_list_cut_lanes(wv_arena *arena, wv_grid *grid, int threads)
 
 int wv_grid_threads(const wv_grid *grid, int threads)
 {
-    const int least_nodes = 8192, least_rows = 32;
-    int worthwhile =
-        wv_min_int(grid->width * grid->height / least_nodes, grid->height / least_rows);
+    int worthwhile = wv_min_int(grid->width * grid->height / NODES_FOR_A_THREAD,
+                                grid->height / ROWS_FOR_A_THREAD);
     return wv_clamp_int(worthwhile, 1, threads);
 }
 
@@ -96,7 +104,7 @@ float wv_coarse_anchor(float sum)
 {
     /* In series with the longer way to the coarse node's centre. A fixed share of the sum would
      * fade to nothing under a single small curve. */
-    const float way = 0.06F / WV_FULL_LINK;
+    const float way = WAY_TO_CENTRE / WV_FULL_LINK;
     return sum / (1.0F + sum * way);
 }
 
@@ -129,7 +137,6 @@ static uint32_t merge_links(uint32_t first, uint32_t second, int direction)
 
 static bool coarsen_row(const wv_grid *fine, wv_grid *coarse, int y)
 {
-
     wv_span span = fine->spans[y];
     int end = wv_min_int(span.end, coarse->width);
     ptrdiff_t upper = wv_grid_row(fine, 2 * y), lower = upper + fine->stride;
@@ -168,6 +175,7 @@ static bool coarsen_row(const wv_grid *fine, wv_grid *coarse, int y)
 
 bool wv_grid_coarsen(const wv_grid *fine, wv_grid *coarse, int threads)
 {
+    assert(coarse->width == wv_grid_columns(fine) && coarse->height == wv_grid_pairs(fine));
     bool whole = true;
 #pragma omp parallel for num_threads(wv_grid_threads(fine, threads)) reduction(&& : whole)
     for (int pair = 0; pair < wv_grid_pairs(coarse); pair++) {

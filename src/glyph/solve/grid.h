@@ -89,13 +89,14 @@ static inline int wv_neighbour_y(int y, int direction)
     return y + (direction == WV_SOUTH) - (direction == WV_NORTH);
 }
 
-#define WV_MOST_SWEEPS 6
+#define WV_FEWEST_SWEEPS 2 /* on one level, each way */
+#define WV_MOST_SWEEPS 6   /* likewise */
 
 /* Red-black sweeps on the way down, and again on the way up. Deeper levels cost little, and
  * giving them more keeps the number of iterations from growing with the number of levels. */
 static inline int wv_sweeps_at(int depth)
 {
-    return wv_clamp_int(depth + 1, 2, WV_MOST_SWEEPS);
+    return wv_clamp_int(depth + 1, WV_FEWEST_SWEEPS, WV_MOST_SWEEPS);
 }
 
 /* An empty grid. */

@@ -2,7 +2,9 @@
 
 #include "core/base/union_find.h"
 
-#define FLAT_RANGE (0.05F / 255.0F)
+#include <assert.h>
+
+#define FLAT_RANGE (0.05F / 255.0F) /* in any channel: a twentieth of a level needs no solving */
 
 /* Leaves each cut pixel's run in `of_cut`. */
 static int split_into_runs(const wv_cuts *cuts, wv_regions *out)
@@ -74,6 +76,7 @@ void wv_find_regions(wv_arena *arena, const wv_cuts *cuts, wv_regions *out)
                         .row_start = WV_NEW(arena, int, cuts->height + 1),
                         .of_cut = WV_NEW(arena, int, cut_count)};
     int run_count = split_into_runs(cuts, out);
+    assert(run_count <= cut_count + cuts->height);
     int *parents = WV_NEW(arena, int, run_count);
     for (int i = 0; i < run_count; i++)
         parents[i] = i;

@@ -8,15 +8,17 @@
 #include "glyph/solve/field.h"
 #include "glyph/solve/gl/gl_solver.h"
 
+#include <assert.h>
 #include <omp.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-#define MAX_THREADS 256
-#define ATLAS_SIDE 2048
-#define TILE_ALIGNMENT 16      /* keeps tiles apart on the finer levels */
+#define MAX_THREADS 256        /* each has an arena */
+#define ATLAS_SIDE 2048        /* in pixels, of the grid that small scenes share on the GPU */
+#define TILE_ALIGNMENT 16      /* in pixels: it keeps tiles apart on the finer levels */
 #define BLUR_MAP_TOLERANCE 2.0 /* in 255ths of the largest sigma */
 #define BLUR_MAP_PIXELS 512    /* sigma has no edges, so its map needs few pixels */
+#define COARSEST_BLUR_MAP 0.5  /* its pixels for each of the picture's, at least */
 
 struct wv_renderer {
     wv_gl_solver *gl; /* NULL for the CPU back end */
@@ -139,6 +141,7 @@ static bool solve_tiles(const job *j, wv_tile *tiles, wv_solution *solution, wv_
 
 static bool run_job(const job *j, wv_error *error)
 {
+    assert(j->count == 1 || !j->options.exact); /* it has room for one picture */
     double start = wv_seconds();
     wv_arena_reset(j->arena);
     wv_edges *edges = WV_NEW(j->arena, wv_edges, j->count);
@@ -172,7 +175,7 @@ static bool blur_picture(wv_renderer *renderer, wv_arena *arena, const wv_scene 
     if (largest == 0.0)
         return true;
     int longer = wv_max_int(scene->width, scene->height);
-    double scale = wv_min(1.0, wv_max(0.5, (double)BLUR_MAP_PIXELS / longer));
+    double scale = wv_min(1.0, wv_max(COARSEST_BLUR_MAP, (double)BLUR_MAP_PIXELS / longer));
     wv_scene small = {&sigmas, (int)ceil(scene->width * scale), (int)ceil(scene->height * scale),
                       scene->scale * scale, wv_scale(scene->offset, scale)};
     wv_color *values = WV_NEW(arena, wv_color, small.width * small.height);

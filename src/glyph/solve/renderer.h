@@ -1,4 +1,6 @@
-/* Curves to pixels: cut the links, solve on either back end, anti-alias, blur. */
+/* Curves to pixels: cut the links, solve on either back end, anti-alias, blur. This is the
+ * rendering of Presnov and Kolb, section 4.3, with a solver of our own (system.h) in place of
+ * Jeschke's. */
 #pragma once
 
 #include "core/base/image.h"

@@ -1,8 +1,11 @@
 #include "glyph/solve/system.h"
 
+#include <assert.h>
+
 /* Below this many cells a level's cost no longer matters, and the graph's levels together fit
  * one work group's shared memory. */
 #define SMALLEST_GRID 1200
+#define ROWS_WORTH_THREADS 256 /* of a tile; with fewer, one thread assembles it */
 
 static void fill_run(wv_grid *grid, int y, int start, int end, uint32_t links)
 {
@@ -66,7 +69,7 @@ static void add_source(wv_system *system, int x, int y, wv_color value)
 static void assemble_tile(wv_system *system, const wv_tile *tile, bool is_alone, int threads)
 {
     const wv_cuts *cuts = &tile->cuts;
-#pragma omp parallel for num_threads(cuts->height >= 256 ? threads : 1)
+#pragma omp parallel for num_threads(cuts->height >= ROWS_WORTH_THREADS ? threads : 1)
     for (int first = 0; first < cuts->height; first += 2) {
         for (int row = first; row < wv_min_int(first + 2, cuts->height); row++)
             assemble_row(&system->grids[0], tile, row);
@@ -101,6 +104,7 @@ static void build_levels(wv_arena *arena, wv_system *system, int threads)
 {
     wv_grid *fine = &system->grids[0];
     for (; fine->width * fine->height > SMALLEST_GRID; fine++, system->grid_count++) {
+        assert(system->grid_count < WV_MAX_LEVELS);
         wv_grid_create(arena, wv_grid_columns(fine), wv_grid_pairs(fine), fine + 1);
         if (!wv_grid_coarsen(fine, fine + 1, threads))
             break;
@@ -116,6 +120,7 @@ void wv_system_build(wv_arena *arena, wv_tile *tiles, int tile_count, int thread
     int width = 0, height = 0;
     size_t cut_count = 0;
     for (wv_tile *tile = tiles; tile < tiles + tile_count; tile++) {
+        assert(tile->x % 2 == 0 && tile->y % 2 == 0); /* so that it keeps its chequerboard */
         wv_find_regions(arena, &tile->cuts, &tile->regions);
         width = wv_max_int(width, tile->x + tile->cuts.width);
         height = wv_max_int(height, tile->y + tile->cuts.height);
@@ -133,6 +138,7 @@ void wv_system_build(wv_arena *arena, wv_tile *tiles, int tile_count, int thread
     wv_grid_create(arena, width, height, &out->grids[0]);
     for (int t = 0; t < tile_count; t++)
         assemble_tile(out, &tiles[t], tile_count == 1, threads);
+    assert((size_t)out->source_count <= 3 * cut_count); /* a cut pixel has at most 3 links left */
     for (int pair = 0; tile_count > 1 && pair < wv_grid_pairs(&out->grids[0]); pair++)
         wv_grid_mark_uncut(&out->grids[0], pair);
     for (int c = 0; c < WV_CHANNELS; c++)

@@ -6,10 +6,10 @@
 
 #include <string.h>
 
-#define COARSE_PIXELS 640.0
-#define WIDENING 1.0 /* of a window's size on each side, to the next coarser */
-#define SPARE_PIXELS 48.0
-#define STOP_SPACING 2.0
+#define COARSE_PIXELS 640.0 /* on the longer side of each coarser window */
+#define WIDENING 1.0        /* of a window's size on each side, to the next coarser */
+#define SPARE_PIXELS 48.0   /* round the part that is asked for */
+#define STOP_SPACING 2.0    /* in pixels, between the colours on a window's edge */
 
 /* Pixels of the whole picture at one scale. */
 typedef struct window {

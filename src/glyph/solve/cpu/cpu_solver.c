@@ -6,6 +6,7 @@
 #include "glyph/solve/cpu/graph_cycle.h"
 #include "glyph/solve/cpu/wavefront.h"
 
+#include <assert.h>
 #include <string.h>
 
 #define MAX_PASSES (2 * WV_MOST_SWEEPS + 1)
@@ -185,6 +186,7 @@ static void apply_operator(void *context, int pair)
 
 static void run(level *at, wv_pass *const *passes, int count)
 {
+    assert(count <= MAX_PASSES);
     wv_wavefront(passes, count, wv_grid_pairs(at->grid),
                  wv_grid_threads(at->grid, at->solver->threads), at);
 }
@@ -289,12 +291,14 @@ static void allocate(wv_arena *arena, solver *s)
 bool wv_cpu_solve(wv_arena *arena, const wv_system *system, const wv_kernels *kernels, int threads,
                   double tolerance, wv_solution *out, wv_error *error)
 {
+    assert(system->grid_count > 0);
     *out = (wv_solution){0};
     solver s = {.system = system, .kernels = kernels, .threads = threads};
     allocate(arena, &s);
     for (int channel = 0; channel < WV_CHANNELS; channel++) {
         int same_as = system->same_as[channel];
         if (same_as != channel) {
+            assert(same_as < channel); /* so it has been solved */
             out->channels[channel] = same_as < 0 ? NULL : out->channels[same_as];
             continue;
         }

@@ -1,6 +1,8 @@
 #include "glyph/solve/cpu/graph_cycle.h"
 
-#define NODES_WORTH_THREADS 8192
+#include <assert.h>
+
+#define NODES_WORTH_THREADS 8192 /* in half a sweep */
 
 typedef struct cycle {
     const wv_graph *graph;
@@ -66,6 +68,7 @@ static void ascend(const cycle *c, int level, int sweeps)
 
 void wv_graph_cycle(const wv_graph *graph, int depth, int threads, float *rhs, float *values)
 {
+    assert(graph->level_count > 0 && depth > 0);
     cycle c = {.graph = graph, .threads = threads};
     c.rhs = rhs;
     c.values = values;

@@ -9,6 +9,8 @@
 /* Keeps a pixel without alpha at 0 / TINY, without a branch. */
 #define TINY 1e-20F
 
+#define ROWS_AHEAD 8 /* that are prefetched */
+
 typedef float floats __attribute__((vector_size(4 * WIDTH), aligned(4)));
 typedef int32_t words __attribute__((vector_size(4 * WIDTH), aligned(4), may_alias));
 
@@ -78,7 +80,7 @@ static const floats zero = {0};
  * have work to overlap it with ask for the rows ahead. */
 INLINE void prefetch(wv_row row, const float *at)
 {
-    uintptr_t ahead = (uintptr_t)at + 8 * sizeof(float) * (size_t)row.stride;
+    uintptr_t ahead = (uintptr_t)at + ROWS_AHEAD * sizeof(float) * (size_t)row.stride;
     // NOLINTNEXTLINE(performance-no-int-to-ptr): it may lie past the array
     __builtin_prefetch((const void *)ahead, 0, 2);
 }

@@ -2,6 +2,8 @@
 
 #include "core/base/vec2.h"
 
+#include <assert.h>
+
 /* Leaves out, at an end that meets another band, the rows that would need that band's results. */
 static void run_band(wv_pass *const *passes, int pass_count, int start, int end, int rows,
                      void *context)
@@ -17,6 +19,7 @@ static void run_band(wv_pass *const *passes, int pass_count, int start, int end,
 
 void wv_wavefront(wv_pass *const *passes, int pass_count, int rows, int threads, void *context)
 {
+    assert(pass_count > 0);
     int bands = wv_min_int(threads, rows / (2 * pass_count));
     if (bands <= 1) {
         run_band(passes, pass_count, 0, rows, rows, context);

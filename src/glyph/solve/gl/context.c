@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define MAX_DEVICES 16
+#define MAX_DEVICES 16      /* of EGL's, that are tried */
 #define CONTEXT_LOST 0x0507 /* GL_CONTEXT_LOST, which 4.3's header lacks */
 
 static bool lists(const char *extensions, const char *name)

@@ -3,12 +3,18 @@
 #include "glyph/solve/convergence.h"
 #include "glyph/solve/gl/storage.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
-#define MAX_GROUPS_IN_ROW 32768
-#define MAX_PARTIALS 65536     /* work groups on the finest level of the largest picture */
-#define UNCHECKED_ITERATIONS 3 /* hardly any picture is done sooner, and a check stalls the GPU */
-#define HISTORY_START 2        /* after alpha and beta, in the block Scalars */
+#define MAX_GROUPS_IN_ROW 32768 /* under the 65535 that OpenGL 4.3 guarantees */
+#define MAX_PARTIALS 65536      /* work groups on the finest level of the largest picture */
+#define UNCHECKED_ITERATIONS 3  /* hardly any picture is done sooner, and a check stalls the GPU */
+#define HISTORY_START 2         /* after alpha and beta, in the block Scalars */
+
+/* The strips of rows that one invocation walks down. */
+#define FEWEST_INVOCATIONS 4096 /* wanted, to fill a GPU */
+#define SHORTEST_STRIP 4        /* in rows */
+#define LONGEST_STRIP 32        /* likewise */
 
 struct wv_gl_solver {
     wv_gl_context context;
@@ -35,7 +41,9 @@ static wv_dispatch over_grid(const wv_gl_solver *s, int depth, wv_program progra
 {
     const wv_grid *grid = &s->system->grids[depth];
     const wv_gl_level *level = &s->storage.levels[depth];
-    int columns = wv_grid_columns(grid), strip = wv_clamp_int(columns * grid->height / 4096, 4, 32);
+    int columns = wv_grid_columns(grid),
+        strip = wv_clamp_int(columns * grid->height / FEWEST_INVOCATIONS, SHORTEST_STRIP,
+                             LONGEST_STRIP);
     return (wv_dispatch){
         .program = program,
         .images = {&level->stencils, &level->rhs, &level->values},
@@ -129,6 +137,7 @@ static void relax_graph(const wv_gl_solver *s, wv_graph_level level, int count)
 static void run_tail(const wv_gl_solver *s, int first)
 {
     const wv_graph *graph = &s->system->graph;
+    assert(graph->node_count - graph->levels[first].start <= WV_TAIL_NODES);
     int levels[WV_MAX_LEVELS][4];
     for (int l = first; l < graph->level_count; l++) {
         levels[l - first][0] = graph->levels[l].start;
@@ -182,6 +191,7 @@ static void iterate(const wv_gl_solver *s, int iteration)
         ascend_grid(s, depth);
 
     wv_dispatch apply = over_grid(s, 0, WV_PROGRAM_APPLY);
+    assert(apply.groups[0] * apply.groups[1] <= MAX_PARTIALS);
     apply.images[1] = &s->storage.direction;
     wv_dispatch scalars = {.program = WV_PROGRAM_SCALARS,
                            .arguments = {iteration, 0, apply.groups[0] * apply.groups[1]},
@@ -260,6 +270,7 @@ static bool solve_job(void *context, wv_error *error)
 bool wv_gl_solve(wv_gl_solver *solver, wv_arena *arena, const wv_system *system, double tolerance,
                  wv_solution *out, wv_error *error)
 {
+    assert(system->grid_count > 0);
     *out = (wv_solution){0};
     if (!wv_gl_enter(&solver->context, error))
         return false;

@@ -11,8 +11,8 @@ typedef enum wv_program {
 } wv_program;
 
 /* As in the shaders. */
-#define WV_GROUP_SIZE 64
-#define WV_TAIL_NODES 1000
+#define WV_GROUP_SIZE 64   /* invocations in a work group */
+#define WV_TAIL_NODES 1000 /* of the last levels, which one group holds in shared memory */
 
 typedef struct wv_gl_program {
     GLuint id;

@@ -1,8 +1,10 @@
 #include "glyph/solve/gl/storage.h"
 
+#include <assert.h>
 #include <string.h>
 
 #define MAX_TEXTURE_SIDE 16384 /* what OpenGL 4.3 guarantees */
+#define FEWEST_WRAP_BITS 8     /* the graph's textures are at least 2 to this power wide */
 
 /* Leaves the texture bound. */
 static void reserve(const GladGLContext *gl, wv_texture *texture, GLenum format, int width,
@@ -69,6 +71,7 @@ static void upload_residual(const GladGLContext *gl, const wv_system *system,
 static void upload_array(const GladGLContext *gl, wv_texture *texture, int wrap_bits, GLenum format,
                          int words, const void *items, int count)
 {
+    assert(words == 1 || words == 2 || words == 4);
     int width = 1 << wrap_bits, full_rows = count >> wrap_bits, rest = count & (width - 1);
     GLenum layout = format == GL_RGBA32F ? GL_RGBA
                     : words == 4         ? GL_RGBA_INTEGER
@@ -88,7 +91,7 @@ static void upload_graph(const GladGLContext *gl, wv_arena *arena, const wv_syst
 {
     const wv_graph *graph = &system->graph;
     const wv_grid *grid = &system->grids[system->grid_count - 1];
-    int bits = 8;
+    int bits = FEWEST_WRAP_BITS;
     while (wv_max_int(graph->link_count, graph->node_count + 1) >> bits >= MAX_TEXTURE_SIDE)
         bits++;
     storage->wrap_bits = bits;
