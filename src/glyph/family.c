@@ -2,6 +2,8 @@
 
 #include "glyph/solve/renderer.h"
 
+#include <assert.h>
+
 typedef struct builder {
     wv_family *family;
     wv_arena *scratch; /* one for each thread */
@@ -19,6 +21,7 @@ static void free_scratch(builder *b)
 static bool build_member(void *context, int index, int thread, wv_error *error)
 {
     builder *b = context;
+    assert(thread >= 0 && thread < b->threads);
     wv_member *member = &b->family->members.items[index];
     wv_arena_reset(&b->scratch[thread]);
     if (!wv_glyph_build(&b->scratch[thread], member->icon, &member->variables, member->size,

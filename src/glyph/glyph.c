@@ -1,7 +1,7 @@
 #include "glyph/glyph.h"
 
-#define WIDEST_PADDING                                                                             \
-    (20.0 * WV_LONGEST_LENGTH) /* what the highest wave on the largest glyph needs */
+/* Millimetres: what the highest wave on the largest glyph needs. */
+#define WIDEST_PADDING (20.0 * WV_LONGEST_LENGTH)
 
 bool wv_glyph_check(const wv_variables *variables, double size, wv_error *error)
 {

@@ -6,9 +6,9 @@
 
 #include "glyph/solve/edges.h"
 
-#define WV_SMALLEST_GLYPH_SIZE 0.01
-#define WV_DEFAULT_GLYPH_SIZE 50.0 /* that of the paper's survey */
-#define WV_DEFAULT_GLYPH_PIXELS 512
+#define WV_SMALLEST_GLYPH_SIZE 0.01 /* millimetres */
+#define WV_DEFAULT_GLYPH_SIZE 50.0  /* as in the survey of Presnov and Kolb, section 5.1 */
+#define WV_DEFAULT_GLYPH_PIXELS 512 /* likewise: their supplement, section 1.1 */
 
 typedef struct wv_glyph {
     wv_curve_set curves; /* on the canvas: the icon's frame and the padding around it */

@@ -2,12 +2,13 @@
 
 #include "core/base/remedy.h"
 
-#define FEWEST_PIXELS_A_PERIOD 4.0
-#define GOOD_PIXELS_A_PERIOD 5.0
-#define FEWEST_TO_READ 2 /* waves or dashes */
-#define LEAST_WAVED_SHARE 0.1
-#define FARTHEST_OFF 1.45 /* a factor: past it a value is nearly its neighbour */
-#define LEAST_INNER_SHARE 0.03
+#define FEWEST_PIXELS_A_PERIOD 4.0 /* with fewer it cannot be read */
+#define GOOD_PIXELS_A_PERIOD 5.0   /* with these it shows well */
+#define FEWEST_TO_READ 2           /* waves or dashes */
+#define LEAST_WAVED_SHARE 0.1      /* of the outline's length */
+#define FARTHEST_OFF 1.45          /* a factor: past it a value is nearly its neighbour */
+#define LEAST_INNER_SHARE 0.03     /* of the icon's area, for an inner colour to show */
+#define CLIPPING_SLACK 0.003       /* of the canvas: a curve may pass its edge by this much */
 
 double wv_resolution_for(double period, bool barely)
 {
@@ -21,14 +22,15 @@ static void check_resolution(const char *name, double period, double pixels_per_
         wv_warn(
             warnings, "a %s of %.3g mm is only %.1f pixels at this resolution, too few to read; %s",
             name, period, period * pixels_per_mm,
-            WV_REMEDY_WITH(WV_RAISE_RESOLUTION,
-                           wv_format_fixed(ceil(25.4 * FEWEST_PIXELS_A_PERIOD / period), 0).text));
+            WV_REMEDY_WITH(
+                WV_RAISE_RESOLUTION,
+                wv_format_fixed(ceil(WV_MM_PER_INCH * FEWEST_PIXELS_A_PERIOD / period), 0).text));
 }
 
 static bool is_clipped(const wv_curve_set *curves)
 {
     wv_box canvas = wv_box_grown((wv_box){{0, 0}, {curves->width, curves->height}},
-                                 0.003 * wv_max(curves->width, curves->height));
+                                 CLIPPING_SLACK * wv_max(curves->width, curves->height));
     for (const wv_curve *curve = curves->curves.items; curve != WV_END(curves->curves); curve++)
         for (int segment = 0; segment < curve->segments; segment++)
             if (!wv_boxes_meet(canvas, wv_box_of(wv_curve_segment(curve, segment), 1)))

@@ -9,7 +9,8 @@
 
 #define BLEED 4 /* pixels of colour past a face's edge, for the viewer's interpolation */
 #define UNDERLAY_WIDTH (1.0 / 120.0) /* of the canvas */
-#define OPAQUE 0.995F
+#define OPAQUE 0.995F                /* an alpha that hides the underlay */
+#define SURELY_INSIDE 215 /* coverage out of 255: past it a pixel's centre is in the face */
 
 enum {
     UNKNOWN,
@@ -70,7 +71,7 @@ static int mark_inside(const wv_face *face, const wv_scene *scene, wv_vec2 corne
     for (int y = 0; coverage && y < patch->height;
          y++, coverage += cairo_image_surface_get_stride(mask))
         for (int x = 0; x < patch->width; x++, state++)
-            count += *state = coverage[x] > 215 ? KNOWN : UNKNOWN;
+            count += *state = coverage[x] > SURELY_INSIDE ? KNOWN : UNKNOWN;
     cairo_surface_destroy(mask);
     return count;
 }
