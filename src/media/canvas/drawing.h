@@ -20,6 +20,7 @@ typedef struct wv_paint {
 } wv_paint;
 
 #define WV_DASH_LENGTH 3.0 /* in stroke widths */
+#define WV_MITER_LIMIT 4.0 /* likewise: SVG's default, so that all formats agree */
 #define WV_MAX_GRADIENT_STOPS 16
 
 /* Before `matrix`, a linear one runs from x = 0 to 1, and a radial one out to the unit circle. */

@@ -4,20 +4,25 @@
 #include "media/canvas/transform.h"
 #include "media/formats/cairo_image.h"
 
+#include <assert.h>
 #include <string.h>
 
-#define MOST_PIXELS 2048.0
-#define WIDEST_SIGMA 4.0 /* in pixels: a wider blur needs no finer ones */
-#define REACH 12         /* three times that */
+#define MOST_PIXELS 2048.0 /* on the longer side of a blurred picture */
+#define WIDEST_SIGMA 4.0   /* in pixels: a wider blur needs no finer ones */
+#define REACH 12           /* in pixels: SIGMAS_REACHED times that */
+#define SIGMAS_REACHED 3.0 /* where the Gaussian is cut off */
+#define FAINTEST_SIGMA 0.2 /* in pixels: less would leave them as they are */
+#define SPARE_MM 0.1       /* round the picture, past the blur's reach */
 
 static void blur_lines(uint8_t *pixels, int length, int lines, ptrdiff_t step, ptrdiff_t stride,
                        double sigma)
 {
     float weights[2 * REACH + 1], total = 0.0F;
-    int reach = wv_min_int(REACH, (int)ceil(3.0 * sigma));
+    int reach = wv_min_int(REACH, (int)ceil(SIGMAS_REACHED * sigma));
     for (int k = -reach; k <= reach; k++)
         total += weights[k + reach] = (float)exp(-0.5 * k * k / (sigma * sigma));
     wv_color line[(int)MOST_PIXELS + 2 * REACH + 2] = {{0}};
+    assert(length + 2 * reach <= WV_COUNT_OF(line));
     for (int l = 0; l < lines; l++, pixels += stride) {
         for (int i = 0; i < length; i++)
             for (int c = 0; c < WV_CHANNELS; c++)
@@ -56,7 +61,7 @@ static void paint_blurred(wv_drawing *drawing, int first, wv_box box, wv_blur_re
     if (!wv_painter_end(&painter, NULL)) /* nothing else can fail on a picture of this size */
         wv_out_of_memory();
     cairo_surface_flush(surface);
-    if (request.sigma * scale > 0.2) {
+    if (request.sigma * scale > FAINTEST_SIGMA) {
         int stride = cairo_image_surface_get_stride(surface);
         blur_lines(cairo_image_surface_get_data(surface), width, height, 4, stride,
                    request.sigma * scale);
@@ -73,7 +78,8 @@ static void paint_blurred(wv_drawing *drawing, int first, wv_box box, wv_blur_re
 
 void wv_items_blur(wv_drawing *drawing, int first, wv_blur_request request)
 {
-    wv_box box = wv_box_grown(wv_items_extent(drawing, first, true), 3.0 * request.sigma + 0.1);
+    wv_box box = wv_box_grown(wv_items_extent(drawing, first, true),
+                              SIGMAS_REACHED * request.sigma + SPARE_MM);
     if (!(box.min.x < box.max.x))
         return;
     wv_item picture = {

@@ -6,6 +6,7 @@
 
 /* Recordings keep coordinates to 1/256 of a unit, so they get small units. */
 #define RECORDING_SCALE 32.0
+#define SNAP_PIXELS 1.0 /* a stamp this near to its own size is copied pixel for pixel */
 
 static void destroy_surface(void *surface)
 {
@@ -87,7 +88,7 @@ static void paint_figure(cairo_t *cairo, const wv_figure *outline, wv_paint pain
         cairo_set_line_cap(cairo, paint.flat_ends ? CAIRO_LINE_CAP_BUTT : CAIRO_LINE_CAP_ROUND);
         cairo_set_line_join(cairo,
                             paint.sharp_joins ? CAIRO_LINE_JOIN_MITER : CAIRO_LINE_JOIN_ROUND);
-        cairo_set_miter_limit(cairo, 4.0);
+        cairo_set_miter_limit(cairo, WV_MITER_LIMIT);
         cairo_set_dash(cairo, &(double){WV_DASH_LENGTH * paint.width}, paint.dashed, 0.0);
         cairo_stroke_preserve(cairo);
     }
@@ -122,7 +123,7 @@ static void set_stamp_pixels(cairo_t *cairo, const wv_item *item)
     wv_box box = stamp_box(item), device = box;
     cairo_user_to_device(cairo, &device.min.x, &device.min.y);
     cairo_user_to_device(cairo, &device.max.x, &device.max.y);
-    if (wv_distance(wv_box_size(device), (wv_vec2){width, height}) < 1.0) {
+    if (wv_distance(wv_box_size(device), (wv_vec2){width, height}) < SNAP_PIXELS) {
         cairo_identity_matrix(cairo);
         wv_vec2 centre = wv_box_centre(device);
         box = wv_box_at((wv_vec2){round(centre.x - 0.5 * width), round(centre.y - 0.5 * height)},

@@ -4,7 +4,7 @@
 
 #include <cairo-pdf.h>
 
-#define POINTS_PER_MM (72.0 / 25.4)
+#define POINTS_PER_MM (72.0 / WV_MM_PER_INCH)
 
 /* The stream remembers a failure, and its owner reports it with the file's name. */
 static cairo_status_t write_bytes(void *stream, const unsigned char *bytes, unsigned length)

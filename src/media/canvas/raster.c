@@ -4,7 +4,7 @@
 #include "media/formats/cairo_image.h"
 #include "media/formats/png_write.h"
 
-#define BAND_ROWS 1024
+#define BAND_ROWS 1024             /* fixed, so that the pixels do not depend on the threads */
 #define FEWEST_ITEMS_FOR_BANDS 300 /* each thread first loads its fonts */
 
 bool wv_raster_create(wv_vec2 size, double pixels_per_mm, cairo_surface_t **out, wv_error *error)

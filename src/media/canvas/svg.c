@@ -5,7 +5,12 @@
 
 #include <stdlib.h>
 
-#define NUMBER(value) wv_format_fixed(value, 3).text
+#define DECIMALS 3            /* of millimetres and opacities */
+#define MATRIX_DECIMALS 6     /* of factors, whose error grows with the distance */
+#define OPAQUE 0.998F         /* an alpha within half a level of 1 is not written */
+#define TEXT_ENLARGEMENT 10.0 /* a factor, which the matrix in write_text() undoes */
+
+#define NUMBER(value) wv_format_fixed(value, DECIMALS).text
 
 void wv_write_escaped(FILE *stream, const char *text)
 {
@@ -67,7 +72,7 @@ static void write_color(FILE *stream, const char *name, wv_color color)
         fprintf(stream, " %s=\"none\"", name);
     else
         fprintf(stream, " %s=\"%.7s\"", name, wv_color_format(color).text);
-    if (color[WV_ALPHA] > 0.0F && color[WV_ALPHA] < 0.998F)
+    if (color[WV_ALPHA] > 0.0F && color[WV_ALPHA] < OPAQUE)
         fprintf(stream, " %s-opacity=\"%s\"", name, NUMBER(color[WV_ALPHA]));
 }
 
@@ -92,9 +97,11 @@ static void write_paint(FILE *stream, wv_paint paint, int gradient)
 
 static void write_matrix(FILE *stream, const char *name, const cairo_matrix_t *m)
 {
-    fprintf(stream, " %s=\"matrix(%s %s %s %s %s %s)\"", name, wv_format_fixed(m->xx, 6).text,
-            wv_format_fixed(m->yx, 6).text, wv_format_fixed(m->xy, 6).text,
-            wv_format_fixed(m->yy, 6).text, NUMBER(m->x0), NUMBER(m->y0));
+    fprintf(stream, " %s=\"matrix(%s %s %s %s %s %s)\"", name,
+            wv_format_fixed(m->xx, MATRIX_DECIMALS).text,
+            wv_format_fixed(m->yx, MATRIX_DECIMALS).text,
+            wv_format_fixed(m->xy, MATRIX_DECIMALS).text,
+            wv_format_fixed(m->yy, MATRIX_DECIMALS).text, NUMBER(m->x0), NUMBER(m->y0));
 }
 
 static int write_gradient(wv_svg *svg, const wv_gradient *gradient)
@@ -135,11 +142,12 @@ static void write_text(FILE *stream, const wv_item *item, bool halo)
     wv_text_style style = item->text.style;
     fprintf(stream,
             "<text transform=\"matrix(.1 0 0 .1 %s %s)\" font-size=\"%s\" text-anchor=\"%s\"%s%s",
-            NUMBER(item->text.at.x), NUMBER(item->text.at.y), NUMBER(10.0 * style.size),
+            NUMBER(item->text.at.x), NUMBER(item->text.at.y), NUMBER(TEXT_ENLARGEMENT * style.size),
             anchors[style.align], style.bold ? " font-weight=\"600\"" : "",
             halo ? " aria-hidden=\"true\"" : "");
     write_paint(stream,
-                halo ? (wv_paint){.stroke = style.halo, .width = 10.0 * WV_HALO_WIDTH * style.size}
+                halo ? (wv_paint){.stroke = style.halo,
+                                  .width = TEXT_ENLARGEMENT * WV_HALO_WIDTH * style.size}
                      : (wv_paint){.fill = style.color},
                 0);
     fputc('>', stream);

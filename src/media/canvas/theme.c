@@ -6,6 +6,10 @@
 #define LEAST_SHOWN_TEXT 2.8
 #define LEAST_PROJECTED_TEXT 4.24 /* millimetres: 12 points, the usual least on a slide */
 
+/* In Oklab's lightness: a colour past these is too near to the land's. */
+#define DARKEST_ON_DARK 0.45F
+#define LIGHTEST_ON_LIGHT 0.9F
+
 wv_theme wv_theme_of(bool is_dark)
 {
     static const unsigned colors[2][8] = {
@@ -37,6 +41,7 @@ wv_theme wv_theme_for(bool is_dark, const wv_medium *medium)
 
 wv_text_style wv_theme_text(const wv_theme *theme, wv_text_role role, wv_align align)
 {
+    /* In millimetres, for print. */
     static const double sizes[] = {
         [WV_TITLE] = 7.0, [WV_SUBTITLE] = 3.9,   [WV_HEADING] = 4.4, [WV_LEGEND_TITLE] = 3.0,
         [WV_LABEL] = 2.7, [WV_PANEL_NOTE] = 3.0, [WV_NOTE] = 2.5,    [WV_HEADLINE] = 9.0};
@@ -50,5 +55,5 @@ wv_text_style wv_theme_text(const wv_theme *theme, wv_text_role role, wv_align a
 bool wv_theme_hides(const wv_theme *theme, wv_color color)
 {
     float lightness = wv_color_to_oklab(color)[0];
-    return theme->is_dark ? lightness < 0.45F : lightness > 0.9F;
+    return theme->is_dark ? lightness < DARKEST_ON_DARK : lightness > LIGHTEST_ON_LIGHT;
 }

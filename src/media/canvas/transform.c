@@ -4,6 +4,13 @@
 
 #include <string.h>
 
+#define LEAST_AREA 1e-12 /* a matrix's determinant: below it nothing is left to see */
+
+/* In font sizes. */
+#define TEXT_ASCENT 0.95 /* from the baseline to the top of a line's box */
+#define TEXT_HEIGHT 1.2  /* of that box */
+#define TEXT_SPARE 2.0   /* round it, for whatever the letters may paint outside */
+
 cairo_matrix_t wv_matrix_of(wv_vec2 scale, double angle, wv_vec2 offset)
 {
     double c = cos(angle), s = sin(angle);
@@ -61,8 +68,8 @@ static wv_box plain_box(const wv_item *item)
     double size = item->text.style.size;
     return wv_box_at(
         wv_sub(item->text.at,
-               (wv_vec2){0.5 * item->text.style.align * item->text.width, 0.95 * size}),
-        (wv_vec2){item->text.width, 1.2 * size});
+               (wv_vec2){0.5 * item->text.style.align * item->text.width, TEXT_ASCENT * size}),
+        (wv_vec2){item->text.width, TEXT_HEIGHT * size});
 }
 
 static double half_stroke(const wv_item *item)
@@ -93,8 +100,9 @@ wv_box wv_items_extent(const wv_drawing *drawing, int first, bool strokes)
 wv_box wv_item_reach(const wv_item *item)
 {
     if (item->kind == WV_ITEM_FIGURE)
-        return wv_box_grown(wv_figure_box(&item->figure.outline), 4.0 * half_stroke(item));
-    double spare = item->kind == WV_ITEM_TEXT ? 2.0 * item->text.style.size
+        return wv_box_grown(wv_figure_box(&item->figure.outline),
+                            WV_MITER_LIMIT * half_stroke(item));
+    double spare = item->kind == WV_ITEM_TEXT ? TEXT_SPARE * item->text.style.size
                    : item->kind == WV_ITEM_STAMP
                        ? wv_max(item->stamp.source->size.x, item->stamp.source->size.y)
                        : 0.0;
@@ -139,8 +147,7 @@ static void transform_placed(wv_drawing *drawing, wv_item *item, const cairo_mat
 
 void wv_items_transform(wv_drawing *drawing, int first, const cairo_matrix_t *matrix)
 {
-    if (!(fabs(matrix->xx * matrix->yy - matrix->xy * matrix->yx) >
-          1e-12)) { /* nothing is left to see */
+    if (!(fabs(matrix->xx * matrix->yy - matrix->xy * matrix->yx) > LEAST_AREA)) {
         drawing->items.count = first;
         return;
     }

@@ -4,8 +4,10 @@
 
 #include <pango/pangocairo.h>
 
-#define UNITS 16.0   /* Pango's pixels for each millimetre: it measures small type coarsely */
-#define BASELINE 1.0 /* below a line's top, in font sizes */
+#define UNITS 16.0         /* Pango's pixels for each millimetre: it measures small type coarsely */
+#define BASELINE 1.0       /* below a line's top, in font sizes */
+#define WIDEST_WRAP 1e5    /* millimetres: in Pango's units, not much more fits an int */
+#define HALO_TOLERANCE 0.4 /* in pixels of the surface, for flattening a halo */
 
 /* Unhinted, so that text takes the same room at every resolution. */
 static PangoLayout *create_layout(void)
@@ -38,7 +40,8 @@ static PangoLayout *set_text(PangoLayout **layout, const char *font, const char 
     pango_font_description_set_absolute_size(description, style.size * UNITS * PANGO_SCALE);
     pango_layout_set_font_description(*layout, description);
     pango_layout_set_wrap(*layout, style.keep_words ? PANGO_WRAP_WORD : PANGO_WRAP_WORD_CHAR);
-    pango_layout_set_width(*layout, width < 1e5 ? (int)ceil(width * UNITS * PANGO_SCALE) : -1);
+    pango_layout_set_width(*layout,
+                           width < WIDEST_WRAP ? (int)ceil(width * UNITS * PANGO_SCALE) : -1);
     pango_layout_set_text(*layout, valid, -1);
     pango_font_description_free(description);
     g_free(valid);
@@ -102,7 +105,7 @@ void wv_paint_text(cairo_t *cairo, PangoLayout **layout, const char *font, const
         pango_cairo_layout_line_path(cairo, line);
         wv_cairo_set_color(cairo, style.halo);
         cairo_set_line_width(cairo, WV_HALO_WIDTH * style.size * UNITS);
-        cairo_set_tolerance(cairo, 0.4);
+        cairo_set_tolerance(cairo, HALO_TOLERANCE);
         cairo_stroke(cairo);
     }
     wv_cairo_set_color(cairo, style.color);

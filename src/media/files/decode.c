@@ -7,7 +7,11 @@
 #include <string.h>
 #include <uchardet.h>
 
-#define SAMPLE_BYTES 65536
+#define SAMPLE_BYTES 65536  /* that an encoding is guessed from */
+#define ZERO_ONE_IN 8       /* UTF-16 has a zero in more than one of so many bytes */
+#define STRAY_ONE_IN 8      /* and on the other side only one zero for so many of those */
+#define RUN_ONE_IN 3        /* in other scripts, one high byte in so many follows another */
+#define FEWEST_HIGH_BYTES 8 /* for the detector to be asked */
 #define WESTERN "Windows-1252"
 
 static bool starts_with(wv_bytes bytes, const char *mark, size_t length)
@@ -25,9 +29,10 @@ static const char *wide_encoding(wv_bytes bytes)
     size_t zeros[2] = {0, 0}, sample = bytes.size < SAMPLE_BYTES ? bytes.size : SAMPLE_BYTES;
     for (size_t i = 0; i < sample; i++)
         zeros[i % 2] += bytes.data[i] == 0;
-    if (zeros[1] > sample / 8 && zeros[0] < zeros[1] / 8 + 1)
+    if (zeros[1] > sample / ZERO_ONE_IN && zeros[0] < zeros[1] / STRAY_ONE_IN + 1)
         return "UTF-16LE";
-    return zeros[0] > sample / 8 && zeros[1] < zeros[0] / 8 + 1 ? "UTF-16BE" : NULL;
+    return zeros[0] > sample / ZERO_ONE_IN && zeros[1] < zeros[0] / STRAY_ONE_IN + 1 ? "UTF-16BE"
+                                                                                     : NULL;
 }
 
 /* A few accented letters among plain ones are too little for a detector, which then names any
@@ -41,7 +46,7 @@ static const char *guess_encoding(wv_arena *arena, wv_bytes bytes, size_t first_
         high += sample[i] >= 0x80;
         in_runs += i > 0 && sample[i] >= 0x80 && sample[i - 1] >= 0x80;
     }
-    if (3 * in_runs < high || high < 8)
+    if (RUN_ONE_IN * in_runs < high || high < FEWEST_HIGH_BYTES)
         return WESTERN;
     uchardet_t detector = uchardet_new();
     uchardet_handle_data(detector, (const char *)sample, size);

@@ -1,5 +1,6 @@
 #include "media/files/file.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
@@ -7,6 +8,9 @@
 #include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#define SPARE_BYTES 4096   /* past a file's stated size; for a pipe, the first read */
+#define MOST_ATTEMPTS 1000 /* at a temporary name that is not taken */
 
 static bool fail_to_read(const char *path, wv_error *error)
 {
@@ -24,7 +28,7 @@ static bool read_stream(wv_arena *arena, FILE *stream, const char *path, size_t 
     size_t needed = S_ISREG(status.st_mode) ? (size_t)status.st_size : 0;
     *out = (wv_bytes){0};
     while (needed <= limit) {
-        size_t capacity = out->size ? 2 * needed : needed + 4096;
+        size_t capacity = out->size ? 2 * needed : needed + SPARE_BYTES;
         unsigned char *data = WV_NEW(arena, unsigned char, capacity + 1);
         if (out->size)
             memcpy(data, out->data, out->size);
@@ -76,7 +80,7 @@ static FILE *open_temporary(wv_output *output, const struct stat *replaced)
     make_parent_folders(output->target);
     const char *slash = strrchr(output->target, '/');
     int folder_length = slash ? (int)(slash + 1 - output->target) : 0;
-    for (int attempt = 0; attempt < 1000; attempt++) {
+    for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
         char *name = NULL;
         if (asprintf(&name, "%.*s.wavicon-%d-%d.tmp", folder_length, output->target, getpid(),
                      attempt) < 0)
@@ -118,6 +122,7 @@ bool wv_output_open(wv_output *output, const char *path, wv_error *error)
 
 bool wv_output_commit(wv_output *output, wv_error *error)
 {
+    assert(output->stream); /* it has not been ended */
     if (fflush(output->stream) != 0 || ferror(output->stream))
         return fail_to_write(output, error);
     FILE *stream = output->stream;
@@ -157,6 +162,7 @@ FILE *wv_memory_file_open(wv_memory_file *file)
 
 wv_bytes wv_memory_file_bytes(wv_memory_file *file)
 {
+    assert(file->stream);
     bool is_whole = !ferror(file->stream);
     is_whole = fclose(file->stream) == 0 && is_whole;
     file->stream = NULL;

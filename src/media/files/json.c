@@ -6,6 +6,8 @@
 #include <math.h>
 #include <string.h>
 
+#define LARGEST_WHOLE 1e15 /* below it a double holds every whole number, in 15 digits */
+
 json_t *wv_json_parse(wv_bytes bytes, const char *name, wv_error *error)
 {
     wv_arena arena = {0};
@@ -58,8 +60,8 @@ json_t *wv_json_number(double value)
 {
     if (!isfinite(value))
         return json_null();
-    return value == round(value) && fabs(value) < 1e15 ? json_integer((json_int_t)value)
-                                                       : json_real(value);
+    return value == round(value) && fabs(value) < LARGEST_WHOLE ? json_integer((json_int_t)value)
+                                                                : json_real(value);
 }
 
 json_t *wv_json_text(const char *text)

@@ -1,5 +1,7 @@
 #include "media/formats/cairo_image.h"
 
+#include <assert.h>
+
 static uint32_t *surface_row(cairo_surface_t *surface, int y)
 {
     return (uint32_t *)(void *)(cairo_image_surface_get_data(surface) +
@@ -34,6 +36,7 @@ bool wv_image_from_surface(cairo_surface_t *surface, wv_image *out, wv_error *er
                          cairo_image_surface_get_height(surface), error))
         return false;
     cairo_surface_flush(surface);
+    assert(cairo_image_surface_get_format(surface) == CAIRO_FORMAT_ARGB32);
     for (int y = 0; y < out->height; y++) {
         const uint32_t *row = surface_row(surface, y);
         uint8_t *pixel = wv_image_at(out, 0, y);

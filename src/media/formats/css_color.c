@@ -1,3 +1,5 @@
+/* The transfer curves, matrices, white point and ranges are those of CSS Color 4; color-mix() is
+ * from CSS Color 5. */
 #include "media/formats/css_color.h"
 
 #include "core/base/arena.h"
@@ -7,8 +9,10 @@
 #include <string.h>
 
 #define SPACES " \t\r\n"
-#define DEEPEST_MIX 8
-#define HUE 0.0 /* in place of the value that 100% stands for */
+#define DEEPEST_MIX 8      /* calls within calls; they are read recursively */
+#define HUE 0.0            /* in place of the value that 100% stands for */
+#define LARGEST_NUMBER 1e6 /* in a channel; it also keeps out infinity and NaN */
+#define LEAST_ALPHA 1e-6F  /* that a mix is divided by */
 
 typedef float matrix[3][3];
 
@@ -112,7 +116,7 @@ static wv_color from_lab(wv_color color)
 
 static wv_color from_polar(wv_color color)
 {
-    float angle = color[2] * (float)(WV_PI / 180.0), chroma = fmaxf(color[1], 0.0F);
+    float angle = color[2] * (float)WV_DEGREE, chroma = fmaxf(color[1], 0.0F);
     return (wv_color){color[0], chroma * cosf(angle), chroma * sinf(angle), color[WV_ALPHA]};
 }
 
@@ -160,7 +164,7 @@ static bool take_number(const char **at, double whole, double *out)
         return true;
     char *end = NULL;
     *out = g_ascii_strtod(*at, &end);
-    if (end == *at || !(fabs(*out) < 1e6))
+    if (end == *at || !(fabs(*out) < LARGEST_NUMBER))
         return false;
     *at = end;
     if (whole != HUE) {
@@ -226,7 +230,7 @@ static bool take_mix(const char **at, int depth, wv_color *out)
     double sum = shares[0] + shares[1];
     wv_color mixed = wv_color_mix(colors[0], colors[1], shares[1] / sum);
     float alpha = mixed[WV_ALPHA];
-    mixed /= fmaxf(alpha, 1e-6F);
+    mixed /= fmaxf(alpha, LEAST_ALPHA);
     mixed[WV_ALPHA] = alpha * (float)wv_min(sum, 1.0);
     *out = in_oklab ? wv_color_from_oklab(mixed) : mixed;
     return sum > 0.0 && take(at, ")");

@@ -8,6 +8,10 @@
 #define SPACES " \t\r\n"
 #define LONGEST_SELECTOR 200 /* bytes; matching recurses along it */
 
+/* A selector's specificity as one number, in which an element's name counts 1. */
+#define CLASS_WEIGHT 100
+#define ID_WEIGHT 10000
+
 static const char *skip_comment(const char *at)
 {
     if (at[0] != '/' || at[1] != '*')
@@ -71,7 +75,7 @@ static int specificity_of(const char *selector)
     int sum = 0;
     for (const char *at = selector; *at; at++) {
         bool is_name = g_ascii_isalpha(*at) && (at == selector || strchr(SPACES ">", at[-1]));
-        sum += *at == '#' ? 10000 : *at == '.' || *at == ':' ? 100 : is_name;
+        sum += *at == '#' ? ID_WEIGHT : *at == '.' || *at == ':' ? CLASS_WEIGHT : is_name;
     }
     return sum;
 }

@@ -3,7 +3,7 @@
 #include "media/formats/css_color.h"
 #include "media/formats/css_rules.h"
 
-#define DEEPEST_CALL 24
+#define DEEPEST_CALL 24  /* calls within calls; they are resolved recursively */
 #define MOST_LOOKUPS 256 /* for one call: variables that name others twice grow without end */
 #define NO_VALUE "currentColor"
 

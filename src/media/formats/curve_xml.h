@@ -5,6 +5,7 @@
 #include "media/files/file.h"
 
 #define WV_MAX_CURVE_FILE_BYTES ((size_t)256 << 20)
+#define WV_IDS_IN_A_SEGMENT 10.0 /* the format's unit for a stop's place, its globalID */
 
 /* The caller adds the file's name to an error. */
 bool wv_curve_xml_parse(wv_arena *arena, wv_bytes bytes, wv_curve_set *out, wv_error *error);

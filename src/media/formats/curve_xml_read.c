@@ -9,6 +9,8 @@
 #include <strings.h>
 
 #define LARGEST_VALUE 1e30 /* squares of it still fit a double */
+#define WIDEST_BLUR 1e6    /* a sigma in pixels; a larger one is read as this */
+#define DEEPEST_NESTING 64 /* elements, as the message for it says */
 
 enum {
     BLUR = 2,
@@ -84,11 +86,11 @@ static bool read_stop(reader *r, int kind, const char **attributes)
     double value = 0.0;
     if (!number(r, attributes, "globalID", &value))
         return false;
-    stop.position = value / 10.0;
+    stop.position = value / WV_IDS_IN_A_SEGMENT;
     if (kind == BLUR) {
         if (!number(r, attributes, "value", &value))
             return false;
-        stop.color[0] = (float)wv_clamp(value, 0.0, 1e6);
+        stop.color[0] = (float)wv_clamp(value, 0.0, WIDEST_BLUR);
     } else {
         for (int c = 0; c < (attribute(attributes, "A") ? 4 : 3); c++) {
             if (!number(r, attributes, channel_names[c], &value))
@@ -147,7 +149,7 @@ static bool read_element(reader *r, const char *element, const char **attributes
     static const char *const side_elements[] = {"left_colors_set", "right_colors_set"};
     if (r->depth == 1)
         return read_root(r, element, attributes);
-    if (r->depth > 64)
+    if (r->depth > DEEPEST_NESTING)
         return WV_FAIL(r->error, WV_ERROR_LIMIT,
                        "elements are nested over 64 deep; a curve file needs 4");
     if (strcmp(element, "curve") == 0) {

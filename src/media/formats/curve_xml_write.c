@@ -2,6 +2,13 @@
 
 #include "core/base/text.h"
 
+#include <assert.h>
+
+/* How many decimals are written. */
+#define LENGTH_DECIMALS 6
+#define ID_DECIMALS 5
+#define BLUR_DECIMALS 4
+
 /* Other readers want a stop at either end of every list, so missing ones are written too. */
 typedef struct padded_side {
     wv_side side;
@@ -20,6 +27,7 @@ static padded_side pad(wv_side side, int segments)
 
 static wv_stop stop_of(padded_side padded, int index, wv_color fallback)
 {
+    assert(index >= 0 && index < padded.count);
     int count = padded.side.count;
     if (count == 0)
         return (wv_stop){index * padded.end, fallback};
@@ -46,7 +54,8 @@ static void write_side(FILE *stream, const wv_curve *curve, int which)
                 lroundf(levels[1]), lroundf(levels[0]));
         if (lroundf(levels[WV_ALPHA]) != 255)
             fprintf(stream, " A=\"%ld\"", lroundf(levels[WV_ALPHA]));
-        fprintf(stream, " globalID=\"%s\" />\n", wv_format_fixed(10.0 * stop.position, 5).text);
+        fprintf(stream, " globalID=\"%s\" />\n",
+                wv_format_fixed(WV_IDS_IN_A_SEGMENT * stop.position, ID_DECIMALS).text);
     }
     fprintf(stream, "  </%s_colors_set>\n", name);
 }
@@ -61,8 +70,8 @@ static void write_curve(FILE *stream, const wv_curve *curve)
             pad(curve->sides[WV_RIGHT], curve->segments).count, blur.count);
     for (int i = 0; i <= 3 * curve->segments; i++)
         fprintf(stream, "   <control_point x=\"%s\" y=\"%s\" />\n",
-                wv_format_fixed(curve->points[i].y, 6).text,
-                wv_format_fixed(curve->points[i].x, 6).text);
+                wv_format_fixed(curve->points[i].y, LENGTH_DECIMALS).text,
+                wv_format_fixed(curve->points[i].x, LENGTH_DECIMALS).text);
     fputs("  </control_points_set>\n", stream);
     write_side(stream, curve, WV_LEFT);
     write_side(stream, curve, WV_RIGHT);
@@ -70,8 +79,8 @@ static void write_curve(FILE *stream, const wv_curve *curve)
     for (int i = 0; i < blur.count; i++) {
         wv_stop stop = stop_of(blur, i, (wv_color){0});
         fprintf(stream, "   <best_scale value=\"%s\" globalID=\"%s\" />\n",
-                wv_format_fixed(stop.color[0], 4).text,
-                wv_format_fixed(10.0 * stop.position, 5).text);
+                wv_format_fixed(stop.color[0], BLUR_DECIMALS).text,
+                wv_format_fixed(WV_IDS_IN_A_SEGMENT * stop.position, ID_DECIMALS).text);
     }
     fputs("  </blur_points_set>\n </curve>\n", stream);
 }
@@ -84,8 +93,8 @@ bool wv_curve_xml_write(const wv_curve_set *set, const char *path, wv_error *err
     fprintf(output.stream,
             "<!DOCTYPE CurveSetXML>\n<curve_set image_width=\"%s\" image_height=\"%s\" "
             "nb_curves=\"%d\">\n",
-            wv_format_fixed(set->width, 6).text, wv_format_fixed(set->height, 6).text,
-            set->curves.count);
+            wv_format_fixed(set->width, LENGTH_DECIMALS).text,
+            wv_format_fixed(set->height, LENGTH_DECIMALS).text, set->curves.count);
     for (int c = 0; c < set->curves.count; c++)
         write_curve(output.stream, &set->curves.items[c]);
     fputs("</curve_set>\n", output.stream);

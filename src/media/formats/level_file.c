@@ -3,8 +3,10 @@
 #include "media/files/embedded.h"
 #include "media/files/json.h"
 
-#define MOST_BYTES ((size_t)1 << 20)
-#define STEEPEST_EXPONENT 100.0 /* past it the law overflows */
+#include <assert.h>
+
+#define MOST_BYTES ((size_t)1 << 20) /* of a table's file */
+#define STEEPEST_EXPONENT 100.0      /* past it the law overflows */
 
 static bool read_law(json_t *object, wv_law *law, json_error_t *cause)
 {
@@ -90,6 +92,7 @@ bool wv_levels_load(const char *path, const wv_medium *medium, double size, wv_l
     wv_arena arena = {0};
     WV_DEFER(wv_arena_free, &arena);
     const wv_embedded_file *builtin = wv_embedded_find("assets/levels.json");
+    assert(builtin);
     wv_bytes bytes = {builtin->bytes, builtin->size};
     if ((path && !wv_file_read(&arena, path, MOST_BYTES, &bytes, error)) ||
         !parse_table(bytes, path ? path : builtin->path, &table, error))

@@ -5,6 +5,8 @@
 
 #include <glib.h>
 
+#define LARGEST_NUMBER 1e9 /* in a path; it also keeps out infinity and NaN */
+
 typedef struct pen {
     wv_arena *arena;
     wv_figure *figure;
@@ -22,7 +24,7 @@ static wv_vec2 turned(wv_vec2 v, double angle)
 void wv_path_arc(wv_arena *arena, wv_vec2_list *path, wv_vec2 centre, wv_vec2 radii, double tilt,
                  double start, double sweep)
 {
-    int pieces = (int)wv_clamp(ceil(fabs(sweep) / (0.5 * WV_PI) - 1e-9), 1.0, 4.0);
+    int pieces = (int)wv_clamp(ceil(fabs(sweep) / (0.5 * WV_PI) - WV_TINY), 1.0, 4.0);
     double handle = 4.0 / 3.0 * tan(0.25 * sweep / pieces);
     for (int piece = 0; piece < pieces; piece++) {
         wv_vec2 p[4];
@@ -42,7 +44,7 @@ void wv_path_arc(wv_arena *arena, wv_vec2_list *path, wv_vec2 centre, wv_vec2 ra
 static void add_arc(pen *p, const double *values, wv_vec2 end)
 {
     wv_vec2 radii = {fabs(values[0]), fabs(values[1])};
-    if (radii.x < 1e-9 || radii.y < 1e-9 || wv_distance(p->at, end) < 1e-9) {
+    if (radii.x < WV_TINY || radii.y < WV_TINY || wv_distance(p->at, end) < WV_TINY) {
         wv_path_line_to(p->arena, &p->path, end);
         return;
     }
@@ -66,7 +68,7 @@ static void add_arc(pen *p, const double *values, wv_vec2 end)
 
 static void end_subpath(pen *p, bool closed)
 {
-    if (closed && p->path.count > 1 && wv_distance(p->at, p->start) > 1e-9)
+    if (closed && p->path.count > 1 && wv_distance(p->at, p->start) > WV_TINY)
         wv_path_line_to(p->arena, &p->path, p->start);
     if (p->path.count >= 4)
         WV_PUSH(p->arena, p->figure, (wv_subpath){p->path.items, p->path.count, true, closed});
@@ -124,7 +126,7 @@ bool wv_path_data_number(const char **text, double *out)
     if (!*start || !strchr("0123456789+-.", *start))
         return false;
     *out = g_ascii_strtod(start, &end);
-    if (end == start || !(fabs(*out) < 1e9))
+    if (end == start || !(fabs(*out) < LARGEST_NUMBER))
         return false;
     *text = end;
     return true;

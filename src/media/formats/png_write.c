@@ -4,6 +4,7 @@
 
 #include "media/files/file.h"
 
+#include <assert.h>
 #include <endian.h>
 #include <glib.h>
 #include <libdeflate.h>
@@ -14,8 +15,8 @@ enum {
     FILTER_UP = 2,
     COLOR_TYPE_RGB = 2,
     COLOR_TYPE_RGBA = 6,
-    COMPRESSION_LEVEL = 1,
-    RUN_BYTES = 256
+    COMPRESSION_LEVEL = 1, /* libdeflate's fastest */
+    RUN_BYTES = 256        /* of a row, compared at once with those above */
 };
 
 static void put_big_endian(uint8_t *out, uint32_t value)
@@ -51,6 +52,7 @@ static bool is_opaque(const wv_image *image)
 /* Each row as its difference from the row above. `out` has a spare byte at its end. */
 static void filter_rows(const wv_image *image, size_t channels, bool from_cairo, uint8_t *out)
 {
+    assert(channels == 3 || (channels == 4 && !from_cairo));
     typedef uint8_t pixel __attribute__((vector_size(4)));
     size_t row_bytes = 4 * (size_t)image->width;
     for (int y = 0; y < image->height; y++) {

@@ -1,5 +1,6 @@
 #include "media/formats/raster_read.h"
 
+#include <assert.h>
 #include <libdeflate.h>
 #include <libexif/exif-data.h>
 #include <stb/stb_image.h>
@@ -68,6 +69,7 @@ static int exif_orientation(wv_bytes bytes)
 
 static bool turn_upright(const wv_image *stored, int orientation, wv_image *out, wv_error *error)
 {
+    assert(orientation >= 2 && orientation <= 8); /* EXIF's codes; 1 is upright */
     bool transposed = orientation >= 5;
     bool mirror_x = orientation == 2 || orientation == 3 || orientation == 7 || orientation == 8;
     bool mirror_y = orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;

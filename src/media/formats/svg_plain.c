@@ -3,10 +3,12 @@
 #include "media/formats/css_rules.h"
 #include "media/formats/css_values.h"
 
-#define MOST_LINKED_FILES 64
-#define MOST_COPIES 1000
-#define DEEPEST_COPY 4
+#define MOST_LINKED_FILES 64 /* pictures that one SVG may have read */
+#define MOST_COPIES 1000     /* of what a <use> shows, for variables of its own */
+#define DEEPEST_COPY 4       /* copies within copies, since a <use> may show itself */
 #define SHOWN ";display:inline;visibility:visible"
+#define QUOTED_DATA 22  /* characters of an embedded picture that a warning quotes */
+#define QUOTED_LINK 200 /* and of a link */
 
 typedef struct writer {
     wv_arena arena;
@@ -125,7 +127,7 @@ static void write_link(writer *w, const wv_svg_node *element, const char *name, 
             append_attribute(out, name, w->value->str);
         else
             wv_warn(w->warnings, "line %d: the picture %.*s is left out: %s", element->line,
-                    is_embedded ? 22 : 200, link, reason.message);
+                    is_embedded ? QUOTED_DATA : QUOTED_LINK, link, reason.message);
     } else if (wv_svg_is(element, "use")) {
         wv_warn(w->warnings,
                 "line %d: %.200s is left out, since it lies in another file; copy it into this one",

@@ -7,8 +7,9 @@
 
 #include <librsvg/rsvg.h>
 
-#define MEASURING_PIXELS 1024.0 /* cairo measures to 1/256 of a pixel */
-#define LARGEST_COORDINATE 1e12
+#define MEASURING_PIXELS 1024.0  /* cairo measures to 1/256 of a pixel */
+#define LARGEST_COORDINATE 1e12  /* in the SVG's units; a box past it is not used */
+#define CSS_PIXELS_PER_INCH 96.0 /* as CSS defines them */
 
 /* What a browser gives a drawing without a size. Only percentages depend on it. */
 static const wv_vec2 default_size = {300, 150};
@@ -39,7 +40,7 @@ static RsvgHandle *load(char *text, wv_error *error)
         rsvg_handle_new_from_stream_sync(stream, NULL, RSVG_HANDLE_FLAG_UNLIMITED, NULL, &cause);
     g_object_unref(stream);
     if (handle)
-        rsvg_handle_set_dpi(handle, 96.0);
+        rsvg_handle_set_dpi(handle, CSS_PIXELS_PER_INCH);
     else
         fail_with(cause, error);
     return handle;

@@ -3,10 +3,13 @@
 #include "media/files/decode.h"
 #include "media/files/xml.h"
 
+#include <assert.h>
 #include <glib.h>
 #include <libdeflate.h>
 
-#define DEEPEST_NESTING 250 /* elements; the tree is walked recursively */
+#define DEEPEST_NESTING 250  /* elements; the tree is walked recursively */
+#define FIRST_ROOM (1 << 16) /* bytes to unpack into */
+#define ROOM_GROWTH 4        /* a factor, while that is too little */
 #define UNREADABLE "line %d: cannot read the SVG (%s); mend it there, or export it again"
 
 typedef struct builder {
@@ -29,8 +32,8 @@ static bool gunzip(wv_arena *arena, wv_bytes *bytes, wv_error *error)
     enum libdeflate_result result = LIBDEFLATE_INSUFFICIENT_SPACE;
     unsigned char *text = NULL;
     size_t size = 0;
-    for (size_t room = 1 << 16; result == LIBDEFLATE_INSUFFICIENT_SPACE && room <= WV_MAX_SVG_BYTES;
-         room *= 4) {
+    for (size_t room = FIRST_ROOM;
+         result == LIBDEFLATE_INSUFFICIENT_SPACE && room <= WV_MAX_SVG_BYTES; room *= ROOM_GROWTH) {
         text = WV_NEW(arena, unsigned char, room + 1);
         result = libdeflate_gzip_decompress(inflater, bytes->data, bytes->size, text, room, &size);
     }
@@ -102,6 +105,7 @@ static bool on_end(void *context, const char *name, wv_error *error)
 {
     (void)name, (void)error;
     builder *b = context;
+    assert(b->open); /* Expat pairs the tags */
     b->open = b->open->parent;
     b->depth--;
     return true;
