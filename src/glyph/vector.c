@@ -12,6 +12,7 @@
 #define OPAQUE 0.995F                /* an alpha that hides the underlay */
 #define SURELY_INSIDE 215 /* coverage out of 255: past it a pixel's centre is in the face */
 
+/* A pixel's state. One that bleeding reaches in step n gets KNOWN + n. */
 enum {
     UNKNOWN,
     KNOWN

@@ -15,6 +15,7 @@
 #define FEWEST_SPANS 8.0     /* round a loop, however small it is */
 #define LONGEST_TOOTH 1.5    /* in longest spans: closer jumps need no knots between them */
 
+/* In rising order of importance: of two knots that are too near, the later kind stays. */
 typedef enum knot_kind {
     PLAIN, /* these two may be left out */
     EVEN,
@@ -36,6 +37,12 @@ typedef struct placer {
     wv_wave *wave;
     WV_LIST(knot) knots;
 } placer;
+
+/* A corner or a jump is a triple knot. */
+static int multiplicity(knot_kind kind)
+{
+    return kind == CORNER || kind == JUMP ? 3 : 1;
+}
 
 static void offer(placer *p, double arc, knot_kind kind, double spacing)
 {
@@ -149,7 +156,7 @@ void wv_place_knots(wv_arena *arena, const wv_outline *outline, const wv_train_l
         assert(own == p.knots.items ? own->arc == 0.0 : own->arc >= own[-1].arc);
         if (own->kind == JUMP)
             WV_PUSH(arena, &wave->jumps, own->arc);
-        for (int copy = 0; copy < (own->kind >= CORNER ? 3 : 1); copy++)
+        for (int copy = 0; copy < multiplicity(own->kind); copy++)
             WV_PUSH(arena, &wave->base.knots, own->arc);
     }
 }

@@ -11,6 +11,7 @@
  * two thirds it would fold. */
 #define WV_FADING 0.55
 
+/* Indices of a rib's pairs; !side is the other one. */
 enum {
     WV_OUTWARD,
     WV_INWARD

@@ -234,12 +234,17 @@ static bool faces_own_image(const chooser *c, const wv_run *run)
     return facing > STROKE_SHARE * count;
 }
 
+static bool is_taken(site_state state)
+{
+    return state == TAKEN || state == TAKEN_AS_STROKE;
+}
+
 static bool is_untaken(const chooser *c, const wv_run *run)
 {
     int count = sites_of(c, run), taken = 0;
     for (int i = 1; i + 1 < count; i++) {
         int site = site_of(c, run, i), opposite = c->spots[site].opposite;
-        if (c->states[site] >= TAKEN)
+        if (is_taken(c->states[site]))
             return false;
         taken += opposite >= 0 && c->states[opposite] == TAKEN_AS_STROKE;
     }

@@ -9,6 +9,7 @@
 
 #include "glyph/solve/edges.h"
 
+/* Also the order of a stencil's bytes, which the kernels and the shaders rely on. */
 typedef enum wv_direction {
     WV_WEST,
     WV_EAST,

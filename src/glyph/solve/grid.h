@@ -6,6 +6,7 @@
 
 #include "glyph/solve/cuts.h"
 
+/* The parity of x + y, so 1 - colour is the other one. */
 enum {
     WV_RED,
     WV_BLACK

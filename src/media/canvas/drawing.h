@@ -38,6 +38,12 @@ typedef enum wv_align {
     WV_ALIGN_RIGHT
 } wv_align;
 
+/* The share of a line's width that lies left of its anchor. */
+static inline double wv_align_share(wv_align align)
+{
+    return align == WV_ALIGN_LEFT ? 0.0 : align == WV_ALIGN_CENTRE ? 0.5 : 1.0;
+}
+
 typedef struct wv_text_style {
     wv_color color, halo;
     double size;

@@ -138,7 +138,8 @@ static void open_path(FILE *stream, const wv_figure *figure)
  * sizes, so the text is set large and scaled down. */
 static void write_text(FILE *stream, const wv_item *item, bool halo)
 {
-    static const char *const anchors[] = {"start", "middle", "end"};
+    static const char *const anchors[] = {
+        [WV_ALIGN_LEFT] = "start", [WV_ALIGN_CENTRE] = "middle", [WV_ALIGN_RIGHT] = "end"};
     wv_text_style style = item->text.style;
     fprintf(stream,
             "<text transform=\"matrix(.1 0 0 .1 %s %s)\" font-size=\"%s\" text-anchor=\"%s\"%s%s",

@@ -67,8 +67,8 @@ static wv_box plain_box(const wv_item *item)
         return item->kind == WV_ITEM_IMAGE ? item->image.box : item->tooltip.box;
     double size = item->text.style.size;
     return wv_box_at(
-        wv_sub(item->text.at,
-               (wv_vec2){0.5 * item->text.style.align * item->text.width, TEXT_ASCENT * size}),
+        wv_sub(item->text.at, (wv_vec2){wv_align_share(item->text.style.align) * item->text.width,
+                                        TEXT_ASCENT * size}),
         (wv_vec2){item->text.width, TEXT_HEIGHT * size});
 }
 

@@ -98,7 +98,8 @@ void wv_paint_text(cairo_t *cairo, PangoLayout **layout, const char *font, const
     PangoLayoutLine *line =
         pango_layout_get_line_readonly(set_text(layout, font, item->text.line, style, INFINITY), 0);
     cairo_save(cairo);
-    cairo_translate(cairo, item->text.at.x - 0.5 * style.align * line_width(line), item->text.at.y);
+    cairo_translate(cairo, item->text.at.x - wv_align_share(style.align) * line_width(line),
+                    item->text.at.y);
     cairo_scale(cairo, 1.0 / UNITS, 1.0 / UNITS);
     if (style.halo[WV_ALPHA] > 0.0F) {
         cairo_move_to(cairo, 0, 0);

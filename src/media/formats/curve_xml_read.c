@@ -12,6 +12,7 @@
 #define WIDEST_BLUR 1e6    /* a sigma in pixels; a larger one is read as this */
 #define DEEPEST_NESTING 64 /* elements, as the message for it says */
 
+/* The lists of stops: WV_LEFT and WV_RIGHT, and then this. */
 enum {
     BLUR = 2,
     STOP_KINDS

@@ -7,13 +7,14 @@
 #include <stdio.h>
 #include <string.h>
 
+/* Uniform locations, as in the shaders. All but the last also index `has_uniform`. */
 enum {
     EXTENT,
     STRIP,
     ARGUMENTS,
     WRAP_BITS,
     LEVELS
-}; /* uniform locations */
+};
 
 static const struct {
     const char *path, *defines;
