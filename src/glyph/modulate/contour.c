@@ -187,7 +187,7 @@ static void prepare_waves(const builder *b)
         wv_wave_prepare(b->arena, b->outline, l, trains, &b->contour->waves[l]);
 }
 
-bool wv_contour_build(wv_arena *arena, const wv_outline *outline, const wv_symmetry *symmetry,
+void wv_contour_build(wv_arena *arena, const wv_outline *outline, const wv_symmetry *symmetry,
                       wv_train_list trains, wv_contour *out)
 {
     int count = outline->loops.count;
@@ -197,8 +197,6 @@ bool wv_contour_build(wv_arena *arena, const wv_outline *outline, const wv_symme
         int curves = outline->loops.items[l].curves.count;
         b.loops[l] =
             (drawn_loop){WV_NEW(arena, wv_curve, curves), WV_NEW(arena, wv_stretch, curves)};
-        if (!b.loops[l].curves || !b.loops[l].stretches)
-            return false;
     }
     for (int round = 0;; round++) {
         assert(round <= LAST_ROUND || out->trains.count == 0);
@@ -209,7 +207,7 @@ bool wv_contour_build(wv_arena *arena, const wv_outline *outline, const wv_symme
         if (out->trains.count > 0)
             wv_find_crossings(arena, out->curves.items, out->curves.count, 0, &crossings);
         if (crossings.count == 0)
-            return true;
+            return;
         for (int i = 0; i < crossings.count; i++)
             make_room(&b, symmetry, crossings.items[i].point, round);
         out->trains.count = round < LAST_ROUND ? out->trains.count : 0;

@@ -19,5 +19,5 @@ typedef struct wv_contour {
 } wv_contour;
 
 /* Without trains the curves stay as they are. */
-bool wv_contour_build(wv_arena *arena, const wv_outline *outline, const wv_symmetry *symmetry,
+void wv_contour_build(wv_arena *arena, const wv_outline *outline, const wv_symmetry *symmetry,
                       wv_train_list trains, wv_contour *out);

@@ -46,14 +46,11 @@ bool wv_json_write(json_t *json, const char *path, wv_error *error)
     WV_DEFER(json_decref, wv_need(json));
     bool to_file = strcmp(path, "-") != 0;
     wv_output output = {.stream = stdout};
-    bool ok = !to_file || wv_output_open(&output, path, error);
-    if (ok) {
-        json_dumpf(json, output.stream,
-                   JSON_INDENT(2) | JSON_REAL_PRECISION(is_short(json) ? 15 : 17));
-        fputc('\n', output.stream);
-        ok = !to_file || wv_output_commit(&output, error);
-    }
-    return ok;
+    if (to_file && !wv_output_open(&output, path, error))
+        return false;
+    json_dumpf(json, output.stream, JSON_INDENT(2) | JSON_REAL_PRECISION(is_short(json) ? 15 : 17));
+    fputc('\n', output.stream);
+    return !to_file || wv_output_commit(&output, error);
 }
 
 json_t *wv_json_number(double value)

@@ -54,20 +54,17 @@ static char *clean_copy(wv_arena *arena, const char *start, const char *end)
     return g_strstrip(copy);
 }
 
-bool wv_css_add_declarations(wv_arena *arena, const char *text, wv_css_declarations *out)
+void wv_css_add_declarations(wv_arena *arena, const char *text, wv_css_declarations *out)
 {
     while (*text) {
         const char *colon = wv_css_skip_to(text, ":;"), *end = wv_css_skip_to(colon, ";");
         if (*colon == ':') {
             wv_css_declaration found = {clean_copy(arena, text, colon),
                                         clean_copy(arena, colon + 1, end)};
-            if (!found.name || !found.value)
-                return false;
             WV_PUSH(arena, out, found);
         }
         text = end + (*end == ';');
     }
-    return true;
 }
 
 static int specificity_of(const char *selector)
@@ -80,11 +77,10 @@ static int specificity_of(const char *selector)
     return sum;
 }
 
-static bool add_rules(wv_arena *arena, const char *selectors, const char *block, wv_css_rules *out)
+static void add_rules(wv_arena *arena, const char *selectors, const char *block, wv_css_rules *out)
 {
     wv_css_declarations declarations = {0};
-    if (!wv_css_add_declarations(arena, block, &declarations))
-        return false;
+    wv_css_add_declarations(arena, block, &declarations);
     while (*selectors) {
         const char *end = wv_css_skip_to(selectors, ","),
                    *selector = clean_copy(arena, selectors, end);
@@ -92,10 +88,9 @@ static bool add_rules(wv_arena *arena, const char *selectors, const char *block,
                 (wv_css_rule){selector, specificity_of(selector), out->count, declarations});
         selectors = end + (*end == ',');
     }
-    return true;
 }
 
-static bool add_sheet(wv_arena *arena, const char *text, wv_css_rules *out)
+static void add_sheet(wv_arena *arena, const char *text, wv_css_rules *out)
 {
     while (*text) {
         const char *open = wv_css_skip_to(text, "{;"),
@@ -103,12 +98,11 @@ static bool add_sheet(wv_arena *arena, const char *text, wv_css_rules *out)
         if (*open == '{') {
             const char *selectors = clean_copy(arena, text, open),
                        *block = clean_copy(arena, open + 1, end);
-            if (*selectors != '@' && !add_rules(arena, selectors, block, out))
-                return false;
+            if (*selectors != '@')
+                add_rules(arena, selectors, block, out);
         }
         text = end + (*end != '\0');
     }
-    return true;
 }
 
 static int compare_rules(const void *a, const void *b)
@@ -118,15 +112,14 @@ static int compare_rules(const void *a, const void *b)
                                                      : first->order - second->order;
 }
 
-bool wv_css_read_rules(wv_arena *arena, const wv_svg_node *root, wv_css_rules *out)
+void wv_css_read_rules(wv_arena *arena, const wv_svg_node *root, wv_css_rules *out)
 {
     *out = (wv_css_rules){0};
     for (const wv_svg_node *node = root; node; node = wv_svg_following(node))
-        if (node->text && wv_svg_is(node->parent, "style") && !add_sheet(arena, node->text, out))
-            return false;
+        if (node->text && wv_svg_is(node->parent, "style"))
+            add_sheet(arena, node->text, out);
     if (out->count > 0)
         qsort(out->items, (size_t)out->count, sizeof *out->items, compare_rules);
-    return true;
 }
 
 static bool has_word(const char *list, const char *word, size_t length)

@@ -22,10 +22,10 @@ typedef WV_LIST(wv_css_rule) wv_css_rules;
 const char *wv_css_skip_to(const char *text, const char *stops);
 
 /* Appends the declarations of a style attribute. */
-bool wv_css_add_declarations(wv_arena *arena, const char *text, wv_css_declarations *out);
+void wv_css_add_declarations(wv_arena *arena, const char *text, wv_css_declarations *out);
 
 /* The rules of all <style> elements, the weakest first. Those within @media are left out. */
-bool wv_css_read_rules(wv_arena *arena, const wv_svg_node *root, wv_css_rules *out);
+void wv_css_read_rules(wv_arena *arena, const wv_svg_node *root, wv_css_rules *out);
 
 /* Knows names, classes, ids, :root, descendants and children. Other selectors match nothing. */
 bool wv_css_matches(const wv_css_rule *rule, const wv_svg_node *element);

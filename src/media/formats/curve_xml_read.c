@@ -223,10 +223,11 @@ bool wv_curve_xml_read(wv_arena *arena, const char *path, wv_curve_set *out, wv_
     wv_arena text = {0};
     WV_DEFER(wv_arena_free, &text);
     wv_bytes bytes;
-    bool ok = wv_file_read(&text, path, WV_MAX_CURVE_FILE_BYTES, &bytes, error);
-    if (ok && !wv_curve_xml_parse(arena, bytes, out, error)) {
+    if (!wv_file_read(&text, path, WV_MAX_CURVE_FILE_BYTES, &bytes, error))
+        return false;
+    if (!wv_curve_xml_parse(arena, bytes, out, error)) {
         wv_error_prefix(error, "%s", path);
-        ok = false;
+        return false;
     }
-    return ok;
+    return true;
 }
