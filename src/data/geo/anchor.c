@@ -2,8 +2,11 @@
  */
 #include "data/geo/anchor.h"
 
-#define PULL 0.12      /* toward the middle, against the distance from the sides */
-#define PRECISION 0.01 /* of the polygon's size */
+#include <assert.h>
+
+#define PULL 0.12             /* toward the middle, against the distance from the sides */
+#define PRECISION 0.01        /* of the polygon's size */
+#define SLIVER_PRECISION 0.05 /* of that precision, while no point inside has been found */
 
 typedef struct search {
     const wv_figure *polygon;
@@ -31,7 +34,7 @@ static void refine(search *s, wv_vec2 centre, double half)
         scores[i] = score_at(s, corners[i]);
     }
     bool found = isfinite(s->best_score);
-    for (int turn = 0; turn < 4 && half > (found ? 1.0 : 0.05) * s->precision; turn++) {
+    for (int turn = 0; turn < 4 && half > (found ? 1.0 : SLIVER_PRECISION) * s->precision; turn++) {
         int best = 0;
         for (int i = 1; i < 4; i++)
             best = scores[i] > scores[best] ? i : best;
@@ -44,6 +47,7 @@ static void refine(search *s, wv_vec2 centre, double half)
 
 wv_vec2 wv_find_anchor(const wv_figure *polygon, double *depth)
 {
+    assert(polygon->count > 0 && polygon->items[0].count > 0);
     wv_box box = wv_figure_box(polygon);
     double size = wv_max(wv_box_size(box).x, wv_box_size(box).y);
     search s = {polygon, wv_box_centre(box), polygon->items[0].points[0], -INFINITY,

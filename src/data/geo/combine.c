@@ -1,6 +1,6 @@
 #include "data/geo/combine.h"
 
-#define STEPS_A_QUARTER 12
+#define STEPS_A_QUARTER 12 /* straight pieces in a quarter circle of a grown corner */
 
 typedef OGRGeometryH (*operation)(OGRGeometryH, OGRGeometryH);
 

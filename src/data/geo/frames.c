@@ -2,11 +2,17 @@
 
 #include "data/geo/projector.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
-#define LEAST_GAP 0.04    /* of the extent, for something to count as far off */
-#define MOST_GLYPHS 0.25  /* the share that may be far off */
-#define LEAST_SAVING 0.35 /* of the frame's area */
+#define LEAST_GAP 0.04      /* of the extent, for something to count as far off */
+#define MOST_GLYPHS 0.25    /* the share that may be far off */
+#define LEAST_SAVING 0.35   /* of the frame's area */
+#define LEAST_LAND 0.6      /* the share of the land that the main frame must keep */
+#define LEAST_INSET_GAP 0.3 /* of an inset's longer side, for it to be split in two */
+#define NARROWEST_GAP 2.0   /* degrees: no frame is split at less, however small it is */
+#define LEAST_SIDE 0.01     /* degrees, added to a box's sides so that a point has an area */
+#define MOST_SPLITS 20      /* of the main frame; a part without glyphs uses up no inset */
 
 wv_box wv_ring_degrees(const wv_subpath *ring)
 {
@@ -74,7 +80,7 @@ static int compare_starts(const void *a, const void *b, void *direction)
 
 static double area_of(wv_box box)
 {
-    return (wv_box_size(box).x + 0.01) * (wv_box_size(box).y + 0.01);
+    return (wv_box_size(box).x + LEAST_SIDE) * (wv_box_size(box).y + LEAST_SIDE);
 }
 
 static double ground_area(const wv_patch *patch)
@@ -88,7 +94,7 @@ static int split(wv_patch *patches, int count, bool is_main)
 {
     int glyphs = 0, best_direction = 0, best = count;
     wv_box all = box_of(patches, count, &glyphs);
-    double best_score = is_main ? LEAST_SAVING : 0.3, land = 0.0;
+    double best_score = is_main ? LEAST_SAVING : LEAST_INSET_GAP, land = 0.0;
     for (int i = 0; i < count; i++)
         land += ground_area(&patches[i]);
     for (int direction = 0; direction < 4; direction++) {
@@ -101,13 +107,14 @@ static int split(wv_patch *patches, int count, bool is_main)
             kept_land += ground_area(&patches[i]);
             double gap =
                 start_along(patches[i + 1].degrees, direction) - end_along(kept, direction);
-            bool is_minor = glyphs - kept_glyphs <= MOST_GLYPHS * glyphs && kept_land > 0.6 * land;
+            bool is_minor =
+                glyphs - kept_glyphs <= MOST_GLYPHS * glyphs && kept_land > LEAST_LAND * land;
             double score =
                 is_main ? (is_minor && gap > LEAST_GAP * extent ? 1.0 - area_of(kept) / area_of(all)
                                                                 : 0.0)
                         : (kept_glyphs > 0 ? gap / wv_max(wv_box_size(all).x, wv_box_size(all).y)
                                            : 0.0);
-            if (gap > 2.0 && score > best_score) {
+            if (gap > NARROWEST_GAP && score > best_score) {
                 best_score = score;
                 best_direction = direction;
                 best = i + 1;
@@ -120,6 +127,7 @@ static int split(wv_patch *patches, int count, bool is_main)
 
 static void add_insets(wv_patch *patches, int count, wv_box *frames, int *frame_count, int room)
 {
+    assert(*frame_count < room && room <= WV_MAX_FRAMES);
     int glyphs = 0;
     wv_box box = box_of(patches, count, &glyphs);
     int first = glyphs > 0 && *frame_count + 2 <= room ? split(patches, count, false) : count;
@@ -138,8 +146,9 @@ int wv_find_frames(wv_patch *patches, int count, bool with_insets, wv_box frames
 {
     gather_longitudes(patches, count);
     int frame_count = 1, glyphs = 0;
-    for (int round = 0, kept = 0; with_insets && round < 20 && frame_count < WV_MAX_FRAMES &&
-                                  (kept = split(patches, count, true)) < count;
+    for (int round = 0, kept = 0;
+         with_insets && round < MOST_SPLITS && frame_count < WV_MAX_FRAMES &&
+         (kept = split(patches, count, true)) < count;
          round++, count = kept)
         add_insets(patches + kept, count - kept, frames, &frame_count, WV_MAX_FRAMES);
     for (int i = 0; i < count; i++)

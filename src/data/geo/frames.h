@@ -3,7 +3,7 @@
 
 #include "core/base/figure.h"
 
-#define WV_MAX_FRAMES 9
+#define WV_MAX_FRAMES 9 /* the main one and its insets */
 
 /* One polygon or point. */
 typedef struct wv_patch {

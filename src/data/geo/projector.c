@@ -2,12 +2,18 @@
 
 #include "core/base/text.h"
 
+#include <assert.h>
 #include <string.h>
 #include <strings.h>
 
-#define LONGEST_STEP 2.0 /* degrees: a longer side is bent by the projection */
-#define WORLD_SPAN 150.0
-#define RADIANS (WV_PI / 180.0)
+#define LONGEST_STEP 2.0    /* degrees: a longer side is bent by the projection */
+#define WORLD_SPAN 150.0    /* degrees of longitude: a narrower map is azimuthal */
+#define POLAR_LATITUDE 30.0 /* degrees: so is a map that lies wholly beyond this */
+#define ROUND_SPAN 280.0 /* degrees of longitude: a wider map is centred on Greenwich or a pole */
+#define FARTHEST 110.0   /* degrees from an azimuthal map's centre; rings beyond are left out */
+#define CUT_INSET 1e-7   /* degrees, so that a cut edge stays on its own side of the map */
+#define MOST_STEPS 400.0 /* along one side, to bound the work */
+#define LARGEST_COORDINATE 1e12 /* in the projection's unit: past it, a point has failed */
 
 static OGRSpatialReferenceH reference_of(const wv_gdal *gdal, const char *text)
 {
@@ -56,7 +62,7 @@ int wv_transform_points(const wv_gdal *gdal, OGRCoordinateTransformationH transf
         if (transformation)
             gdal->OCTTransformEx(transformation, size, x, y, NULL, done);
         for (int i = 0; i < size; i++)
-            if (done[i] && fabs(x[i]) < 1e12 && fabs(y[i]) < 1e12)
+            if (done[i] && fabs(x[i]) < LARGEST_COORDINATE && fabs(y[i]) < LARGEST_COORDINATE)
                 points[kept++] = (wv_vec2){x[i], y[i]};
     }
     return kept;
@@ -66,8 +72,8 @@ static const char *fitting_projection(wv_arena *arena, wv_box degrees, wv_projec
 {
     double span = wv_box_size(degrees).x, south = degrees.min.y, north = degrees.max.y;
     out->centre = wv_box_centre(degrees);
-    out->is_local = span < WORLD_SPAN || south > 30.0 || north < -30.0;
-    if (span > 280.0)
+    out->is_local = span < WORLD_SPAN || south > POLAR_LATITUDE || north < -POLAR_LATITUDE;
+    if (span > ROUND_SPAN)
         out->centre = (wv_vec2){0.0, out->is_local ? copysign(90.0, south) : 0.0};
     out->meridian = wv_longitude_near(round(out->centre.x * 10.0) / 10.0, 0.0);
     return wv_text_format(arena, "+proj=%s +lon_0=%s +lat_0=%s +datum=WGS84",
@@ -128,6 +134,7 @@ bool wv_project_point(const wv_projector *projector, wv_vec2 degrees, wv_vec2 *o
 static void unwrap(wv_arena *arena, const wv_subpath *ring, double meridian, bool close_at_pole,
                    wv_vec2_list *out)
 {
+    assert(ring->count > 0);
     double before = meridian, latitudes = 0.0;
     for (int i = 0; i < ring->count + ring->closed; i++) {
         wv_vec2 point = ring->points[i % ring->count];
@@ -165,7 +172,7 @@ static void add_projected(wv_arena *arena, const wv_projector *projector, wv_vec
     wv_vec2_list dense = {0};
     for (int i = 0; i < line.count + (closed && !projector->is_local && line.count > 0); i++) {
         wv_vec2 from = line.items[wv_max_int(i - 1, 0)], to = line.items[i % line.count];
-        int steps = (int)wv_clamp(ceil(wv_distance(from, to) / LONGEST_STEP), 1.0, 400.0);
+        int steps = (int)wv_clamp(ceil(wv_distance(from, to) / LONGEST_STEP), 1.0, MOST_STEPS);
         for (int step = 1; step <= steps; step++)
             WV_PUSH(arena, &dense,
                     wv_add(wv_lerp(from, to, (double)step / steps), (wv_vec2){shift, 0.0}));
@@ -177,9 +184,9 @@ static void add_projected(wv_arena *arena, const wv_projector *projector, wv_vec
 
 static bool is_far(wv_vec2 a, wv_vec2 b)
 {
-    return sin(a.y * RADIANS) * sin(b.y * RADIANS) +
-               cos(a.y * RADIANS) * cos(b.y * RADIANS) * cos((a.x - b.x) * RADIANS) <
-           cos(110.0 * RADIANS);
+    return sin(a.y * WV_DEGREE) * sin(b.y * WV_DEGREE) +
+               cos(a.y * WV_DEGREE) * cos(b.y * WV_DEGREE) * cos((a.x - b.x) * WV_DEGREE) <
+           cos(FARTHEST * WV_DEGREE);
 }
 
 static void project_ring(wv_arena *arena, const wv_projector *projector, const wv_subpath *ring,
@@ -200,7 +207,8 @@ static void project_ring(wv_arena *arena, const wv_projector *projector, const w
         return;
     }
     for (int turn = -1; turn <= 1; turn++) {
-        double west = projector->meridian + 360.0 * turn - 180.0 + 1e-7, east = west + 360.0 - 2e-7;
+        double west = projector->meridian + 360.0 * turn - 180.0 + CUT_INSET,
+               east = west + 360.0 - 2.0 * CUT_INSET;
         wv_vec2_list piece = line;
         if (box.max.x > west && box.min.x < east) {
             if (box.min.x < west)

@@ -30,7 +30,7 @@ void wv_project_figure(wv_arena *arena, const wv_projector *projector, const wv_
 /* `longitude`, moved by whole turns to within 180 degrees of `near`. */
 static inline double wv_longitude_near(double longitude, double near)
 {
-    return fabs(longitude - near) <= 180.0 + 1e-9
+    return fabs(longitude - near) <= 180.0 + WV_TINY
                ? longitude
                : longitude - 360.0 * round((longitude - near) / 360.0);
 }

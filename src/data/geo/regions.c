@@ -6,6 +6,8 @@
 #include <string.h>
 #include <strings.h>
 
+#define DEGREE_SLACK 0.5 /* degrees past the globe's ends that still count as degrees */
+
 /* Formats that are plain files. Others can name further sources, such as servers. */
 static const char *const drivers[] = {
     "GeoJSON",     "GeoJSONSeq", "TopoJSON", "ESRIJSON", "ESRI Shapefile", "GPKG", "FlatGeobuf",
@@ -175,7 +177,9 @@ static bool to_degrees(const source *s, OGRLayerH layer, wv_regions *out, wv_err
         return WV_FAIL(error, WV_ERROR_LIMIT,
                        "it has more than %d points; simplify it, as with ogr2ogr -simplify",
                        WV_MAX_REGION_POINTS);
-    out->is_planar = !wv_box_holds((wv_box){{-360.5, -90.5}, {360.5, 90.5}}, box);
+    out->is_planar = !wv_box_holds((wv_box){{-360.0 - DEGREE_SLACK, -90.0 - DEGREE_SLACK},
+                                            {360.0 + DEGREE_SLACK, 90.0 + DEGREE_SLACK}},
+                                   box);
     if (out->is_planar)
         wv_warn(s->request.warnings,
                 "%s: its coordinates are not degrees and it names no projection, so they are drawn "

@@ -7,10 +7,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define MOST_KEYS 8
+#define MOST_KEYS 8 /* columns to group by, as in the schema */
 
-const char *const wv_summary_op_names[WV_SUMMARY_OPS] = {"sum", "mean", "median",
-                                                         "min", "max",  "count"};
+const char *const wv_summary_op_names[WV_SUMMARY_OPS] = {
+    [WV_SUM] = "sum",     [WV_MEAN] = "mean",   [WV_MEDIAN] = "median",
+    [WV_MINIMUM] = "min", [WV_MAXIMUM] = "max", [WV_COUNT] = "count"};
 
 static bool mark_present(wv_arena *arena, wv_table *table, const char *field, wv_summary *out,
                          wv_error *error)
@@ -86,12 +87,12 @@ double wv_summarize(const wv_summary *summary, const wv_rows *rows)
         most = fmax(most, value);
     }
     const double results[WV_SUMMARY_OPS] = {
-        isnan(least) ? NAN : (double)sum,
-        (double)(sum / total),
-        summary->op == WV_MEDIAN ? median_of(summary->values, rows) : 0.0,
-        least,
-        most,
-        (double)total};
+        [WV_SUM] = isnan(least) ? NAN : (double)sum,
+        [WV_MEAN] = (double)(sum / total),
+        [WV_MEDIAN] = summary->op == WV_MEDIAN ? median_of(summary->values, rows) : 0.0,
+        [WV_MINIMUM] = least,
+        [WV_MAXIMUM] = most,
+        [WV_COUNT] = (double)total};
     return wv_round_noise(results[summary->op]);
 }
 

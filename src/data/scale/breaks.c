@@ -3,10 +3,22 @@
 #include "core/base/vec2.h"
 #include "data/table/numbers.h"
 
+#include <assert.h>
 #include <stdio.h>
 #include <string.h>
 
-#define NATURAL_SAMPLE 2000
+#define NATURAL_SAMPLE 2000    /* values; the time grows with the square of their number */
+#define MOST_DIGITS 12         /* significant ones that a round number may have */
+#define LEAST_MAGNITUDE 1e-300 /* keeps the logarithm of 0 finite */
+#define SLACK_PARTS 3          /* a break may move by one such part of a class, to become rounder */
+#define FINEST_STEP 1e-12      /* of the values: finer ticks would be lost in rounding */
+#define MOST_UNGROUPED_DIGITS 4 /* so that a year gets no space */
+
+/* A rough step, over its power of ten, becomes 2, 5 or 10 from these on. They are near the
+ * geometric means of the neighbouring steps. */
+#define TWO_FROM 1.5
+#define FIVE_FROM 3.2
+#define TEN_FROM 7.1
 
 static double multiple(double count, double step)
 {
@@ -17,8 +29,8 @@ double wv_roundest_between(double low, double high)
 {
     if (low < 0.0 && high >= 0.0)
         return 0.0;
-    int top = (int)ceil(log10(wv_max(wv_max(fabs(low), fabs(high)), 1e-300)));
-    for (int halves = 2 * top; halves > 2 * (top - 12); halves--) {
+    int top = (int)ceil(log10(wv_max(wv_max(fabs(low), fabs(high)), LEAST_MAGNITUDE)));
+    for (int halves = 2 * top; halves > 2 * (top - MOST_DIGITS); halves--) {
         double step = pow(10.0, ceil(halves / 2.0)) * (halves % 2 ? 0.5 : 1.0);
         double candidate = multiple(round((0.5 * low + 0.5 * high) / step), step);
         if (candidate > low && candidate <= high)
@@ -51,6 +63,7 @@ static int change_near(const double *sorted, int count, int wanted, int after)
 /* `slack` is how many ranks a break may move to become rounder. */
 static wv_breaks breaks_near_ranks(const double *sorted, int count, int classes, int slack)
 {
+    assert(count > 0 && sorted[0] <= sorted[count - 1]);
     wv_breaks breaks = {0};
     for (int k = 1, rank = 0; k < classes; k++) {
         int after = rank;
@@ -72,11 +85,12 @@ wv_breaks wv_quantile_breaks(const double *sorted, int count, int classes)
 
 wv_breaks wv_round_breaks(const double *sorted, int count, int classes)
 {
-    return breaks_near_ranks(sorted, count, classes, count / (3 * classes));
+    return breaks_near_ranks(sorted, count, classes, count / (SLACK_PARTS * classes));
 }
 
 wv_breaks wv_natural_breaks(const double *sorted, int count, int classes)
 {
+    assert(count > 0 && classes <= WV_MAX_CLASSES);
     int n = wv_min_int(count, NATURAL_SAMPLE), ranks[NATURAL_SAMPLE];
     double sums[NATURAL_SAMPLE + 1] = {0}, squares[NATURAL_SAMPLE + 1] = {0},
                                  cost[NATURAL_SAMPLE + 1] = {0};
@@ -118,15 +132,19 @@ wv_breaks wv_natural_breaks(const double *sorted, int count, int classes)
 
 wv_breaks wv_linear_ticks(double low, double high, int wanted, bool enclose)
 {
+    assert(wanted > 0);
     wv_breaks ticks = {0};
     double rough = (high - low) / wanted, power = pow(10.0, floor(log10(rough))),
            ratio = rough / power;
-    if (!(rough > 1e-12 * wv_max(fabs(low), fabs(high))) || !isfinite(rough)) {
+    if (!(rough > FINEST_STEP * wv_max(fabs(low), fabs(high))) || !isfinite(rough)) {
         add_break(&ticks, low);
         add_break(&ticks, high);
         return ticks;
     }
-    double step = power * (ratio < 1.5 ? 1.0 : ratio < 3.2 ? 2.0 : ratio < 7.1 ? 5.0 : 10.0);
+    double step = power * (ratio < TWO_FROM    ? 1.0
+                           : ratio < FIVE_FROM ? 2.0
+                           : ratio < TEN_FROM  ? 5.0
+                                               : 10.0);
     double from = wv_round_noise(low / step), to = wv_round_noise(high / step);
     double first = enclose ? floor(from) : ceil(from), last = enclose ? ceil(to) : floor(to);
     for (int i = 0; i <= last - first && i < WV_MAX_CLASSES; i++)
@@ -166,7 +184,7 @@ wv_label_text wv_format_label(double value)
     size_t whole = strspn(plain.text, "0123456789");
     char *out = stpcpy(label.text, value < 0.0 ? "\u2212" : "");
     for (size_t i = 0; plain.text[i]; i++) {
-        if (whole > 4 && i > 0 && i < whole && (whole - i) % 3 == 0)
+        if (whole > MOST_UNGROUPED_DIGITS && i > 0 && i < whole && (whole - i) % 3 == 0)
             out = stpcpy(out, "\u202f");
         *out++ = plain.text[i];
     }

@@ -4,7 +4,7 @@
 #include "core/base/text.h"
 #include "data/scale/breaks.h"
 
-#define WV_MAX_OPERATORS 8
+#define WV_MAX_OPERATORS 8 /* in a chain, as in the schema */
 
 typedef enum wv_operator_kind {
     WV_LINEAR,

@@ -11,7 +11,7 @@
 #include <math.h>
 #include <muParserDLL.h>
 
-#define MOST_VARIABLES 200
+#define MOST_VARIABLES 200 /* mentions of columns and names in one expression */
 
 struct wv_expression {
     muParserHandle_t parser;

@@ -1,7 +1,15 @@
+/* The guide of a chain that only projects. Cottam and Lumsdaine put an identity categorization at
+ * its head (section 3.3), which lists every value; we list round ticks instead. */
 #include "data/scale/projection.h"
 
 #include "core/base/vec2.h"
 #include "data/table/dates.h"
+
+#include <assert.h>
+
+#define LONGEST_DAY_STEP 15.0  /* days between ticks; from half a month on they count months */
+#define DAYS_A_MONTH 30.4      /* on average */
+#define END_MONTH (10000 * 12) /* years have four digits at most */
 
 static bool rescales(const wv_operator *op)
 {
@@ -54,15 +62,15 @@ static wv_breaks date_ticks(double low, double high, int wanted, int *months)
 {
     static const int steps[] = {1, 2, 3, 6, 12, 24, 60, 120, 240, 600, 1200, 6000, 24000};
     *months = 0;
-    if (high - low < 15.0 * wanted)
+    if (high - low < LONGEST_DAY_STEP * wanted)
         return wv_linear_ticks(low, high, wv_clamp_int((int)(high - low), 1, wanted), false);
-    for (int i = 0;
-         i < WV_COUNT_OF(steps) && (*months == 0 || (high - low) / (30.4 * *months) > wanted + 1);
+    for (int i = 0; i < WV_COUNT_OF(steps) &&
+                    (*months == 0 || (high - low) / (DAYS_A_MONTH * *months) > wanted + 1);
          i++)
         *months = steps[i];
     wv_breaks ticks = {0};
     for (int month = wv_date_of(low).year * 12 / *months * *months;
-         month < 120000 && ticks.count < WV_MAX_CLASSES; month += *months) {
+         month < END_MONTH && ticks.count < WV_MAX_CLASSES; month += *months) {
         double day = wv_days_of((wv_date){month / 12, month % 12 + 1, 1});
         if (day > high)
             break;
@@ -101,6 +109,7 @@ bool wv_fit_continuous(wv_arena *arena, const double *values, int count,
                        wv_scale_fit *out, wv_error *error)
 {
     const wv_chain *chain = request.chain;
+    assert(chain->count > 0 && !wv_operator_categorizes(&chain->operators[chain->count - 1]));
     const wv_operator *last = &chain->operators[chain->count - 1];
     ruler r = {{chain->operators, chain->count}, {0}, last->reverse};
     bool given = last->domain.count == 2, is_log = false;

@@ -1,5 +1,8 @@
-/* The first categorizing step is taken back to the column's own units, and rows are compared
- * with the very numbers that the labels print. The rest of the chain then runs on the classes. */
+/* The first categorizing step is taken back to the column's own units, and rows are compared with
+ * the very numbers that the labels print. The rest of the chain then runs on the classes. A guide
+ * is the list of pairs of Cottam and Lumsdaine, section 3.4, sequences 1 to 5. They label it from
+ * the last categorizing step; we name each of that step's classes after the earlier ones that it
+ * holds. */
 #include "data/scale/scale.h"
 
 #include "core/base/dictionary.h"
@@ -9,11 +12,21 @@
 #include "data/table/dates.h"
 #include "data/table/numbers.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
+/* Of an interval: how far an end of it may move to become round. */
+#define FOUND_SLACK 0.02 /* where the domain comes from the data */
+#define GIVEN_SLACK 1e-4 /* where the design states it */
+
+#define TYPE_SAMPLE 1000 /* cells that decide whether a column is text */
+#define TEXTS_A_NUMBER 4 /* it is text with more than this many for each number */
+
 const char *const wv_operator_names[WV_OPERATOR_KINDS] = {
-    "linear", "log", "sqrt", "threshold", "quantize", "quantile", "natural", "ordinal"};
+    [WV_LINEAR] = "linear",       [WV_LOG] = "log",           [WV_SQRT] = "sqrt",
+    [WV_THRESHOLD] = "threshold", [WV_QUANTIZE] = "quantize", [WV_QUANTILE] = "quantile",
+    [WV_NATURAL] = "natural",     [WV_ORDINAL] = "ordinal"};
 
 static int first_categorizing(const wv_chain *chain)
 {
@@ -53,7 +66,7 @@ static bool given_breaks(const wv_operator *op, wv_projecting steps, wv_scale_fi
     return true;
 }
 
-/* Equal intervals. Their ends move by up to a fiftieth of one to become round. */
+/* Equal intervals. Their ends move a little to become round. */
 static wv_breaks quantize_breaks(const wv_operator *op, wv_projecting steps,
                                  const wv_double_list *sorted, int classes)
 {
@@ -61,7 +74,7 @@ static wv_breaks quantize_breaks(const wv_operator *op, wv_projecting steps,
     double low = given ? op->domain.items[0] : wv_project_value(steps, sorted->items[0]),
            high = given ? op->domain.items[1]
                         : wv_project_value(steps, sorted->items[sorted->count - 1]);
-    double width = (high - low) / classes, slack = given ? 1e-4 : 0.02;
+    double width = (high - low) / classes, slack = given ? GIVEN_SLACK : FOUND_SLACK;
     wv_breaks breaks = {0};
     for (int k = 1; k < classes && width != 0.0; k++) {
         double a = wv_unproject_value(steps, low + (k - slack) * width),
@@ -151,6 +164,7 @@ static const char *interval_label(wv_arena *arena, const wv_scale_fit *fit, int 
 static void fit_intervals(wv_arena *arena, const double *values, int count, bool are_dates,
                           wv_scale_fit *out)
 {
+    assert(out->breaks.count < WV_MAX_CLASSES && out->guide.count == 0);
     wv_mark *marks = WV_NEW(arena, wv_mark, count + 1);
     out->marks = marks;
     out->class_count = out->breaks.count + 1;
@@ -193,6 +207,7 @@ static void merge_guide(wv_arena *arena, const wv_scale_fit *fit, const wv_mark 
 static bool continue_chain(wv_arena *arena, int count, bool are_dates, wv_scale_request request,
                            int next, wv_scale_fit *fit, wv_error *error)
 {
+    assert(fit->class_count > 0 && fit->class_count <= WV_MAX_CLASSES);
     wv_chain rest = {.count = request.chain->count - next};
     if (rest.count <= 0)
         return true;
@@ -321,14 +336,14 @@ static bool fit_ordinal(wv_arena *arena, const wv_table *table, int column, cons
 static bool holds_text(const wv_table *table, int column, const wv_rows *rows)
 {
     int numbers = 0, texts = 0;
-    for (int i = 0; i < rows->count && numbers + texts < 1000; i++) {
+    for (int i = 0; i < rows->count && numbers + texts < TYPE_SAMPLE; i++) {
         const char *cell = wv_cell(table, rows->items[i], column);
         if (wv_looks_like_number(cell))
             numbers++;
         else
             texts += !wv_is_missing(cell);
     }
-    return texts > 4 * numbers;
+    return texts > TEXTS_A_NUMBER * numbers;
 }
 
 static bool check_projectable(const wv_table *table, int column, const double *values,

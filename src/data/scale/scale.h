@@ -1,5 +1,5 @@
 /* A mapping from a column as a chain of operators, and the guide that is derived from it
- * (Cottam and Lumsdaine 2010). An operator categorizes, or it projects.
+ * (Cottam and Lumsdaine 2009). An operator categorizes, or it projects (their section 3.2).
  *
  * Rows and guide entries both become marks, by the same steps, and only a mark can be drawn: so
  * a legend cannot disagree with its map. */

@@ -6,6 +6,7 @@
 #include "data/table/dates.h"
 #include "data/table/numbers.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -198,6 +199,7 @@ wv_rows *wv_split_rows(wv_arena *arena, const wv_groups *groups, const wv_rows *
         parts[group].items = room;
     for (int i = 0; i < rows->count; i++) {
         int group = groups->of_row[rows->items[i]];
+        assert(group < 0 || parts[group].count < parts[group].capacity);
         if (group >= 0)
             parts[group].items[parts[group].count++] = rows->items[i];
     }

@@ -1,16 +1,19 @@
 #include "data/table/cells.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
+
+#define SPARE_ITEMS 256 /* added at each doubling, so that a small table seldom grows */
 
 /* NULL when memory ran out: libcsv calls this, and its frames must not be jumped over. */
 static void *reserve(void *items, size_t *capacity, size_t count, size_t size)
 {
     if (count <= *capacity)
         return items;
-    void *grown = realloc(items, (2 * count + 256) * size);
+    void *grown = realloc(items, (2 * count + SPARE_ITEMS) * size);
     if (grown)
-        *capacity = 2 * count + 256;
+        *capacity = 2 * count + SPARE_ITEMS;
     return grown;
 }
 
@@ -51,6 +54,7 @@ static size_t space_before(const char *text, size_t length)
 
 bool wv_cells_add(wv_cells *grid, const char *text, size_t length, wv_error *error)
 {
+    assert(grid->row_count > 0);
     for (size_t bytes = 0; (bytes = space_at(text, length)); length -= bytes)
         text += bytes;
     while (space_before(text, length))

@@ -6,7 +6,16 @@
 #include <glib.h>
 #include <math.h>
 
-#define JULIAN_1970 719163
+#define JULIAN_1970 719163    /* GLib's number for 1970-01-01 */
+#define LAST_JULIAN 3652059.0 /* and for 9999-12-31 */
+#define SECONDS_A_DAY 86400.0
+#define SHORTEST_NAME 3 /* letters, of a month or a weekday */
+#define PIVOT_YEAR 69   /* of two digits: from it on they are 19xx, as for POSIX's strptime() */
+#define TYPE_SAMPLE 100 /* cells that decide whether a column holds dates */
+
+/* Eight digits are a date only between these, and else a plain number. */
+#define FIRST_COMPACT_DATE 19000000
+#define END_COMPACT_DATE 22000000
 
 const char *const wv_month_names[12] = {"Jan", "Feb", "Mar", "Apr", "May", "Jun",
                                         "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"};
@@ -29,7 +38,7 @@ wv_date wv_date_of(double days)
 {
     GDate date;
     g_date_clear(&date, 1);
-    g_date_set_julian(&date, (guint32)fmin(fmax(floor(days) + JULIAN_1970, 1.0), 3652059.0));
+    g_date_set_julian(&date, (guint32)fmin(fmax(floor(days) + JULIAN_1970, 1.0), LAST_JULIAN));
     return (wv_date){g_date_get_year(&date), g_date_get_month(&date), g_date_get_day(&date)};
 }
 
@@ -48,7 +57,7 @@ wv_number_text wv_format_date(double days)
 {
     wv_number_text out;
     wv_date date = wv_date_of(days);
-    int seconds = (int)lround(86400.0 * (days - floor(days)));
+    int seconds = (int)lround(SECONDS_A_DAY * (days - floor(days)));
     int length =
         snprintf(out.text, sizeof out.text, "%04d-%02d-%02d", date.year, date.month, date.day);
     if (seconds)
@@ -60,7 +69,8 @@ wv_number_text wv_format_date(double days)
 
 static bool starts_word(const char *word, size_t length, const char *full)
 {
-    return length >= 3 && length <= strlen(full) && g_ascii_strncasecmp(word, full, length) == 0;
+    return length >= SHORTEST_NAME && length <= strlen(full) &&
+           g_ascii_strncasecmp(word, full, length) == 0;
 }
 
 static bool read_word(const char *word, size_t length, bool after_digit, fields *out)
@@ -89,7 +99,7 @@ static bool read_time(long hours, char *text, fields *out)
          seconds = *text == ':' ? strtol(text + 1, &text, 10) : 0;
     if (strcasestr(text, "am") || strcasestr(text, "pm"))
         hours = hours % 12 + (strcasestr(text, "pm") ? 12 : 0);
-    out->time = ((double)hours * 3600.0 + (double)minutes * 60.0 + (double)seconds) / 86400.0;
+    out->time = ((double)hours * 3600.0 + (double)minutes * 60.0 + (double)seconds) / SECONDS_A_DAY;
     return hours < 24 && minutes >= 0 && minutes < 60 && seconds >= 0 && seconds < 60;
 }
 
@@ -124,7 +134,7 @@ static bool split(const char *text, fields *out)
 static int full_year(const fields *f, int index)
 {
     if (f->digits[index] == 2)
-        return f->values[index] + (f->values[index] < 69 ? 2000 : 1900);
+        return f->values[index] + (f->values[index] < PIVOT_YEAR ? 2000 : 1900);
     return f->digits[index] == 4 ? f->values[index] : 0;
 }
 
@@ -147,7 +157,7 @@ static double to_days(const fields *f, order known)
         return wv_days_of((wv_date){full_year(f, !year_first), f->month, v[year_first]});
     if (f->month)
         return f->count == 1 && year_first ? wv_days_of((wv_date){v[0], f->month, 1}) : NAN;
-    if (f->count == 1 && f->digits[0] == 8 && v[0] >= 19000000 && v[0] < 22000000)
+    if (f->count == 1 && f->digits[0] == 8 && v[0] >= FIRST_COMPACT_DATE && v[0] < END_COMPACT_DATE)
         return wv_days_of((wv_date){v[0] / 10000, v[0] / 100 % 100, v[0] % 100});
     if (year_first && (f->count == 3 || (f->count == 2 && f->mark == '-' && f->digits[1] == 2)))
         return wv_days_of((wv_date){v[0], v[1], f->count == 3 ? v[2] : 1});
@@ -201,7 +211,8 @@ static bool is_date(const char *text)
 static bool holds_dates(const wv_table *table, int column, const wv_rows *rows)
 {
     int present = 0, dates = 0;
-    for (int i = 0; table->columns.items[column].source >= 0 && i < rows->count && present < 100;
+    for (int i = 0;
+         table->columns.items[column].source >= 0 && i < rows->count && present < TYPE_SAMPLE;
          i++) {
         const char *text = wv_cell(table, rows->items[i], column);
         if (wv_looks_like_number(text) && !is_date(text))

@@ -5,7 +5,8 @@
 #include <string.h>
 #include <strings.h>
 
-#define SAMPLE_LINES 200
+#define SAMPLE_LINES 200 /* that decide the delimiter */
+#define COMMA_GAIN 2     /* a comma wins a tie only with more than this many times the cells */
 
 typedef struct reader {
     wv_cells *grid;
@@ -102,7 +103,7 @@ static char find_delimiter(wv_bytes text)
     int most = 0, widest = 0;
     for (const char *mark = "\t;,|"; *mark; mark++) {
         int width = 0, agreeing = count_agreeing_rows(text, *mark, &width);
-        if (agreeing > most || (agreeing == most && *mark == ',' && width > 2 * widest)) {
+        if (agreeing > most || (agreeing == most && *mark == ',' && width > COMMA_GAIN * widest)) {
             most = agreeing;
             widest = width;
             best = *mark;

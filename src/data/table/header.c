@@ -5,7 +5,8 @@
 
 #include <string.h>
 
-#define SAMPLE_ROWS 200
+#define SAMPLE_ROWS 200    /* among which the header is sought */
+#define MOST_EXTRA_LINES 4 /* that a header of merged cells is taken to have below its first */
 
 static int count_filled(const wv_cells *grid, int row)
 {
@@ -80,8 +81,8 @@ static int guess_header_row(const wv_cells *grid)
 static bool check_single_header(const wv_cells *grid, int header, wv_error *error)
 {
     int last = header;
-    while (last + 1 < grid->row_count && last < header + 4 && used_width(grid, last + 1) > 0 &&
-           !has_number(grid, last + 1))
+    while (last + 1 < grid->row_count && last < header + MOST_EXTRA_LINES &&
+           used_width(grid, last + 1) > 0 && !has_number(grid, last + 1))
         last++;
     if (last == header || last + 1 >= grid->row_count || !has_number(grid, last + 1) ||
         count_filled(grid, header) + 1 >=

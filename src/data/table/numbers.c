@@ -2,11 +2,14 @@
 
 #include "core/base/remedy.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 #include <strings.h>
 
-#define SAMPLE_ROWS 2000
+#define SAMPLE_ROWS 2000   /* of the other columns, where they must decide the decimal mark */
+#define MOST_DECIMALS 22.0 /* higher powers of ten are not exact as doubles */
+#define CLEAN_DIGITS 14    /* significant ones; a double holds 15, and arithmetic spoils the last */
 
 static bool is_digit(char byte)
 {
@@ -75,6 +78,7 @@ static bool copy_whole_part(const char **text, char decimal, plain_number *out)
 
 bool wv_read_number(const char *text, char decimal, double *out)
 {
+    assert(decimal == '.' || decimal == ',');
     plain_number plain;
     plain.length = 0;
     bool negative = skip_one(&text, minus_signs);
@@ -194,7 +198,7 @@ bool wv_column_numbers(wv_arena *arena, const wv_table *table, int column, const
 double wv_round_to_digits(double value, int digits)
 {
     double decimals = fmax(0.0, digits - 1.0 - floor(log10(fabs(value))));
-    if (!(decimals <= 22.0))
+    if (!(decimals <= MOST_DECIMALS))
         return value;
     double unit = pow(10.0, decimals); /* exact up to 22, so the quotient is the nearest double */
     return round(value * unit) / unit;
@@ -202,5 +206,5 @@ double wv_round_to_digits(double value, int digits)
 
 double wv_round_noise(double value)
 {
-    return wv_round_to_digits(value, 14);
+    return wv_round_to_digits(value, CLEAN_DIGITS);
 }

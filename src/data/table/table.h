@@ -4,6 +4,8 @@
 
 #include "data/table/cells.h"
 
+#include <assert.h>
+
 /* Zero finds each of these from the file. */
 typedef struct wv_table_options {
     const char *encoding, *sheet;
@@ -44,6 +46,7 @@ bool wv_table_find_text(wv_table *table, const char *name, int *column, wv_error
 static inline const char *wv_cell(const wv_table *table, int row, int column)
 {
     const wv_column *own = &table->columns.items[column];
+    assert(own->source >= 0 || own->texts); /* see wv_table_find_text() */
     return own->source < 0 ? own->texts[row]
                            : wv_cells_at(&table->grid, table->grid_rows[row], own->source);
 }
