@@ -3,7 +3,8 @@
 #include "core/base/palette.h"
 #include "core/base/remedy.h"
 
-#define FAINTEST_AMPLITUDE 0.09 /* millimetres; the paper's frequencies were judged from 0.1 up */
+#define FAINTEST_AMPLITUDE 0.09  /* millimetres; the paper's frequencies were judged from 0.1 up */
+#define ADVISED_AMPLITUDE "0.15" /* millimetres: what the warning tells the user to ask for */
 
 static bool check_channel(const wv_binder *b, const wv_node *node, wv_channel channel)
 {
@@ -63,7 +64,7 @@ static void warn_of_faint_waves(const wv_binder *b, const wv_node *node)
                     "the lowest amplitude, %.2f mm, is too faint to show the %s that carries "
                     "\"%s\"; %s",
                     lowest, wv_channels[channel].name, carried->mapping->field,
-                    WV_REMEDY_WITH(WV_RAISE_AMPLITUDE, "0.15"));
+                    WV_REMEDY_WITH(WV_RAISE_AMPLITUDE, ADVISED_AMPLITUDE));
     }
 }
 

@@ -4,6 +4,8 @@
 #include "data/scale/expression.h"
 #include "data/table/table_read.h"
 
+#include <assert.h>
+
 static bool read_table(const wv_data_design *data, wv_warnings *warnings, wv_table *out,
                        wv_error *error)
 {
@@ -159,6 +161,7 @@ const char *wv_dataset_fill_in(wv_arena *arena, const wv_dataset *dataset, const
 {
     if (!text || dataset->each_column < 0 || !strchr(text, '{'))
         return text;
+    assert(page >= 0 && page < dataset->page_count);
     GString *filled = g_string_new(NULL);
     WV_DEFER(wv_string_free, filled);
     for (const char *at = text; *at; at++) {

@@ -2,10 +2,13 @@
 
 #include "data/scale/scale.h"
 
+#include <assert.h>
 #include <string.h>
 
-#define MOST_DEFAULT_CLASSES 5
-#define TICK_COUNT 4
+#define MOST_DEFAULT_CLASSES 5 /* unless a scale says; a channel may have fewer levels */
+#define TICK_COUNT 4           /* about so many entries in the legend of a continuous scale */
+#define MOST_VALUES 1e9        /* rows times columns of a repeat, so that an int can index them */
+#define MOST_LISTED_TITLES 3   /* of more columns, a legend names the first and the last */
 
 /* Lengths are in proportion to the value, and a size's area is. Classes need no operator. */
 static wv_chain default_chain(wv_key key, const wv_parameter *parameter)
@@ -55,6 +58,7 @@ static const wv_node *common_ancestor(const wv_node *a, const wv_node *b)
 void wv_bind_mapping(const wv_binder *binder, const wv_node *node, wv_key key,
                      wv_parameter *parameter)
 {
+    assert(parameter->design->kind == WV_MAPPED);
     wv_tree *tree = binder->tree;
     const wv_parameter_design *design = parameter->design;
     wv_mapping wanted = {.field = design->field,
@@ -94,7 +98,7 @@ static bool fit_values(const wv_binder *b, wv_mapping *mapping, wv_scale_request
     const wv_rows *rows = b->request.rows;
     int row_count = b->tree->dataset->table.row_count,
         column_count = mapping->repeat->columns.count;
-    if ((double)row_count * column_count > 1e9)
+    if ((double)row_count * column_count > MOST_VALUES)
         return WV_FAIL(b->error, WV_ERROR_LIMIT,
                        "too many rows for a repeat over %d columns; split the table", column_count);
     double *values = WV_NEW(&b->tree->arena, double, row_count *column_count);
@@ -114,7 +118,7 @@ static const char *title_of_columns(wv_arena *arena, const wv_string_list *title
 {
     char text[300];
     const char *title =
-        titles->count > 3
+        titles->count > MOST_LISTED_TITLES
             ? wv_text_format(arena, "%s … %s", titles->items[0], titles->items[titles->count - 1])
             : wv_text_format(arena, "%s",
                              wv_text_join(text, sizeof text, (const char *const *)titles->items,

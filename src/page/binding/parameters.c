@@ -2,6 +2,7 @@
 
 #include "page/binding/mappings.h"
 
+#include <assert.h>
 #include <string.h>
 
 static const wv_node *scope_of(const wv_node *node, wv_key key)
@@ -99,6 +100,7 @@ static void choose_levels(const wv_binder *b, wv_node *node)
 
 void wv_icon_node_resize(wv_node *node, double size)
 {
+    assert(node->design->type == WV_NODE_ICON && !node->parameters[WV_KEY_SIZE]);
     wv_levels_resize(node->levels, size);
     raise_amplitudes(node);
 }

@@ -4,12 +4,16 @@
 #include "core/base/random.h"
 #include "data/scale/breaks.h"
 
+#include <assert.h>
 #include <string.h>
 
-#define CONTINUOUS_STEPS                                                                           \
-    48.0 /* far finer than anyone can tell, and few enough to solve each once */
-#define NEUTRAL_COLOR 0x8d97a3
+/* Far finer than anyone can tell, and few enough to solve each once. */
+#define CONTINUOUS_STEPS 48.0
+#define NEUTRAL_COLOR 0x8d97a3       /* a grey, for a colour without a value */
 #define NEUTRAL_INNER_COLOR 0xc3c8cf /* a grey that is in no ramp, and shows on either theme */
+#define NEUTRAL_POSITION 0.6         /* along a continuous scale, for a number without a value */
+#define STEPS_A_LEVEL 12.0 /* a computed level is rounded to these, so that rows share glyphs */
+#define REPORTED_STEPS 1e3 /* to a level: a report gives three decimals */
 
 static wv_mark mark_in_row(const wv_reading *r, const wv_mapping *mapping, int row)
 {
@@ -91,6 +95,7 @@ static double compute(wv_reading *r, int key)
 
 static const wv_value *listed(const wv_reading *r, const wv_parameter *parameter)
 {
+    assert(parameter->design->values.count > 0);
     return &parameter->design->values.items[r->scope->index % parameter->design->values.count];
 }
 
@@ -105,6 +110,7 @@ static double position_of(const wv_scale_fit *fit, wv_mark mark)
 /* The two values of a given range that a mark lies between. */
 static double between(const wv_parameter *parameter, wv_mark mark, const wv_value *ends[2])
 {
+    assert(parameter->design->values.count > 0 && parameter->mapping);
     int last = parameter->design->values.count - 1;
     double at = parameter->mapping->fit.class_count == last + 1
                     ? mark
@@ -136,7 +142,7 @@ static double mapped_number(const wv_parameter *parameter, wv_key key, wv_mark m
     wv_key_traits traits = wv_traits_of_key(key);
     const double *range = traits.range;
     if (isnan(mark))
-        mark = fit->class_count ? floor(0.5 * fit->class_count) : 0.6;
+        mark = fit->class_count ? floor(0.5 * fit->class_count) : NEUTRAL_POSITION;
     if (parameter->design->values.count > 0)
         return number_in_range(parameter, mark);
     if (range[0] != 0.0)
@@ -225,9 +231,9 @@ double wv_reported_level(wv_reading *r, wv_channel channel)
     if (isnan(mark) || (parameter->mapping->fit.class_count > 0 &&
                         (parameter->design->values.count == 0 || has_colors)))
         return mark + 1.0;
-    return round(1e3 * (has_colors ? 1.0 + mark * (parameter->design->values.count - 1.0)
-                                   : level_of_mark(r->node, channel, mark))) /
-           1e3;
+    return round(REPORTED_STEPS * (has_colors ? 1.0 + mark * (parameter->design->values.count - 1.0)
+                                              : level_of_mark(r->node, channel, mark))) /
+           REPORTED_STEPS;
 }
 
 /* False if the channel has no value here. */
@@ -249,8 +255,9 @@ static bool set_channel(wv_reading *r, wv_channel channel, wv_variables *out)
         *wv_variable_of(out, channel) = parameter->design->values.items[0].number;
     } else {
         double level = parameter->design->kind == WV_MAPPED ? level_of_mark(r->node, channel, mark)
-                       : parameter->design->kind == WV_COMPUTED ? round(mark * 12.0) / 12.0
-                                                                : listed(r, parameter)->number;
+                       : parameter->design->kind == WV_COMPUTED
+                           ? round(mark * STEPS_A_LEVEL) / STEPS_A_LEVEL
+                           : listed(r, parameter)->number;
         wv_variables_set_level(out, levels, channel, wv_clamp(level, 1.0, levels->counts[channel]));
     }
     return true;
@@ -300,6 +307,7 @@ static void match_the_others(const wv_reading *r, wv_variables *v, wv_channel_ch
 
 wv_variables wv_variables_of(wv_reading *r)
 {
+    assert(r->node->levels);
     wv_variables v = {.waved = r->node->design->waved};
     wv_channel_choices choices = {0};
     for (wv_channel channel = 0; channel < WV_CHANNEL_COUNT; channel++) {

@@ -1,4 +1,6 @@
-/* The paths that a repeat's copies can follow (Jackson and others, the path-based design model). */
+/* The paths that a repeat's copies can follow (Jackson and others, the path-based design model).
+ * The spirals are from its section 4, and the ring, the disjoint path and the grid orders from
+ * section 5 and figure 10. */
 #pragma once
 
 #include <stdbool.h>

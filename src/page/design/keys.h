@@ -5,7 +5,7 @@
 
 #include <stdint.h>
 
-/* A channel is the key of the same number. */
+/* A channel is the key of the same number. The order of the others is that of their legends. */
 typedef enum wv_key {
     WV_KEY_FILL = WV_CHANNEL_COUNT,
     WV_KEY_STROKE,

@@ -1,6 +1,6 @@
 /* A glyph as its design states it: a tree of marks, repeats and groups. It is GlyphWeaver's
- * containers, the path model's genes and Diatoms' scaffolds in one. Texts that are not given are
- * NULL, and y runs downward. */
+ * containers (its section 4.1), the path model's genes (5) and Diatoms' scaffolds (3.1) in one.
+ * Texts that are not given are NULL, and y runs downward. */
 #pragma once
 
 #include "core/base/figure.h"
@@ -11,8 +11,8 @@
 #include "page/design/keys.h"
 
 #define WV_DEFAULT_ICON_SIZE 16.0 /* millimetres: the smaller of the paper's two sizes */
-#define WV_DEFAULT_MARK_SIZE 8.0
-#define WV_LARGEST_NUMBER 1e5 /* of any parameter */
+#define WV_DEFAULT_MARK_SIZE 8.0  /* millimetres */
+#define WV_LARGEST_NUMBER 1e5     /* of any parameter */
 
 typedef enum wv_node_type {
 #define WV_MARK(id, ...) WV_NODE_##id,

@@ -2,6 +2,8 @@
 
 #include "data/scale/scale.h"
 
+#include <assert.h>
+
 static void read_numbers(wv_arena *arena, const json_t *list, wv_double_list *out)
 {
     for (size_t i = 0; i < json_array_size(list); i++)
@@ -41,6 +43,7 @@ bool wv_read_scale(wv_design_reader *r, const json_t *owner, const wv_chain **ou
         return true;
     wv_chain *chain = WV_NEW(r->arena, wv_chain, 1);
     chain->count = json_is_array(scale) ? (int)json_array_size(scale) : 1;
+    assert(chain->count > 0 && chain->count <= WV_MAX_OPERATORS); /* by the schema */
     for (int i = 0; i < chain->count; i++)
         if (!read_operator(r->arena,
                            json_is_array(scale) ? json_array_get(scale, (size_t)i) : scale,

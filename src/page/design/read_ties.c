@@ -1,5 +1,8 @@
+/* GlyphWeaver's relationships between siblings (section 4.1). It solves them as equations; here a
+ * child has one tie at most, so a topological sort is enough. */
 #include "page/design/read_ties.h"
 
+#include <assert.h>
 #include <string.h>
 
 wv_anchor wv_read_anchor(const json_t *object, const char *key, wv_anchor fallback)
@@ -111,5 +114,6 @@ bool wv_read_ties(wv_arena *arena, const json_t *owner, wv_node_design *group, w
     for (int i = 0; i < count; i++)
         if (!order_from(arena, members, i, group, error))
             return false;
+    assert(group->ties.count == (int)json_array_size(ties));
     return true;
 }

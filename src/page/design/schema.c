@@ -11,7 +11,8 @@
 #include <stdarg.h>
 #include <string.h>
 
-#define MOST_NAMES 96
+#define MOST_NAMES 96 /* keys or choices that a message picks from */
+/* In JSON: a group takes two levels, and the page some. */
 #define MOST_DEPTH (2 * WV_MAX_NESTING + 8)
 
 typedef struct checker {
