@@ -5,7 +5,22 @@
 #include "data/geo/projector.h"
 #include "data/scale/breaks.h"
 
-#define SMALL_SHARE 0.3 /* of a file's extent: a table that covers less gets a closer frame */
+#include <assert.h>
+
+#define SMALL_SHARE 0.3    /* of a file's extent: a table that covers less gets a closer frame */
+#define LEAST_ASPECT 0.2   /* a frame's shorter side, of its longer */
+#define POINT_FRAME 1000.0 /* in the projection's unit, usually metres: round a lone point */
+
+/* Shares of a frame that count as land, on which glyphs have room. */
+#define LEAST_LAND_SHARE 0.2
+#define USUAL_LAND_SHARE 0.6 /* where the sites are points */
+
+/* The graticule. Angles are degrees. */
+#define GRATICULE_LINES 10   /* about so many each way */
+#define GRATICULE_MARGIN 0.5 /* of the map's longer side, to reach past its frame */
+#define LEAST_SPAN 0.01      /* so that a lone point has lines too */
+#define LAST_LATITUDE 89.0   /* short of the pole */
+#define HALF_WORLD 179.99    /* short of the meridian at which shapes are cut */
 
 typedef struct part {
     const wv_figure *outline; /* NULL for a site that is a point */
@@ -126,16 +141,18 @@ static void add_graticule(wv_arena *arena, const wv_projector *projector, wv_box
         STEPS = 24
     };
     wv_box wide = wv_box_grown(
-        degrees, projector->is_local
-                     ? 0.5 * wv_max(wv_max(wv_box_size(degrees).x, wv_box_size(degrees).y), 0.01)
-                     : 0.0);
-    wide = projector->is_local
-               ? (wv_box){{wide.min.x, wv_max(wide.min.y, -89.0)},
-                          {wide.max.x, wv_min(wide.max.y, 89.0)}}
-               : (wv_box){{projector->meridian - 179.99, -90}, {projector->meridian + 179.99, 90}};
+        degrees,
+        projector->is_local
+            ? GRATICULE_MARGIN *
+                  wv_max(wv_max(wv_box_size(degrees).x, wv_box_size(degrees).y), LEAST_SPAN)
+            : 0.0);
+    wide = projector->is_local ? (wv_box){{wide.min.x, wv_max(wide.min.y, -LAST_LATITUDE)},
+                                          {wide.max.x, wv_min(wide.max.y, LAST_LATITUDE)}}
+                               : (wv_box){{projector->meridian - HALF_WORLD, -90},
+                                          {projector->meridian + HALF_WORLD, 90}};
     for (int axis = 0; axis < 2; axis++) {
-        wv_breaks ticks = axis ? wv_linear_ticks(wide.min.y, wide.max.y, 10, false)
-                               : wv_linear_ticks(wide.min.x, wide.max.x, 10, false);
+        wv_breaks ticks = axis ? wv_linear_ticks(wide.min.y, wide.max.y, GRATICULE_LINES, false)
+                               : wv_linear_ticks(wide.min.x, wide.max.x, GRATICULE_LINES, false);
         for (int t = 0; t < ticks.count; t++) {
             wv_vec2 points[STEPS + 1];
             for (int i = 0; i <= STEPS; i++) {
@@ -168,11 +185,13 @@ static bool build_frame(builder *b, wv_box degrees, const char *crs, int index, 
                        "the projection can show none of the map; choose another CRS");
     /* One point, or a row of them, still needs an area. */
     wv_vec2 size = wv_box_size(frame->bounds);
-    double least = wv_max(size.x, size.y) > 0.0 ? 0.2 * wv_max(size.x, size.y) : 1000.0;
+    double least =
+        wv_max(size.x, size.y) > 0.0 ? LEAST_ASPECT * wv_max(size.x, size.y) : POINT_FRAME;
     size = (wv_vec2){wv_max(size.x, least), wv_max(size.y, least)};
     frame->bounds = wv_box_at(wv_step(wv_box_centre(frame->bounds), size, -0.5), size);
-    frame->land_share =
-        frame->land_share > 0.0 ? wv_clamp(frame->land_share / (size.x * size.y), 0.2, 1.0) : 0.6;
+    frame->land_share = frame->land_share > 0.0
+                            ? wv_clamp(frame->land_share / (size.x * size.y), LEAST_LAND_SHARE, 1.0)
+                            : USUAL_LAND_SHARE;
     return true;
 }
 
@@ -180,6 +199,7 @@ bool wv_atlas_build(wv_arena *arena, const wv_regions *regions, wv_atlas_site *s
                     int site_count, const char *crs, wv_warnings *warnings, wv_atlas *out,
                     wv_error *error)
 {
+    assert(site_count > 0);
     builder b = {arena, regions, sites, site_count, {0}, {0}};
     for (int s = 0; s < site_count; s++)
         sites[s].frame = sites[s].land = -1;

@@ -1,11 +1,13 @@
+/* The tree of GlyphWeaver's containers (sections 4.1 and 4.2): each node draws in coordinates of
+ * its own, and is then scaled, turned and moved into its parent's. */
 #include "page/layout/compose.h"
 
 #include "media/canvas/transform.h"
 #include "page/layout/anchors.h"
 #include "page/layout/filters.h"
 
-#define MISSING_LINE_WIDTH 0.18 /* millimetres: thinner than any mark's own */
-#define MISSING_TEXT_OPACITY 0.3F
+#define MISSING_LINE_WIDTH 0.18    /* millimetres: thinner than any mark's own */
+#define MISSING_TEXT_OPACITY 0.3F  /* of its own */
 #define MISSING_TRANSPARENCY 0.75F /* of a picture */
 
 static wv_compose_mark *const marks[WV_NODE_TYPES] = {

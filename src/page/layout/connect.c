@@ -3,9 +3,10 @@
 #include "media/canvas/transform.h"
 #include "page/layout/polylines.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
-#define LINE_WIDTH 0.4
+#define LINE_WIDTH 0.4 /* millimetres */
 
 void wv_links_add(wv_drawing *drawing, int first, int copy, const cairo_matrix_t *matrix,
                   wv_link_list *links)
@@ -32,6 +33,7 @@ static int compare_links(const void *a, const void *b)
 static void draw_run(wv_drawing *drawing, const wv_link *run, int count, bool as_band, bool smooth,
                      bool closed)
 {
+    assert(count > 1 && run[count - 1].copy == run->copy + count - 1);
     wv_arena *arena = &drawing->arena;
     wv_vec2 *upper = WV_NEW(arena, wv_vec2, count), *lower = WV_NEW(arena, wv_vec2, count);
     for (int i = 0; i < count; i++) {

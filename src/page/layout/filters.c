@@ -1,3 +1,5 @@
+/* The filters of the path-based design model (Jackson and others, section 4.2 and figure 8). Our
+ * metaballs are a morphological closing, and not the level set of a field. */
 #include "page/layout/filters.h"
 
 #include "data/geo/combine.h"
@@ -6,9 +8,9 @@
 #include "page/layout/flow.h"
 #include "page/layout/polylines.h"
 
-#define TOLERANCE                                                                                  \
-    0.004 /* millimetres from a curve to its polygon: a twentieth of a printed dot                 \
-           */
+#include <assert.h>
+
+#define TOLERANCE 0.004      /* millimetres from curve to polygon: a twentieth of a printed dot */
 #define WIDEST_ROUNDING 0.24 /* of a mark's shorter side, so that a small one does not vanish */
 #define SHADOW_COLOR ((wv_color){0, 0, 0, 0.35F})
 
@@ -38,6 +40,7 @@ static void apply_gradient(wv_drawing *out, const wv_filter *filter, int first)
         (wv_gradient){.radial = radial,
                       .matrix = gradient_matrix(filter, radial, wv_items_extent(out, first, false)),
                       .count = filter->stops.count};
+    assert(gradient->count <= WV_MAX_GRADIENT_STOPS); /* by the schema */
     for (int i = 0; i < gradient->count; i++) {
         gradient->colors[i] = filter->stops.items[i].color;
         gradient->offsets[i] = filter->stops.items[i].offset;

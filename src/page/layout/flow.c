@@ -2,8 +2,12 @@
 
 #include "page/layout/grid_orders.h"
 
-#define STEPS_A_TURN 96
+#include <assert.h>
+
+#define STEPS_A_TURN 96 /* straight pieces, in a ring or a spiral */
 #define GOLDEN_RATIO 1.618033988749895
+#define MOST_STEPS 20000.0   /* in all, to bound the work */
+#define SHORTEST_PIECE 1e-12 /* millimetres: a shorter one has no direction */
 
 static void add_point(wv_arena *arena, wv_flow *flow, wv_vec2 point, bool jump)
 {
@@ -34,11 +38,12 @@ static void add_round(wv_arena *arena, wv_flow *flow)
     double sweep = d->kind == WV_FLOW_RING
                        ? d->angle
                        : 2.0 * WV_PI * (d->kind == WV_FLOW_POLYGON ? 1.0 : d->turns);
-    int steps = d->kind == WV_FLOW_POLYGON
-                    ? d->sides
-                    : (int)wv_clamp(ceil(fabs(sweep) / (2.0 * WV_PI) * STEPS_A_TURN), 1.0, 20000.0);
+    int steps =
+        d->kind == WV_FLOW_POLYGON
+            ? d->sides
+            : (int)wv_clamp(ceil(fabs(sweep) / (2.0 * WV_PI) * STEPS_A_TURN), 1.0, MOST_STEPS);
     flow->closed = d->kind == WV_FLOW_POLYGON ||
-                   (d->kind == WV_FLOW_RING && fabs(fabs(sweep) - 2.0 * WV_PI) < 1e-9);
+                   (d->kind == WV_FLOW_RING && fabs(fabs(sweep) - 2.0 * WV_PI) < WV_TINY);
     for (int i = 0; i <= steps; i++) {
         double t = (double)i / steps, radius = d->radius;
         if (d->kind == WV_FLOW_SPIRAL)
@@ -51,6 +56,7 @@ static void add_round(wv_arena *arena, wv_flow *flow)
 
 static void add_figure(wv_arena *arena, wv_flow *flow)
 {
+    assert(flow->design.figure);
     const wv_figure *figure = flow->design.figure;
     for (int s = 0; s < figure->count; s++)
         for (int i = 0; i < figure->items[s].count; i++)
@@ -79,6 +85,7 @@ void wv_flow_build(wv_arena *arena, wv_flow_design design, wv_flow *out)
                                                                 [WV_OF_A_FIGURE] = add_figure,
                                                                 [WV_THROUGH_CELLS] = add_cells};
     add_points[wv_flows[kind].form](arena, out);
+    assert(out->arcs.count == out->points.count);
     for (int s = 0, first = 0; s < out->line.count; first += out->line.items[s++].count)
         out->line.items[s].points = out->points.items + first;
     if (kind == WV_FLOW_RING)
@@ -87,7 +94,7 @@ void wv_flow_build(wv_arena *arena, wv_flow_design design, wv_flow *out)
 
 static wv_vec2 direction_of(wv_vec2 from, wv_vec2 to)
 {
-    return wv_distance(from, to) > 1e-12 ? wv_unit(wv_sub(to, from)) : (wv_vec2){1, 0};
+    return wv_distance(from, to) > SHORTEST_PIECE ? wv_unit(wv_sub(to, from)) : (wv_vec2){1, 0};
 }
 
 wv_pose wv_flow_at(const wv_flow *flow, double t)
@@ -100,7 +107,7 @@ wv_pose wv_flow_at(const wv_flow *flow, double t)
     if (flow->points.count < 2)
         return (wv_pose){flow->points.count ? flow->points.items[0] : (wv_vec2){0, 0}, {1, 0}};
     double arc = (flow->closed ? t - floor(t) : t) * flow->length;
-    int i = wv_clamp_int(wv_find_interval(flow->arcs.items, flow->arcs.count, arc + 1e-9), 0,
+    int i = wv_clamp_int(wv_find_interval(flow->arcs.items, flow->arcs.count, arc + WV_TINY), 0,
                          flow->points.count - 2);
     wv_vec2 tangent = direction_of(flow->points.items[i], flow->points.items[i + 1]);
     return (wv_pose){wv_step(flow->points.items[i], tangent, arc - flow->arcs.items[i]), tangent};
@@ -108,6 +115,7 @@ wv_pose wv_flow_at(const wv_flow *flow, double t)
 
 wv_pose wv_flow_corner(const wv_flow *flow, int index)
 {
+    assert(index >= 0 && index < flow->points.count);
     const wv_vec2 *points = flow->points.items;
     bool leads_on =
         index + 1 < flow->points.count && flow->arcs.items[index + 1] > flow->arcs.items[index];

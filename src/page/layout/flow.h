@@ -1,4 +1,5 @@
-/* The paths that a repeat's copies follow (Jackson and others, the path-based design model). */
+/* The paths that a repeat's copies follow (Jackson and others, the path-based design model). As in
+ * its section 4, a path is piecewise linear and may jump; but places on a ring are exact. */
 #pragma once
 
 #include "core/base/figure.h"

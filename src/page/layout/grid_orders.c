@@ -2,6 +2,8 @@
 
 #include "core/base/vec2.h"
 
+#include <assert.h>
+
 static int side_for(int count, int base)
 {
     int side = 1;
@@ -62,6 +64,7 @@ static wv_cell_place diagonal_cell(int index, int side)
 
 wv_cell_place wv_grid_order(wv_flow_kind kind, int index, int count, int across)
 {
+    assert(index >= 0 && index < count && across > 0);
     int row = index / across, column = index % across;
     switch (kind) {
     case WV_FLOW_SCAN:

@@ -1,4 +1,5 @@
-/* Ways through the cells of a grid. */
+/* Ways through the cells of a grid. They are the space-filling paths of Jackson and others, figure
+ * 10: sweep, scan, diagonal, Hilbert, Peano, Z (Morton's order) and Gray. */
 #pragma once
 
 #include "page/design/flow_kind.h"

@@ -6,31 +6,40 @@
 #include "core/base/random.h"
 #include "page/layout/spread.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define LABEL_GAP 0.25
-#define DOT_RADIUS 0.7
-#define SEARCH_STEP (1.0 / 7.0) /* these are in glyph sizes */
-#define SEARCH_RINGS 21
+#define LABEL_GAP 0.25 /* millimetres from a glyph to a label above or below; twice that beside */
+#define DOT_RADIUS 0.7 /* millimetres kept clear round the end of a leader line */
+#define SEARCH_STEP (1.0 / 7.0) /* of a glyph's size, between the places that are tried */
+#define SEARCH_RINGS 21         /* steps from the anchor: three glyph sizes */
+
+/* Costs of a place. A move by one glyph size costs 2; see cost_of_moving(). */
 #define LEADER_COST 1.0
-#define CROSSING_COST 1.0
-#define SIDE_COST 0.16
-#define HIDING_COST 1.5
-#define EDGE_COST 0.8
-#define OVERLAP_COST 20.0
-#define MOST_ROUNDS 8
-#define MOST_RETRIED 400 /* placings, beyond the first round */
-#define MOST_CELLS 1024
-#define MOST_TESTS 400000000LL
-#define MOST_REFINED 100 /* sites; among more, a few leader lines less make no difference */
-#define FULLY_TRIED 5    /* sites; more of them share the tries of so many, to bound the time */
-#define HOME_DISCOUNT                                                                              \
-    0.75              /* in refining, off a move within a region: far is better than outside       \
-                       */
-#define MOST_LIFTED 5 /* sites at once */
-#define DOT_CLEARANCE                                                                              \
-    2.5 /* millimetres: nearer to another's label, a dot is taken for that one's */
+#define CROSSING_COST 1.0 /* of a leader line that runs over something */
+#define SIDE_COST 0.16    /* for each side that a label is from its first choice */
+#define HIDING_COST 1.5   /* of covering a site's point */
+#define EDGE_COST 0.8     /* times the share of the wanted depth in its region that a glyph lacks */
+#define OVERLAP_COST 20.0 /* of finding no place: more than the farthest move */
+
+#define MOST_ROUNDS 8          /* of placing all sites */
+#define MOST_RETRIED 400       /* placings, beyond the first round */
+#define MOST_CELLS 1024        /* along a side of the grid of obstacles */
+#define MOST_TESTS 400000000LL /* against obstacles, to bound the time */
+#define MOST_REFINED 100       /* sites; among more, a few leader lines less make no difference */
+#define FULLY_TRIED 5      /* sites; more of them share the tries of so many, to bound the time */
+#define HOME_DISCOUNT 0.75 /* in refining, off a move within a region: far beats outside */
+#define MOST_LIFTED 5      /* sites at once */
+
+#define DOT_CLEARANCE 2.5 /* millimetres: nearer another's label, a dot is taken for that one's */
+#define LEAST_SIZE 2.0    /* millimetres: a smaller glyph is searched for as if it had this size */
+#define LEADER_PIECES 8   /* a leader line is tested for crossings where these meet */
+#define LEADER_DEPTH 0.3  /* of the wanted depth in its region: with less, a glyph has a leader */
+#define MOST_LACK 0.7     /* of that depth: a glyph that lacks more pays for a leader instead */
+#define TIGHT_ROOM 0.4    /* of a glyph's size: a site with no more room may need a leader line */
+#define MOST_COVER 0.7    /* of the bounds: glyphs and labels that need more are not moved */
+#define PILE_ONE_IN 4     /* sites: if more of them overlap, refining is not tried */
 
 typedef struct obstacle {
     wv_box box;
@@ -120,6 +129,7 @@ static wv_box glyph_box(const placer *p, wv_vec2 centre)
 /* Sides 0 to 3 are below, above, right and left. */
 static wv_box label_box(const placer *p, wv_vec2 centre, wv_vec2 size, int side)
 {
+    assert(side >= 0 && side < 4);
     wv_vec2 reach = wv_scale(wv_add(p->glyph, size), 0.5);
     const wv_vec2 shifts[] = {{0, reach.y + LABEL_GAP},
                               {0, -reach.y - LABEL_GAP},
@@ -130,8 +140,8 @@ static wv_box label_box(const placer *p, wv_vec2 centre, wv_vec2 size, int side)
 
 static bool leader_is_clear(placer *p, wv_vec2 from, wv_vec2 to, int owner)
 {
-    for (int i = 1; i < 8; i++) {
-        wv_vec2 point = wv_lerp(from, to, i / 8.0);
+    for (int i = 1; i < LEADER_PIECES; i++) {
+        wv_vec2 point = wv_lerp(from, to, (double)i / LEADER_PIECES);
         if (!is_free(p, wv_box_grown((wv_box){point, point}, -WV_GLYPH_GAP), 0.0, owner, false))
             return false;
     }
@@ -155,9 +165,9 @@ static void try_place(placer *p, wv_site_place *site, int index, wv_vec2 offset,
     double comfort = wv_min(site->room, 0.5 * p->size), depth = site->room - moved;
     if (site->region && depth < comfort)
         depth = wv_figure_depth(site->region, centre);
-    bool has_leader = depth < 0.3 * comfort;
+    bool has_leader = depth < LEADER_DEPTH * comfort;
     cost *= has_leader ? 1.0 : 1.0 - p->home_discount;
-    cost += comfort > 0.0 ? EDGE_COST * wv_clamp(1.0 - depth / comfort, 0.0, 0.7) : 0.0;
+    cost += comfort > 0.0 ? EDGE_COST * wv_clamp(1.0 - depth / comfort, 0.0, MOST_LACK) : 0.0;
     if (has_leader && collide(wv_box_grown(box, DOT_RADIUS), dot, p->bevel))
         cost += HIDING_COST; /* it hides the very point that it has left */
     cost += has_leader ? LEADER_COST +
@@ -199,7 +209,7 @@ static int compare_rooms(const void *a, const void *b, void *sites)
 static void prepare(placer *p)
 {
     wv_vec2 size = wv_box_size(p->bounds);
-    p->size = wv_max(wv_max(p->glyph.x, p->glyph.y), 2.0);
+    p->size = wv_max(wv_max(p->glyph.x, p->glyph.y), LEAST_SIZE);
     p->cell = wv_max(p->size, wv_max(size.x, size.y) / MOST_CELLS);
     p->columns = (int)(size.x / p->cell) + 1;
     p->rows = (int)(size.y / p->cell) + 1;
@@ -248,7 +258,7 @@ static double improve(placer *p, wv_site_place *site, int index, double least)
 /* A site without room may need a leader line, so others keep off its end. */
 static void reserve_dot(placer *p, const wv_site_place *site, int index)
 {
-    if (site->room <= 0.4 * p->size)
+    if (site->room <= TIGHT_ROOM * p->size)
         occupy(p, (wv_box){site->anchor, site->anchor}, 0.0, index, -1);
 }
 
@@ -283,6 +293,7 @@ static bool promote_losers(const wv_site_place *sites, int *order, int *spare, i
         else
             spare[others++] = order[i];
     }
+    assert(losers + others == count);
     memcpy(order + losers, spare, (size_t)others * sizeof *order);
     return losers > 0;
 }
@@ -331,7 +342,7 @@ int wv_place_sites(wv_site_place *sites, int count, wv_footprint glyph, wv_box b
                   sites[i].label_size.x * sites[i].label_size.y;
     }
     /* In a crowd, moving them would only make them wrong as well. */
-    if (dodge && count > 0 && needed <= 0.7 * wv_box_size(bounds).x * wv_box_size(bounds).y)
+    if (dodge && count > 0 && needed <= MOST_COVER * wv_box_size(bounds).x * wv_box_size(bounds).y)
         search(&p, sites, count);
     return wv_count_overlaps(sites, count);
 }
@@ -399,6 +410,7 @@ static void appraise_cluster(placer *p, wv_site_place *sites, const cluster *c, 
 
 static void try_again(placer *p, wv_site_place *sites, const cluster *c, wv_random *random)
 {
+    assert(c->count > 0 && c->count <= MOST_LIFTED);
     wv_site_place kept[MOST_LIFTED];
     double before = 0.0, after = 0.0;
     appraise_cluster(p, sites, c, &before);
@@ -446,7 +458,7 @@ int wv_refine_places(wv_site_place *sites, int count, wv_footprint glyph, wv_box
                 .bevel = glyph.bevel,
                 .home_discount = HOME_DISCOUNT};
     WV_DEFER(wv_arena_free, &p.arena);
-    bool is_pile = 4 * wv_count_overlaps(sites, count) > count;
+    bool is_pile = PILE_ONE_IN * wv_count_overlaps(sites, count) > count;
     if (count > 0 && count <= MOST_REFINED && !is_pile)
         refine(&p, sites, count, tries);
     return wv_count_overlaps(sites, count);

@@ -20,4 +20,4 @@ typedef struct wv_footprint {
     double bevel;
 } wv_footprint;
 
-#define WV_GLYPH_GAP 0.5
+#define WV_GLYPH_GAP 0.5 /* millimetres kept free between glyphs and labels */

@@ -3,7 +3,8 @@
 #include "page/layout/flow.h"
 #include "page/layout/marks/shape.h"
 
-#define DONUT_HOLE 0.6 /* of its radius */
+#define DONUT_HOLE 0.6   /* of its radius */
+#define USUAL_SWEEP 90.0 /* degrees, of an arc that has no slot in a ring */
 
 /* The last two are the defaults: a share of the radius, and degrees. */
 static bool compose_slice(wv_composer *c, wv_reading *r, wv_mark_shape *shape, double hole,
@@ -37,7 +38,7 @@ static bool compose_slice(wv_composer *c, wv_reading *r, wv_mark_shape *shape, d
 
 bool wv_compose_arc(wv_composer *c, wv_reading *r, wv_mark_shape *shape)
 {
-    return compose_slice(c, r, shape, 0.0, 90.0);
+    return compose_slice(c, r, shape, 0.0, USUAL_SWEEP);
 }
 
 bool wv_compose_donut(wv_composer *c, wv_reading *r, wv_mark_shape *shape)

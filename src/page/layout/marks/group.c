@@ -1,7 +1,11 @@
+/* GlyphWeaver's compositor container (section 4.1). A tie sets the distance from an anchor of one
+ * child to an anchor of another. */
 #include "core/base/random.h"
 #include "media/canvas/transform.h"
 #include "page/layout/anchors.h"
 #include "page/layout/marks/shape.h"
+
+#include <assert.h>
 
 typedef struct member {
     int first, end;
@@ -35,6 +39,7 @@ bool wv_compose_group(wv_composer *c, wv_reading *r, wv_mark_shape *shape)
     }
     for (const wv_tie *tie = node->design->ties.items; members && tie != WV_END(node->design->ties);
          tie++) {
+        assert(tie->child != tie->to && wv_max_int(tie->child, tie->to) < node->children.count);
         member *moved = &members[tie->child], *target = &members[tie->to];
         wv_vec2 offset = wv_sub(
             wv_add(wv_anchor_point(tie->at, extent_of(out, target), target->origin, target->tip),

@@ -2,6 +2,8 @@
 #include "page/layout/marks/shape.h"
 
 #define STAR_NOTCH 0.45 /* of the tips' radius: a little fuller than a pentagram */
+#define USUAL_SIDES 6   /* of a polygon */
+#define USUAL_POINTS 5  /* of a star */
 
 static int corners_of(wv_reading *r, wv_key key, int fallback, int least)
 {
@@ -28,11 +30,11 @@ bool wv_compose_triangle(wv_composer *c, wv_reading *r, wv_mark_shape *shape)
 
 bool wv_compose_polygon(wv_composer *c, wv_reading *r, wv_mark_shape *shape)
 {
-    return compose_corners(c, r, corners_of(r, WV_KEY_SIDES, 6, 3), 1.0, shape);
+    return compose_corners(c, r, corners_of(r, WV_KEY_SIDES, USUAL_SIDES, 3), 1.0, shape);
 }
 
 bool wv_compose_star(wv_composer *c, wv_reading *r, wv_mark_shape *shape)
 {
-    return compose_corners(c, r, 2 * corners_of(r, WV_KEY_POINTS, 5, 2),
+    return compose_corners(c, r, 2 * corners_of(r, WV_KEY_POINTS, USUAL_POINTS, 2),
                            wv_number_of(r, WV_KEY_INNER, STAR_NOTCH), shape);
 }

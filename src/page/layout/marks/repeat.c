@@ -1,3 +1,6 @@
+/* GlyphWeaver's repeater container, with its uniform, stacked and flexible (here "given")
+ * arrangements (section 4.1). In place of its two coordinate systems, copies follow a path of
+ * Jackson and others, within an envelope (their sections 4.1 and 4.2). */
 #include "page/layout/composer.h"
 
 #include "core/base/random.h"
@@ -6,11 +9,27 @@
 #include "page/layout/flow.h"
 #include "page/layout/polylines.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
+/* In millimetres. */
 #define DEFAULT_STEP 5.0
 #define DEFAULT_RADIUS 10.0
 #define PATH_WIDTH 0.2
+#define PATH_TOLERANCE 0.005 /* from an svg path to its straight pieces */
+
+/* Where the design gives none. */
+#define DEFAULT_PARTS 2.0      /* of a disjoint path */
+#define DEFAULT_PART_PITCH 4.0 /* steps, from one row of those parts to the next */
+#define DEFAULT_SIDES 4.0
+#define DEFAULT_SPIRAL_TURNS 3.0
+#define DEFAULT_GOLDEN_TURNS 1.5
+
+/* Data may ask for any number, so these bound the work. */
+#define MOST_TURNS 200.0
+#define MOST_PIECES 10000.0 /* parts, columns or sides */
+
+#define LEAST_TOTAL_WEIGHT 1e-300 /* so that weights that are all 0 can be divided by it */
 
 typedef struct repeater {
     wv_composer *composer;
@@ -34,6 +53,7 @@ static bool list_copies(repeater *r)
     const wv_node *node = r->reading->node;
     wv_scope scope = *r->reading->scope;
     wv_rows rows = scope.rows;
+    assert(!(node->groups && r->design->over_rows));
     if (node->ranks) {
         rows.items = WV_COPY(r->arena, int, rows.items, rows.count);
         qsort_r(rows.items, (size_t)rows.count, sizeof(int), compare_ranks, node->ranks);
@@ -90,7 +110,7 @@ static void find_points(repeater *r, wv_figure *out)
 
 static int whole_number(wv_reading *reading, wv_key key, double fallback, double least)
 {
-    return (int)wv_clamp(round(wv_number_of(reading, key, fallback)), least, 10000.0);
+    return (int)wv_clamp(round(wv_number_of(reading, key, fallback)), least, MOST_PIECES);
 }
 
 static void build_flow(repeater *r)
@@ -101,20 +121,23 @@ static void build_flow(repeater *r)
     wv_flow_design d = {.kind = r->design->path, .count = r->copies.count, .figure = &figure};
     bool is_disjoint = d.kind == WV_FLOW_DISJOINT;
     d.step = wv_number_of(reading, WV_KEY_STEP, DEFAULT_STEP);
-    d.parts = whole_number(reading, WV_KEY_PARTS, is_disjoint ? 2.0 : 1.0, 1.0);
+    d.parts = whole_number(reading, WV_KEY_PARTS, is_disjoint ? DEFAULT_PARTS : 1.0, 1.0);
     d.across = whole_number(reading, WV_KEY_ACROSS, is_disjoint ? 1.0 : ceil(sqrt(d.count)), 1.0);
-    d.sides = whole_number(reading, WV_KEY_SIDES, 4.0, 3.0);
+    d.sides = whole_number(reading, WV_KEY_SIDES, DEFAULT_SIDES, 3.0);
     d.length = wv_number_of(reading, WV_KEY_LENGTH, d.step * d.count / d.parts);
-    d.height = wv_number_of(reading, WV_KEY_HEIGHT, is_disjoint ? 4.0 * d.step : d.step);
+    d.height =
+        wv_number_of(reading, WV_KEY_HEIGHT, is_disjoint ? DEFAULT_PART_PITCH * d.step : d.step);
     d.direction = wv_number_of(reading, WV_KEY_DIRECTION, 90.0) * WV_DEGREE;
     d.radius = wv_number_of(reading, WV_KEY_RADIUS, d.kind == WV_FLOW_RING ? 0.0 : DEFAULT_RADIUS);
     d.inner_radius = wv_number_of(reading, WV_KEY_INNER_RADIUS, 0.0);
     d.start = wv_number_of(reading, WV_KEY_START, 0.0) * WV_DEGREE;
     d.angle = wv_number_of(reading, WV_KEY_ANGLE, 360.0) * WV_DEGREE;
-    d.turns = wv_clamp(wv_number_of(reading, WV_KEY_TURNS, d.kind == WV_FLOW_SPIRAL ? 3.0 : 1.5),
-                       -200.0, 200.0);
+    d.turns = wv_clamp(
+        wv_number_of(reading, WV_KEY_TURNS,
+                     d.kind == WV_FLOW_SPIRAL ? DEFAULT_SPIRAL_TURNS : DEFAULT_GOLDEN_TURNS),
+        -MOST_TURNS, MOST_TURNS);
     if (d.kind == WV_FLOW_SVG)
-        wv_figure_flatten(r->arena, &node->design->figure, 0.005, &figure);
+        wv_figure_flatten(r->arena, &node->design->figure, PATH_TOLERANCE, &figure);
     if (d.kind == WV_FLOW_POINTS)
         find_points(r, &figure);
     wv_flow_build(r->arena, d, &r->flow);
@@ -212,6 +235,7 @@ static bool place_copy(repeater *r, int index)
 
 bool wv_compose_repeat(wv_composer *composer, wv_reading *reading, wv_mark_shape *shape)
 {
+    assert(reading->node->children.count == 1);
     (void)shape;
     wv_drawing *out = composer->out;
     repeater r = {composer,
@@ -220,7 +244,7 @@ bool wv_compose_repeat(wv_composer *composer, wv_reading *reading, wv_mark_shape
                   .design = &reading->node->design->repeat,
                   .gap = wv_number_of(reading, WV_KEY_GAP, 0.0),
                   .clip = wv_number_of(reading, WV_KEY_CLIP, 0.0),
-                  .total_weight = 1e-300};
+                  .total_weight = LEAST_TOTAL_WEIGHT};
     if (!list_copies(&r))
         return false;
     build_flow(&r);

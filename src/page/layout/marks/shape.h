@@ -3,7 +3,7 @@
 
 #include "page/layout/composer.h"
 
-#define WV_MOST_CORNERS 1000
+#define WV_MOST_CORNERS 1000 /* or cycles of a wave, since data may ask for any number */
 
 /* From "size", "width" and "height". A negative length sets the shape's mirror.
  * `usual_width` 0 is the size, and the usual height is `aspect` times the size. */

@@ -1,8 +1,8 @@
 #include "core/curve/curve_set.h"
 #include "page/layout/marks/shape.h"
 
-#define USUAL_ASPECT 0.3 /* flat enough to be taken for a line */
-#define USUAL_CYCLES 3.0
+#define USUAL_ASPECT 0.3   /* flat enough to be taken for a line */
+#define USUAL_CYCLES 3.0   /* along its width */
 #define PIECES_A_CYCLE 8.0 /* Béziers, with the sine's own slopes at their ends */
 
 bool wv_compose_wave(wv_composer *c, wv_reading *r, wv_mark_shape *shape)
