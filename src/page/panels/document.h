@@ -5,6 +5,8 @@
 #include "page/design/design.h"
 #include "page/panels/stamps.h"
 
+#define WV_FIT_SLACK 1e-6 /* millimetres, or cells, so that rounding never spoils an exact fit */
+
 /* What one glyph stands for. */
 typedef struct wv_subject {
     const char *key, *label;

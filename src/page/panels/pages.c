@@ -8,6 +8,12 @@
 #include "page/panels/legend/legend.h"
 #include "page/panels/subjects.h"
 
+#include <assert.h>
+
+/* In millimetres. */
+#define BLEED 2.0 /* of the paper past the page, so that it covers the outermost pixels */
+#define RULE_WIDTH 0.25
+
 static const wv_panel_kind *const kinds[WV_LAYOUT_KINDS] = {
 #define WV_LAYOUT(id, steps, ...) &steps,
 #include "page/design/layouts.def"
@@ -119,11 +125,12 @@ static void draw_captions(const wv_document *document, int page, wv_drawing *out
 static bool draw_backdrop(wv_document *document, wv_error *error)
 {
     wv_drawing *out = &document->backdrop;
-    wv_draw_figure(out, wv_figure_of_box(out, wv_box_grown((wv_box){{0, 0}, document->size}, 2.0)),
+    wv_draw_figure(out,
+                   wv_figure_of_box(out, wv_box_grown((wv_box){{0, 0}, document->size}, BLEED)),
                    (wv_paint){.fill = document->theme.paper});
     for (int i = 0; i < document->furniture.rules.count; i++)
         wv_draw_line(out, document->furniture.rules.items[i].min,
-                     document->furniture.rules.items[i].max, document->theme.rule, 0.25);
+                     document->furniture.rules.items[i].max, document->theme.rule, RULE_WIDTH);
     for (int p = 0; p < document->panels.count; p++)
         document->panels.items[p].kind->draw_backdrop(document, &document->panels.items[p], out);
     draw_captions(document, -1, out);
@@ -183,6 +190,8 @@ bool wv_document_open(const wv_design *design, wv_document_options options, wv_d
 
 bool wv_document_compose(wv_document *document, int page, wv_drawing *out, wv_error *error)
 {
+    assert(page >= 0 && page < document->dataset.page_count);
+    assert(document->stamps.are_solved);
     WV_LOCK(&document->lock);
     out->font = document->design->font;
     wv_drawing_clear(out);

@@ -3,18 +3,23 @@
 
 #include "media/canvas/typeset.h"
 
-#define LEADER_WIDTH 0.2
-#define DOT_RADIUS 0.55
-#define LABEL_CLEARANCE                                                                            \
-    0.4 /* of the text's size, so that two labels in a line do not read as one */
+#define LEADER_WIDTH 0.2    /* millimetres */
+#define DOT_RADIUS 0.55     /* millimetres, at a leader line's anchor */
+#define LABEL_CLEARANCE 0.4 /* of the text's size, so that two labels do not read as one */
 #define SCATTERED_SHARE 0.5 /* of a plot or a picture, where its glyphs usually lie */
+#define LABEL_SHARE 0.24    /* the text's size, of the glyph's, within the theme's bounds */
+#define LABEL_WIDTH 8.2     /* in text sizes: where a label wraps, unless its glyph is wider */
+#define LONGEST_WORD 2.0    /* in label widths: a longer one is broken */
+#define LEADER_END 0.85     /* of the way from a glyph's centre to its edge, so that they meet */
+#define LEAST_HALF 0.1      /* millimetres, so that a glyph without width can be divided by */
 
 static wv_text_style label_style(const wv_document *document, const wv_panel *panel, double *width)
 {
     wv_vec2 size = wv_box_size(panel->extent);
     wv_text_style style = wv_theme_text(&document->theme, WV_LABEL, WV_ALIGN_CENTRE);
-    style.size = wv_clamp(0.24 * wv_max(size.x, size.y), document->theme.least_text, style.size);
-    *width = wv_max(size.x, 8.2 * style.size);
+    style.size =
+        wv_clamp(LABEL_SHARE * wv_max(size.x, size.y), document->theme.least_text, style.size);
+    *width = wv_max(size.x, LABEL_WIDTH * style.size);
     return style;
 }
 
@@ -24,10 +29,10 @@ static wv_vec2 fit_label(wv_drawing *drawing, const char *label, wv_text_style *
 {
     style->keep_words = true;
     wv_vec2 size = wv_text_size(drawing, label, *style, *width);
-    if (size.x <= 2.0 * *width)
+    if (size.x <= LONGEST_WORD * *width)
         return size;
     style->keep_words = false;
-    return wv_text_size(drawing, label, *style, *width *= 2.0);
+    return wv_text_size(drawing, label, *style, *width *= LONGEST_WORD);
 }
 
 wv_vec2 wv_label_size(wv_document *document, const wv_panel *panel, const char *label)
@@ -74,9 +79,11 @@ static void draw_leader(const wv_document *document, const wv_panel *panel,
 {
     wv_vec2 half = wv_scale(wv_box_size(panel->extent), 0.5),
             back = wv_sub(place->anchor, place->centre);
-    double outside = hypot(back.x / wv_max(half.x, 0.1),
-                           back.y / wv_max(half.y, 0.1)); /* of the ellipse that the glyph fills */
-    wv_draw_line(out, place->anchor, wv_step(place->centre, back, wv_min(1.0, 0.85 / outside)),
+    double outside =
+        hypot(back.x / wv_max(half.x, LEAST_HALF),
+              back.y / wv_max(half.y, LEAST_HALF)); /* of the ellipse that the glyph fills */
+    wv_draw_line(out, place->anchor,
+                 wv_step(place->centre, back, wv_min(1.0, LEADER_END / outside)),
                  document->theme.muted, LEADER_WIDTH);
     wv_draw_circle(out, place->anchor, DOT_RADIUS, (wv_paint){.fill = document->theme.muted});
 }

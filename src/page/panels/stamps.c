@@ -12,12 +12,21 @@
 #include "media/formats/icon_path.h"
 #include "page/panels/keyline.h"
 
-#define HALO_WIDTH 0.3
-#define SIZE_STEP 0.02 /* marks nearer in size than this share a stamp */
-#define MOST_MAGNIFICATION 8.0
-#define MOST_PIXELS 4096.0
-#define MOST_PIXELS_IN_ALL 3e8
-#define VEIL 0.72F
+#include <assert.h>
+
+#define HALO_WIDTH 0.3         /* millimetres, outside the glyph */
+#define SIZE_STEP 0.02         /* millimetres: marks nearer in size than this share a stamp */
+#define MOST_MAGNIFICATION 8.0 /* past it, an enlarged stamp gets no more pixels */
+#define MOST_PIXELS 4096.0     /* along a stamp's side */
+#define MOST_PIXELS_IN_ALL 3e8 /* of a document's stamps, to bound the memory */
+#define SHAPE_GRID 2000.0      /* steps along a figure; those that agree on it share an icon */
+
+/* A glyph without its value. */
+#define VEIL 0.72F        /* the opacity of the paper over it */
+#define VEIL_EDGE 0.08    /* millimetres: a stroke, so that the veil covers the edge too */
+#define BADGE_RADIUS 0.17 /* of the glyph's size */
+#define BADGE_LINE 0.08   /* of that radius */
+#define BADGE_TEXT 1.5    /* likewise: the size of its question mark */
 
 typedef struct stamp_key {
     uint64_t icon;
@@ -66,7 +75,7 @@ static uint64_t identify_icon(const wv_stamp_request *r)
     for (int s = 0; r->figure && s < r->figure->count; s++) {
         for (int i = 0; i < r->figure->items[s].count; i++) {
             wv_vec2 point =
-                wv_scale(wv_sub(r->figure->items[s].points[i], r->frame.min), 2000.0 / r->size);
+                wv_scale(wv_sub(r->figure->items[s].points[i], r->frame.min), SHAPE_GRID / r->size);
             hash = wv_hash_number((uint64_t)llround(point.x) << 32 ^ (uint64_t)llround(point.y),
                                   hash + (i == 0));
         }
@@ -179,6 +188,7 @@ const wv_stamp *wv_stamp_for(void *context, const wv_stamp_request *request, wv_
         stamps->by_request = g_hash_table_new(hash_key, same_key);
     const wv_variables *v = &request->variables;
     wv_color inner = v->has_inner_color ? v->inner_color : (wv_color){-1, 0, 0, 0};
+    _Static_assert(WV_SHAPE_COUNT <= 4, "the shape has two bits of the look");
     stamp_key key = {identify_icon(request),
                      round(request->size / SIZE_STEP),
                      v->shape + 4 * request->is_missing + 8 * request->has_halo + 16 * v->waved,
@@ -217,13 +227,13 @@ static void mark_as_missing(const wv_theme *theme, wv_figure silhouette, double 
 {
     wv_color veil = theme->paper;
     veil[WV_ALPHA] = VEIL;
-    wv_draw_figure(out, silhouette, (wv_paint){.fill = veil, .stroke = veil, .width = 0.08});
-    double radius = 0.17 * size;
+    wv_draw_figure(out, silhouette, (wv_paint){.fill = veil, .stroke = veil, .width = VEIL_EDGE});
+    double radius = BADGE_RADIUS * size;
     wv_draw_circle(
         out, centre, radius,
-        (wv_paint){.fill = theme->paper, .stroke = theme->muted, .width = 0.08 * radius});
+        (wv_paint){.fill = theme->paper, .stroke = theme->muted, .width = BADGE_LINE * radius});
     wv_text_style style = {
-        .color = theme->muted, .size = 1.5 * radius, .bold = true, .align = WV_ALIGN_CENTRE};
+        .color = theme->muted, .size = BADGE_TEXT * radius, .bold = true, .align = WV_ALIGN_CENTRE};
     wv_draw_text(out, "?", style, (wv_vec2){centre.x, centre.y - 0.5 * WV_LINE_HEIGHT * style.size},
                  INFINITY);
 }
@@ -267,6 +277,7 @@ static bool draw_stamp(const wv_stamps *stamps, wv_stamp_entry *entry, const wv_
 static bool finish_stamp(wv_stamps *stamps, int index, wv_renderer *renderer, double pixels_per_mm,
                          wv_error *error)
 {
+    assert(stamps->family.members.count == stamps->entries.count);
     wv_stamp_entry *entry = stamps->entries.items[index];
     wv_member *member = &stamps->family.members.items[index];
     double scale = member->pixels / (member->size + 2.0 * member->padding);
@@ -309,6 +320,7 @@ static void check_classes(wv_stamps *stamps)
 bool wv_stamps_solve(wv_stamps *stamps, wv_renderer *renderer, double pixels_per_mm,
                      bool as_vectors, wv_error *error)
 {
+    assert(!stamps->are_solved && stamps->family.members.count == 0);
     stamps->are_solved = true;
     double pixels = 0.0;
     for (int i = 0; i < stamps->entries.count; i++) {

@@ -7,8 +7,11 @@
 #include "media/canvas/transform.h"
 #include "page/layout/compose.h"
 
-#define MOST_UNASKED_LABELS 60
-#define NAME_SAMPLE 200
+#include <assert.h>
+
+#define MOST_UNASKED_LABELS 60 /* glyphs; more get labels only on a grid, or if the design asks */
+#define NAME_SAMPLE 200        /* subjects that decide whether a column names them */
+#define NAMED_SHARE 0.8        /* of those, that need a text of their own */
 
 /* Whether a column holds a name for each subject: text that differs between them. */
 static bool names_subjects(const wv_table *table, int column, const wv_subject_list *subjects)
@@ -24,7 +27,7 @@ static bool names_subjects(const wv_table *table, int column, const wv_subject_l
             strcmp(text, wv_cell(table, rows->items[rows->count - 1], column)) == 0)
             wv_dictionary_add(&seen, text);
     }
-    bool names = count > 0 && seen.texts.count >= 0.8 * count;
+    bool names = count > 0 && seen.texts.count >= NAMED_SHARE * count;
     return names;
 }
 
@@ -147,6 +150,7 @@ wv_composer wv_panel_composer(wv_document *document, const wv_panel *panel, wv_d
 bool wv_compose_subject(const wv_document *document, wv_composer *composer,
                         const wv_subject *subject, int index)
 {
+    assert(subject->rows.count > 0);
     wv_scope scope = {.rows = subject->rows,
                       .index = index,
                       .seed = wv_hash_text(subject->key, wv_hash_text(document->design->name, 0))};

@@ -6,6 +6,7 @@
 #include "page/publish/formats.h"
 #include "page/publish/world_file.h"
 
+#include <assert.h>
 #include <unistd.h>
 
 #define LONGEST_VALUE 150 /* bytes; file systems allow 255 */
@@ -95,6 +96,7 @@ static bool write_each(wv_writer *writers, const wv_batch *batch, const char *co
 static bool write_many(wv_document *document, const wv_batch *batch, const char **files,
                        wv_error *error)
 {
+    assert(batch->shard_count == 0 || (batch->shard >= 0 && batch->shard < batch->shard_count));
     wv_int_list pages = {0};
     for (int page = 0; page < document->dataset.page_count; page++) {
         if (batch->shard_count > 0 && page % batch->shard_count != batch->shard)

@@ -5,6 +5,8 @@
 #include "media/canvas/svg.h"
 #include "page/publish/html.h"
 
+#include <assert.h>
+
 static bool write_svg(wv_writer *writer, int page, FILE *stream, wv_error *error)
 {
     const wv_document *document = writer->document;
@@ -41,6 +43,8 @@ static bool write_pdf(wv_writer *writer, int first, int count, FILE *stream, wv_
 
 bool wv_write_pages(wv_writer *writer, int first, int count, FILE *stream, wv_error *error)
 {
+    assert(first >= 0 && count > 0 && first + count <= writer->document->dataset.page_count);
+    assert(count == 1 || wv_holds_many_pages(writer->format));
     wv_arena_reset(&writer->scratch);
     switch (writer->format) {
     case WV_PAGE_SVG:

@@ -6,7 +6,7 @@
 #include "media/files/embedded.h"
 #include "page/panels/subjects.h"
 
-#define MOST_SCALE 1.5
+#define MOST_SCALE 1.5    /* of the page's own size, in a large window */
 #define LEAST_SCALE 0.946 /* leaves 10 pixels of the smallest text's 10.6 */
 
 static void write_cell(FILE *stream, const char *tag, const char *attributes, const char *text)

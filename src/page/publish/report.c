@@ -117,7 +117,7 @@ json_t *wv_document_report(wv_document *document, const char *const *files)
     json_object_update_new(
         report, json_pack("{ss so so so si so}", "for", document->design->medium->name, "width",
                           rounded(document->size.x), "height", rounded(document->size.y), "dpi",
-                          rounded(25.4 * document->pixels_per_mm), "glyphs_solved",
+                          rounded(WV_MM_PER_INCH * document->pixels_per_mm), "glyphs_solved",
                           document->stamps.entries.count, "warnings",
                           wv_json_texts(&document->options.warnings->lines)));
     return report;

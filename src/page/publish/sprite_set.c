@@ -3,7 +3,7 @@
 #include "core/base/remedy.h"
 #include "core/base/vec2.h"
 
-#define NOT_A_NUMBER (-1e300)
+#define NOT_A_NUMBER (-1e300) /* what "to-number" falls back on; no real value is this */
 
 static bool add_axis(json_t *parameter, wv_channel channel, const wv_levels *levels,
                      wv_sprite_set *set, wv_error *error)

@@ -11,9 +11,13 @@
 #include "page/publish/batch.h"
 #include "page/publish/sprite_set.h"
 
-#define SCREEN_DPI 96.0
-#define LEGEND_DPI 300.0
+#include <assert.h>
+
+#define SCREEN_DPI 96.0       /* CSS pixels, for the sprites at 1x */
+#define LEGEND_DPI 300.0      /* for the survey's medium */
 #define MOST_LEGEND_DPI 600.0 /* beside huge sprites, it would otherwise be too large to write */
+#define CLEAR_PIXELS 2        /* across a cell: one on each side */
+#define RAISED_ROOM 4.0       /* times "min-amplitude", added to the canvas for the raised waves */
 
 typedef struct sheet {
     const wv_sprite_request *request;
@@ -30,7 +34,7 @@ static bool write_surface(sheet *s, cairo_surface_t *surface, const char *name, 
     wv_image image = {0};
     WV_DEFER(wv_image_release, &image);
     return wv_image_from_surface(surface, &image, error) &&
-           wv_png_write(&image, ratio * s->dpi / 25.4, path, error);
+           wv_png_write(&image, ratio * s->dpi / WV_MM_PER_INCH, path, error);
 }
 
 static bool paint_sprite(wv_document *document, int index, cairo_surface_t *surface, wv_vec2 centre,
@@ -50,6 +54,7 @@ static bool paint_sprite(wv_document *document, int index, cairo_surface_t *surf
 
 static bool write_sprites(sheet *s, wv_document *document, int ratio, wv_error *error)
 {
+    assert(ratio == 1 || ratio == 2);
     const wv_subject_list *sprites = document->panels.items->subjects;
     bool as_files = s->request->as_files, ok = true;
     int cell = ratio * s->cell;
@@ -110,9 +115,10 @@ static bool lay_out(sheet *s, const wv_levels *levels, int count, wv_error *erro
 {
     const wv_sprite_request *r = s->request;
     double canvas = levels->size + 2.0 * wv_default_padding(levels, 0.0) +
-                    4.0 * wv_json_number_at(r->icon, "min-amplitude");
-    s->cell = r->pixels ? r->pixels : (int)ceil(canvas * SCREEN_DPI / 25.4) + 2;
-    s->dpi = r->pixels ? (s->cell - 2) * 25.4 / canvas : SCREEN_DPI;
+                    RAISED_ROOM * wv_json_number_at(r->icon, "min-amplitude");
+    s->cell =
+        r->pixels ? r->pixels : (int)ceil(canvas * SCREEN_DPI / WV_MM_PER_INCH) + CLEAR_PIXELS;
+    s->dpi = r->pixels ? (s->cell - CLEAR_PIXELS) * WV_MM_PER_INCH / canvas : SCREEN_DPI;
     s->columns = r->as_files ? 1 : (int)ceil(sqrt(count));
     s->rows = r->as_files ? 1 : (count - 1) / s->columns + 1;
     return 2LL * s->cell * s->columns <= WV_MAX_SPRITE_SIDE ||

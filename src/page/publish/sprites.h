@@ -4,7 +4,7 @@
 #include "media/files/json.h"
 #include "wavicon.h"
 
-#define WV_MAX_SPRITE_SIDE 4096
+#define WV_MAX_SPRITE_SIDE 4096 /* pixels of a sheet that web maps take */
 
 typedef struct wv_sprite_request {
     json_t *design; /* with empty data and no panels; they are filled in */

@@ -4,6 +4,8 @@
 #include "media/canvas/svg.h"
 #include "page/panels/kinds/map_panel.h"
 
+#include <assert.h>
+
 /* NULL unless there is just one. */
 static const wv_panel *only_map(const wv_document *document)
 {
@@ -27,6 +29,7 @@ bool wv_check_world_file(const wv_document *document, wv_error *error)
 
 bool wv_write_world_file(const wv_document *document, const char *png_path, wv_error *error)
 {
+    assert(only_map(document)); /* see wv_check_world_file() */
     double scale = 0.0;
     wv_vec2 offset;
     const char *definition = wv_map_georeference(only_map(document), &scale, &offset);

@@ -3,6 +3,7 @@
 
 #include "page/panels/pages.h"
 
+/* The command line and the studio list their names in this order, and take the index. */
 typedef enum wv_page_format {
     WV_PAGE_PNG,
     WV_PAGE_SVG,

@@ -4,6 +4,10 @@
 #include "page/panels/arrange/captions.h"
 #include "page/panels/legend/legend.h"
 
+#include <assert.h>
+
+#define USUAL_COLUMNS 2 /* of a page with several panels */
+
 typedef struct arranger {
     wv_document *document;
     int columns;
@@ -35,12 +39,12 @@ static void choose_widths(arranger *a)
 {
     const wv_document *document = a->document;
     const wv_design *design = document->design;
-    a->columns = design->columns ? design->columns : design->panels.count > 1 ? 2 : 1;
+    a->columns = design->columns ? design->columns : design->panels.count > 1 ? USUAL_COLUMNS : 1;
     double gaps = (a->columns - 1) * WV_COLUMN_GAP,
            natural = design->title || design->subtitle || design->credit
                          ? (WV_NARROWEST_TEXT - gaps) / a->columns
                          : 0.0,
-           least = 0.1;
+           least = WV_NARROWEST_COLUMN;
     for (const wv_panel *panel = document->panels.items; panel != WV_END(document->panels);
          panel++) {
         int span = span_of(a, panel);
@@ -54,7 +58,7 @@ static void choose_widths(arranger *a)
     }
     a->column_width = design->width > 0.0 ? (design->width - 2.0 * a->margin - gaps) / a->columns
                                           : wv_max(natural, least);
-    if (a->column_width < least - 1e-9) {
+    if (a->column_width < least - WV_TINY) {
         a->column_width = least;
         wv_warn_of_width(document, width_of(a, a->columns) + 2.0 * a->margin);
     }
@@ -64,6 +68,7 @@ static void choose_widths(arranger *a)
 /* The panels of a row start level, and so do their legends. Moves *y to below them. */
 static void arrange_row(arranger *a, wv_panel *panels, int count, double *y)
 {
+    assert(count > 0);
     double x = a->margin, top = *y;
     for (wv_panel *panel = panels; panel < panels + count; panel++) {
         double width = width_of(a, span_of(a, panel));

@@ -3,6 +3,8 @@
 
 #include "page/panels/document.h"
 
+#define WV_NARROWEST_COLUMN 0.1 /* millimetres, so that a page always has a width */
+
 /* As wide as its panels like, and as tall as they then are. */
 void wv_arrange_freely(wv_document *document);
 

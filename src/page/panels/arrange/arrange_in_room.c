@@ -6,11 +6,13 @@
 #include "page/panels/arrange/row.h"
 #include "page/panels/legend/legend.h"
 
-#define NARROWEST_SIDEBAR 70.0
-#define WIDEST_FOR_TITLE 110.0
+#include <assert.h>
+
+#define NARROWEST_SIDEBAR 70.0 /* millimetres, before the theme's text scale */
+#define WIDEST_FOR_TITLE 110.0 /* likewise; only its legend makes a sidebar wider */
 #define TITLE_LINES 2.4 /* that a sidebar's title would fill; with ragged ends it takes three */
-#define SIDEBAR_GAP 6.0
-#define SLACK 0.01 /* millimetres, so that what has fitted once fits again */
+#define SIDEBAR_GAP 6.0 /* millimetres from it to the panels */
+#define SLACK 0.01      /* millimetres, so that what has fitted once fits again */
 
 typedef struct frame {
     wv_document *document;
@@ -46,7 +48,7 @@ static double width_of_columns(const frame *f, double column_width)
 
 static double least_width(const frame *f)
 {
-    double least = 0.1;
+    double least = WV_NARROWEST_COLUMN;
     for (const wv_panel *panel = f->document->panels.items; panel != WV_END(f->document->panels);
          panel++) {
         double own = wv_max(wv_least_width(f->document, panel),
@@ -67,6 +69,7 @@ static wv_row row_from(const frame *f, int first)
     for (int used = 0; first + row.count < document->panels.count; row.count++)
         if ((used += wv_min_int(row.panels[row.count].design->span, f->columns)) > f->columns)
             break;
+    assert(row.count > 0); /* or stack_rows() would never end */
     return row;
 }
 
@@ -116,6 +119,7 @@ static wv_row_fit stack_rows(const frame *f, double top, wv_vec2 height_and_seen
 /* The height at which the tallest rows are cut off, so that together they lose `excess`. */
 static double level_of(wv_double_list heights, double excess)
 {
+    assert(heights.count > 1);
     qsort(heights.items, (size_t)heights.count, sizeof *heights.items, wv_compare_doubles);
     double sum = 0.0, level = 0.0;
     for (int i = heights.count - 1; i >= 0; i--) {

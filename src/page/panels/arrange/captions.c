@@ -2,7 +2,16 @@
 
 #include "media/canvas/typeset.h"
 
-#define WIDEST_USUAL 260.0 /* millimetres; a wider page is a poster, unless its medium is wider */
+#include <assert.h>
+
+#define WIDEST_USUAL 260.0   /* millimetres; a wider page is a poster, unless its medium is wider */
+#define MOST_ENLARGEMENT 2.0 /* of a poster's texts */
+
+/* In millimetres. */
+#define TITLE_GAP 5.0   /* below the page's titles */
+#define HEADING_GAP 2.0 /* below a panel's */
+#define RULE_DROP 4.0   /* from what is above the credits to their rule */
+#define CREDIT_DROP 6.0 /* and to their first line */
 
 static wv_vec2 size_on_page(wv_document *document, const wv_caption *caption, int page)
 {
@@ -38,8 +47,8 @@ static double add_caption(wv_document *document, const char *text, wv_text_role 
         return 0.0;
     wv_caption caption = {text, wv_theme_text(&document->theme, role, WV_ALIGN_LEFT), top, width};
     /* A poster is read from afar. */
-    caption.style.size *=
-        wv_clamp(width / wv_max(WIDEST_USUAL, document->design->medium->view.x), 1.0, 2.0);
+    caption.style.size *= wv_clamp(width / wv_max(WIDEST_USUAL, document->design->medium->view.x),
+                                   1.0, MOST_ENLARGEMENT);
     int first = document->is_draft ? widest_page(document, caption) : 0,
         end = document->is_draft || !strchr(text, '{') ? first + 1 : document->dataset.page_count;
     double height = 0.0;
@@ -55,7 +64,7 @@ double wv_add_titles(wv_document *document, wv_vec2 top, double width)
     double height = add_caption(document, document->design->title, WV_TITLE, top, width);
     height += add_caption(document, document->design->subtitle, WV_SUBTITLE,
                           (wv_vec2){top.x, top.y + height}, width);
-    return height > 0.0 ? height + 5.0 : 0.0;
+    return height > 0.0 ? height + TITLE_GAP : 0.0;
 }
 
 double wv_add_headings(wv_document *document, const wv_panel *panel, wv_vec2 top, double width)
@@ -63,7 +72,7 @@ double wv_add_headings(wv_document *document, const wv_panel *panel, wv_vec2 top
     double height = add_caption(document, panel->design->title, WV_HEADING, top, width);
     height += add_caption(document, panel->design->subtitle, WV_PANEL_NOTE,
                           (wv_vec2){top.x, top.y + height}, width);
-    return height > 0.0 ? height + 2.0 : 0.0;
+    return height > 0.0 ? height + HEADING_GAP : 0.0;
 }
 
 double wv_add_credits(wv_document *document, wv_vec2 top, double width)
@@ -71,8 +80,8 @@ double wv_add_credits(wv_document *document, wv_vec2 top, double width)
     const char *credit = document->design->credit;
     if (!(credit && *credit) && document->credits.count == 0)
         return 0.0;
-    wv_add_rule(document, (wv_vec2){top.x, top.y + 4.0}, width);
-    double height = 6.0;
+    wv_add_rule(document, (wv_vec2){top.x, top.y + RULE_DROP}, width);
+    double height = CREDIT_DROP;
     for (int i = -1; i < document->credits.count; i++)
         height += add_caption(document, i < 0 ? credit : document->credits.items[i], WV_NOTE,
                               (wv_vec2){top.x, top.y + height}, width);
@@ -95,6 +104,9 @@ double wv_title_width(wv_document *document)
 
 void wv_take_back(wv_document *document, const wv_furniture *earlier)
 {
+    assert(earlier->captions.count <= document->furniture.captions.count);
+    assert(earlier->rules.count <= document->furniture.rules.count);
+    assert(earlier->legends.count <= document->furniture.legends.count);
     document->furniture.captions.count = earlier->captions.count;
     document->furniture.rules.count = earlier->rules.count;
     document->furniture.legends.count = earlier->legends.count;

@@ -4,6 +4,7 @@
 
 #include "page/panels/document.h"
 
+/* In millimetres. */
 #define WV_COLUMN_GAP 12.0
 #define WV_ROW_GAP 8.0
 #define WV_LEGEND_GAP 4.0

@@ -7,28 +7,28 @@
 #include "page/panels/arrange/arrange.h"
 #include "page/panels/arrange/measure.h"
 
+#include <assert.h>
+
 /* In grains: five of the longest waves then fit along a side of an icon. */
 #define LEAST_SIZE 40.0
-#define TIGHT_SIZE                                                                                 \
-    32.0                /* four of them: only to keep to a slide or to paper, which do not scroll  \
-                         */
-#define USUAL_SIZE 61.0 /* 16 mm on a screen: only lack of room is a reason for less */
-#define MOST_SIZE 0.135 /* of the side of a square as large as the view */
-#define SIZE_STEP 0.5   /* millimetres */
+#define TIGHT_SIZE 32.0   /* four of them: only for a slide or paper, which do not scroll */
+#define USUAL_SIZE 61.0   /* 16 mm on a screen: only lack of room is a reason for less */
+#define MOST_SIZE 0.135   /* of the side of a square as large as the view */
+#define SIZE_STEP 0.5     /* millimetres */
 #define OWN_SIZE_GAIN 1.2 /* glyphs differ in size between panels only for this much */
 
 /* Shares of the land that glyphs and labels take: with this its borders can still be followed, and
  * past that glyphs are pushed far from their places. */
 #define GOOD_COVER 0.5
 #define MOST_COVER 0.6
-#define MORE_LEADERS 0.13 /* of the glyphs: two of sixteen */
-#define HOME_SHARE                                                                                 \
-    0.75 /* of their size, that glyphs shrink to if none then has to leave its place */
+#define MORE_LEADERS 0.13    /* of the glyphs: two of sixteen */
+#define HOME_SHARE 0.75      /* of their size, that glyphs shrink to if all then stay at home */
 #define LEAST_MAP_SHARE 0.85 /* of its width, that a map keeps while its legend grows */
 #define LEAST_FILL 0.85      /* of a given width */
 #define LONGEST_SIDE 1000.0  /* millimetres, that a page grows to by itself */
-#define GROWTH 1.03
-#define TOLERANCE 0.02 /* millimetres */
+#define GROWTH 1.03          /* of a side of the room, at each try */
+#define TOLERANCE 0.02       /* millimetres */
+#define GROWTH_POWER 1.5     /* to which the growth is raised after each failure to place */
 
 /* A panel with the smallest glyphs. */
 typedef struct baseline {
@@ -116,7 +116,7 @@ static bool grow_room(fitter *f, wv_vec2 size)
         verdict result = try_room(f, (wv_room){size, true});
         if (result == FITS)
             return true;
-        growth = result == OVERLAPS ? pow(growth, 1.5) : growth;
+        growth = result == OVERLAPS ? pow(growth, GROWTH_POWER) : growth;
     }
     return false;
 }
@@ -124,6 +124,7 @@ static bool grow_room(fitter *f, wv_vec2 size)
 /* Of one guide, or of all for NULL. */
 static void set_size(fitter *f, const wv_guide *only, double size)
 {
+    assert(!only || only->has_free_size);
     for (int g = 0; g < f->document->guides.count && !f->failed; g++) {
         wv_guide *guide = f->document->guides.items[g];
         if (!guide->has_free_size || (only && guide != only) ||
@@ -228,6 +229,7 @@ static double enlarge(fitter *f, const wv_guide *only, double size, double first
     f->more_leaders = MORE_LEADERS;
     if (first_try <= f->most_size && has_room(f, only, first_try)) {
         double most = first_try;
+        /* Bisection, until the two are one step apart. */
         for (double too_large = f->most_size + SIZE_STEP; too_large - most > 1.5 * SIZE_STEP;) {
             double middle = in_steps(0.5 * (most + too_large));
             *(has_room(f, only, middle) ? &most : &too_large) = middle;

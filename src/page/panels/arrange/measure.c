@@ -5,6 +5,8 @@
 #include "page/panels/legend/legend.h"
 #include "page/panels/subjects.h"
 
+#include <assert.h>
+
 void wv_start_stamps(wv_document *document, GHashTable *icons)
 {
     document->stamps = (wv_stamps){
@@ -91,6 +93,7 @@ static bool measure_outermost(wv_document *document, wv_panel *panel, wv_error *
 
 bool wv_try_size(wv_document *document, wv_guide *guide, double size, wv_error *error)
 {
+    assert(guide->has_free_size && !document->stamps.are_solved);
     forget_stamps(document);
     wv_icon_node_resize(guide->tree.root, size);
     for (int p = 0; p < guide->panels.count; p++)

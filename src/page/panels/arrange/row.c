@@ -3,11 +3,13 @@
 #include "page/panels/arrange/captions.h"
 #include "page/panels/legend/legend.h"
 
+#include <assert.h>
+
 #define MOST_GROUPS 12        /* the schema's most columns */
 #define SIDE_GAP 5.0          /* between a legend and the map beside it */
 #define HEADING_CLEARANCE 3.0 /* so that a legend's title is not read as a part of the heading */
-#define CLEAR_GAIN 1.02
-#define WIDTH_HALVINGS 14
+#define CLEAR_GAIN 1.02       /* in the maps' width, for another arrangement to be preferred */
+#define WIDTH_HALVINGS 14     /* in a bisection: they leave 0.06 mm of a metre */
 
 /* Neighbours that share a legend. */
 typedef struct group {
@@ -54,6 +56,7 @@ static int span_of(const wv_row *row, const wv_panel *panel)
 
 static plan plan_of(wv_document *document, const wv_row *row, double left)
 {
+    assert(row->count > 0 && row->count <= MOST_GROUPS);
     plan p = {.document = document, .row = row};
     for (wv_panel *first = row->panels, *end = first + row->count; first < end; p.count++) {
         group *g = &p.groups[p.count];
@@ -173,7 +176,7 @@ static double arrange_panels(const plan *p, double top, double height, wv_row_fi
             pitch = wv_max(pitch, (needed + WV_COLUMN_GAP) / span_of(p->row, panel));
             tallest = wv_max(tallest, wv_box_size(panel->box).y);
             fit->map_width += panel->kind->try_places ? needed : 0.0;
-            fit->excess = p->is_beside && needed > slot.y + 1e-6 ? INFINITY : fit->excess;
+            fit->excess = p->is_beside && needed > slot.y + WV_FIT_SLACK ? INFINITY : fit->excess;
         }
         double width =
             wv_max(pitch * g->span + kept, g->guide ? g->legend_size.x + WV_COLUMN_GAP : 0.0);
@@ -207,7 +210,7 @@ static wv_row_fit carry_out(plan *p, double top)
     double start = top + heading, height = row->height - heading;
     double bottom = start + arrange_panels(p, start, height, &fit),
            below = bottom_of_legend_panels(p);
-    bool is_above = p->kept.y > 0.0 && below + p->kept.y - top > row->seen + 1e-6;
+    bool is_above = p->kept.y > 0.0 && below + p->kept.y - top > row->seen + WV_FIT_SLACK;
     if (is_above)
         bottom = start + p->kept.y + arrange_panels(p, start + p->kept.y, height, &(wv_row_fit){0});
     wv_vec2 corner = {0.0, p->is_beside || is_above ? start + drop : below + WV_LEGEND_GAP};
@@ -225,8 +228,8 @@ static wv_row_fit carry_out(plan *p, double top)
 
 bool wv_fits_better(wv_row_fit a, wv_row_fit b)
 {
-    return fabs(a.excess - b.excess) > 1e-6 ? a.excess < b.excess
-                                            : a.map_width > CLEAR_GAIN * b.map_width;
+    return fabs(a.excess - b.excess) > WV_FIT_SLACK ? a.excess < b.excess
+                                                    : a.map_width > CLEAR_GAIN * b.map_width;
 }
 
 wv_row_fit wv_arrange_row(wv_document *document, const wv_row *row, wv_vec2 corner)

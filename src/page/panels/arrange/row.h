@@ -46,5 +46,5 @@ static inline bool wv_is_one_column(const wv_document *document)
 }
 
 /* Columns for a legend are tried in steps of this, up to this share of the width. */
-#define WV_COLUMN_STEP 3.0
+#define WV_COLUMN_STEP 3.0 /* millimetres */
 #define WV_MOST_COLUMN_SHARE 0.62

@@ -5,18 +5,44 @@
 #include "page/panels/arrange/twins.h"
 #include "page/panels/kinds/map_sites.h"
 
-#define USUAL_SIDE 205.0   /* the longer one */
-#define LONGEST_SIDE 800.0 /* that a map grows to by itself */
+#include <assert.h>
+
+#define USUAL_SIDE 205.0   /* millimetres: the longer one */
+#define LONGEST_SIDE 800.0 /* millimetres, that a map grows to by itself */
 #define TALLEST 1.5        /* in widths */
 #define GOOD_COVER 0.42    /* the share of the land that glyphs and labels can take */
-#define INSET_GAP 3.0
+#define INSET_GAP 3.0      /* millimetres */
 /* To bring a displaced glyph home: while sizes are tried, and for the page that is drawn. The
  * second search begins as the first, so it ends no worse. */
 #define QUICK_TRIES 16
 #define THOROUGH_TRIES 150
-#define FINEST_STEP 0.06
-#define BASEMAP_PIXELS_PER_MM 8.0
-#define BASEMAP_PIXELS 4096.0
+#define FINEST_STEP 0.06          /* millimetres between the points of a border; less is not seen */
+#define BASEMAP_PIXELS_PER_MM 8.0 /* about 200 dpi */
+#define BASEMAP_PIXELS 4096.0     /* at most, on its longer side */
+#define LINE_WIDTH 0.2            /* millimetres: borders, graticule and frames */
+
+/* Round the land, in millimetres unless they are shares. */
+#define BORDER_SHARE 0.3        /* of a glyph's size, on a map of regions */
+#define WIDEST_BORDER 8.0       /* there */
+#define LABELLED_BORDER 8.0     /* past the glyphs on a map of points */
+#define BARE_BORDER 3.0         /* the same without labels */
+#define LEAST_ROOM 10.0         /* in the narrowest map, beside one glyph */
+#define INSET_SHARE 0.2         /* an inset's side, of the map's width */
+#define INSET_ROOM 16.0         /* that it has at least, beside its glyph */
+#define INSET_BORDER_SHARE 0.12 /* of its side */
+
+/* A map without a view, growing until its glyphs fit. */
+#define GROWTH 1.15 /* of its width, at each try */
+#define MOST_GROWTHS 4
+#define HOPELESS_WIDTH 1.3 /* of the widest: if it needs more, it does not grow to that */
+#define PILE_WIDTH 0.5     /* of the widest, which it then takes */
+
+/* What the warning of overlaps advises. */
+#define LEAST_ADVISED_GROWTH 1.5 /* of the map's width */
+#define ADVISED_SPARE 1.2        /* times the width that should just fit */
+#define ADVISED_MARGINS 20.0     /* millimetres: a page's two by default */
+#define ADVISED_STEP 10.0        /* millimetres, that the width is rounded up to */
+#define ADVISED_SIZE 0.85        /* of the size that would do as well as the wider map */
 
 /* A frame on the page. */
 typedef struct window {
@@ -79,8 +105,9 @@ static double border_of(const wv_panel *panel)
 {
     const map *m = panel->state;
     double size = wv_max(wv_box_size(panel->extent).x, wv_box_size(panel->extent).y);
-    return m->bound.site_of_region ? wv_min(0.3 * size, 8.0)
-                                   : 0.5 * size + (panel->shows_labels ? 8.0 : 3.0);
+    return m->bound.site_of_region
+               ? wv_min(BORDER_SHARE * size, WIDEST_BORDER)
+               : 0.5 * size + (panel->shows_labels ? LABELLED_BORDER : BARE_BORDER);
 }
 
 /* Drops the points that lie too near the last to be seen. */
@@ -124,7 +151,8 @@ static void frame_windows(const wv_panel *panel, wv_box *box)
     double width = wv_box_size(*box).x, border = border_of(panel), inner = width - 2.0 * border;
     box->max.y = box->min.y + wv_min(inner * size.y / size.x, TALLEST * inner) + 2.0 * border;
     m->windows[0] = window_of(&m->atlas.frames[0], *box, border);
-    double side = wv_min(width, wv_max(0.2 * width, wv_max(glyph.x, glyph.y) + 16.0)), x = width;
+    double side = wv_min(width, wv_max(INSET_SHARE * width, wv_max(glyph.x, glyph.y) + INSET_ROOM)),
+           x = width;
     for (int f = 1; f < m->atlas.frame_count; f++, x += side + INSET_GAP) {
         if (x + side > width) {
             x = 0.0;
@@ -133,7 +161,7 @@ static void frame_windows(const wv_panel *panel, wv_box *box)
         m->windows[f] = window_of(
             &m->atlas.frames[f],
             wv_box_at((wv_vec2){box->min.x + x, box->max.y - side}, (wv_vec2){side, side}),
-            0.12 * side);
+            INSET_BORDER_SHARE * side);
     }
 }
 
@@ -145,6 +173,7 @@ static void anchor_sites(wv_arena *arena, const wv_panel *panel)
         fill_window(arena, &m->atlas.frames[f], &m->windows[f]);
     for (int s = 0; s < m->bound.sites.count; s++) {
         const wv_atlas_site *site = &m->bound.sites.items[s];
+        assert(site->frame >= 0 && site->frame < m->atlas.frame_count); /* bind() has checked */
         const window *w = &m->windows[site->frame];
         m->places[s].anchor = wv_step(w->offset, site->anchor, w->scale);
         m->places[s].room = site->room * w->scale;
@@ -222,21 +251,23 @@ static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
     wv_vec2 size = wv_box_size(m->atlas.frames[0].bounds);
     double narrowing = wv_clamp(size.x / size.y, 1.0 / TALLEST, 1.0),
            widest = LONGEST_SIDE * narrowing, given = panel->design->layout->width;
-    panel->least_width = 2.0 * border_of(panel) + wv_box_size(panel->extent).x + 10.0;
+    panel->least_width = 2.0 * border_of(panel) + wv_box_size(panel->extent).x + LEAST_ROOM;
     panel->natural_width = given > 0.0 ? given
                                        : wv_max(USUAL_SIDE * narrowing + 2.0 * border_of(panel),
                                                 width_that_fits(panel));
     if (given == 0.0 && panel->natural_width > widest)
-        panel->natural_width = panel->natural_width > 1.3 * widest ? 0.5 * widest : widest;
+        panel->natural_width =
+            panel->natural_width > HOPELESS_WIDTH * widest ? PILE_WIDTH * widest : widest;
     for (int tries = 0;
-         tries < 4 && !wv_fits_view(document) && given == 0.0 && document->design->width == 0.0 &&
-         panel->natural_width >= width_that_fits(panel) && 1.15 * panel->natural_width < widest;
+         tries < MOST_GROWTHS && !wv_fits_view(document) && given == 0.0 &&
+         document->design->width == 0.0 && panel->natural_width >= width_that_fits(panel) &&
+         GROWTH * panel->natural_width < widest;
          tries++) {
         wv_box box = {{0, 0}, {panel->natural_width, 0}};
         frame_windows(panel, &box);
         if (place_on_trial(document, panel, box) == 0)
             break;
-        panel->natural_width *= 1.15;
+        panel->natural_width *= GROWTH;
     }
     return true;
 }
@@ -286,17 +317,19 @@ static void try_places(wv_document *document, const wv_panel *panel, double most
 static void warn_of_overlaps(const wv_document *document, const wv_panel *panel, int overlapping)
 {
     double width = wv_box_size(panel->box).x,
-           growth = wv_max(1.5, 1.2 * width_that_fits(panel) / width),
+           growth = wv_max(LEAST_ADVISED_GROWTH, ADVISED_SPARE * width_that_fits(panel) / width),
            size = wv_max(wv_box_size(panel->extent).x, wv_box_size(panel->extent).y);
     bool may_shrink = !panel->guide->has_free_size;
-    wv_warn(
-        document->options.warnings,
-        "%d of %d glyphs have no room on a map %.0f mm wide, and overlap; %s%s", overlapping,
-        ((const map *)panel->state)->bound.sites.count, width,
-        WV_REMEDY_WITH_BOTH(may_shrink ? WV_WIDER_OR_SMALLER : WV_WIDER_OR_FEWER,
-                            wv_format_fixed(10.0 * ceil((growth * width + 20.0) / 10.0), 0).text,
-                            wv_format_digits(0.85 * size / growth, 2).text),
-        may_shrink && panel->shows_labels ? " without labels" : "");
+    wv_warn(document->options.warnings,
+            "%d of %d glyphs have no room on a map %.0f mm wide, and overlap; %s%s", overlapping,
+            ((const map *)panel->state)->bound.sites.count, width,
+            WV_REMEDY_WITH_BOTH(
+                may_shrink ? WV_WIDER_OR_SMALLER : WV_WIDER_OR_FEWER,
+                wv_format_fixed(
+                    ADVISED_STEP * ceil((growth * width + ADVISED_MARGINS) / ADVISED_STEP), 0)
+                    .text,
+                wv_format_digits(ADVISED_SIZE * size / growth, 2).text),
+            may_shrink && panel->shows_labels ? " without labels" : "");
 }
 
 /* The earlier panels have their places by now. */
@@ -344,10 +377,10 @@ static void draw_window(const wv_theme *theme, const map *m, int index, wv_drawi
     if (w->basemap.pixels)
         wv_drawing_add(out, (wv_item){.kind = WV_ITEM_IMAGE, .image = {w->basemap, w->box}});
     else if (w->graticule.count > 0)
-        wv_drawing_add(out,
-                       (wv_item){.kind = WV_ITEM_FIGURE,
-                                 .clip = clip,
-                                 .figure = {w->graticule, {.stroke = theme->rule, .width = 0.2}}});
+        wv_drawing_add(
+            out, (wv_item){.kind = WV_ITEM_FIGURE,
+                           .clip = clip,
+                           .figure = {w->graticule, {.stroke = theme->rule, .width = LINE_WIDTH}}});
     for (int i = 0; i < frame->lands.count; i++)
         is_cut =
             is_cut || (w->lands[i].count > 0 && !wv_box_holds(w->box, wv_figure_box(&w->lands[i])));
@@ -358,14 +391,14 @@ static void draw_window(const wv_theme *theme, const map *m, int index, wv_drawi
                                   : has_rows        ? theme->land
                                                     : theme->unused_land,
                           .stroke = w->basemap.pixels ? theme->muted : theme->border,
-                          .width = 0.2};
+                          .width = LINE_WIDTH};
         if (w->lands[i].count > 0)
             wv_drawing_add(out, (wv_item){.kind = WV_ITEM_FIGURE,
                                           .clip = is_cut ? clip : NULL,
                                           .figure = {w->lands[i], paint}});
     }
     if (is_cut)
-        wv_draw_figure(out, edge, (wv_paint){.stroke = theme->border, .width = 0.2});
+        wv_draw_figure(out, edge, (wv_paint){.stroke = theme->border, .width = LINE_WIDTH});
 }
 
 static void draw_backdrop(wv_document *document, const wv_panel *panel, wv_drawing *out)
@@ -407,6 +440,7 @@ const char *wv_map_georeference(const wv_panel *panel, double *scale, wv_vec2 *o
 
 const wv_site_place *wv_map_place(const wv_panel *panel, const wv_subject *subject)
 {
+    assert(panel->design->kind == WV_LAYOUT_MAP);
     return &((const map *)panel->state)->places[subject->site];
 }
 

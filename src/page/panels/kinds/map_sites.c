@@ -5,6 +5,8 @@
 #include "page/layout/join.h"
 #include "page/panels/subjects.h"
 
+#define MOST_SHARED_SITES 16 /* at one point; more get new ones, so that the search stays short */
+
 typedef struct binder {
     wv_document *document;
     wv_panel *panel;
@@ -168,7 +170,7 @@ static void find_point_site(binder *b, wv_subject *subject, wv_vec2 degrees, int
     wv_arena *arena = &b->keys.arena;
     for (int repeat = 0; b->document->dataset.page_count > 1; repeat++) {
         const char *name = wv_text_format(arena, "%a %a %d %s", degrees.x, degrees.y,
-                                          repeat < 16 ? repeat : b->out->sites.count,
+                                          repeat < MOST_SHARED_SITES ? repeat : b->out->sites.count,
                                           b->panel->shows_labels ? subject->label : "");
         subject->site = wv_dictionary_add(&b->keys, name);
         if (subject->site >= last_page->count)

@@ -5,8 +5,10 @@
 #include "data/table/numbers.h"
 #include "media/canvas/typeset.h"
 
-#define GAP 6.0
-#define NARROWEST 34.0
+#define GAP 6.0         /* millimetres between columns; rows have half of it */
+#define NARROWEST 34.0  /* millimetres, of a column, before the theme's text scale */
+#define USUAL_COLUMNS 3 /* that the panel asks for room for */
+#define USUAL_DIGITS 3  /* significant ones, unless the design gives decimals */
 
 typedef struct headline {
     const char *title;
@@ -28,7 +30,7 @@ static const char *format_value(wv_arena *arena, const wv_headline_design *item,
     bool is_fixed = item->decimals >= 0;
     wv_label_text label = wv_format_label(
         is_fixed ? wv_round_noise(round(value * pow(10.0, decimals)) / pow(10.0, decimals))
-                 : wv_round_to_digits(value, 3));
+                 : wv_round_to_digits(value, USUAL_DIGITS));
     const char *point = strchr(label.text, '.');
     int zeros = strchr(label.text, 'e')
                     ? 0
@@ -88,7 +90,8 @@ static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
                 panel->least_width, wv_text_size(&document->scratch, n->items.items[i].texts[page],
                                                  number_style(document), INFINITY)
                                         .x);
-    panel->natural_width = wv_min_int(n->items.count, 3) * (panel->least_width + GAP) - GAP;
+    panel->natural_width =
+        wv_min_int(n->items.count, USUAL_COLUMNS) * (panel->least_width + GAP) - GAP;
     return true;
 }
 
@@ -96,8 +99,9 @@ static void arrange(wv_document *document, wv_panel *panel)
 {
     numbers *n = panel->state;
     double width = wv_box_size(panel->box).x + GAP;
-    int rows = (n->items.count - 1) / wv_clamp_int((int)(width / (panel->least_width + GAP) + 1e-6),
-                                                   1, n->items.count) +
+    int rows = (n->items.count - 1) /
+                   wv_clamp_int((int)(width / (panel->least_width + GAP) + WV_FIT_SLACK), 1,
+                                n->items.count) +
                1;
     n->columns = (n->items.count - 1) / rows + 1;
     n->cell = (wv_vec2){width / n->columns, 0.0};

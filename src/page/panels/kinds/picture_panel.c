@@ -3,7 +3,7 @@
 
 #include "media/formats/picture_read.h"
 
-#define USUAL_WIDTH 180.0
+#define USUAL_WIDTH 180.0 /* millimetres */
 
 static bool bind(wv_document *document, wv_panel *panel, wv_error *error)
 {

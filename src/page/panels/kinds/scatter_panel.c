@@ -3,11 +3,11 @@
 #include "data/scale/scale.h"
 #include "page/panels/kinds/axes.h"
 
-#define USUAL_WIDTH 170.0
-#define USUAL_ASPECT 0.72
-#define TICK_COUNT 6
-#define MOST_DODGED                                                                                \
-    80 /* more glyphs than this are read as a cloud, where exact places matter more */
+#define USUAL_WIDTH 170.0 /* millimetres */
+#define USUAL_ASPECT 0.72 /* its height, of its width */
+#define TICK_COUNT 6      /* about so many on each axis */
+#define MOST_DODGED 80    /* more glyphs are read as a cloud, where exact places matter more */
+#define LEAST_ROOM 60.0   /* millimetres in the narrowest plot, beside one glyph */
 
 static bool fit_axis(wv_document *document, const wv_panel *panel, int axis, wv_axes *axes,
                      wv_error *error)
@@ -63,7 +63,7 @@ static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
     (void)document, (void)error;
     double given = panel->design->layout->width;
     panel->natural_width = given > 0.0 ? given : USUAL_WIDTH;
-    panel->least_width = wv_box_size(panel->extent).x + 60.0;
+    panel->least_width = wv_box_size(panel->extent).x + LEAST_ROOM;
     return true;
 }
 

@@ -3,14 +3,22 @@
 
 #include "media/canvas/typeset.h"
 
-#define DEFAULT_GAP 4.0
-#define NARROWEST_LABEL 18.0
-#define WIDEST_LABEL 34.0
-#define USUAL_WIDTH 180.0
-#define GRID_SHARE 0.7 /* of a view's height, beside the title and the legend */
-#define LARGE_GAP 0.2  /* of a glyph that the page has enlarged, so that its waves stand clear */
+#include <assert.h>
+
+#define DEFAULT_GAP 4.0      /* millimetres: the most between cells, but see LARGE_GAP */
+#define NARROWEST_LABEL 18.0 /* millimetres that a label may take before it wraps */
+#define WIDEST_LABEL 34.0    /* millimetres that a long word may widen a cell to */
+#define USUAL_WIDTH 180.0    /* millimetres */
+#define GRID_SHARE 0.7       /* of a view's height, beside the title and the legend */
+#define LARGE_GAP 0.2 /* of a glyph that the page has enlarged, so that its waves stand clear */
 /* In millimetres. A sheet that would be longer at its view's width grows both ways. */
 #define LONGEST_COLUMN 2000.0
+
+#define GAP_SHARE 0.25    /* of a glyph's width, between cells */
+#define LEAST_GAP 1.0     /* millimetres */
+#define LABEL_GAP 1.0     /* millimetres below a glyph */
+#define LABEL_SLACK 0.1   /* millimetres, so that the widest label does not wrap */
+#define SQUARE_SHARE 0.85 /* of a square grid's columns: the fewest that a large sheet takes */
 
 typedef struct sheet {
     wv_vec2 cell;
@@ -64,20 +72,20 @@ static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
         wv_max(DEFAULT_GAP, panel->guide->has_free_size ? LARGE_GAP * s->cell.x : 0.0);
     s->gap = panel->design->layout->sheet.gap;
     if (isnan(s->gap))
-        s->gap = wv_clamp(0.25 * s->cell.x, 1.0, widest_gap);
+        s->gap = wv_clamp(GAP_SHARE * s->cell.x, LEAST_GAP, widest_gap);
     double text = document->theme.text_scale, wrap = wv_max(s->cell.x, text * NARROWEST_LABEL);
     if (wrap != s->measured_widths.x)
         s->label_size.x = largest_label(document, panel, style, s->measured_widths.x = wrap).x;
-    s->cell.x = wv_max(s->cell.x, wv_min(text * WIDEST_LABEL, s->label_size.x + 0.1));
+    s->cell.x = wv_max(s->cell.x, wv_min(text * WIDEST_LABEL, s->label_size.x + LABEL_SLACK));
     if (s->cell.x != s->measured_widths.y)
         s->label_size.y =
             largest_label(document, panel, label_style(document), s->measured_widths.y = s->cell.x)
                 .y;
-    s->cell.y += panel->shows_labels ? 1.0 + s->label_size.y : 0.0;
+    s->cell.y += panel->shows_labels ? LABEL_GAP + s->label_size.y : 0.0;
     s->given_columns = panel->design->layout->sheet.columns;
     int count = wv_max_int(1, panel->most_subjects);
     double square = sqrt(count * (s->cell.y + s->gap) / (s->cell.x + s->gap)),
-           usual = wv_max(floor(USUAL_WIDTH / (s->cell.x + s->gap)), ceil(0.85 * square));
+           usual = wv_max(floor(USUAL_WIDTH / (s->cell.x + s->gap)), ceil(SQUARE_SHARE * square));
     double rows = ceil(count / wv_clamp(usual, 1.0, count)),
            columns = s->given_columns ? s->given_columns : ceil(count / rows);
     panel->natural_width = columns * (s->cell.x + s->gap) - s->gap;
@@ -97,12 +105,12 @@ static double width_in(const wv_document *document, wv_panel *panel, wv_vec2 roo
         return panel->natural_width;
     wv_vec2 pitch = {s->cell.x + s->gap, s->cell.y + s->gap}, view = document->design->medium->view;
     double count = wv_max_int(1, panel->most_subjects),
-           fitting = wv_clamp(floor((room.x + s->gap) / pitch.x + 1e-6), 1.0, count),
+           fitting = wv_clamp(floor((room.x + s->gap) / pitch.x + WV_FIT_SLACK), 1.0, count),
            shapely = document->design->width > 0.0 || view.x < view.y
                          ? 1.0
                          : round(sqrt(count * pitch.x / pitch.y * GRID_SHARE * view.y / view.x));
-    double rows =
-        wv_max(ceil(count / fitting), wv_min(shapely, floor((room.y + s->gap) / pitch.y + 1e-6)));
+    double rows = wv_max(ceil(count / fitting),
+                         wv_min(shapely, floor((room.y + s->gap) / pitch.y + WV_FIT_SLACK)));
     s->most_columns = (int)ceil(count / rows);
     return s->most_columns * pitch.x - s->gap;
 }
@@ -115,7 +123,8 @@ static void arrange(wv_document *document, wv_panel *panel)
         return;
     int count = wv_max_int(1, panel->most_subjects),
         fitting = wv_clamp_int(
-            (int)((wv_box_size(panel->box).x + s->gap) / (s->cell.x + s->gap) + 1e-6), 1, count);
+            (int)((wv_box_size(panel->box).x + s->gap) / (s->cell.x + s->gap) + WV_FIT_SLACK), 1,
+            count);
     fitting = s->most_columns ? wv_min_int(fitting, s->most_columns) : fitting;
     int rows = (count - 1) / (s->given_columns ? s->given_columns : fitting) + 1;
     s->columns = s->given_columns ? s->given_columns : (count - 1) / rows + 1;
@@ -133,6 +142,7 @@ static bool draw_page(wv_document *document, const wv_panel *panel, int page, wv
     const sheet *s = panel->state;
     const wv_subject_list *subjects = &panel->subjects[page];
     wv_composer composer = wv_panel_composer(document, panel, out, error);
+    assert(s->columns > 0 || document->options.only_legends);
     double pitch = (wv_box_size(panel->box).x + s->gap) / s->columns,
            height = wv_box_size(panel->extent).y;
     for (int u = 0; u < subjects->count && !document->options.only_legends; u++) {
@@ -145,7 +155,7 @@ static bool draw_page(wv_document *document, const wv_panel *panel, int page, wv
             return false;
         if (panel->shows_labels)
             wv_draw_text(out, subjects->items[u].label, label_style(document),
-                         (wv_vec2){top.x, top.y + height + 1.0}, s->cell.x);
+                         (wv_vec2){top.x, top.y + height + LABEL_GAP}, s->cell.x);
     }
     return true;
 }

@@ -7,8 +7,22 @@
 #include "media/canvas/typeset.h"
 #include "page/panels/kinds/axes.h"
 
+/* In millimetres. */
 #define USUAL_WIDTH 120.0
 #define USUAL_HEIGHT 32.0
+#define LEAST_WIDTH 60.0
+#define LINE_WIDTH 0.4
+#define LONE_DOT_RADIUS 0.4 /* of a value between two gaps */
+#define CURSOR_WIDTH 0.25   /* of the line at the page's own day */
+#define CURSOR_RADIUS 0.9   /* of the dot on it */
+#define CURSOR_HALO 0.3     /* round that dot */
+#define LABEL_INDENT 1.6    /* from that line to its label */
+#define LABEL_DROP 0.4      /* from the top of the frame */
+
+#define LABEL_DIGITS 3 /* significant ones */
+#define X_TICKS 6      /* about so many */
+#define Y_TICKS 3
+#define TINT_OPACITY 0.16F /* of the area below the line */
 
 typedef struct timeline {
     wv_axes axes;
@@ -42,13 +56,14 @@ static bool bind(wv_document *document, wv_panel *panel, wv_error *error)
     for (int day = 0; day < count; day++)
         t->values[day] = wv_summarize(&summary, &rows[day]);
     t->axes.titles[1] = wv_dataset_title(&document->dataset, y);
-    return wv_scale_values(arena, t->days.values, count, t->days.are_dates,
-                           (wv_scale_request){&(wv_chain){{{.kind = WV_LINEAR}}, 1}, 0, 6, NULL},
-                           &t->axes.fits[0], error) &&
+    return wv_scale_values(
+               arena, t->days.values, count, t->days.are_dates,
+               (wv_scale_request){&(wv_chain){{{.kind = WV_LINEAR}}, 1}, 0, X_TICKS, NULL},
+               &t->axes.fits[0], error) &&
            wv_scale_values(
                arena, t->values, count, false,
-               (wv_scale_request){&(wv_chain){{{.kind = WV_LINEAR, .from_zero = true}}, 1}, 0, 3,
-                                  NULL},
+               (wv_scale_request){&(wv_chain){{{.kind = WV_LINEAR, .from_zero = true}}, 1}, 0,
+                                  Y_TICKS, NULL},
                &t->axes.fits[1], error);
 }
 
@@ -57,7 +72,7 @@ static bool measure(wv_document *document, wv_panel *panel, wv_error *error)
     (void)document, (void)error;
     double given = panel->design->layout->width;
     panel->natural_width = given > 0.0 ? given : USUAL_WIDTH;
-    panel->least_width = 60.0;
+    panel->least_width = LEAST_WIDTH;
     return true;
 }
 
@@ -81,7 +96,7 @@ static void draw_backdrop(wv_document *document, const wv_panel *panel, wv_drawi
 {
     const timeline *t = panel->state;
     wv_color tint = document->theme.accent;
-    tint[WV_ALPHA] = 0.16F;
+    tint[WV_ALPHA] = TINT_OPACITY;
     wv_axes_draw(document, &t->axes, false, out);
     wv_vec2 *points = WV_NEW(&out->arena, wv_vec2, t->days.names.count + 2);
     double base = wv_axes_point(&t->axes, 0.0, t->axes.fits[1].zero).y;
@@ -90,7 +105,8 @@ static void draw_backdrop(wv_document *document, const wv_panel *panel, wv_drawi
         for (; has_point(t, day); day++)
             points[count++] = point_of(t, day);
         if (count == 1)
-            wv_draw_circle(out, points[0], 0.4, (wv_paint){.fill = document->theme.accent});
+            wv_draw_circle(out, points[0], LONE_DOT_RADIUS,
+                           (wv_paint){.fill = document->theme.accent});
         if (count < 2)
             continue;
         points[count] = (wv_vec2){points[count - 1].x, base};
@@ -98,7 +114,7 @@ static void draw_backdrop(wv_document *document, const wv_panel *panel, wv_drawi
         wv_draw_figure(out, wv_figure_of_points(out, points, count + 2, false, true),
                        (wv_paint){.fill = tint});
         wv_draw_figure(out, wv_figure_of_points(out, points, count, false, false),
-                       (wv_paint){.stroke = document->theme.accent, .width = 0.4});
+                       (wv_paint){.stroke = document->theme.accent, .width = LINE_WIDTH});
     }
 }
 
@@ -116,17 +132,21 @@ static bool draw_page(wv_document *document, const wv_panel *panel, int page, wv
     wv_box frame = t->axes.frame;
     bool is_late = point.x > wv_box_centre(frame).x;
     wv_draw_line(out, (wv_vec2){point.x, frame.min.y}, (wv_vec2){point.x, frame.max.y},
-                 document->theme.ink, 0.25);
-    wv_draw_circle(
-        out, point, 0.9,
-        (wv_paint){.fill = document->theme.ink, .stroke = document->theme.paper, .width = 0.3});
+                 document->theme.ink, CURSOR_WIDTH);
+    wv_draw_circle(out, point, CURSOR_RADIUS,
+                   (wv_paint){.fill = document->theme.ink,
+                              .stroke = document->theme.paper,
+                              .width = CURSOR_HALO});
     wv_text_style style =
         wv_theme_text(&document->theme, WV_LABEL, is_late ? WV_ALIGN_RIGHT : WV_ALIGN_LEFT);
     style.halo = document->theme.paper;
-    wv_draw_text(out,
-                 wv_drawing_format(out, "%s: %s", t->days.names.items[day],
-                                   wv_format_label(wv_round_to_digits(t->values[day], 3)).text),
-                 style, (wv_vec2){point.x + (is_late ? -1.6 : 1.6), frame.min.y + 0.4}, INFINITY);
+    wv_draw_text(
+        out,
+        wv_drawing_format(out, "%s: %s", t->days.names.items[day],
+                          wv_format_label(wv_round_to_digits(t->values[day], LABEL_DIGITS)).text),
+        style,
+        (wv_vec2){point.x + (is_late ? -LABEL_INDENT : LABEL_INDENT), frame.min.y + LABEL_DROP},
+        INFINITY);
     return true;
 }
 

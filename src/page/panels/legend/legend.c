@@ -5,23 +5,34 @@
 #include "page/layout/compose.h"
 #include "page/panels/subjects.h"
 
-#define SWATCH_SIZE 4.5
-#define SAMPLE_SLOT 3.5 /* what a copy takes of its path, where it is drawn alone */
-#define SAMPLE_SLOT_ANGLE 30.0
-#define WIDEST_TITLE 70.0
-#define LABEL_WIDTH 24.0
-#define INLINE_LABEL_WIDTH 60.0
-#define WIDEST_NATURAL 150.0
-#define COUNT_WIDTH 9.0
-#define CARD_PADDING 3.0 /* millimetres */
+#include <assert.h>
+
+/* Lengths are millimetres. Those of texts are before the theme's text scale. */
+#define SWATCH_SIZE 4.5         /* the most that a sample of a colour takes */
+#define SAMPLE_SLOT 3.5         /* what a copy takes of its path, where it is drawn alone */
+#define SAMPLE_SLOT_ANGLE 30.0  /* degrees: the same in a ring */
+#define WIDEST_TITLE 70.0       /* past this, a title wraps unless its entries are wider */
+#define LABEL_WIDTH 24.0        /* at which a label below its sample wraps */
+#define INLINE_LABEL_WIDTH 60.0 /* and one beside it */
+#define WIDEST_NATURAL 150.0    /* the most that a legend asks of its page */
+#define COUNT_WIDTH 9.0         /* kept for the count of a class */
+#define CARD_PADDING 3.0
+#define RULER_FROM 18.0     /* longer samples give way to a ruler */
+#define RULER_CLEARANCE 0.3 /* that its labels need between them */
+#define RULER_HEIGHT 1.0
+#define SQUARE_SIDE (0.75 * SWATCH_SIZE) /* of a swatch that stands in for a mark */
+#define BASELINE_REACH 2.0 /* to each side, of the line that a position is measured from */
+#define BASELINE_WIDTH 0.2
+#define WRAP_SLACK 0.1 /* so that what was measured on one line stays on one */
+
 #define COLOR_KEYS (1ULL << WV_KEY_FILL | 1ULL << WV_KEY_STROKE | 1ULL << WV_KEY_OPACITY)
-#define RULER_FROM 18.0
 #define LENGTH_KEYS (1ULL << WV_KEY_HEIGHT | 1ULL << WV_KEY_LENGTH | 1ULL << WV_KEY_Y2)
 #define POSITION_KEYS (1ULL << WV_KEY_X | 1ULL << WV_KEY_Y)
 
 bool wv_legend_sample(wv_document *document, const wv_guide *guide, const wv_mapping *mapping,
                       wv_mark mark, wv_drawing *out, wv_error *error)
 {
+    assert(mapping->has_legend && mapping->sample);
     wv_composer composer = wv_panel_composer(document, guide->panels.items[0], out, error);
     composer.has_halo = false;
     wv_scope scope = {.rows = guide->first_rows, .count = 1, .guided = mapping, .guide_mark = mark};
@@ -44,11 +55,14 @@ bool wv_legend_sample(wv_document *document, const wv_guide *guide, const wv_map
         out->items.count == first + 1 && out->items.items[first].kind == WV_ITEM_FIGURE &&
         wv_marks[mapping->sample->design->type].has_swatch)
         out->items.items[first].figure.outline =
-            wv_figure_of_box(out, (wv_box){{0, 0}, {0.75 * SWATCH_SIZE, 0.75 * SWATCH_SIZE}});
+            wv_figure_of_box(out, (wv_box){{0, 0}, {SQUARE_SIDE, SQUARE_SIDE}});
     if (mapping->keys & POSITION_KEYS) /* a position needs something to be measured from */
-        wv_draw_line(out, mapping->keys & 1ULL << WV_KEY_Y ? (wv_vec2){-2, 0} : (wv_vec2){0, -2},
-                     mapping->keys & 1ULL << WV_KEY_Y ? (wv_vec2){2, 0} : (wv_vec2){0, 2},
-                     document->theme.muted, 0.2);
+        wv_draw_line(out,
+                     mapping->keys & 1ULL << WV_KEY_Y ? (wv_vec2){-BASELINE_REACH, 0}
+                                                      : (wv_vec2){0, -BASELINE_REACH},
+                     mapping->keys & 1ULL << WV_KEY_Y ? (wv_vec2){BASELINE_REACH, 0}
+                                                      : (wv_vec2){0, BASELINE_REACH},
+                     document->theme.muted, BASELINE_WIDTH);
     if (composer.magnification != 1.0)
         wv_items_transform(
             out, first,
@@ -79,7 +93,7 @@ static bool suits_ruler(const wv_legend_block *block)
         (mapping->sample->design->type == WV_NODE_LINE || !(mapping->keys & 1ULL << WV_KEY_Y2));
     for (int i = 1; suits && i < block->entries.count; i++)
         suits = entries[i].length - entries[i - 1].length >
-                0.5 * (entries[i].label_size.x + entries[i - 1].label_size.x) + 0.3;
+                0.5 * (entries[i].label_size.x + entries[i - 1].label_size.x) + RULER_CLEARANCE;
     return suits;
 }
 
@@ -131,7 +145,7 @@ static bool measure_block(wv_document *document, const wv_guide *guide, wv_legen
         block->entries.items[i].width =
             i ? -WV_ENTRY_GAP : block->entries.items[block->entries.count - 1].length + widest;
     if (block->is_ruler)
-        block->extent = (wv_box){{0, 0}, {0, 1.0}};
+        block->extent = (wv_box){{0, 0}, {0, RULER_HEIGHT}};
     return true;
 }
 
@@ -145,12 +159,12 @@ static void measure_heading(wv_document *document, wv_legend_block *block)
         wv_max(row, wv_text_size(&document->scratch, block->mapping->title, title,
                                  wv_max(row, document->theme.text_scale * WIDEST_TITLE))
                             .x +
-                        0.1);
+                        WRAP_SLACK);
     wv_vec2 first = wv_text_size(&document->scratch, block->mapping->title, title, INFINITY),
             second =
                 wv_text_size(&document->scratch, block->note,
                              wv_theme_text(&document->theme, WV_NOTE, WV_ALIGN_LEFT), INFINITY);
-    block->heading_size = (wv_vec2){wv_max(first.x, second.x) + 0.1, first.y + second.y};
+    block->heading_size = (wv_vec2){wv_max(first.x, second.x) + WRAP_SLACK, first.y + second.y};
 }
 
 bool wv_legend_measure(wv_document *document, wv_guide *guide, wv_error *error)
@@ -176,13 +190,15 @@ bool wv_legend_measure(wv_document *document, wv_guide *guide, wv_error *error)
                 wv_max(guide->least_width, block.entries.items[i].width + 2.0 * guide->padding);
         total += block.row_width + (total > 0.0 ? WV_BLOCK_GAP : 0.0);
     }
-    guide->natural_width = wv_min(
-        total + 0.1, guide->panels.items[0]->design->kind == WV_LAYOUT_MAP ? 0.0 : WIDEST_NATURAL);
+    guide->natural_width =
+        wv_min(total + WRAP_SLACK,
+               guide->panels.items[0]->design->kind == WV_LAYOUT_MAP ? 0.0 : WIDEST_NATURAL);
     return true;
 }
 
 int wv_legend_count(const wv_guide *guide, const wv_mapping *mapping, wv_mark mark, int page)
 {
+    assert(mapping->source != WV_OF_NAMES); /* those have no marks */
     int count = 0, columns = mapping->repeat ? mapping->repeat->columns.count : 1,
         row_count = guide->tree.dataset->table.row_count;
     bool is_repeated = false;

@@ -1,8 +1,11 @@
-/* Legends. Each entry is the design's own node, drawn with one mapping set to the entry's mark. */
+/* Legends. Each entry is the design's own node, drawn with one mapping set to the entry's mark.
+ * This is the display stage of Cottam and Lumsdaine (section 3.5), which takes a guide's pairs and
+ * chooses their form. */
 #pragma once
 
 #include "page/panels/document.h"
 
+/* In millimetres. */
 #define WV_ENTRY_GAP 2.5
 #define WV_BLOCK_GAP 8.0
 #define WV_LABEL_INDENT 1.5 /* from a sample to the label beside it */

@@ -4,7 +4,18 @@
 #include "media/canvas/transform.h"
 #include "media/canvas/typeset.h"
 
+#include <assert.h>
+
 #define NUMBER_GAP 0.4 /* of a line's height: numbers any closer read as one */
+
+/* In millimetres. */
+#define LINE_WIDTH 0.25 /* of a ruler, and round a card */
+#define RULER_DROP 0.4  /* from the top of its entries */
+#define TICK_LENGTH 1.2
+#define TICK_LABEL_DROP 1.4 /* from the ruler */
+#define HALF_LINE 1.7       /* of a label, before the text scale; small samples are centred on it */
+#define COUNT_INDENT 1.0    /* from a label to the count beside it */
+#define COUNT_DROP 0.2
 
 static bool has_labels_beside(const wv_legend_block *block)
 {
@@ -53,18 +64,20 @@ static int ticks_per_label(const wv_legend_block *block)
 
 static void draw_ruler(const wv_document *document, const wv_legend_block *block, wv_drawing *out)
 {
+    assert(block->entries.count > 0 && block->mapping->fit.class_count == 0);
     const wv_legend_entry *entries = block->entries.items;
-    wv_vec2 start =
-        wv_add(block->box.min, (wv_vec2){0.5 * entries->label_size.x, entries->corner.y + 0.4});
+    wv_vec2 start = wv_add(block->box.min,
+                           (wv_vec2){0.5 * entries->label_size.x, entries->corner.y + RULER_DROP});
     wv_draw_line(out, start, (wv_vec2){start.x + entries[block->entries.count - 1].length, start.y},
-                 document->theme.muted, 0.25);
+                 document->theme.muted, LINE_WIDTH);
     int stride = ticks_per_label(block);
     for (int i = 0; i < block->entries.count; i++) {
         wv_vec2 tick = {start.x + entries[i].length, start.y};
-        wv_draw_line(out, tick, (wv_vec2){tick.x, tick.y + 1.2}, document->theme.muted, 0.25);
+        wv_draw_line(out, tick, (wv_vec2){tick.x, tick.y + TICK_LENGTH}, document->theme.muted,
+                     LINE_WIDTH);
         if (i % stride == 0)
             wv_draw_text(out, entries[i].guide.label, label_style(document, block),
-                         (wv_vec2){tick.x, tick.y + 1.4}, INFINITY);
+                         (wv_vec2){tick.x, tick.y + TICK_LABEL_DROP}, INFINITY);
     }
 }
 
@@ -72,11 +85,11 @@ bool wv_legend_draw(wv_document *document, const wv_legend *legend, wv_drawing *
                     wv_error *error)
 {
     const wv_theme *theme = &document->theme;
-    double half_line = 1.7 * theme->text_scale;
+    double half_line = HALF_LINE * theme->text_scale;
     if (legend->guide->padding > 0.0)
         wv_draw_figure(
             out, wv_figure_of_box(out, legend->box),
-            (wv_paint){.fill = theme->unused_land, .stroke = theme->rule, .width = 0.25});
+            (wv_paint){.fill = theme->unused_land, .stroke = theme->rule, .width = LINE_WIDTH});
     for (int b = 0; b < legend->guide->blocks.count; b++) {
         const wv_legend_block *block = &legend->blocks[b];
         wv_vec2 sample = wv_box_size(block->extent);
@@ -113,9 +126,10 @@ void wv_legend_draw_counts(wv_document *document, const wv_legend *legend, int p
             wv_theme_text(&document->theme, WV_NOTE, label_style(document, block).align);
         for (int i = 0; block->count_size.x > 0.0 && i < block->entries.count; i++) {
             const wv_legend_entry *entry = &block->entries.items[i];
-            wv_vec2 top = wv_add(label_top(block, entry),
-                                 block->is_inline ? (wv_vec2){entry->label_size.x + 1.0, 0.2}
-                                                  : (wv_vec2){0.0, entry->label_size.y});
+            wv_vec2 top =
+                wv_add(label_top(block, entry),
+                       block->is_inline ? (wv_vec2){entry->label_size.x + COUNT_INDENT, COUNT_DROP}
+                                        : (wv_vec2){0.0, entry->label_size.y});
             int count = wv_legend_count(legend->guide, block->mapping, entry->guide.mark, page);
             wv_draw_text(out, wv_drawing_format(out, "(%d)", count), style, top, INFINITY);
         }

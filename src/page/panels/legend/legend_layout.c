@@ -3,10 +3,12 @@
 
 #include "media/canvas/typeset.h"
 
+#include <assert.h>
+
+/* In millimetres. */
 #define LINE_GAP 1.6
 #define HEADING_GAP 1.2
-#define BLOCK_DROP                                                                                 \
-    5.0 /* from a block to the heading of the one below; the survey has two line gaps */
+#define BLOCK_DROP 5.0      /* from a block to the next heading; the survey has two line gaps */
 #define STACKED_TITLE 38.0  /* a longer title wraps, to keep its column narrow */
 #define ONE_LINE_TITLE 46.0 /* but not one up to this long, which would leave a lone word */
 
@@ -51,7 +53,7 @@ static void arrange_entries(wv_legend_block *block, double top)
     for (int i = 0; i < block->entries.count; i++) {
         wv_legend_entry *entry = &block->entries.items[i];
         if (at.x > 0.0 &&
-            (block->is_stacked || at.x + entry->width > wv_box_size(block->box).x + 1e-6))
+            (block->is_stacked || at.x + entry->width > wv_box_size(block->box).x + WV_FIT_SLACK))
             at = (wv_vec2){0.0, bottom + LINE_GAP};
         entry->corner = at;
         at.x += entry->width + WV_ENTRY_GAP;
@@ -71,16 +73,17 @@ static int fill_line(const wv_document *document, wv_guide *guide, int first, wv
         block->is_stacked = form.is_stacked && !block->is_ruler;
         double own = block->is_stacked ? stacked_width(document, block)
                                        : wv_min(form.width, block->row_width);
-        if (end > first && x + own > form.width + 1e-6)
+        if (end > first && x + own > form.width + WV_FIT_SLACK)
             break;
         block->box = wv_box_at((wv_vec2){start.x + x, start.y}, (wv_vec2){own, 0.0});
         x += own + WV_BLOCK_GAP;
     }
+    assert(end > first);
     wv_legend_block *last = &guide->blocks.items[end - 1];
     if (last->is_stacked) /* its title may have what is left */
         last->box.max.x =
-            wv_max(last->box.max.x,
-                   wv_min(last->box.min.x + last->heading_size.x + 1e-6, start.x + form.width));
+            wv_max(last->box.max.x, wv_min(last->box.min.x + last->heading_size.x + WV_FIT_SLACK,
+                                           start.x + form.width));
     return end;
 }
 
@@ -116,7 +119,7 @@ bool wv_legend_column(wv_document *document, wv_guide *guide, wv_vec2 room, bool
 {
     *out = (wv_legend_form){room.x, true};
     wv_vec2 stacked = wv_legend_size(document, guide, *out);
-    if (stacked.x <= room.x + 1e-6 && stacked.y <= room.y)
+    if (stacked.x <= room.x + WV_FIT_SLACK && stacked.y <= room.y)
         return true;
     out->is_stacked = false;
     for (const wv_legend_block *block = guide->blocks.items; block != WV_END(guide->blocks);
