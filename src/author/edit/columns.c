@@ -5,7 +5,7 @@
 #include "data/table/numbers.h"
 #include "page/design/read_data.h"
 
-#define MOST_DISTINCT 1000
+#define MOST_DISTINCT 1000 /* values of a column, at which counting stops */
 
 bool wv_open_data(const json_t *data, wv_warnings *warnings, wv_dataset *out, wv_error *error)
 {

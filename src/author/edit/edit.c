@@ -3,6 +3,8 @@
 #include "author/edit/nodes.h"
 #include "page/design/schema.h"
 
+#include <assert.h>
+
 typedef struct editor {
     wv_arena arena;
     json_t *design, *panel, *params;
@@ -99,6 +101,7 @@ static bool create_group(editor *e)
 {
     const json_t *names = json_object_get(e->operation, "members");
     int count = (int)json_array_size(names);
+    assert(count > 0); /* by the schema */
     wv_node_ref *members = WV_NEW(&e->arena, wv_node_ref, count);
     json_t *group = create_node(e, "group"), *children = json_array();
     bool ok = group != NULL;

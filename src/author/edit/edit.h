@@ -1,4 +1,5 @@
-/* GlyphWeaver's five operations on a design; docs/editing.md describes them. */
+/* GlyphWeaver's five operations on a design (its section 5.1 and table 1); docs/editing.md
+ * describes them. */
 #pragma once
 
 #include "media/files/json.h"

@@ -4,9 +4,10 @@
 #include "media/files/xml.h"
 #include "media/formats/path_data.h"
 
+#include <assert.h>
 #include <glib.h>
 
-#define DEEPEST 200
+#define DEEPEST 200 /* elements within elements, since styles are applied by recursion */
 #define UNREADABLE "line %d: %s; save the drawing as plain SVG again"
 
 typedef struct reader {
@@ -119,6 +120,7 @@ static bool is_selected(const wv_element *element, const char *selector)
 /* `rules` has selectors and their declarations in turn. */
 static void apply_styles(wv_arena *arena, wv_element *element, const wv_string_list *rules)
 {
+    assert(rules->count % 2 == 0);
     for (int i = 0; i < rules->count; i += 2)
         if (is_selected(element, rules->items[i]))
             add_declarations(arena, element, rules->items[i + 1]);
@@ -131,7 +133,7 @@ static void read_rules(wv_arena *arena, const char *sheet, wv_warnings *warnings
                        wv_string_list *rules)
 {
     enum {
-        MOST_RULES = 2000
+        MOST_RULES = 2000 /* each is tried on every element */
     };
     for (const char *brace = NULL; (brace = strchr(sheet, '{'));
          sheet = brace + strcspn(brace, "}"), sheet += *sheet == '}') {
@@ -191,8 +193,10 @@ double wv_svg_length(const char *text, double whole, double fallback)
     const struct {
         const char *name;
         double pixels;
-    } units[] = {{"%", whole / 100.0}, {"mm", 96.0 / 25.4}, {"cm", 96.0 / 2.54}, {"in", 96.0},
-                 {"pt", 96.0 / 72.0},  {"pc", 16.0},        {"em", 16.0}};
+    } units[] = {{"%", whole / 100.0},      {"mm", WV_SVG_DPI / WV_MM_PER_INCH},
+                 {"cm", WV_SVG_DPI / 2.54}, {"in", WV_SVG_DPI},
+                 {"pt", WV_SVG_DPI / 72.0}, {"pc", WV_SVG_DPI / 6.0},
+                 {"em", WV_SVG_FONT_SIZE}};
     double value = 0.0;
     if (!text || !wv_path_data_number(&text, &value))
         return fallback;

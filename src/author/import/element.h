@@ -7,6 +7,8 @@
 #include <cairo.h>
 
 #define WV_MAX_DRAWING_BYTES ((size_t)32 << 20)
+#define WV_SVG_DPI 96.0       /* user units to an inch, as CSS has it */
+#define WV_SVG_FONT_SIZE 16.0 /* user units: the usual default, and so one em */
 
 typedef struct wv_element {
     const char *tag; /* without an svg: prefix */

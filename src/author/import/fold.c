@@ -2,12 +2,17 @@
 
 #include "media/canvas/transform.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
-#define LONGEST_PERIOD 6
-#define FEWEST_COPIES 3
-#define TOLERANCE 2e-3  /* of a copy's size */
-#define MOST_SHIFTED 64 /* segments; a longer outline is compared from its own start only */
+#define LONGEST_PERIOD 6       /* shapes in one copy */
+#define FEWEST_COPIES 3        /* that make a repeat */
+#define TOLERANCE 2e-3         /* of a copy's size */
+#define MOST_SHIFTED 64        /* segments; a longer outline is compared from its own start only */
+#define GRADIENT_TOLERANCE 5.0 /* times that tolerance, for the corners of a gradient */
+#define WIDTH_TOLERANCE 0.01   /* of a stroke's width */
+#define LEAST_SCALE 1e-3       /* of a copy, from the first */
+#define MOST_SCALE 1e3
 
 static wv_vec2 centre_of(const wv_drawn_shape *shapes, int count)
 {
@@ -60,8 +65,9 @@ static bool has_same_gradient(const wv_gradient *a, const wv_gradient *b,
                wv_color_gap(a->colors[i], b->colors[i]) == 0.0F;
     for (int i = 0; i < 3; i++) {
         wv_vec2 corner = {i == 1, i == 2};
-        same = same && wv_distance(wv_matrix_apply(matrix, wv_matrix_apply(&a->matrix, corner)),
-                                   wv_matrix_apply(&b->matrix, corner)) <= 5.0 * tolerance;
+        same = same &&
+               wv_distance(wv_matrix_apply(matrix, wv_matrix_apply(&a->matrix, corner)),
+                           wv_matrix_apply(&b->matrix, corner)) <= GRADIENT_TOLERANCE * tolerance;
     }
     return same;
 }
@@ -79,7 +85,7 @@ static bool is_copy(const wv_drawn_shape *shapes, int period, wv_vec2 first_cent
         if (a->text || b->text || a->figure.count != b->figure.count || p.nonzero != q.nonzero ||
             !has_same_gradient(p.gradient, q.gradient, &matrix, tolerance_of(b)) ||
             (is_stroked && (p.flat_ends != q.flat_ends || p.sharp_joins != q.sharp_joins ||
-                            fabs(p.width * copy.scale - q.width) > 0.01 * q.width)))
+                            fabs(p.width * copy.scale - q.width) > WIDTH_TOLERANCE * q.width)))
             return false;
         for (int s = 0; s < a->figure.count; s++)
             if (!lands_on(&a->figure.items[s], &b->figure.items[s], &matrix, tolerance_of(b)))
@@ -104,7 +110,8 @@ static bool fit_copy(const wv_drawn_shape *shapes, int period, wv_vec2 first_cen
         }
         copy->angle = atan2(across, along);
         copy->scale = hypot(along, across) / squares;
-        if (copy->scale > 1e-3 && copy->scale < 1e3 && is_copy(shapes, period, first_centre, *copy))
+        if (copy->scale > LEAST_SCALE && copy->scale < MOST_SCALE &&
+            is_copy(shapes, period, first_centre, *copy))
             return true;
     }
     return false;
@@ -113,6 +120,7 @@ static bool fit_copy(const wv_drawn_shape *shapes, int period, wv_vec2 first_cen
 /* Whether every copy also fits where a row, or a ring, would put it. */
 static bool follows_rule(const wv_drawn_shape *shapes, const wv_fold *fold, bool as_ring)
 {
+    assert(fold->copies.count >= FEWEST_COPIES);
     const wv_copy *copies = fold->copies.items;
     wv_vec2 stride = wv_scale(wv_sub(copies[fold->copies.count - 1].centre, copies->centre),
                               1.0 / (fold->copies.count - 1));
@@ -183,6 +191,7 @@ void wv_find_fold(wv_arena *arena, const wv_drawn_shape *shapes, int count, wv_f
             (fold.copies.count > 1 && period * fold.copies.count > out->period * out->copies.count))
             *out = fold;
     }
+    assert(out->copies.count > 0 && out->period * out->copies.count <= count);
     if (out->copies.count > 1)
         out->kind = follows_rule(shapes, out, false) ? WV_FOLD_ROW
                     : is_ring(shapes, out)           ? WV_FOLD_RING

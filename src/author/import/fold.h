@@ -1,5 +1,7 @@
-/* Finds the shapes of a drawing that repeat. Only neighbours in the painting order are folded,
- * so that what covers what stays as it was. */
+/* Finds the shapes of a drawing that repeat. Only neighbours in the painting order are folded, so
+ * that what covers what stays as it was. This is GlyphWeaver's making of repeaters (section 6.1): a
+ * shift is tried first, then a turn about one centre, then free copies. It asks a model for the
+ * candidates, where we compare outlines. */
 #pragma once
 
 #include "author/import/shapes.h"

@@ -1,3 +1,5 @@
+/* As in GlyphWeaver's section 6.1: each shape is a mark, those that repeat become repeats, and one
+ * group holds them all. */
 #include "author/import/import.h"
 
 #include "author/import/fold.h"
@@ -5,11 +7,13 @@
 #include "media/formats/path_data.h"
 #include "page/design/schema.h"
 
-#define DECIMALS 3
+#define DECIMALS 3 /* of a millimetre, in path data */
 #define DEGREES (180.0 / WV_PI)
-#define SCREEN_SIZE                                                                                \
-    60.0 /* millimetres; a drawing this large keeps its own pixels, and a smaller one gets four    \
-            for each */
+#define SCREEN_SIZE 60.0    /* millimetres: a drawing this large keeps its own pixels */
+#define SMALL_GAIN 4        /* pixels for each of a smaller drawing's own */
+#define ROUNDING 1e4        /* other numbers keep four decimals */
+#define BASELINE_DROP 0.35  /* of a text's size, from its middle */
+#define MOST_COUNTED_IDS 20 /* past it an id's number leaps, so that a free one is soon found */
 
 typedef struct importer {
     wv_arena *arena;
@@ -20,12 +24,12 @@ typedef struct importer {
 
 static json_t *rounded(double value)
 {
-    return wv_json_number(round(value * 1e4) / 1e4 + 0.0);
+    return wv_json_number(round(value * ROUNDING) / ROUNDING + 0.0);
 }
 
 static void set_unless(json_t *node, const char *key, double value, double usual)
 {
-    if (fabs(value - usual) > 5e-5)
+    if (fabs(value - usual) > 0.5 / ROUNDING)
         json_object_set_new(node, key, rounded(value));
 }
 
@@ -52,7 +56,7 @@ static json_t *start_node(importer *im, const char *name, const char *type)
 {
     const char *id = name ? name : type;
     for (int number = 2; wv_dictionary_find(&im->ids, id) >= 0;
-         number += number < 20 ? 1 : im->ids.texts.count)
+         number += number < MOST_COUNTED_IDS ? 1 : im->ids.texts.count)
         id = wv_text_format(im->arena, "%s%d", name ? name : type, number);
     wv_dictionary_add(&im->ids, id);
     return json_pack("{ss ss}", "id", id, "type", type);
@@ -101,7 +105,8 @@ static json_t *text_node(importer *im, const wv_drawn_shape *shape)
     static const char *const anchors[] = {"left", "center", "right"};
     const wv_vec2 *points = shape->figure.items->points,
                   along = wv_unit(wv_sub(points[3], points[0]));
-    wv_vec2 middle = wv_step(points[0], (wv_vec2){along.y, -along.x}, 0.35 * shape->paint.width);
+    wv_vec2 middle =
+        wv_step(points[0], (wv_vec2){along.y, -along.x}, BASELINE_DROP * shape->paint.width);
     json_t *node = start_node(im, shape->id, "text");
     json_object_update_new(
         node, json_pack("{so so so ss sb so so}", "text", wv_json_text(shape->text), "size",
@@ -202,11 +207,13 @@ static json_t *design_of(wv_arena *arena, const wv_drawn_shapes *shapes)
         wv_find_fold(arena, im.shapes, shapes->list.count - first, &im.fold);
         ok = json_array_append_new(children, fold_node(&im)) == 0;
     }
-    return json_pack(
-        "{si si so s[{s{ss s[oo]} s{ss so}}]}", "wavicon", 1, "margin", 0, "dpi",
-        json_integer(wv_max(shapes->size.x, shapes->size.y) >= SCREEN_SIZE ? 96 : 4 * 96), "panels",
-        "layout", "type", "single", "frame", rounded(shapes->size.x), rounded(shapes->size.y),
-        "glyph", "type", ok ? "group" : NULL, "children", children);
+    return json_pack("{si si so s[{s{ss s[oo]} s{ss so}}]}", "wavicon", 1, "margin", 0, "dpi",
+                     json_integer(wv_max(shapes->size.x, shapes->size.y) >= SCREEN_SIZE
+                                      ? (int)WV_SVG_DPI
+                                      : SMALL_GAIN * (int)WV_SVG_DPI),
+                     "panels", "layout", "type", "single", "frame", rounded(shapes->size.x),
+                     rounded(shapes->size.y), "glyph", "type", ok ? "group" : NULL, "children",
+                     children);
 }
 
 json_t *wv_import_drawing(wv_bytes svg, wv_warnings *warnings, wv_error *error)

@@ -2,7 +2,8 @@
 
 #include "media/formats/path_data.h"
 
-#define LONGEST_CHAIN 16
+#define LONGEST_CHAIN 16     /* gradients that name each other, which may run in a cycle */
+#define FOCUS_TOLERANCE 0.01 /* of the radius: a focus this near the centre is no loss */
 
 static wv_color plain_color(const char *text, const char *current, wv_warnings *warnings)
 {
@@ -74,9 +75,9 @@ static cairo_matrix_t place_gradient(const wv_markup *markup, const wv_element *
         v[i] = wv_svg_length(setting(markup, element, names[radial][i]), 1.0, defaults[radial][i]);
     const char *units = setting(markup, element, "gradientUnits"),
                *spread = setting(markup, element, "spreadMethod");
-    if ((radial &&
-         hypot(isnan(v[3]) ? 0.0 : v[3] - v[0],
-               wv_svg_length(setting(markup, element, "fy"), 1.0, v[1]) - v[1]) > 0.01 * v[2]) ||
+    if ((radial && hypot(isnan(v[3]) ? 0.0 : v[3] - v[0],
+                         wv_svg_length(setting(markup, element, "fy"), 1.0, v[1]) - v[1]) >
+                       FOCUS_TOLERANCE * v[2]) ||
         (spread && strcmp(spread, "pad") != 0))
         wv_warn(warnings, "a gradient's focus, or its repeating, was left out");
     cairo_matrix_t matrix =

@@ -4,10 +4,20 @@
 #include "media/canvas/transform.h"
 #include "media/formats/path_data.h"
 
-#define MILLIMETRES (25.4 / 96.0)
-#define MOST_VISITS 500000
-#define DEEPEST 64
+#define MILLIMETRES (WV_MM_PER_INCH / WV_SVG_DPI) /* to a user unit */
+#define MOST_VISITS 500000                        /* of elements, which <use> can multiply */
+#define DEEPEST 64          /* elements within elements, since <use> may run in a cycle */
 #define LONGEST_SIDE 2000.0 /* millimetres; a larger drawing is scaled down */
+#define SHORTEST_SIDE 0.1   /* millimetres; a smaller drawing has no size */
+#define FARTHEST 5e4 /* millimetres from the centre; a shape that reaches past it is left out */
+#define MOST_POINTS (4 * WV_MAX_PATH_POINTS) /* of all shapes together */
+#define STRETCH_TOLERANCE 0.05 /* between a stroke's two scales, before it is warned of */
+
+/* As CSS has them: a picture's size in user units where it gives none, and weights of fonts. */
+#define DEFAULT_WIDTH 300.0
+#define DEFAULT_HEIGHT 150.0
+#define NORMAL_WEIGHT 400.0
+#define SEMIBOLD_WEIGHT 600.0
 
 /* An element as it is reached, which through <use> is not where it stands. */
 typedef struct visit {
@@ -120,7 +130,7 @@ static wv_paint paint_of(const collector *c, const visit *v, wv_box box, bool is
         wv_warn(c->warnings, "dashed strokes became solid");
     if (paint.stroke[WV_ALPHA] > 0.0F &&
         (has_style(v, "stroke-linecap", "square") || has_style(v, "stroke-linejoin", "bevel") ||
-         fabs(hypot(m->xx, m->yx) / hypot(m->xy, m->yy) - 1.0) > 0.05))
+         fabs(hypot(m->xx, m->yx) / hypot(m->xy, m->yy) - 1.0) > STRETCH_TOLERANCE))
         wv_warn(c->warnings, "square caps, bevelled joins and stretched strokes became plain ones");
     return paint;
 }
@@ -138,14 +148,15 @@ static bool add_shape(collector *c, const visit *v, const char *data, wv_drawn_s
         for (int i = 0; i < shape.figure.items[s].count; i++, c->points++)
             shape.figure.items[s].points[i] =
                 wv_matrix_apply(&v->matrix, shape.figure.items[s].points[i]);
-    if (c->out->list.count == WV_MAX_DRAWING_SHAPES || c->points > 4LL * WV_MAX_PATH_POINTS)
+    if (c->out->list.count == WV_MAX_DRAWING_SHAPES || c->points > MOST_POINTS)
         return WV_FAIL(c->error, WV_ERROR_LIMIT,
                        "it has more than %d shapes or %d points; simplify it",
-                       WV_MAX_DRAWING_SHAPES, 4 * WV_MAX_PATH_POINTS);
+                       WV_MAX_DRAWING_SHAPES, MOST_POINTS);
     bool shows = shape.figure.count > 0 &&
                  shape.paint.fill[WV_ALPHA] + shape.paint.stroke[WV_ALPHA] > 0.0F &&
                  !has_style(v, "visibility", "hidden") &&
-                 wv_box_holds((wv_box){{-5e4, -5e4}, {5e4, 5e4}}, wv_figure_box(&shape.figure));
+                 wv_box_holds((wv_box){{-FARTHEST, -FARTHEST}, {FARTHEST, FARTHEST}},
+                              wv_figure_box(&shape.figure));
     if (shows)
         WV_PUSH(&c->markup->arena, &c->out->list, shape);
     return true;
@@ -163,10 +174,12 @@ static bool add_text(collector *c, const visit *v)
         c, v, data,
         (wv_drawn_shape){
             .text = v->element->text,
-            .paint.width = wv_svg_length(style_of(v, "font-size", NULL), 16.0, 16.0),
+            .paint.width =
+                wv_svg_length(style_of(v, "font-size", NULL), WV_SVG_FONT_SIZE, WV_SVG_FONT_SIZE),
             .align = has_style(v, "text-anchor", "middle") + 2 * has_style(v, "text-anchor", "end"),
             .bold = has_style(v, "font-weight", "bold") ||
-                    wv_svg_length(style_of(v, "font-weight", NULL), 0.0, 400.0) >= 600.0});
+                    wv_svg_length(style_of(v, "font-weight", NULL), 0.0, NORMAL_WEIGHT) >=
+                        SEMIBOLD_WEIGHT});
 }
 
 /* Figma clips every frame to its own box, which loses nothing. */
@@ -200,12 +213,12 @@ static void warn_of_effects(const collector *c, const wv_element *e)
 static const char *kind_of(const visit *v)
 {
     const wv_element *e = v->element;
-    if (fabs(v->matrix.xy) + fabs(v->matrix.yx) > 1e-9)
+    if (fabs(v->matrix.xy) + fabs(v->matrix.yx) > WV_TINY)
         return NULL;
-    return is_tag(e, "circle") && fabs(fabs(v->matrix.xx) - fabs(v->matrix.yy)) < 1e-9 ? "circle"
-           : is_tag(e, "circle") || is_tag(e, "ellipse")                               ? "ellipse"
-           : is_tag(e, "rect") && !wv_attribute(e, "rx") && !wv_attribute(e, "ry")     ? "rectangle"
-                                                                                       : NULL;
+    return is_tag(e, "circle") && fabs(fabs(v->matrix.xx) - fabs(v->matrix.yy)) < WV_TINY ? "circle"
+           : is_tag(e, "circle") || is_tag(e, "ellipse")                           ? "ellipse"
+           : is_tag(e, "rect") && !wv_attribute(e, "rx") && !wv_attribute(e, "ry") ? "rectangle"
+                                                                                   : NULL;
 }
 
 static bool collect(collector *c, const wv_element *e, const visit *above)
@@ -241,8 +254,9 @@ bool wv_collect_shapes(wv_markup *markup, wv_warnings *warnings, wv_drawn_shapes
 {
     const wv_element *root = markup->root;
     const char *text = wv_attribute(root, "viewBox");
-    double view[4] = {0, 0, wv_svg_length(wv_attribute(root, "width"), 300.0, 300.0),
-                      wv_svg_length(wv_attribute(root, "height"), 150.0, 150.0)};
+    double view[4] = {0, 0,
+                      wv_svg_length(wv_attribute(root, "width"), DEFAULT_WIDTH, DEFAULT_WIDTH),
+                      wv_svg_length(wv_attribute(root, "height"), DEFAULT_HEIGHT, DEFAULT_HEIGHT)};
     for (int i = 0; text && i < 4; i++)
         wv_path_data_number(&text, &view[i]);
     double height = wv_svg_length(wv_attribute(root, "height"), view[3], NAN),
@@ -252,7 +266,8 @@ bool wv_collect_shapes(wv_markup *markup, wv_warnings *warnings, wv_drawn_shapes
         .size = wv_scale((wv_vec2){width, isnan(height) ? width * view[3] / view[2] : height},
                          MILLIMETRES)};
     out->size = wv_scale(out->size, wv_min(1.0, LONGEST_SIDE / wv_max(out->size.x, out->size.y)));
-    if (!(out->size.x > 0.1 && out->size.y > 0.1 && view[2] > 0.0 && view[3] > 0.0))
+    if (!(out->size.x > SHORTEST_SIDE && out->size.y > SHORTEST_SIDE && view[2] > 0.0 &&
+          view[3] > 0.0))
         return WV_FAIL(error, WV_ERROR_CONTENT, "the drawing has no size; give it a viewBox");
     double scale = wv_min(out->size.x / view[2], out->size.y / view[3]);
     collector c = {markup, out, {view[2], view[3]}, .warnings = warnings, .error = error};

@@ -13,7 +13,7 @@ typedef struct wv_drawn_shape {
     wv_figure figure; /* every subpath curved */
     wv_paint paint;
     const char *text; /* then the figure is its baseline's first unit, and the width its size */
-    int align;
+    int align;        /* 0 to 2: left, centre, right */
     bool bold;
 } wv_drawn_shape;
 

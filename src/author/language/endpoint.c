@@ -11,9 +11,11 @@
 
 #include <glib.h>
 
-#define DEFAULT_SECONDS 60.0
-#define MOST_TRIES 3
-#define LONGEST_WAIT 20.0
+#define DEFAULT_SECONDS 60.0 /* for each request */
+#define MOST_TRIES 3         /* of a request that meets a rate limit or a server's error */
+#define LONGEST_WAIT 20.0    /* seconds; a server that asks for more is not tried again */
+#define WAIT_A_TRY 0.5       /* seconds, times the tries so far: the least wait */
+#define MOST_REPLIES 2       /* the first, and one to mend it */
 #define INSTRUCTIONS                                                                               \
     "You edit a Wavicon glyph design. Answer with one JSON object, {\"operations\": [...]}, and "  \
     "nothing else. "                                                                               \
@@ -69,7 +71,7 @@ static bool ask(wv_arena *arena, const wv_endpoint *endpoint, json_t *messages, 
         if ((reply->status != 429 && reply->status < 500) || tries == MOST_TRIES ||
             reply->wait > LONGEST_WAIT)
             break;
-        g_usleep((gulong)(1e6 * wv_max(reply->wait, 0.5 * tries)));
+        g_usleep((gulong)(1e6 * wv_max(reply->wait, WAIT_A_TRY * tries)));
     }
     if (!ok || reply->status == 200)
         return ok;
@@ -130,7 +132,8 @@ static json_t *ask_model(const wv_endpoint *endpoint, const json_t *design, cons
     WV_DEFER(wv_arena_free, &arena);
     json_t *messages = opening_messages(design, columns, sentence), *operations = NULL;
     wv_reply reply;
-    for (int round = 0; !operations && round < 2 && ask(&arena, endpoint, messages, &reply, error);
+    for (int round = 0;
+         !operations && round < MOST_REPLIES && ask(&arena, endpoint, messages, &reply, error);
          round++) {
         json_t *answer = json_loadb((const char *)reply.body.data, reply.body.size, 0, NULL);
         const char *content = wv_json_text_at(

@@ -1,4 +1,5 @@
-/* Sentences to edit operations, by a model behind an OpenAI-compatible endpoint. */
+/* Sentences to edit operations, by a model behind an OpenAI-compatible endpoint. As in
+ * GlyphWeaver's section 5.2, the model may answer only with the five operations. */
 #pragma once
 
 #include "media/files/json.h"

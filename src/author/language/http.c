@@ -12,7 +12,7 @@
 #include <curl/curl.h>
 #include <glib.h>
 
-#define LONGEST_REPLY (4 << 20)
+#define LONGEST_REPLY (4 << 20) /* bytes */
 
 // clang-format off
 #define CURL_FUNCTIONS(X) \

@@ -1,4 +1,5 @@
-/* Sentences to edit operations, by a table of phrases. It works offline. */
+/* Sentences to edit operations, by a table of phrases. It works offline. It stands in for the model
+ * of GlyphWeaver's section 5.2, and likewise fills in defaults and suggests what to say. */
 #pragma once
 
 #include "media/files/json.h"

@@ -3,8 +3,12 @@
 
 #include <math.h>
 
-#define DEFAULT_COUNT 6
+#define DEFAULT_COUNT 6 /* copies, where the sentence gives no number */
 #define LIST_BREAK ",? and |, ?| with "
+#define RING_RADIUS 2   /* millimetres from a ring's centre to the foot of its copies */
+#define TIE_GAP 1.0     /* millimetres, where the sentence gives no distance */
+#define LARGE_SCALE 1.6 /* of a new mark that is "big" */
+#define SMALL_SCALE 0.5 /* and of one that is "small" */
 
 static json_t *path_named(const wv_clause *c)
 {
@@ -80,7 +84,8 @@ bool wv_means_repeat(const wv_clause *c)
     json_t *params = node ? path_named(c) : NULL;
     bool ok = params && add_copies(c, params);
     if (wv_text_is(wv_json_text_at(params, "path"), "ring"))
-        json_object_update_new(params, json_pack("{ss si}", "envelope", "above", "radius", 2));
+        json_object_update_new(params,
+                               json_pack("{ss si}", "envelope", "above", "radius", RING_RADIUS));
     if (ok && wv_node_is(node->parent, "repeat")) {
         change_repeat(c, parent_of(s, node), params);
     } else if (ok) {
@@ -114,7 +119,7 @@ static json_t *tie_named(const wv_clause *c, const char *node, const char *to)
     int i = 0;
     while (!wv_mentions(c, "relation", relations[i].words))
         i++;
-    double gap = wv_mentions(c, "relation", "top|bottom") ? 0.0 : 1.0;
+    double gap = wv_mentions(c, "relation", "top|bottom") ? 0.0 : TIE_GAP;
     if (*wv_said(c, "amount"))
         wv_number_named(wv_said(c, "amount"), &gap);
     return json_pack("{ss ss ss ss s[oo]}", "node", node, "anchor", relations[i].anchor, "to", to,
@@ -185,8 +190,9 @@ static bool describe_mark(const wv_clause *c, json_t *mark)
     if (color)
         json_object_set_new(mark, wv_parameter_named(mark, "colour"), json_string(color));
     if (*wv_said(c, "size"))
-        json_object_set_new(mark, "scale",
-                            json_real(wv_mentions(c, "size", "big|large") ? 1.6 : 0.5));
+        json_object_set_new(
+            mark, "scale",
+            json_real(wv_mentions(c, "size", "big|large") ? LARGE_SCALE : SMALL_SCALE));
     if (*text)
         json_object_set_new(mark, "text", json_stringn(text + 1, strlen(text) - 2));
     return (color || !*wv_said(c, "color")) && (!*text || wv_node_is(mark, "text"));

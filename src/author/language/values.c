@@ -5,9 +5,21 @@
 #include "core/channels/channel.h"
 #include "page/design/node.h"
 
-#define USUAL_FACTOR 1.4
-#define DEFAULT_TURN 45.0
-#define DEFAULT_SHIFT 3.0
+#define USUAL_FACTOR 1.4   /* for "bigger" */
+#define DEFAULT_TURN 45.0  /* degrees */
+#define DEFAULT_SHIFT 3.0  /* millimetres */
+#define SLIGHT_FACTOR 1.15 /* for "a little bigger" */
+#define STRONG_FACTOR 2.0  /* for "much bigger" */
+#define WAVY_LEVEL 2       /* of the amplitude, for "wavy" */
+
+/* In millimetres: what the marks draw with where a design gives none. */
+#define USUAL_STROKE_WIDTH 0.3
+#define USUAL_TEXT_SIZE 3.0
+
+/* The range of a random value, where the sentence gives none. */
+#define RANDOM_TURN 30.0 /* degrees each way */
+#define RANDOM_LOW 0.6   /* of the usual value */
+#define RANDOM_HIGH 1.4
 
 /* From whichever of the groups "property", "node" and "key" the phrase has. */
 static bool find_property(const wv_clause *c, const char *key_words, const wv_node_ref **node,
@@ -140,7 +152,7 @@ bool wv_means_set(const wv_clause *c)
         return set_value(c, node, "opacity", json_real(0.5), !wv_mentions(c, "value", "half"));
     if (node && wv_mentions(c, "value", "^(?:wavy|spiky|jagged)$") &&
         wv_parameter_named(node->node, "shape"))
-        return set_value(c, node, "amplitude", json_integer(2), true);
+        return set_value(c, node, "amplitude", json_integer(WAVY_LEVEL), true);
     if (node && wv_mentions(c, "value", "^bold$") && wv_node_is(node->node, "text"))
         return set_value(c, node, "bold", json_true(), false);
     return (node ? (key = wv_parameter_named(node->node, "colour")) != NULL
@@ -150,8 +162,8 @@ bool wv_means_set(const wv_clause *c)
 
 static double factor_named(const wv_clause *c)
 {
-    double factor = wv_mentions(c, "degree", "little|bit|touch|slight") ? 1.15
-                    : *wv_said(c, "degree")                             ? 2.0
+    double factor = wv_mentions(c, "degree", "little|bit|touch|slight") ? SLIGHT_FACTOR
+                    : *wv_said(c, "degree")                             ? STRONG_FACTOR
                                                                         : USUAL_FACTOR;
     if (wv_mentions(c, "factor", "half") || wv_mentions(c, "change", "halve|double"))
         return wv_mentions(c, "change", "double") ? 2.0 : 0.5;
@@ -169,7 +181,7 @@ static double default_of(const wv_speaker *speaker, const wv_node_ref *ref, cons
     if (g_str_has_prefix(key, "scale") || wv_text_is(key, "opacity"))
         return 1.0;
     if (wv_text_is(key, "stroke-width"))
-        return 0.3;
+        return USUAL_STROKE_WIDTH;
     if (wv_node_is(node, "icon")) {
         double chosen = 0.0;
         for (size_t p = 0; !ref->parent && p < json_array_size(speaker->panels); p++)
@@ -177,7 +189,7 @@ static double default_of(const wv_speaker *speaker, const wv_node_ref *ref, cons
                 chosen = wv_chosen_size(speaker->given, (int)p);
         return chosen > 0.0 ? chosen : WV_DEFAULT_ICON_SIZE;
     }
-    return wv_node_is(node, "text")                        ? 3.0
+    return wv_node_is(node, "text")                        ? USUAL_TEXT_SIZE
            : json_is_number(json_object_get(node, "size")) ? wv_json_number_at(node, "size")
                                                            : WV_DEFAULT_MARK_SIZE;
 }
@@ -270,8 +282,8 @@ bool wv_means_random(const wv_clause *c)
     double usual = json_is_number(json_object_get(node->node, key))
                        ? wv_json_number_at(node->node, key)
                        : default_of(c->speaker, node, key);
-    double low = wv_text_is(key, "rotation") ? -30.0 : 0.6 * usual,
-           high = wv_text_is(key, "rotation") ? 30.0 : 1.4 * usual;
+    double low = wv_text_is(key, "rotation") ? -RANDOM_TURN : RANDOM_LOW * usual,
+           high = wv_text_is(key, "rotation") ? RANDOM_TURN : RANDOM_HIGH * usual;
     if (*wv_said(c, "low") &&
         !(wv_number_named(wv_said(c, "low"), &low) && wv_number_named(wv_said(c, "high"), &high)))
         return false;

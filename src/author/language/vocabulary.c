@@ -3,10 +3,13 @@
 #include "core/base/color.h"
 #include "core/base/dictionary.h"
 #include "core/channels/channel.h"
+#include "page/design/node.h"
 #include "page/design/paths.h"
 #include "page/design/schema.h"
 
 #include <glib.h>
+
+#define SHORTEST_ABBREVIATION 3 /* letters, of a word in a column's name */
 
 const char *wv_target_of(const wv_node_ref *node)
 {
@@ -122,7 +125,7 @@ static bool abbreviates(const char *words, const char *name)
         all = false;
         for (char **part = parts; *part; part++)
             all = all || strcmp(*part, *word) == 0 ||
-                  (strlen(*word) >= 3 && g_str_has_prefix(*part, *word));
+                  (strlen(*word) >= SHORTEST_ABBREVIATION && g_str_has_prefix(*part, *word));
     }
     g_strfreev(said);
     g_strfreev(parts);
@@ -279,7 +282,7 @@ bool wv_number_named(const char *words, double *out)
     *out = g_ascii_strtod(words, &end);
     const char *unit = end + (*end == ' ');
     *out *= *unit == '%' ? 0.01 : 1.0;
-    return end > words && fabs(*out) <= 1e5 &&
+    return end > words && fabs(*out) <= WV_LARGEST_NUMBER &&
            (!*unit || is_among(unit, "%|mm|°|degrees|degree|millimetres|millimeters|units"));
 }
 

@@ -1,13 +1,30 @@
+/* Marks stand at equal steps along the scaffold, drawn in by its gravity, and polygons get a pip
+ * (Diatoms, section 3.1). Icons as marks are our addition. */
 #include "author/suggest/express.h"
 
 #include "author/edit/nodes.h"
 #include "page/layout/flow.h"
 
-#define POLYGON_SIZE 11.0
-#define ICON_SIZE 16.0 /* the smallest for which the levels were measured */
+#include <assert.h>
+
+#define POLYGON_SIZE 11.0 /* millimetres that a polygon or a wave takes on the scaffold */
+#define ICON_SIZE 16.0    /* the smallest for which the levels were measured */
 #define MOST_MARKS (WV_MAX_SETS * WV_MAX_SET_COLUMNS)
 #define SCAFFOLD_COLOR "#aab3be88"
-#define CORNER 1.0 /* of the unit scaffold */
+#define CORNER 1.0        /* of the unit scaffold */
+#define SPIRAL_START 0.25 /* of the spiral scaffold's outer radius */
+#define SPIRAL_TURNS 1.5
+#define SPIRAL_STRIDE 4 /* points of its path to one that is written; smoothing does the rest */
+
+/* Gravity has the strengths 0, 1 and 2. */
+#define PULL 0.17          /* of the way to the centre, for each strength */
+#define LOOSEST_PITCH 1.12 /* in mark sizes, between the nearest two at strength 0 */
+#define PITCH_STEP 0.07    /* less for each strength */
+
+/* In millimetres. */
+#define LEAST_AMPLITUDE 0.15 /* so that an icon's lowest waves still show their frequency */
+#define PIP_SIZE 1.5
+#define PIP_HEIGHT 2.3 /* above the mark's centre */
 
 typedef struct builder {
     wv_arena arena;
@@ -48,9 +65,9 @@ static wv_flow_design scaffold_named(const char *name)
                              .length = 2.0 * CORNER,
                              .direction = wv_text_is(name, "vertical") ? WV_PI : 0.5 * WV_PI,
                              .radius = CORNER,
-                             .inner_radius = 0.25,
+                             .inner_radius = SPIRAL_START,
                              .angle = 2.0 * WV_PI,
-                             .turns = 1.5,
+                             .turns = SPIRAL_TURNS,
                              .across = 1};
     for (int i = 0; i < WV_COUNT_OF(polygons); i++)
         if (wv_text_is(name, polygons[i]))
@@ -73,7 +90,7 @@ static json_t *scaffold_mark(const wv_flow *flow, double scale, const wv_figure 
             : json_pack("{ss}", "type", "path");
     char text[2000] = "";
     for (int i = 0, last = line->items->count - 1; !json_object_get(mark, "size") && i <= last;
-         i += last > 1 ? 4 : 1)
+         i += last > 1 ? SPIRAL_STRIDE : 1)
         snprintf(text + strlen(text), sizeof text - strlen(text), "%c%s %s", i ? 'L' : 'M',
                  wv_format_fixed(scale * line->items->points[i].x, 2).text,
                  wv_format_fixed(scale * line->items->points[i].y, 2).text);
@@ -87,6 +104,7 @@ static json_t *scaffold_mark(const wv_flow *flow, double scale, const wv_figure 
 /* The scaffold is as large as lets the marks clear each other where its gravity puts them. */
 static void add_scaffold(builder *b, const wv_genome *genome, int count, double size)
 {
+    assert(count > 1 && count <= MOST_MARKS);
     wv_flow flow;
     wv_flow_build(&b->arena, scaffold_named(genome->scaffold), &flow);
     int strength = wv_text_is(genome->gravity, "weak")     ? 0
@@ -97,11 +115,11 @@ static void add_scaffold(builder *b, const wv_genome *genome, int count, double 
     double nearest = INFINITY;
     for (int i = 0; i < count; i++) {
         b->places[i] = wv_lerp(wv_flow_at(&flow, (double)i / (count - !flow.closed)).point, centre,
-                               0.17 * strength);
+                               PULL * strength);
         for (int other = 0; other < i; other++)
             nearest = wv_min(nearest, wv_distance(b->places[i], b->places[other]));
     }
-    double scale = size * (1.12 - 0.07 * strength) / nearest;
+    double scale = size * (LOOSEST_PITCH - PITCH_STEP * strength) / nearest;
     for (int i = 0; i < count; i++)
         b->places[i] = wv_scale(b->places[i], scale);
     create_mark(b, "scaffold", scaffold_mark(&flow, scale, &flow.line));
@@ -125,7 +143,7 @@ static json_t *mark_named(const char *name)
         if (wv_text_is(name, marks[i][0]))
             return json_loads(marks[i][1], 0, NULL);
     return json_pack("{ss ss sf sf}", "type", "icon", "icon", name, "size", ICON_SIZE,
-                     "min-amplitude", 0.15);
+                     "min-amplitude", LEAST_AMPLITUDE);
 }
 
 /* An icon's channels take classes that its levels can show; the others take a range. */
@@ -198,6 +216,7 @@ static void place_set(builder *b, const wv_column_set *set, const char *id, cons
 static void add_set(builder *b, const wv_column_set *set, const wv_set_genes *genes,
                     const wv_vec2 *places)
 {
+    assert(genes->mark && genes->colors[0]); /* the genome is complete */
     wv_mark_family family = wv_family_of_mark(genes->mark);
     const char *name = strrchr(genes->mark, '/') ? strrchr(genes->mark, '/') + 1 : genes->mark;
     const char *id = name,
@@ -205,9 +224,9 @@ static void add_set(builder *b, const wv_column_set *set, const wv_set_genes *ge
                *pip = wv_text_format(&b->arena, "%s-pip", id);
     create_mark(b, body, mark_named(genes->mark));
     if (family == WV_POLYGON_MARK) { /* the pip shows how a symmetric shape is turned */
-        create_mark(
-            b, pip,
-            json_pack("{ss sf sf ss}", "type", "circle", "size", 1.5, "y", 2.3, "fill", "white"));
+        create_mark(b, pip,
+                    json_pack("{ss sf sf ss}", "type", "circle", "size", PIP_SIZE, "y", PIP_HEIGHT,
+                              "fill", "white"));
         json_array_append_new(b->operations, json_pack("{ss ss s[ss]}", "op", "create-group", "id",
                                                        id, "members", body, pip));
     }

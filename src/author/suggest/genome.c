@@ -3,14 +3,21 @@
 #include "author/edit/nodes.h"
 #include "core/base/vec2.h"
 
+#include <assert.h>
+
 #define POLYGONS "circle,square,triangle,diamond,hexagon,star,drop,houndstooth"
 
+_Static_assert(WV_MAX_SET_COLORS == WV_MAX_SET_COLUMNS, "one loop runs over colours and channels");
+
 const char *const wv_default_palettes[WV_PALETTES] = {
-    (POLYGONS ",wave,virus:0.5,heart:0.5,hospital:0.3,lungs:0.3,pepper:0.3"),
-    "size:3,opacity,rotation,length,amplitude:2,frequency:2,color-frequency:0.5,inner-color:2",
-    "horizontal,vertical,triangle,square,pentagon,hexagon,circle,spiral", "weak,medium,strong",
-    ("#0072b2,#e69f00,#009e73,#d55e00,#cc79a7,#56b4e9,#6d4c9f,#8a1c2b,#7a9a01:0.2,#1c2430:0.2,#"
-     "b08968:0.1,#00a6a6:0.1,#ef5d8f:0.1,#27408b:0.1,#c9a227:0.1,#777777:0.1")};
+    [WV_MARKS] = (POLYGONS ",wave,virus:0.5,heart:0.5,hospital:0.3,lungs:0.3,pepper:0.3"),
+    [WV_SET_CHANNELS] =
+        "size:3,opacity,rotation,length,amplitude:2,frequency:2,color-frequency:0.5,inner-color:2",
+    [WV_SCAFFOLDS] = "horizontal,vertical,triangle,square,pentagon,hexagon,circle,spiral",
+    [WV_GRAVITIES] = "weak,medium,strong",
+    [WV_COLORS] =
+        ("#0072b2,#e69f00,#009e73,#d55e00,#cc79a7,#56b4e9,#6d4c9f,#8a1c2b,#7a9a01:0.2,#1c2430:0.2,#"
+         "b08968:0.1,#00a6a6:0.1,#ef5d8f:0.1,#27408b:0.1,#c9a227:0.1,#777777:0.1")};
 
 static bool lists(const char *list, const char *name)
 {
@@ -29,8 +36,10 @@ wv_mark_family wv_family_of_mark(const char *mark)
 
 static bool has_channel(const char *mark, const char *channel)
 {
-    static const char *const channels[] = {"size,opacity,rotation", "length,amplitude,frequency",
-                                           "amplitude,frequency,color-frequency,inner-color"};
+    static const char *const channels[] = {[WV_POLYGON_MARK] = "size,opacity,rotation",
+                                           [WV_WAVE_MARK] = "length,amplitude,frequency",
+                                           [WV_ICON_MARK] =
+                                               "amplitude,frequency,color-frequency,inner-color"};
     return lists(channels[wv_family_of_mark(mark)], channel);
 }
 
@@ -39,6 +48,7 @@ int wv_colors_needed(const wv_column_set *set)
     int needed = set->is_repeat ? set->count : 1;
     for (int c = 0; c < set->count; c++)
         needed = wv_max_int(needed, set->categories[c]);
+    assert(needed <= WV_MAX_SET_COLORS);
     return needed;
 }
 
@@ -123,6 +133,7 @@ static bool complete_set(wv_sampler *sampler, int index, const wv_set_genes *wis
 
 bool wv_genome_complete(wv_sampler *sampler, wv_genome *genome)
 {
+    assert(sampler->set_count > 0 && sampler->set_count <= WV_MAX_SETS);
     wv_genome wished = *genome;
     *genome = sampler->locks;
     bool ok =

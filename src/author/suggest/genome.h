@@ -1,6 +1,7 @@
-/* The choices that make one suggested design, sampled as Diatoms does (Brehmer and others 2021):
- * each set of columns gets a mark and colours of its own, each column a channel, and the marks
- * go on a scaffold, drawn in by its gravity. */
+/* The choices that make one suggested design, sampled as Diatoms does (Brehmer and others 2021,
+ * section 3.1): each set of columns gets a mark and colours of its own, each column a channel, and
+ * the marks go on a scaffold, drawn in by its gravity. Weights, locks and crossing are our
+ * additions. */
 #pragma once
 
 #include "core/base/random.h"

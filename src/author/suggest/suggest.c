@@ -1,3 +1,5 @@
+/* Column sets are Diatoms' conjunctions (A+B) and repeats (A~B), from its section 3.1. The contact
+ * sheet has small multiples of each design (section 3.2), all on one page. */
 #include "author/suggest/suggest.h"
 
 #include "author/edit/columns.h"
@@ -7,10 +9,17 @@
 #include "core/base/color.h"
 #include "core/base/vec2.h"
 
+#include <assert.h>
 #include <glib.h>
 
-#define TRIES_FOR_EACH 300
-#define CONTACT_ROWS 6
+#define TRIES_FOR_EACH 300 /* new design, before the palettes count as used up */
+#define CONTACT_ROWS 6     /* of the table, that the contact sheet shows for each design */
+#define CONTACT_DPI 130    /* too coarse for the finest waves, but enough to choose by */
+
+/* The chance that a child leaves a choice of its parents open. */
+#define LONE_MUTATION 0.15 /* with one parent; crossing several needs none */
+#define MUTATION_STEP 0.01 /* more for each failure to find a new design */
+#define FREE_FAILURES 20   /* before those steps begin */
 
 typedef struct planner {
     wv_arena arena;
@@ -32,6 +41,7 @@ static bool read_palette(planner *p, wv_palette_kind kind, const char *text)
                                                    "colour"};
     wv_palette known = p->sampler.palettes[kind], *out = &p->sampler.palettes[kind];
     const char *names[16];
+    assert(known.count <= WV_COUNT_OF(names)); /* it is empty, or the default */
     for (int i = 0; i < known.count && i < WV_COUNT_OF(names); i++)
         names[i] = known.items[i].name;
     *out = (wv_palette){0};
@@ -176,7 +186,8 @@ static wv_genome next_genome(wv_sampler *sampler, const json_t *liked, int failu
         wv_genome_from_json(json_object_get(json_array_get(liked, (size_t)first), "suggestion")),
         wv_genome_from_json(json_object_get(json_array_get(liked, (size_t)second), "suggestion"))};
     return wv_genome_cross(sampler, &parents[0], &parents[1],
-                           (count > 1 ? 0.0 : 0.15) + 0.01 * wv_max_int(0, failures - 20));
+                           (count > 1 ? 0.0 : LONE_MUTATION) +
+                               MUTATION_STEP * wv_max_int(0, failures - FREE_FAILURES));
 }
 
 static bool is_among(const json_t *designs, const json_t *genes)
@@ -245,6 +256,6 @@ json_t *wv_contact_sheet(const json_t *designs)
     }
     const json_t *first = json_array_get(designs, 0);
     return json_pack("{si sO* si si sO so}", "wavicon", 1, "for", json_object_get(first, "for"),
-                     "columns", (int)ceil(sqrt((double)json_array_size(designs))), "dpi", 130,
-                     "data", json_object_get(first, "data"), "panels", panels);
+                     "columns", (int)ceil(sqrt((double)json_array_size(designs))), "dpi",
+                     CONTACT_DPI, "data", json_object_get(first, "data"), "panels", panels);
 }
