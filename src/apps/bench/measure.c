@@ -8,13 +8,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define CONVERGED 0.01 /* levels */
-#define MOST_RUNS 9
-#define ENOUGH_SECONDS 1.0
+#define CONVERGED 0.01     /* levels */
+#define MOST_RUNS 9        /* of which the fastest counts */
+#define ENOUGH_SECONDS 1.0 /* after which no further run starts */
+#define FEWEST_RUNS 2      /* however long they take */
 
 static bool wants_another_run(int runs, double start)
 {
-    return runs < 2 || (runs < MOST_RUNS && wv_seconds() - start < ENOUGH_SECONDS);
+    return runs < FEWEST_RUNS || (runs < MOST_RUNS && wv_seconds() - start < ENOUGH_SECONDS);
 }
 
 static void forget_peak_memory(void)

@@ -4,11 +4,14 @@
 #include "core/base/random.h"
 #include "media/formats/level_file.h"
 
-#define SIDE 512.0
+#define SIDE 512.0 /* of the canvas; the other lengths are in its units */
 #define STROKE_COUNT 120
 #define SPIRAL_TURNS 9
-#define SPIRAL_PITCH 22.0
-#define SPIRAL_START 20.0
+#define SPIRAL_PITCH 22.0 /* from one turn to the next */
+#define SPIRAL_START 20.0 /* its innermost radius */
+#define SPIRAL_SHIFT 0.3  /* from the middle, which is a corner of pixels */
+#define STROKE_REACH 45   /* each way, from one control point to the next */
+#define STROKE_SEED 2008
 
 const char *const wv_scene_names[WV_SCENE_COUNT] = {"strokes", "glyph", "spiral", "speck"};
 
@@ -26,16 +29,16 @@ static void add_line(wv_arena *arena, wv_curve_set *set, wv_vec2 from, wv_vec2 t
 
 static void add_strokes(wv_arena *arena, wv_curve_set *set)
 {
-    wv_random random = {2008};
+    wv_random random = {STROKE_SEED};
     for (int c = 0; c < STROKE_COUNT; c++) {
         wv_curve curve = {.points = WV_NEW(arena, wv_vec2, 4), .segments = 1};
         wv_stop *stops = WV_NEW(arena, wv_stop, 4);
         wv_vec2 point = {0, 0};
         for (int i = 0; i < 4; i++) {
-            point.x +=
-                i ? wv_random_between(&random, -45, 45) : wv_random_between(&random, 0, SIDE);
-            point.y +=
-                i ? wv_random_between(&random, -45, 45) : wv_random_between(&random, 0, SIDE);
+            point.x += i ? wv_random_between(&random, -STROKE_REACH, STROKE_REACH)
+                         : wv_random_between(&random, 0, SIDE);
+            point.y += i ? wv_random_between(&random, -STROKE_REACH, STROKE_REACH)
+                         : wv_random_between(&random, 0, SIDE);
             curve.points[i] = point;
             stops[i] =
                 (wv_stop){i % 2, wv_color_from_hex((unsigned)wv_random_below(&random, 1 << 24))};
@@ -48,7 +51,7 @@ static void add_strokes(wv_arena *arena, wv_curve_set *set)
 
 static wv_vec2 spiral_point(double turns)
 {
-    return wv_step((wv_vec2){0.5 * SIDE + 0.3, 0.5 * SIDE + 0.3},
+    return wv_step((wv_vec2){0.5 * SIDE + SPIRAL_SHIFT, 0.5 * SIDE + SPIRAL_SHIFT},
                    (wv_vec2){cos(2.0 * WV_PI * turns), sin(2.0 * WV_PI * turns)},
                    SPIRAL_START + SPIRAL_PITCH * turns);
 }

@@ -1,13 +1,22 @@
+/* The evaluation of Presnov and Kolb's survey (section 5.2, and 1.2.1 of the supplement): outliers,
+ * a power law and a step for each variable, and a line for each other shape. */
 #include "apps/calibrate/calibrate.h"
 
 #include "core/channels/survey.h"
 #include "data/table/numbers.h"
 #include "media/files/embedded.h"
 
+#include <assert.h>
 #include <string.h>
 
 #define FEWEST_STIMULI 4 /* one more than the law has numbers */
 #define FEWEST_ANSWERS 5 /* to a stimulus, for its spread to count */
+#define DIGITS 4         /* significant ones, in the table */
+
+/* Past these a number is a mistake, and no magnitude. */
+#define LARGEST_STIMULUS 1000.0
+#define LARGEST_RESPONSE 1e6
+#define STEEPEST_MATCH 100.0 /* of a shape's line against the sine */
 
 typedef WV_LIST(wv_answer) answer_list;
 
@@ -50,14 +59,14 @@ static bool read_answers(wv_table *table, const wv_rows *rows, survey *s, wv_war
     for (int i = 0; i < rows->count; i++) {
         int row = rows->items[i], channel = 0;
         wv_shape own = WV_SHAPE_SINE;
-        bool ok =
-            read_variable(wv_cell(table, row, variable), &channel, error) &&
-            (!has_shape || !*wv_cell(table, row, shape) ||
-             wv_shape_parse(wv_cell(table, row, shape), &own, error)) &&
-            ((stimuli[row] > 0.0 && stimuli[row] <= 1000.0 && !(fabs(responses[row]) > 1e6)) ||
-             WV_FAIL(error, WV_ERROR_CONTENT,
-                     "the stimulus must be a magnitude above 0, as in stimuli.csv, and the "
-                     "response one too"));
+        bool ok = read_variable(wv_cell(table, row, variable), &channel, error) &&
+                  (!has_shape || !*wv_cell(table, row, shape) ||
+                   wv_shape_parse(wv_cell(table, row, shape), &own, error)) &&
+                  ((stimuli[row] > 0.0 && stimuli[row] <= LARGEST_STIMULUS &&
+                    !(fabs(responses[row]) > LARGEST_RESPONSE)) ||
+                   WV_FAIL(error, WV_ERROR_CONTENT,
+                           "the stimulus must be a magnitude above 0, as in stimuli.csv, and the "
+                           "response one too"));
         if (!ok) {
             error->status = WV_ERROR_CONTENT;
             wv_error_prefix(error, "%s: line %d", table->name, wv_table_line(table, row));
@@ -76,7 +85,7 @@ static bool read_answers(wv_table *table, const wv_rows *rows, survey *s, wv_war
 
 static json_t *rounded(double value)
 {
-    return json_real(wv_round_to_digits(value, 4));
+    return json_real(wv_round_to_digits(value, DIGITS));
 }
 
 static bool fit_law(answer_list answers, json_t *law, wv_error *error)
@@ -113,9 +122,10 @@ static bool fit_law(answer_list answers, json_t *law, wv_error *error)
 
 static bool fit_shape(answer_list answers, wv_shape shape, json_t *law, wv_error *error)
 {
+    assert(shape != WV_SHAPE_SINE && answers.count > 0);
     wv_power_law line =
         wv_fit_linear_law(answers.items, wv_drop_outliers(answers.items, answers.count));
-    if (!(line.factor > 0.0 && line.factor < 100.0))
+    if (!(line.factor > 0.0 && line.factor < STEEPEST_MATCH))
         return WV_FAIL(error, WV_ERROR_CONTENT,
                        "the %s matches do not rise with the sine's magnitude; collect them for "
                        "several stimuli",

@@ -1,10 +1,13 @@
+/* Stimuli for magnitude estimation, as in Presnov and Kolb's section 5.1 and table 1. */
 #include "apps/calibrate/calibrate.h"
 
 #include "glyph/family.h"
 #include "media/formats/level_file.h"
 #include "media/formats/png_write.h"
 
-#define PIXELS_PER_MM (300.0 / 25.4)
+#include <assert.h>
+
+#define PIXELS_PER_MM (300.0 / WV_MM_PER_INCH) /* 300 dpi */
 
 typedef struct stimulus {
     const char *file;
@@ -42,6 +45,7 @@ static void add_series(wv_family *family, const wv_icon *icon, const wv_levels *
 static bool write_files(wv_family *family, const stimulus_list *list, const char *folder,
                         wv_error *error)
 {
+    assert(list->count == family->members.count);
     const char *index = wv_text_format(&family->arena, "%s/stimuli.csv", folder);
     wv_output output;
     if (!wv_output_open(&output, index, error))

@@ -6,8 +6,10 @@
 #include "media/files/json.h"
 #include "media/formats/curve_xml.h"
 
-#define GLYPH_COUNT 180
-#define GLYPH_PIXELS 64
+#define GLYPH_COUNT 180  /* distinct ones, timed together */
+#define GLYPH_PIXELS 64  /* along the side of each */
+#define FIRST_PIXELS 512 /* along a scene's longer side; they double up to the last */
+#define LAST_PIXELS 2048
 
 typedef struct bench {
     cli_call *call;
@@ -86,8 +88,8 @@ static bool run_backend(bench *b, const wv_icon *icon)
                "%6s %9s %8s\n",
                call->backend, wv_renderer_name(call->renderer), GLYPH_COUNT / seconds, GLYPH_PIXELS,
                "scene", "pixels   ", "solve, ms", "iterations", "error", "Mpixel/s", "peak, MB");
-    for (int pixels = b->pixels ? b->pixels : 512; pixels <= (b->pixels ? b->pixels : 2048);
-         pixels *= 2) {
+    for (int pixels = b->pixels ? b->pixels : FIRST_PIXELS;
+         pixels <= (b->pixels ? b->pixels : LAST_PIXELS); pixels *= 2) {
         for (int i = 0; i < b->names.count; i++) {
             wv_renderer_free(call->renderer);
             if (!cli_start_renderer(call) || !run_scene(b, i, pixels, GLYPH_COUNT / seconds))

@@ -8,7 +8,8 @@
 #include <string.h>
 #include <strings.h>
 
-#define MOST_OPTIONS 80
+#define MOST_OPTIONS 80 /* of one command */
+#define HELP_COLUMN 30  /* where an option's help starts, two spaces or more after its name */
 
 typedef struct option_set {
     const cli_option *options[MOST_OPTIONS];
@@ -47,7 +48,8 @@ static void show_help(const cli_call *call, const cli_syntax *syntax, const opti
             putchar('\n');
         int used = printf("  %s %s%s", option->name, option->value ? option->value : "",
                           option->list ? " ..." : "");
-        printf("%s%*s%s\n", used > 28 ? "\n" : "", used > 28 ? 30 : 30 - used, "", option->help);
+        printf("%s%*s%s\n", used > HELP_COLUMN - 2 ? "\n" : "",
+               used > HELP_COLUMN - 2 ? HELP_COLUMN : HELP_COLUMN - used, "", option->help);
     }
     printf("\nExample:\n  %s\n", syntax->example);
 }
@@ -66,6 +68,7 @@ static int index_among(const char *word, const char *choices)
 
 static bool set_number(cli_call *call, const cli_option *option, const char *value)
 {
+    assert(!option->whole != !option->number);
     double number = 0.0;
     if (!wv_parse_number(value, &number) || (option->whole && number != round(number)) ||
         number < option->lowest || number > option->highest)
@@ -179,6 +182,8 @@ bool cli_parse(cli_call *call, const cli_syntax *syntax)
 
 bool cli_start_renderer(cli_call *call)
 {
+    _Static_assert(WV_BACKEND_AUTO == 0 && WV_BACKEND_GL == 1 && WV_BACKEND_CPU == 2,
+                   "in the order of their names");
     if (!wv_renderer_start(call->backend ? (wv_backend)index_among(call->backend, "auto|gl|cpu")
                                          : WV_BACKEND_AUTO,
                            call->threads, &call->renderer, &call->error))

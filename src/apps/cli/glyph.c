@@ -10,6 +10,10 @@
 #include "media/formats/curve_xml.h"
 #include "media/formats/png_write.h"
 
+#define ROUNDING 1e4    /* a report keeps four decimals */
+#define MOST_PIXELS 1e9 /* so that they fit an int; the scene refuses far fewer */
+
+/* In the order of the extensions that cli_output_format() is given. */
 enum {
     PNG,
     SVG,
@@ -67,7 +71,7 @@ static bool write_vectors(cli_call *call, const request *r, const wv_glyph *glyp
 
 static json_t *rounded(double value)
 {
-    return wv_json_number(round(value * 1e4) / 1e4);
+    return wv_json_number(round(value * ROUNDING) / ROUNDING);
 }
 
 static json_t *asked_value(const request *r, wv_channel channel)
@@ -94,7 +98,7 @@ static json_t *report_of(const cli_call *call, const request *r, const wv_scene 
                   "dash_share", rounded(got->dash_share), "inner_share", rounded(got->inner_share));
     return json_pack("{so so si si so so so so}", "size", rounded(r->given.size), "padding",
                      rounded(r->padding), "width", scene->width, "height", scene->height, "dpi",
-                     rounded(25.4 * scene->scale), "asked", asked, "delivered", delivered,
+                     rounded(WV_MM_PER_INCH * scene->scale), "asked", asked, "delivered", delivered,
                      "warnings", wv_json_texts(&call->warnings.lines));
 }
 
@@ -107,8 +111,8 @@ static bool make_glyph(cli_call *call, request *r, const wv_icon *icon)
                         &call->error))
         return false;
     if (r->dpi > 0.0)
-        r->pixels =
-            (int)wv_clamp(round((r->given.size + 2.0 * r->padding) * r->dpi / 25.4), 1.0, 1e9);
+        r->pixels = (int)wv_clamp(
+            round((r->given.size + 2.0 * r->padding) * r->dpi / WV_MM_PER_INCH), 1.0, MOST_PIXELS);
     r->pixels = r->pixels ? r->pixels : WV_DEFAULT_GLYPH_PIXELS;
     wv_scene scene;
     if (!wv_glyph_scene(&glyph, r->pixels, &scene, &call->error))

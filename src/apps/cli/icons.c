@@ -16,10 +16,11 @@
 #define LABEL_GAP 1.5
 #define PAGE_MARGIN 6.0
 
-#define PNG_PIXELS_PER_MM 6.0
-#define PRINT_PIXELS_PER_MM 24.0
+#define PNG_PIXELS_PER_MM 6.0    /* about 150 dpi */
+#define PRINT_PIXELS_PER_MM 24.0 /* about 600 dpi */
 #define SHEET_TITLE "Wavicon's built-in icons"
 
+/* In the order of the extensions that cli_output_format() is given. */
 enum {
     PNG,
     SVG,

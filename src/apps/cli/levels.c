@@ -4,6 +4,8 @@
 #include "media/files/json.h"
 #include "media/formats/level_file.h"
 
+#define ROUNDING 1e9 /* nine decimals, which leaves out the noise of arithmetic */
+
 /* A level as the user would write it for `wavicon glyph`. */
 static json_t *level_as_json(const wv_levels *levels, wv_channel channel, int level)
 {
@@ -13,7 +15,7 @@ static json_t *level_as_json(const wv_levels *levels, wv_channel channel, int le
         return json_string(wv_shape_names[variables.shape]);
     if (wv_channels[channel].kind == WV_KIND_COLOR)
         return json_string(wv_color_format(variables.inner_color).text);
-    return json_real(round(*wv_variable_of(&variables, channel) * 1e9) / 1e9);
+    return json_real(round(*wv_variable_of(&variables, channel) * ROUNDING) / ROUNDING);
 }
 
 static void print_table(const wv_levels *levels, const json_t *all)

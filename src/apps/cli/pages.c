@@ -7,7 +7,7 @@
 
 #include <unistd.h>
 
-#define BAR_WIDTH 30
+#define BAR_WIDTH 30 /* characters, of the progress bar */
 
 const cli_option *cli_page_options(cli_pages *given)
 {

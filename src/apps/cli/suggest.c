@@ -6,6 +6,9 @@
 #include "page/design/read_design.h"
 #include "page/publish/batch.h"
 
+#define DEFAULT_COUNT 12       /* designs */
+#define MOST_SHEET_PIXELS 8000 /* on the contact sheet's longer side */
+
 static void split_sets(cli_call *call, const char *text, wv_string_list *out)
 {
     for (size_t length = 0; *text; text += length + (text[length] == ',')) {
@@ -26,8 +29,9 @@ static bool write_contact_sheet(cli_call *call, const json_t *designs, const cha
     bool ok =
         wv_design_open(json, NULL, &wv_screen, &design, &call->error) &&
         wv_document_open(&design,
-                         (wv_document_options){
-                             .renderer = call->renderer, .ignores_view = true, .most_pixels = 8000},
+                         (wv_document_options){.renderer = call->renderer,
+                                               .ignores_view = true,
+                                               .most_pixels = MOST_SHEET_PIXELS},
                          &document, &call->error) &&
         wv_batch_write(&document,
                        &(wv_batch){.pattern = path, .threads = wv_renderer_threads(call->renderer)},
@@ -51,7 +55,7 @@ bool cli_suggest(cli_call *call)
     const char *folder = NULL, *columns = NULL;
     int seed = 1;
     wv_string_list liked = {0};
-    wv_suggest_request request = {.count = 12, .warnings = &call->warnings};
+    wv_suggest_request request = {.count = DEFAULT_COUNT, .warnings = &call->warnings};
     const cli_option options[] = {
         {"--output", "FOLDER", "for the designs and their contact sheet; also -o", .text = &folder,
          .required = true},

@@ -3,7 +3,7 @@
 #include "media/formats/icon_path.h"
 #include "page/design/paths.h"
 
-#define LONGEST_NAME 120
+#define LONGEST_NAME 120 /* bytes, of an upload */
 
 bool wv_check_inside(const char *path, wv_error *error)
 {

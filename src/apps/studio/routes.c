@@ -18,6 +18,12 @@
 #include "page/panels/subjects.h"
 #include "page/publish/formats.h"
 
+#define LARGEST_SEED 1e15 /* a JSON number holds whole numbers exactly up to here */
+
+/* Finding a join reads the regions once for each column, so it looks at no more than these. */
+#define JOIN_ROWS 5000
+#define JOIN_COLUMNS 30
+
 typedef struct request {
     wv_studio *studio;
     json_t *body, *design;
@@ -115,7 +121,7 @@ static json_t *suggest(request *r)
         .palettes[WV_MARKS] = wv_json_text_at(r->body, "marks"),
         .liked = json_object_get(r->body, "liked"),
         .count = (int)wv_clamp(wv_json_number_at(r->body, "count"), 1, WV_MAX_SUGGESTIONS),
-        .seed = (uint64_t)wv_clamp(wv_json_number_at(r->body, "seed"), 0, 1e15)};
+        .seed = (uint64_t)wv_clamp(wv_json_number_at(r->body, "seed"), 0, LARGEST_SEED)};
     read_texts(r, "sets", &wanted.sets);
     json_t *designs = wv_suggest(&wanted, r->error);
     return designs ? json_pack("{so}", "designs", designs) : NULL;
@@ -138,7 +144,7 @@ static int count_matches(request *r, const wv_dataset *dataset, int column, cons
     wv_dictionary keys = {0};
     WV_DEFER(wv_dictionary_free, &keys);
     int matches = 0;
-    for (int i = 0; i < dataset->rows.count && i < 5000; i++) {
+    for (int i = 0; i < dataset->rows.count && i < JOIN_ROWS; i++) {
         const char *key = wv_fold_text(
             &keys.arena, wv_cell(&dataset->table, dataset->rows.items[i], column), true);
         if (*key)
@@ -159,8 +165,8 @@ static json_t *find_join(request *r)
     json_t *answer = NULL;
     bool ok = wv_check_inside(path ? path : "", r->error) &&
               wv_open_data(json_object_get(r->design, "data"), NULL, &dataset, r->error);
-    for (int column = 0, most = 0;
-         ok && column < dataset.table.columns.count && column < 30 && most < dataset.rows.count;
+    for (int column = 0, most = 0; ok && column < dataset.table.columns.count &&
+                                   column < JOIN_COLUMNS && most < dataset.rows.count;
          column++) {
         int matches = dataset.table.columns.items[column].source < 0
                           ? 0

@@ -13,9 +13,10 @@
 #include <sys/random.h>
 #include <unistd.h>
 
-#define TOKEN_BYTES 16
+#define TOKEN_BYTES 16 /* 128 random bits */
 #define MOST_CONNECTIONS 32U
-#define IDLE_SECONDS 60U
+#define IDLE_SECONDS 60U         /* after which a connection is closed */
+#define POLL_MICROSECONDS 100000 /* between looks at whether to stop */
 
 // clang-format off
 #define HTTP_FUNCTIONS(X) \
@@ -182,7 +183,7 @@ bool wv_studio_serve(wv_studio *studio, const atomic_bool *stop, wv_error *error
     printf("http://127.0.0.1:%d%s\n", s.port, s.prefix);
     fflush(stdout);
     while (!*stop)
-        usleep(100000);
+        usleep(POLL_MICROSECONDS);
     s.http.MHD_stop_daemon(daemon);
     return true;
 }

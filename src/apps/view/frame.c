@@ -8,9 +8,16 @@
 #include "media/canvas/transform.h"
 #include "media/canvas/typeset.h"
 
-#define FILL_SHARE 0.86
+#define FILL_SHARE 0.86 /* of the window, that the fitted picture takes */
 #define TEXT_SIZE 13.0
-#define MOST_KNOTS 20000
+#define MOST_KNOTS 20000 /* that get a dot in one frame */
+#define KNOT_RADIUS 1.8
+#define CURVE_WIDTH 1.2
+#define CURVE_COLOR 0x00a2ff
+#define BARRIER_COLOR 0xff2d55
+#define FARTHEST 4e6     /* past the window: cairo's fixed-point coordinates end at twice this */
+#define SIDE_MARGIN 10.0 /* beside the read-out */
+#define END_MARGIN 6.0   /* above and below it */
 
 static bool rebuild(wv_viewer *viewer, wv_error *error)
 {
@@ -50,18 +57,19 @@ static void draw_overlay(const wv_scene *scene, wv_drawing *out)
     for (int c = 0; c < scene->set->curves.count; c++) {
         const wv_curve *curve = &scene->set->curves.items[c];
         wv_color color = wv_color_from_hex(
-            curve->sides[WV_LEFT].count && curve->sides[WV_RIGHT].count ? 0x00a2ff : 0xff2d55);
+            curve->sides[WV_LEFT].count && curve->sides[WV_RIGHT].count ? CURVE_COLOR
+                                                                        : BARRIER_COLOR);
         for (int segment = 0; segment < curve->segments; segment++) {
             wv_vec2 p[4];
             for (int i = 0; i < 4; i++)
                 p[i] = wv_step(scene->offset, wv_curve_segment(curve, segment)[i], scene->scale);
             if (!wv_boxes_meet(visible, wv_box_of(p, 4)) ||
-                !wv_box_holds(wv_box_grown(visible, 4e6), wv_box_of(p, 4)))
+                !wv_box_holds(wv_box_grown(visible, FARTHEST), wv_box_of(p, 4)))
                 continue;
             wv_draw_figure(out, wv_figure_of_points(out, p, 4, true, false),
-                           (wv_paint){.stroke = color, .width = 1.2});
+                           (wv_paint){.stroke = color, .width = CURVE_WIDTH});
             if (knots++ < MOST_KNOTS)
-                wv_draw_circle(out, p[0], 1.8, (wv_paint){.fill = color});
+                wv_draw_circle(out, p[0], KNOT_RADIUS, (wv_paint){.fill = color});
         }
     }
 }
@@ -71,19 +79,23 @@ static void draw_readout(const wv_viewer *viewer, const wv_theme *theme, wv_vec2
 {
     char status[300];
     wv_text_style style = {.color = theme->ink, .halo = theme->paper, .size = TEXT_SIZE};
-    double top = 6.0 + wv_draw_text(out, wv_viewer_status(viewer, status, sizeof status), style,
-                                    (wv_vec2){10, 6}, size.x - 20.0);
+    double top =
+        END_MARGIN + wv_draw_text(out, wv_viewer_status(viewer, status, sizeof status), style,
+                                  (wv_vec2){SIDE_MARGIN, END_MARGIN}, size.x - 2.0 * SIDE_MARGIN);
     style.color = theme->accent;
-    wv_draw_text(out, viewer->notice, style, (wv_vec2){10, top}, size.x - 20.0);
+    wv_draw_text(out, viewer->notice, style, (wv_vec2){SIDE_MARGIN, top},
+                 size.x - 2.0 * SIDE_MARGIN);
     style.color = theme->muted;
     const char *help =
         wv_drawing_format(out,
                           "%.0f ms on %s\nShift steps down · drag and wheel, or arrows and + − · "
                           "[0] fit · [k] curves and knots · [s] save · [q] quit",
                           1e3 * viewer->frame_seconds, wv_renderer_name(viewer->renderer));
-    wv_draw_text(out, help, style,
-                 (wv_vec2){10, size.y - 6.0 - wv_text_size(out, help, style, size.x - 20.0).y},
-                 size.x - 20.0);
+    wv_draw_text(
+        out, help, style,
+        (wv_vec2){SIDE_MARGIN, size.y - END_MARGIN -
+                                   wv_text_size(out, help, style, size.x - 2.0 * SIDE_MARGIN).y},
+        size.x - 2.0 * SIDE_MARGIN);
 }
 
 bool wv_viewer_paint(wv_viewer *viewer, cairo_surface_t *surface, wv_error *error)

@@ -3,13 +3,16 @@
 #include "media/formats/curve_xml.h"
 #include "media/formats/png_write.h"
 
+#include <assert.h>
 #include <ctype.h>
 #include <limits.h>
 #include <unistd.h>
 
+/* Factors: for one press of a key, and the ends from the fitted picture. */
 #define ZOOM_STEP 1.5F
 #define WIDEST_ZOOM 0.1F
 #define CLOSEST_ZOOM 2000.0F
+#define MOST_SAVED 100000 /* numbers that are tried for a file's name */
 
 static bool has_variable(const wv_variables *v)
 {
@@ -89,6 +92,7 @@ static int nearest_level(const wv_viewer *viewer, wv_channel channel)
 
 static void step_level(wv_viewer *viewer, wv_channel channel, int step)
 {
+    assert(step == 1 || step == -1);
     wv_variables *v = &viewer->variables;
     int count = viewer->levels.counts[channel], level = nearest_level(viewer, channel) + step;
     level = channel == WV_CHANNEL_SHAPE ? wv_wrap(level - 1, count) + 1 : wv_min_int(level, count);
@@ -111,7 +115,7 @@ static void save(wv_viewer *viewer)
     int number = 1;
     do
         snprintf(path, sizeof path, "%s-%d.png", viewer->save_prefix, number++);
-    while (access(path, F_OK) == 0 && number < 100000);
+    while (access(path, F_OK) == 0 && number < MOST_SAVED);
     wv_error error;
     if (viewer->picture.pixels && wv_png_write(&viewer->picture, 0.0, path, &error))
         snprintf(viewer->notice, sizeof viewer->notice, "saved %s", path);

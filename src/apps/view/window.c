@@ -9,11 +9,11 @@
 #include <GLFW/glfw3.h>
 #include <sys/stat.h>
 
-#define WIDTH 960
+#define WIDTH 960 /* of a new window, in screen coordinates */
 #define HEIGHT 800
-#define WATCH_SECONDS 0.2
-#define WHEEL_STEP 1.2F
-#define ARROW_STEP 0.1F
+#define WATCH_SECONDS 0.2 /* between looks at whether the file has changed */
+#define WHEEL_STEP 1.2F   /* the zoom for one notch */
+#define ARROW_STEP 0.1F   /* of the window's shorter side */
 
 typedef struct window {
     GLFWwindow *handle;
@@ -41,6 +41,7 @@ static void on_key(GLFWwindow *handle, int key, int code, int action, int modifi
     (void)code, (void)modifiers;
     if (key == GLFW_KEY_ESCAPE)
         glfwSetWindowShouldClose(handle, GLFW_TRUE);
+    /* GLFW numbers the four arrows in a row: right, left, down, up. */
     if (action == GLFW_RELEASE || key < GLFW_KEY_RIGHT || key > GLFW_KEY_UP)
         return;
     wv_viewer_pan(window_of(handle)->viewer,
