@@ -64,10 +64,8 @@ static bool has_content(const char *path, wv_bytes content)
     wv_arena arena = {0};
     WV_DEFER(wv_arena_free, &arena);
     wv_bytes old;
-    bool same = wv_check_inside(path, NULL) &&
-                wv_file_read(&arena, path, content.size, &old, NULL) && old.size == content.size &&
-                memcmp(old.data, content.data, old.size) == 0;
-    return same;
+    return wv_check_inside(path, NULL) && wv_file_read(&arena, path, content.size, &old, NULL) &&
+           old.size == content.size && memcmp(old.data, content.data, old.size) == 0;
 }
 
 json_t *wv_store_upload(const char *name, wv_bytes content, wv_error *error)

@@ -72,12 +72,10 @@ static json_t *columns(request *r)
 {
     wv_dataset dataset = {0};
     WV_DEFER(wv_dataset_close, &dataset);
-    json_t *answer =
-        wv_open_data(json_object_get(r->design, "data"), &r->warnings, &dataset, r->error)
-            ? json_pack("{so si}", "columns", wv_describe_columns(&dataset), "rows",
-                        dataset.rows.count)
-            : NULL;
-    return answer;
+    return wv_open_data(json_object_get(r->design, "data"), &r->warnings, &dataset, r->error)
+               ? json_pack("{so si}", "columns", wv_describe_columns(&dataset), "rows",
+                           dataset.rows.count)
+               : NULL;
 }
 
 /* Takes over `operations`. */

@@ -33,14 +33,13 @@ static json_t *describe(wv_dataset *dataset, int column)
     bool has_values =
         wv_column_values(&seen.arena, table, column, &dataset->rows, &values, &are_dates, NULL) &&
         (is_computed || seen.texts.count > 0);
-    json_t *json = json_pack("{so so ss si}", "name", wv_json_text(name), "title",
-                             wv_json_text(wv_dataset_title(dataset, name)), "kind",
-                             are_dates     ? "date"
-                             : !has_values ? "text"
-                             : has_zeros   ? "key"
-                                           : "number",
-                             "distinct", is_computed ? dataset->rows.count : seen.texts.count);
-    return json;
+    return json_pack("{so so ss si}", "name", wv_json_text(name), "title",
+                     wv_json_text(wv_dataset_title(dataset, name)), "kind",
+                     are_dates     ? "date"
+                     : !has_values ? "text"
+                     : has_zeros   ? "key"
+                                   : "number",
+                     "distinct", is_computed ? dataset->rows.count : seen.texts.count);
 }
 
 json_t *wv_describe_columns(wv_dataset *dataset)

@@ -30,6 +30,5 @@ double wv_chosen_size(const json_t *given, int panel)
         wv_document_open(&design, (wv_document_options){.only_checks = true}, &document, &error);
     const wv_guide *guide =
         ok && panel < document.panels.count ? document.panels.items[panel].guide : NULL;
-    double size = guide && guide->has_free_size ? guide->tree.root->levels->size : 0.0;
-    return size;
+    return guide && guide->has_free_size ? guide->tree.root->levels->size : 0.0;
 }

@@ -185,7 +185,7 @@ const wv_element *wv_markup_find(const wv_markup *markup, const char *reference)
     if (hash)
         snprintf(id, sizeof id, "%.*s", (int)strcspn(hash + 1, ")\"'"), hash + 1);
     int index = wv_dictionary_find(&markup->ids, id);
-    return index >= 0 && index < markup->by_id.count ? markup->by_id.items[index] : NULL;
+    return index >= 0 ? markup->by_id.items[index] : NULL;
 }
 
 double wv_svg_length(const char *text, double whole, double fallback)

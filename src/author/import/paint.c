@@ -109,8 +109,10 @@ wv_color wv_svg_paint(wv_markup *markup, const char *text, const char *current, 
         return own.colors[0];
     own.matrix = place_gradient(markup, element, own.radial, box, warnings);
     cairo_matrix_multiply(&own.matrix, &own.matrix, matrix);
-    if (gradient && (*gradient = WV_COPY(&markup->arena, wv_gradient, &own, 1)))
+    if (gradient) {
+        *gradient = WV_COPY(&markup->arena, wv_gradient, &own, 1);
         return (wv_color){0, 0, 0, 1};
+    }
     wv_warn(warnings, "a gradient on a stroke or on text became one colour");
     return wv_color_mix(own.colors[0], own.colors[own.count - 1], 0.5);
 }

@@ -290,5 +290,5 @@ const char *wv_color_named(wv_speaker *s, const char *words)
 {
     wv_color color;
     const char *joined = *words == '#' ? words : wv_fold_text(s->arena, words, true);
-    return joined && wv_color_parse(joined, &color) ? joined : NULL;
+    return wv_color_parse(joined, &color) ? joined : NULL;
 }

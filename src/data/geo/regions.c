@@ -56,8 +56,7 @@ static int count_matches(const source *s, OGRLayerH layer, int field)
         if (wv_dictionary_find(s->request.wanted, key) >= 0)
             wv_dictionary_add(&seen, key);
     }
-    int matches = seen.texts.count;
-    return matches;
+    return seen.texts.count;
 }
 
 static bool fail_for_property(const source *s, int only_layer, wv_error *error)

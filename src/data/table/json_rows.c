@@ -168,6 +168,5 @@ bool wv_read_json_rows(wv_bytes text, wv_cells *out, wv_error *error)
     else
         while (ok && peek(&r))
             ok = peek(&r) == '[' ? read_array(&r) : read_row(&r);
-    ok = ok && add_cells(&r, &r.keys.texts, 0);
-    return ok;
+    return ok && add_cells(&r, &r.keys.texts, 0);
 }

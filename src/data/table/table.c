@@ -17,10 +17,10 @@ static int count_matches(wv_arena *arena, const wv_table *table, const char *nam
 {
     const char *wanted = looseness ? wv_fold_text(arena, name, looseness > 1) : name;
     int matches = 0;
-    for (int c = 0; wanted && c < table->columns.count; c++) {
+    for (int c = 0; c < table->columns.count; c++) {
         const char *own = table->columns.items[c].name;
         own = looseness ? wv_fold_text(arena, own, looseness > 1) : own;
-        if (own && *own && strcmp(own, wanted) == 0) {
+        if (*own && strcmp(own, wanted) == 0) {
             *column = c;
             matches++;
         }

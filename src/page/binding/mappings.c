@@ -117,13 +117,12 @@ static bool fit_values(const wv_binder *b, wv_mapping *mapping, wv_scale_request
 static const char *title_of_columns(wv_arena *arena, const wv_string_list *titles)
 {
     char text[300];
-    const char *title =
-        titles->count > MOST_LISTED_TITLES
-            ? wv_text_format(arena, "%s … %s", titles->items[0], titles->items[titles->count - 1])
-            : wv_text_format(arena, "%s",
-                             wv_text_join(text, sizeof text, (const char *const *)titles->items,
-                                          titles->count));
-    return title;
+    return titles->count > MOST_LISTED_TITLES
+               ? wv_text_format(arena, "%s … %s", titles->items[0],
+                                titles->items[titles->count - 1])
+               : wv_text_format(arena, "%s",
+                                wv_text_join(text, sizeof text, (const char *const *)titles->items,
+                                             titles->count));
 }
 
 static void fit_names(const wv_binder *b, wv_mapping *mapping)

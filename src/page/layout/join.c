@@ -23,7 +23,7 @@ static void join_at(const wv_string_list *keys, const wv_regions *regions, int l
     for (int k = 0; k < keys->count; k++) {
         const char *key = out[k] < 0 ? key_at(&known.arena, keys->items[k], looseness) : "";
         int number = *key ? wv_dictionary_find(&known, key) : -1;
-        if (number >= 0 && number < owners.count && owners.items[number] != AMBIGUOUS)
+        if (number >= 0 && owners.items[number] != AMBIGUOUS)
             out[k] = owners.items[number];
     }
 }

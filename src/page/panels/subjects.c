@@ -27,8 +27,7 @@ static bool names_subjects(const wv_table *table, int column, const wv_subject_l
             strcmp(text, wv_cell(table, rows->items[rows->count - 1], column)) == 0)
             wv_dictionary_add(&seen, text);
     }
-    bool names = count > 0 && seen.texts.count >= NAMED_SHARE * count;
-    return names;
+    return count > 0 && seen.texts.count >= NAMED_SHARE * count;
 }
 
 const wv_subject_list *wv_fullest_page(const wv_panel *panel)

@@ -84,11 +84,10 @@ static json_t *report_panel(const wv_panel *panel, int page)
     wv_string_list regions = {0};
     if (panel->design->kind == WV_LAYOUT_MAP)
         wv_map_unmatched_regions(&arena, panel, page, &regions);
-    json_t *report = json_pack("{so so so so so}", "rows", rows, "unmatched_rows",
-                               wv_json_texts(&panel->unmatched_rows[page]), "unmatched_regions",
-                               wv_json_texts(&regions), "legends",
-                               report_legends(panel->guide, page), "size", report_size(panel));
-    return report;
+    return json_pack("{so so so so so}", "rows", rows, "unmatched_rows",
+                     wv_json_texts(&panel->unmatched_rows[page]), "unmatched_regions",
+                     wv_json_texts(&regions), "legends", report_legends(panel->guide, page), "size",
+                     report_size(panel));
 }
 
 static json_t *report_page(const wv_document *document, int page)
