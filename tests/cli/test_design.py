@@ -137,6 +137,14 @@ def test_errors(glyph, said):
     assert all(word in message for word in ["d.json", *said]) and not Path("out.png").exists()
 
 
+@pytest.mark.parametrize("after", [{"type": "linear"}, {"type": "quantize", "classes": 2}])
+def test_a_chain_on_a_column_without_values(after):
+    glyph = {"type": "circle", "opacity": {"field": "v", "scale": [{"type": "ordinal"}, after]}}
+    design = write("d.json", one_panel(glyph, [{"n": "a", "v": None}], "sheet"))
+    legend = report("render", design, "-o", "d.png")["legends"][0]
+    assert [entry["label"] for entry in legend["entries"]] == ["no data"]
+
+
 def test_json_nested_very_deeply():
     assert "d.json" in refusal("render", write("d.json", "[" * 200000), "-o", "out.png")
 

@@ -188,7 +188,7 @@ static void merge_guide(wv_arena *arena, const wv_scale_fit *fit, const wv_mark 
     for (int class = 0; class < class_count; class ++) {
         const char *label = "";
         int first = -1, last = -1;
-        for (int old = 0; old < fit->class_count; old++) {
+        for (int old = 0; old < fit->guide.count; old++) {
             if (merged[old] != class)
                 continue;
             label = wv_text_format(arena, "%s%s%s", label, first < 0 ? "" : ", ",
@@ -227,7 +227,8 @@ static bool continue_chain(wv_arena *arena, int count, bool are_dates, wv_scale_
         .class_count = later.class_count, .marks = marks, .is_ordinal = fit->is_ordinal};
     if (later.class_count == 0) {
         result.guide = fit->guide;
-        for (int class = 0; class < fit->class_count; class ++)
+        for (int class = 0; class < fit->guide.count;
+             class ++) /* none, if every value is missing */
             result.guide.items[class].mark = later.marks[class];
     } else {
         merge_guide(arena, fit, later.marks, later.class_count, are_dates, &result);
