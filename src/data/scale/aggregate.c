@@ -60,9 +60,9 @@ bool wv_summary_prepare(wv_arena *arena, wv_table *table, const wv_rows *rows, c
 
 static double median_of(const double *values, const wv_rows *rows)
 {
-    double *present = malloc(((size_t)rows->count + 1) * sizeof *present);
+    double *present = wv_need(malloc(((size_t)rows->count + 1) * sizeof *present));
     int count = 0;
-    for (int i = 0; present && i < rows->count; i++)
+    for (int i = 0; i < rows->count; i++)
         if (!isnan(values[rows->items[i]]))
             present[count++] = values[rows->items[i]];
     if (count > 0)
