@@ -59,6 +59,7 @@ static void sweep(const wv_distance_field *field, candidate *nodes, int step)
 void wv_distance_field_build(wv_arena *arena, wv_site_list sites, double cell, double margin,
                              wv_distance_field *out)
 {
+    assert(sites.count > 0);
     wv_box box = WV_EMPTY_BOX;
     for (int i = 0; i < sites.count; i++)
         box = wv_box_with(box, sites.items[i].point);

@@ -288,7 +288,7 @@ static void scale_all(const matcher *m, wv_vec2 *junctions, double factor)
 void wv_match_pixels(wv_arena *arena, const wv_segmentation *s, const wv_boundaries *boundaries,
                      bool is_resumed, wv_chain *chains, wv_vec2 *junctions)
 {
-    int longest = 0;
+    int longest = 4; /* a triangle may become a rectangle */
     for (int i = 0; i < boundaries->list.count; i++)
         longest = wv_max_int(longest, chains[i].count);
     matcher m = {boundaries, chains, s->picture->zoom, WV_NEW(arena, wv_node, longest),
