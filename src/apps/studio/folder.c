@@ -76,7 +76,6 @@ json_t *wv_store_upload(const char *name, wv_bytes content, wv_error *error)
         wv_error_set(
             error, WV_ERROR_CONTENT,
             "that file cannot be used; drop a table (CSV, TSV, JSON, XLSX), a picture (PNG, JPEG, "
-            "WebP, "
             "WebP, SVG), regions (GeoJSON, TopoJSON, GeoPackage, a zipped Shapefile) or a design");
         return NULL;
     }
