@@ -2,6 +2,7 @@
 
 #include "media/formats/level_file.h"
 
+#include <glib.h>
 #include <string.h>
 
 #define SHORTEST_PERIOD 1e-6 /* millimetres; 0 would be no wave at all */
@@ -9,7 +10,9 @@
 static cli_option option_of(cli_variables *given, wv_channel channel)
 {
     const wv_channel_traits *traits = &wv_channels[channel];
-    cli_option option = {traits->option.name, traits->option.value, traits->option.help};
+    char *name = given->option_names[channel];
+    snprintf(name, sizeof given->option_names[channel], "--%s", traits->variable);
+    cli_option option = {g_strdelimit(name, "_", '-'), traits->option.value, traits->option.help};
     given->numbers[channel] = NAN;
     if (traits->kind == WV_KIND_SHAPE)
         option.word = &given->words[channel];
@@ -91,7 +94,7 @@ bool cli_resolve_variables(cli_call *call, const cli_variables *given, wv_levels
     if ((shape && !wv_shape_parse(shape, &out->shape, &call->error)) ||
         !wv_medium_parse(given->medium, &wv_survey, &medium, &call->error) ||
         !wv_levels_load(given->table, medium, given->size, levels, &call->error) ||
-        (color && !cli_parse_color(call, wv_channels[WV_CHANNEL_INNER_COLOR].option.name, color,
+        (color && !cli_parse_color(call, given->option_names[WV_CHANNEL_INNER_COLOR], color,
                                    &out->inner_color)))
         return false;
     for (int pass = 0; pass < 2; pass++) /* twice, since levels may depend on the shape */

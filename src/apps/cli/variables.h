@@ -9,6 +9,7 @@ typedef struct cli_variables {
     double numbers[WV_CHANNEL_COUNT];    /* NaN where none is given */
     const char *words[WV_CHANNEL_COUNT]; /* of the channels that are not numbers; or NULL */
     const char *waves, *color, *background, *medium, *table;
+    char option_names[WV_CHANNEL_COUNT][40];
     bool crop;
     wv_string_list levels;
     cli_option options[WV_CHANNEL_COUNT + 10];

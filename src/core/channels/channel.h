@@ -50,8 +50,8 @@ typedef struct wv_channel_traits {
     const char *meaning;  /* in a legend, and in a sentence that edits a design */
     char key;             /* that steps it up in the viewer; or 0 */
     struct {
-        const char *name, *value, *help;
-    } option; /* that gives its value on the command line */
+        const char *value, *help;
+    } option; /* that gives its value on the command line; it is named after the variable */
 
     wv_channel_unit unit;
     double most_sizes; /* the largest value, in glyph sizes; 0 where only the unit bounds it */
