@@ -45,11 +45,21 @@ static void knots_and_beziers_leave_the_curve(void **state)
     wv_arena_free(&arena);
 }
 
-/* Compared at equal arc length, which is stricter than by the nearest point. */
+static double farthest_from_loop(const wv_bspline *base, const wv_arc_table *loop, double step)
+{
+    double farthest = 0.0;
+    for (int i = 0; i * step < loop->length; i++)
+        farthest = fmax(farthest, gap(wv_bspline_at(base, i * step), wv_arc_point(loop, i * step)));
+    return farthest;
+}
+
+/* Compared at equal arc length, as the fit does, which is stricter than by the nearest point. The
+ * last four icons are those that come closest to the limit. */
 static void the_base_curve_stays_on_the_outline(void **state)
 {
     (void)state;
-    const char *const names[] = {"virus", "hospital", "lungs", "heart", "pepper"};
+    const char *const names[] = {"virus",  "hospital", "lungs", "heart",     "pepper",
+                                 "people", "plane",    "tree",  "ballot-box"};
     const double periods[] = {5.1, 3.541, 2.489, 1.598, 0.8};
     for (int n = 0; n < WV_COUNT_OF(names); n++) {
         wv_arena arena = {0};
@@ -62,16 +72,18 @@ static void the_base_curve_stays_on_the_outline(void **state)
             wv_lay_trains(&arena, outline, icon->anatomy.runs.items, icon->anatomy.outline_runs,
                           (wv_shape)(trial % 3), 1.2 * millimetre, periods[trial % 5] * millimetre,
                           &trains);
-            assert_true(trains.count > 0);
-            int index = trains.items[0].run->loop;
-            const wv_loop *loop = &outline->loops.items[index];
-            wv_wave wave;
-            wv_wave_prepare(&arena, outline, index, &trains, &wave);
-            for (int i = 0; i < 1000; i++) {
-                double arc = loop->table.length * (i + 0.5) / 1000;
-                assert_at_most(gap(wv_bspline_at(&wave.base, arc), wv_arc_point(&loop->table, arc)),
-                               0.15 * millimetre, names[n]);
+            int waved = 0;
+            for (int loop = 0; loop < outline->loops.count; loop++) {
+                wv_wave wave;
+                wv_wave_prepare(&arena, outline, loop, &trains, &wave);
+                if (wave.period == 0.0)
+                    continue;
+                waved++;
+                double farthest = farthest_from_loop(&wave.base, &outline->loops.items[loop].table,
+                                                     0.01 * millimetre);
+                assert_at_most(farthest / millimetre, 0.03, names[n]);
             }
+            assert_true(waved > 0);
         }
         wv_icon_destroy(icon);
         wv_arena_free(&arena);
