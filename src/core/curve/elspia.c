@@ -93,7 +93,8 @@ static double iterate(const problem *p, wv_bspline *spline)
 }
 
 /* The middles of the spans that stray. The target's own table is the test, since it is dense
- * wherever the target has detail, however long the span. */
+ * wherever the target has detail, however long the span. The curves can part
+ * between its entries, so they are compared midway too. */
 static void find_strays(wv_arena *arena, const wv_arc_table *target, const wv_bspline *spline,
                         double tolerance, wv_double_list *middles)
 {
@@ -110,6 +111,13 @@ static void find_strays(wv_arena *arena, const wv_arc_table *target, const wv_bs
             wv_vec2 miss =
                 wv_sub(wv_bezier_at(segment, (target->arcs.items[entry] - start) / (end - start)),
                        wv_curve_at(&target->curve, target->positions.items[entry]));
+            worst = wv_max(worst, wv_dot(miss, miss));
+            double next = entry + 1 < target->arcs.count
+                              ? wv_min(end, target->arcs.items[entry + 1])
+                              : end,
+                   between = 0.5 * (target->arcs.items[entry] + next);
+            miss = wv_sub(wv_bezier_at(segment, (between - start) / (end - start)),
+                          wv_arc_point(target, between));
             worst = wv_max(worst, wv_dot(miss, miss));
         }
         if (worst > tolerance * tolerance && end - start > SHORTEST_SPLIT * tolerance)

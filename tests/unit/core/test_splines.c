@@ -1,8 +1,7 @@
 #include "unit.h"
 
+#include "core/curve/bspline.h"
 #include "core/curve/overlay.h"
-#include "glyph/glyph.h"
-#include "glyph/modulate/wave.h"
 
 static double gap(wv_vec2 a, wv_vec2 b)
 {
@@ -45,51 +44,6 @@ static void knots_and_beziers_leave_the_curve(void **state)
     wv_arena_free(&arena);
 }
 
-static double farthest_from_loop(const wv_bspline *base, const wv_arc_table *loop, double step)
-{
-    double farthest = 0.0;
-    for (int i = 0; i * step < loop->length; i++)
-        farthest = fmax(farthest, gap(wv_bspline_at(base, i * step), wv_arc_point(loop, i * step)));
-    return farthest;
-}
-
-/* Compared at equal arc length, as the fit does, which is stricter than by the nearest point. The
- * last four icons are those that come closest to the limit. */
-static void the_base_curve_stays_on_the_outline(void **state)
-{
-    (void)state;
-    const char *const names[] = {"virus",  "hospital", "lungs", "heart",     "pepper",
-                                 "people", "plane",    "tree",  "ballot-box"};
-    const double periods[] = {5.1, 3.541, 2.489, 1.598, 0.8};
-    for (int n = 0; n < WV_COUNT_OF(names); n++) {
-        wv_arena arena = {0};
-        wv_icon *icon = NULL;
-        assert_int_equal(wv_icon_open(names[n], &icon, NULL), WV_OK);
-        const wv_outline *outline = &icon->outline;
-        double millimetre = outline->frame / 50.0;
-        for (int trial = 0; trial < 15; trial++) {
-            wv_train_list trains;
-            wv_lay_trains(&arena, outline, icon->anatomy.runs.items, icon->anatomy.outline_runs,
-                          (wv_shape)(trial % 3), 1.2 * millimetre, periods[trial % 5] * millimetre,
-                          &trains);
-            int waved = 0;
-            for (int loop = 0; loop < outline->loops.count; loop++) {
-                wv_wave wave;
-                wv_wave_prepare(&arena, outline, loop, &trains, &wave);
-                if (wave.period == 0.0)
-                    continue;
-                waved++;
-                double farthest = farthest_from_loop(&wave.base, &outline->loops.items[loop].table,
-                                                     0.01 * millimetre);
-                assert_at_most(farthest / millimetre, 0.03, names[n]);
-            }
-            assert_true(waved > 0);
-        }
-        wv_icon_destroy(icon);
-        wv_arena_free(&arena);
-    }
-}
-
 static wv_curve polygon(wv_arena *arena, const wv_vec2 *corners, int sides)
 {
     wv_curve curve = {WV_NEW(arena, wv_vec2, 3 * sides + 1), sides};
@@ -119,7 +73,6 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(knots_and_beziers_leave_the_curve),
-        cmocka_unit_test(the_base_curve_stays_on_the_outline),
         cmocka_unit_test(a_grazing_curve_is_on_the_side_that_it_leaves_to)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

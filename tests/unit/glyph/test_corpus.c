@@ -1,10 +1,11 @@
+#include "base_curve.h"
 #include "crossings.h"
 
 #include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-static void no_icon_of_the_corpus_crosses(void **state)
+static void no_icon_of_the_corpus_crosses_or_strays(void **state)
 {
     (void)state;
     const char *corpus = getenv("WAVICON_CORPUS");
@@ -19,6 +20,7 @@ static void no_icon_of_the_corpus_crosses(void **state)
         wv_icon *icon = NULL;
         assert_int_equal(wv_icon_open(files.gl_pathv[i], &icon, NULL), WV_OK);
         crossing += count_crossing_glyphs(icon, files.gl_pathv[i]);
+        assert_base_stays_on_outline(icon, files.gl_pathv[i]);
         wv_icon_destroy(icon);
     }
     globfree(&files);
@@ -27,6 +29,6 @@ static void no_icon_of_the_corpus_crosses(void **state)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(no_icon_of_the_corpus_crosses)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(no_icon_of_the_corpus_crosses_or_strays)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
