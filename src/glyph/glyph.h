@@ -1,9 +1,15 @@
-/* An icon and its variables to a glyph. Lengths are millimetres. */
+/* An icon and its variables to a glyph. Lengths are millimetres. The pipeline is:
+ *
+ *   wv_icon_load()    once for each icon: traces it, and finds where waves and dashes can go
+ *   wv_glyph_build()  once for each set of variables: runs the effect of every channel
+ *   wv_glyph_scene()  lays the curves on pixels
+ *   wv_draw()         solves for the colours between them
+ *
+ * family.h takes the last three steps for many glyphs at once. */
 #pragma once
 
 #include "glyph/effects/modulate.h"
 #include "glyph/icon/icon.h"
-
 #include "glyph/solve/edges.h"
 
 #define WV_SMALLEST_GLYPH_SIZE 0.01 /* millimetres */

@@ -51,3 +51,11 @@ def test_the_command_reference_lists_each_option_of_each_command():
         listed = sections[command] + "".join(sections[f"Options for {name}"] for name in shared)
         said = subprocess.check_output([PROGRAM, command, "--help"], text=True)
         assert all(line in listed for line in said.splitlines() if line.startswith("  ")), command
+
+
+def test_the_papers_steps_lead_to_their_functions():
+    page = (ROOT / "docs/architecture.md").read_text()
+    steps = re.findall(r"\| `(\w+)` \| `([\w/]+\.c)` \|", page)
+    assert len(steps) > 10
+    for function, path in steps:
+        assert re.search(rf"^\w.*\b{function}\(", (ROOT / "src" / path).read_text(), re.M), function
