@@ -1,5 +1,7 @@
 #include "page/layout/join.h"
 
+#include <assert.h>
+
 #define AMBIGUOUS (-2)
 
 static const char *key_at(wv_arena *arena, const char *key, int looseness)
@@ -15,6 +17,7 @@ static void join_at(const wv_string_list *keys, const wv_regions *regions, int l
     for (int r = 0; r < regions->list.count; r++) {
         const char *key = key_at(&known.arena, regions->list.items[r].key, looseness);
         int number = wv_dictionary_add(&known, key);
+        assert(number >= 0 && number <= owners.count);
         if (number < owners.count)
             owners.items[number] = AMBIGUOUS;
         else
@@ -23,6 +26,7 @@ static void join_at(const wv_string_list *keys, const wv_regions *regions, int l
     for (int k = 0; k < keys->count; k++) {
         const char *key = out[k] < 0 ? key_at(&known.arena, keys->items[k], looseness) : "";
         int number = *key ? wv_dictionary_find(&known, key) : -1;
+        assert(number < owners.count);
         if (number >= 0 && owners.items[number] != AMBIGUOUS)
             out[k] = owners.items[number];
     }

@@ -60,6 +60,7 @@ static void group_subjects(wv_document *document, const wv_rows *rows, int colum
     for (int i = 0; i < rows->count; i++) {
         const char *name = wv_cell(&document->dataset.table, rows->items[i], column);
         int number = wv_dictionary_add(&names, name);
+        assert(number >= 0 && number <= subject_of_name.count);
         bool is_new = number == subject_of_name.count;
         if (is_new)
             WV_PUSH(&names.arena, &subject_of_name, out->count);
