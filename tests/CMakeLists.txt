@@ -15,6 +15,8 @@ foreach(source ${unit_tests})
 endforeach()
 
 target_compile_definitions(test_out_of_memory PRIVATE "SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
+set_property(TEST test_out_of_memory APPEND PROPERTY ENVIRONMENT
+    ASAN_OPTIONS=detect_leaks=1:leak_check_at_exit=0)
 foreach(function wv_arena_alloc wv_arena_copy wv_list_grow mmap munmap)
     target_link_options(test_out_of_memory PRIVATE LINKER:--wrap=${function})
 endforeach()

@@ -156,8 +156,8 @@ bool cli_glyph(cli_call *call)
     if (r.pixels && r.dpi > 0.0)
         return CLI_WRONG_CALL(call, "--pixels and --dpi both set the resolution; keep one");
     wv_icon *icon = NULL;
-    bool ok =
-        cli_load_icon(call, &r.given, call->operands.items[0], &icon) && make_glyph(call, &r, icon);
-    wv_icon_free(icon);
-    return ok;
+    if (!cli_load_icon(call, &r.given, call->operands.items[0], &icon))
+        return false;
+    WV_DEFER(wv_icon_free, icon);
+    return make_glyph(call, &r, icon);
 }

@@ -200,20 +200,19 @@ static json_t *design_of(wv_arena *arena, const wv_drawn_shapes *shapes)
     importer im = {.arena = arena};
     WV_DEFER(wv_dictionary_free, &im.ids);
     json_t *children = json_array();
-    bool ok = true;
-    for (int first = 0; ok && first < shapes->list.count;
+    WV_UNDO(json_decref, children);
+    for (int first = 0; first < shapes->list.count;
          first += im.fold.period * im.fold.copies.count) {
         im.shapes = shapes->list.items + first;
         wv_find_fold(arena, im.shapes, shapes->list.count - first, &im.fold);
-        ok = json_array_append_new(children, fold_node(&im)) == 0;
+        json_array_append_new(children, wv_need(fold_node(&im)));
     }
     return json_pack("{si si so s[{s{ss s[oo]} s{ss so}}]}", "wavicon", 1, "margin", 0, "dpi",
                      json_integer(wv_max(shapes->size.x, shapes->size.y) >= SCREEN_SIZE
                                       ? (int)WV_SVG_DPI
                                       : SMALL_GAIN * (int)WV_SVG_DPI),
                      "panels", "layout", "type", "single", "frame", rounded(shapes->size.x),
-                     rounded(shapes->size.y), "glyph", "type", ok ? "group" : NULL, "children",
-                     children);
+                     rounded(shapes->size.y), "glyph", "type", "group", "children", children);
 }
 
 json_t *wv_import_drawing(wv_bytes svg, wv_warnings *warnings, wv_error *error)

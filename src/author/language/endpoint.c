@@ -163,10 +163,10 @@ json_t *wv_translate_sentence(const wv_endpoint *endpoint, const json_t *design,
                               const char *sentence, wv_error *error)
 {
     json_t *columns = wv_design_columns(design, error);
+    WV_DEFER(json_decref, columns);
     json_t *operations = !columns            ? NULL
                          : endpoint->address ? ask_model(endpoint, design, columns, sentence, error)
                                              : wv_parse_sentence(design, columns, sentence, error);
-    json_decref(columns);
     const char *key = getenv(WV_KEY_VARIABLE);
     for (char *at = error->message; !operations && key && *key && (at = strstr(at, key));
          at += strlen(key))

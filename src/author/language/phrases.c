@@ -2,6 +2,7 @@
 
 #include "author/edit/edit.h"
 #include "author/language/meanings.h"
+#include "core/base/glib_releases.h"
 #include "core/base/vec2.h"
 
 #define NUMBER                                                                                     \
@@ -239,16 +240,15 @@ json_t *wv_parse_sentence(const json_t *design, const json_t *columns, const cha
         rewrite(rewrite(rewrite(rewrite(g_utf8_make_valid(sentence, -1), "[“”„]", "\""), "’", "'"),
                         "\\s+", " "),
                 "^ |[ .!?]+$", "");
+    WV_DEFER(g_free, plain);
     char **clauses = g_regex_split_simple(CLAUSE_BREAK, plain, G_REGEX_CASELESS, 0);
+    WV_DEFER(g_strfreev, clauses);
     wv_arena arena = {0};
     WV_DEFER(wv_arena_free, &arena);
     json_t *working = json_deep_copy(design), *operations = json_array();
+    WV_DEFER(json_decref, operations);
     bool ok = parse_clauses(&(wv_speaker){.arena = &arena, .given = design, .columns = columns},
                             &working, clauses, operations, error);
     json_decref(working);
-    g_strfreev(clauses);
-    g_free(plain);
-    if (!ok)
-        json_decref(operations);
-    return ok ? operations : NULL;
+    return ok ? json_incref(operations) : NULL;
 }

@@ -14,7 +14,7 @@
 #include <unistd.h>
 
 #ifdef WAVICON_SANITIZED
-#include <sanitizer/common_interface_defs.h>
+#include <sanitizer/lsan_interface.h>
 #endif
 
 static GHashTable *places; /* where memory has run out already */
@@ -28,6 +28,23 @@ static void print_stack(void)
     __sanitizer_print_stack_trace();
 #else
     print_message("a faulty place; the sanitized build says which\n");
+#endif
+}
+
+#ifdef WAVICON_SANITIZED
+/* OpenMP's run time forgets what it holds when the process forks. */
+const char *__lsan_default_suppressions(void) // NOLINT(bugprone-reserved-identifier)
+{
+    return "leak:libomp.so";
+}
+#endif
+
+static bool has_leaked(void)
+{
+#ifdef WAVICON_SANITIZED
+    return __lsan_do_recoverable_leak_check();
+#else
+    return false;
 #endif
 }
 
@@ -86,8 +103,10 @@ int __wrap_munmap(void *address, size_t size)
 }
 // NOLINTEND(bugprone-reserved-identifier)
 
-/* Each failure must be reported, and must free every arena. */
-static void try_every_place(bool (*job)(void *context, wv_error *error), const void *context)
+/* Each failure must be reported, and must free every arena. With `frees_all`, the sanitized build
+ * also looks at the heap, where Pango and GDAL keep too much for that. */
+static void try_every_place(bool (*job)(void *context, wv_error *error), const void *context,
+                            bool frees_all)
 {
     wv_error error;
     long long before = mapped_bytes;
@@ -95,7 +114,8 @@ static void try_every_place(bool (*job)(void *context, wv_error *error), const v
     faulty_places = 0;
     bool ok = wv_stage_run(job, (void *)context, &error);
     if (is_copy)
-        _exit(ok || error.status != WV_ERROR_MEMORY || mapped_bytes != before);
+        _exit(ok || error.status != WV_ERROR_MEMORY || mapped_bytes != before ||
+              (frees_all && has_leaked()));
     assert_true(g_hash_table_size(places) > 0);
     g_hash_table_destroy(g_steal_pointer(&places));
     if (!ok)
@@ -122,7 +142,7 @@ static bool draw_glyph(void *name, wv_error *error)
 static void the_library_reports_it(void **state)
 {
     (void)state;
-    try_every_place(draw_glyph, "pepper");
+    try_every_place(draw_glyph, "pepper", true);
 }
 
 typedef struct page {
@@ -157,10 +177,13 @@ static void a_page_reports_it(void **state)
 {
     (void)state;
     try_every_place(write_page,
-                    &(page){SOURCE_DIR "/tests/unit/page/everything.wavicon.json", WV_PAGE_HTML});
+                    &(page){SOURCE_DIR "/tests/unit/page/everything.wavicon.json", WV_PAGE_HTML},
+                    false);
     try_every_place(write_page,
-                    &(page){SOURCE_DIR "/assets/examples/filters.wavicon.json", WV_PAGE_PDF});
-    try_every_place(write_page, &(page){SOURCE_DIR "/assets/demo/covid.wavicon.json", WV_PAGE_PNG});
+                    &(page){SOURCE_DIR "/assets/examples/filters.wavicon.json", WV_PAGE_PDF},
+                    false);
+    try_every_place(write_page, &(page){SOURCE_DIR "/assets/demo/covid.wavicon.json", WV_PAGE_PNG},
+                    false);
 }
 
 static bool import_drawing(void *path, wv_error *error)
@@ -174,7 +197,7 @@ static bool import_drawing(void *path, wv_error *error)
 static void an_import_reports_it(void **state)
 {
     (void)state;
-    try_every_place(import_drawing, "icons/virus.svg");
+    try_every_place(import_drawing, "icons/virus.svg", false);
 }
 
 int main(void)
