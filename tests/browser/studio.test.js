@@ -157,6 +157,23 @@ function send(address, { body, headers } = {}) {
     });
 }
 
+test("remedies are worded for the studio, and name no flag", async (t) => {
+    const folder = emptyFolder(t);
+    writeFileSync(join(folder, "t.csv"), 'n,v\na,"1,234"\nb,"2,345"\n');
+    const glyph = { type: "circle", size: { field: "v" } };
+    const design = {
+        wavicon: 1,
+        data: { file: "t.csv" },
+        panels: [{ layout: { type: "sheet" }, glyph }],
+    };
+    const [status, said] = await send(`${await startStudio(t, folder)}export`, {
+        body: { design, format: "png" },
+    });
+    assert.equal(status, 400);
+    assert.match(said, /is ambiguous.*save the table with a decimal point/);
+    assert.doesNotMatch(said, /--/);
+});
+
 test("the server's guards", async (t) => {
     const outside = emptyFolder(t);
     const folder = join(outside, "inside");

@@ -71,6 +71,9 @@ static void errors_are_returned(void **state)
     wv_image image;
     assert_int_equal(wv_icon_open("no-such.png", &icon, &error), WV_ERROR_FILE);
     assert_non_null(strstr(error.message, "no-such.png"));
+    assert_int_equal(wv_icon_open("no-such-icon", &icon, &error), WV_ERROR_FILE);
+    assert_non_null(
+        strstr(error.message, "the manual lists the built-in icons")); /* not a command */
     assert_int_equal(wv_renderer_create(WV_BACKEND_CPU, 1, &renderer, NULL), WV_OK);
     wv_glyph_options options = {sizeof options, .amplitude = NAN};
     assert_int_equal(wv_glyph_render(renderer, *state, &options, &image, NULL), WV_ERROR_ARGUMENT);
