@@ -68,7 +68,10 @@ static void write_table(wv_writer *writer, const wv_panel *panel, int page, FILE
 {
     wv_document *document = writer->document;
     wv_fact_list facts = {0};
-    wv_panel_facts(document, panel, &writer->scratch, &facts);
+    {
+        WV_LOCK(&document->lock); /* it may add the texts of a computed column to the table */
+        wv_panel_facts(document, panel, &writer->scratch, &facts);
+    }
     fputs("<table>", stream);
     if (panel->design->title)
         write_cell(stream, "caption", "",
