@@ -23,6 +23,7 @@ static bool has_variable(const wv_variables *v)
 bool wv_viewer_load(wv_viewer *viewer, wv_error *error)
 {
     wv_arena arena = {0};
+    WV_UNDO(wv_arena_free, &arena);
     wv_curve_set file = {0};
     wv_icon *icon = NULL;
     bool ok = wv_path_has_extension(viewer->path, ".xml") && !has_variable(&viewer->variables)

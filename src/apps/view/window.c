@@ -29,11 +29,29 @@ static window *window_of(GLFWwindow *handle)
     return glfwGetWindowUserPointer(handle);
 }
 
+typedef struct keystroke {
+    window *window;
+    unsigned character;
+} keystroke;
+
+static bool type_character(void *context, wv_error *error)
+{
+    (void)error;
+    const keystroke *k = context;
+    k->window->needs_frame |= wv_viewer_type(k->window->viewer, k->character);
+    return true;
+}
+
 static void on_character(GLFWwindow *handle, unsigned character)
 {
     if (character == 'q')
         glfwSetWindowShouldClose(handle, GLFW_TRUE);
-    window_of(handle)->needs_frame |= wv_viewer_type(window_of(handle)->viewer, character);
+    window *w = window_of(handle);
+    wv_error error;
+    if (!wv_stage_run(type_character, &(keystroke){w, character}, &error)) {
+        snprintf(w->viewer->notice, sizeof w->viewer->notice, "%s", error.message);
+        w->needs_frame = true;
+    }
 }
 
 static void on_key(GLFWwindow *handle, int key, int code, int action, int modifiers)
