@@ -11,6 +11,8 @@ typedef struct wv_convergence {
     double tolerance; /* in 8-bit levels */
     int iterations;
     double last_step, last_energy, last_rate;
+    double fastest_rate;  /* at which steps are trusted to go on shrinking; 0 for the usual one */
+    bool has_broken_down; /* a step or an energy was not finite; it then never converges */
 } wv_convergence;
 
 /* Records an iteration that moved no pixel by more than `step` (1 is white) and had this
@@ -18,3 +20,4 @@ typedef struct wv_convergence {
 bool wv_has_converged(wv_convergence *progress, double step, double energy);
 
 bool wv_fail_to_converge(wv_error *error);
+bool wv_fail_by_breakdown(wv_error *error);

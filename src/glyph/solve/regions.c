@@ -61,7 +61,8 @@ static void gather_colors(const wv_cuts *cuts, wv_regions *regions)
         wv_region *region = &regions->items[r];
         region->flat = true;
         for (int c = 0; c < WV_CHANNELS; c++) {
-            if (region->high[c] - region->low[c] > FLAT_RANGE) {
+            /* A colour that is not finite goes on to the solver, which reports it. */
+            if (region->high[c] - region->low[c] > FLAT_RANGE || !isfinite(region->mean[c])) {
                 region->flat = false;
                 regions->varies[c] = true;
             }
