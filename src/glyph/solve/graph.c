@@ -16,9 +16,11 @@ typedef struct centre {
     float x, y, mass;
 } centre;
 
-/* A level while it is built, numbered from 0. The first one reads the grid in place. */
+/* A level while it is built, numbered from 0. The first one is the grid's linked nodes, and reads
+ * their stencils in place. */
 typedef struct level {
     const wv_grid *grid;
+    int *numbers; /* of the grid's cells, row by row */
     int count, red_count;
     cell *cells;
     centre *centres;
@@ -28,18 +30,29 @@ typedef struct level {
     int *parents;
 } level;
 
-static cell cell_of(const level *fine, int node)
+static void list_linked_cells(wv_arena *scratch, const wv_grid *grid, level *out)
 {
-    if (!fine->grid)
-        return fine->cells[node];
-    return (cell){(uint16_t)(node % fine->grid->width), (uint16_t)(node / fine->grid->width)};
+    int bound = 1;
+    for (int pair = 0; pair < wv_grid_pairs(grid); pair++)
+        bound += 4 * (grid->spans[pair].end - grid->spans[pair].start);
+    *out = (level){grid, WV_NEW(scratch, int, grid->width * grid->height),
+                   .cells = WV_NEW(scratch, cell, bound)};
+    for (int y = 0; y < grid->height; y++) {
+        wv_span span = grid->spans[y / 2];
+        for (int x = 2 * span.start; x < wv_min_int(2 * span.end, grid->width); x++) {
+            if (grid->links[wv_color_of_pixel(x, y)][wv_grid_node(grid, x, y)]) {
+                out->numbers[y * grid->width + x] = out->count;
+                out->cells[out->count++] = (cell){(uint16_t)x, (uint16_t)y};
+            }
+        }
+    }
 }
 
-static centre centre_of(const level *fine, int node)
+static inline centre centre_of(const level *fine, int node)
 {
     if (!fine->grid)
         return fine->centres[node];
-    cell at = cell_of(fine, node);
+    cell at = fine->cells[node];
     return (centre){at.x, at.y, 1.0F};
 }
 
@@ -52,8 +65,8 @@ static float anchor_of(const level *fine, int node, cell at)
 }
 
 /* Returns the node's links, which `buffer` holds if the level does not. */
-static const wv_graph_link *links_of(const level *fine, int node, cell at,
-                                     wv_graph_link buffer[WV_DIRECTIONS], int *count)
+static inline const wv_graph_link *links_of(const level *fine, int node, cell at,
+                                            wv_graph_link buffer[WV_DIRECTIONS], int *count)
 {
     const wv_grid *grid = fine->grid;
     if (!grid) {
@@ -62,11 +75,12 @@ static const wv_graph_link *links_of(const level *fine, int node, cell at,
     }
     uint32_t links = grid->links[wv_color_of_pixel(at.x, at.y)][wv_grid_node(grid, at.x, at.y)];
     const int steps[WV_DIRECTIONS] = {-1, 1, -grid->width, grid->width};
+    const int *number = fine->numbers + (ptrdiff_t)at.y * grid->width + at.x;
     *count = 0;
-    for (int direction = 0; links && direction < WV_DIRECTIONS; direction++)
+    for (int direction = 0; direction < WV_DIRECTIONS; direction++)
         if (wv_link_weight(links, direction))
             buffer[(*count)++] =
-                (wv_graph_link){node + steps[direction], (float)wv_link_weight(links, direction)};
+                (wv_graph_link){number[steps[direction]], (float)wv_link_weight(links, direction)};
     return buffer;
 }
 
@@ -78,13 +92,13 @@ static int find_pieces(level *fine, int counts[2])
     for (int node = 0; node < fine->count; node++) {
         wv_graph_link buffer[WV_DIRECTIONS];
         int count = 0;
-        cell at = cell_of(fine, node);
+        cell at = fine->cells[node];
         const wv_graph_link *links = links_of(fine, node, at, buffer, &count);
         fine->parents[node] = count ? node : -1;
         for (int i = 0; i < count; i++) {
             if (links[i].node > node)
                 continue;
-            cell other = cell_of(fine, links[i].node);
+            cell other = fine->cells[links[i].node];
             if (other.x / 2 == at.x / 2 && other.y / 2 == at.y / 2)
                 wv_unite(fine->parents, node, links[i].node);
             else
@@ -93,7 +107,7 @@ static int find_pieces(level *fine, int counts[2])
     }
     for (int node = 0; node < fine->count; node++) {
         if (fine->parents[node] == node) {
-            cell at = cell_of(fine, node);
+            cell at = fine->cells[node];
             counts[wv_color_of_pixel(at.x / 2, at.y / 2)]++;
         }
     }
@@ -109,7 +123,7 @@ static void number_pieces(level *fine, level *coarse, int *first_member, int *ne
         if (parent < 0)
             continue;
         if (parent == node) {
-            cell at = cell_of(fine, node);
+            cell at = fine->cells[node];
             parent = next_number[wv_color_of_pixel(at.x / 2, at.y / 2)]++;
             coarse->cells[parent] = (cell){at.x / 2, at.y / 2};
             first_member[parent] = -1;
@@ -133,7 +147,7 @@ static float link_share(centre fine_from, centre fine_to, centre from, centre to
 {
     float x = to.x - from.x, y = to.y - from.y;
     float share = ((fine_to.x - fine_from.x) * x + (fine_to.y - fine_from.y) * y) / (x * x + y * y);
-    return share > LEAST_SHARE ? fminf(share, 1.0F) : LEAST_SHARE;
+    return share > LEAST_SHARE ? (share < 1.0F ? share : 1.0F) : LEAST_SHARE;
 }
 
 static void merge_members(const level *fine, level *coarse, int piece, int member,
@@ -144,7 +158,7 @@ static void merge_members(const level *fine, level *coarse, int piece, int membe
     for (; member >= 0; member = next_member[member]) {
         wv_graph_link buffer[WV_DIRECTIONS];
         int count = 0;
-        cell at = cell_of(fine, member);
+        cell at = fine->cells[member];
         const wv_graph_link *links = links_of(fine, member, at, buffer, &count);
         anchor += anchor_of(fine, member, at);
         for (int i = 0; i < count; i++) {
@@ -238,16 +252,19 @@ static void pack(wv_arena *arena, const level *levels, int count, wv_graph *out)
         append_level(&levels[l], out);
     list_children(out);
     memset(out->grid_parents, 0xff, sizeof(int32_t) * wv_grid_size(grid));
-    for (int y = 0; y < grid->height; y++)
-        for (int x = y & 1; x < grid->width; x += 2)
-            out->grid_parents[wv_grid_node(grid, x, y)] = levels[0].parents[y * grid->width + x];
+    for (int node = 0; node < levels[0].count; node++) {
+        cell at = levels[0].cells[node];
+        if (wv_color_of_pixel(at.x, at.y) == WV_RED)
+            out->grid_parents[wv_grid_node(grid, at.x, at.y)] = levels[0].parents[node];
+    }
 }
 
 void wv_graph_build(wv_arena *arena, const wv_grid *grid, wv_graph *out)
 {
     wv_arena scratch = {0};
     WV_DEFER(wv_arena_free, &scratch);
-    level levels[WV_MAX_LEVELS + 1] = {{.grid = grid, .count = grid->width * grid->height}};
+    level levels[WV_MAX_LEVELS + 1];
+    list_linked_cells(&scratch, grid, &levels[0]);
     int count = 1;
     /* Cells halve until only one is left, and within one cell there are no links. */
     do {
