@@ -6,113 +6,140 @@
 
 #define ROWS_FOR_A_THREAD 128 /* at least, to repay starting it */
 
-/* One thread's rows. The planes are as wide as the grid, so that a pixel keeps its x. */
+/* One thread's row, with room for the kernels to go on past its end. */
 typedef struct workspace {
     float *planes[WV_CHANNELS];
-    float *rhs, *red;
+    uint8_t *pixels;
 } workspace;
 
-/* The nodes of a row that lie in the tile, in whole lanes. */
-static wv_row tile_row(const wv_field *field, int row, int *first)
+wv_field wv_field_of_tile(const wv_system *system, const wv_solution *solution, const wv_tile *tile,
+                          const wv_kernels *kernels)
 {
-    const wv_grid *grid = &field->system->grids[0];
-    int y = field->tile->y + row, left = field->tile->x / 2,
-        right = (field->tile->x + field->tile->cuts.width + 1) / 2;
-    wv_span span = grid->spans[y / 2];
-    wv_row nodes = wv_row_of(grid, WV_RED, y);
-    *first = wv_max_int(span.start, left / WV_LANES * WV_LANES);
-    int skipped = *first - span.start;
-    nodes.count =
-        wv_max_int(0, wv_min_int(span.end, (right + WV_LANES - 1) / WV_LANES * WV_LANES) - *first);
-    nodes.first += skipped;
-    nodes.start += skipped;
-    while (nodes.lanes < nodes.lanes_end && nodes.lanes->first < nodes.first)
-        nodes.lanes++;
-    while (nodes.lanes < nodes.lanes_end && nodes.lanes_end[-1].first >= nodes.first + nodes.count)
-        nodes.lanes_end--;
-    return nodes;
+    const wv_grid *grid = &system->grids[0];
+    wv_field field = {&tile->cuts, &tile->regions, kernels, WV_BLACK, .row_step = grid->stride};
+    for (int c = 0; c < WV_CHANNELS; c++)
+        if (solution->channels[c])
+            field.channels[c] = solution->channels[c] + wv_grid_node(grid, tile->x, tile->y);
+    return field;
 }
 
-/* Solves the eliminated red pixels of a row, and merges them with the black ones. */
-static void expand_row(const wv_field *field, int row, int channel, const workspace *work)
+/* For a pixel of the other colour that has lost a link, to a curve or to the border. */
+static void solve_pixel(const wv_field *field, const wv_cut *cut, int y, const wv_region *region,
+                        const workspace *work)
 {
-    const wv_tile *tile = field->tile;
-    const float *black = field->solution->channels[channel];
-    int first = 0;
-    wv_row nodes = tile_row(field, row, &first);
-    float *plane = work->planes[channel] + 2 * (ptrdiff_t)first;
-    memset(plane, 0, 2 * sizeof(float) * (size_t)nodes.count);
-    if (!black)
+    int x = cut->x;
+    if (wv_color_of_pixel(x, y) == field->color)
         return;
-    black += nodes.start;
-    memset(work->rhs, 0, sizeof(float) * (size_t)nodes.count);
-    for (int i = tile->cuts.row_start[row]; i < tile->cuts.row_start[row + 1]; i++) {
-        const wv_cut *cut = &tile->cuts.pixels[i];
-        const wv_region *region = &tile->regions.items[tile->regions.of_cut[i]];
-        if (!region->flat && wv_color_of_pixel(cut->x, row) == WV_RED)
-            work->rhs[(tile->x + cut->x) / 2 - first] = wv_cut_source(cut, region)[channel];
+    unsigned open = ~cut->links & ((x > 0) << WV_WEST | (x + 1 < field->cuts->width) << WV_EAST |
+                                   (y > 0) << WV_NORTH | (y + 1 < field->cuts->height) << WV_SOUTH);
+    float west = (float)(open >> WV_WEST & 1), east = (float)(open >> WV_EAST & 1),
+          north = (float)(open >> WV_NORTH & 1), south = (float)(open >> WV_SOUTH & 1);
+    float inverse = 1.0F / (west + east + north + south + cut->anchor);
+    wv_color source = (cut->color - region->mean) * cut->anchor;
+    for (int c = 0; c < WV_CHANNELS; c++) {
+        if (!field->channels[c])
+            continue;
+        const float *at = field->channels[c] + y * field->row_step + x / 2;
+        work->planes[c][x] =
+            inverse * (source[c] + (west * at[(x & 1) - 1] + east * at[x & 1]) +
+                       (north * at[-field->row_step] + south * at[field->row_step]));
     }
-    field->kernels->relax(&nodes, work->rhs, black, work->red);
-    field->kernels->add_merged(2 * nodes.count, row & 1 ? black : work->red,
-                               row & 1 ? work->red : black, plane);
 }
 
-static void store_flat(const wv_region *region, int count, uint8_t *pixels, wv_color *exact)
+/* As if no link were cut, in the lanes that lie in regions that are not flat. */
+static void fill_in_row(const wv_field *field, int y, const workspace *work)
+{
+    const wv_regions *regions = field->regions;
+    const wv_run *run = regions->runs + regions->row_start[y],
+                 *end = regions->runs + regions->row_start[y + 1];
+    for (; run < end; run++) {
+        if (regions->items[run->region].flat)
+            continue;
+        ptrdiff_t first = (ptrdiff_t)(run->start / WV_LANE_PIXELS) * WV_LANES;
+        while (run + 1 < end && !regions->items[run[1].region].flat)
+            run++;
+        int count = (run->end + WV_LANE_PIXELS - 1) / WV_LANE_PIXELS * WV_LANES - (int)first;
+        for (int c = 0; c < WV_CHANNELS; c++) {
+            if (!field->channels[c])
+                continue;
+            const float *own = field->channels[c] + y * field->row_step + first;
+            field->kernels->fill_in(count, (y + field->color) & 1, own - field->row_step, own,
+                                    own + field->row_step, work->planes[c] + 2 * first);
+        }
+    }
+}
+
+static void expand_row(const wv_field *field, int y, const workspace *work)
+{
+    const wv_cuts *cuts = field->cuts;
+    const wv_regions *regions = field->regions;
+    fill_in_row(field, y, work);
+    int step = y == 0 || y + 1 == cuts->height ? 1 : wv_max_int(cuts->width - 1, 1);
+    for (int x = 0; x < cuts->width && cuts->width * cuts->height > 1; x += step)
+        solve_pixel(field, &(wv_cut){.x = x}, y, regions->items, work);
+    for (int i = cuts->row_start[y]; i < cuts->row_start[y + 1]; i++) {
+        const wv_region *region = &regions->items[regions->of_cut[i]];
+        if (!region->flat)
+            solve_pixel(field, &cuts->pixels[i], y, region, work);
+    }
+}
+
+static void store_flat(const wv_region *region, int count, uint8_t *pixels)
 {
     uint8_t pixel[4];
     wv_pixel_store(pixel, region->mean);
-    for (ptrdiff_t i = 0; pixel[WV_ALPHA] && i < count; i++)
+    for (ptrdiff_t i = 0; i < count; i++)
         memcpy(pixels + 4 * i, pixel, 4);
-    for (int i = 0; exact && i < count; i++)
-        exact[i] = region->mean;
 }
 
-static void store_row(const wv_field *field, int row, const workspace *work, wv_image *image,
+static void store_exact(const wv_region *region, wv_run run, const workspace *work, wv_color *row)
+{
+    for (int x = run.start; x < run.end; x++) {
+        wv_color solved = {work->planes[0][x], work->planes[1][x], work->planes[2][x],
+                           work->planes[3][x]};
+        row[x] = region->flat
+                     ? region->mean
+                     : wv_color_min(wv_color_max(solved + region->mean, region->low), region->high);
+    }
+}
+
+static void store_row(const wv_field *field, int y, const workspace *work, wv_image *image,
                       wv_color *exact)
 {
-    const wv_regions *regions = &field->tile->regions;
-    bool expanded = false;
-    for (int r = regions->row_start[row]; r < regions->row_start[row + 1]; r++) {
+    const wv_regions *regions = field->regions;
+    expand_row(field, y, work);
+    for (int r = regions->row_start[y]; r < regions->row_start[y + 1]; r++) {
         wv_run run = regions->runs[r];
         const wv_region *region = &regions->items[run.region];
-        int count = run.end - run.start;
-        wv_color *exact_run = exact ? exact + (ptrdiff_t)row * image->width + run.start : NULL;
-        if (region->flat) {
-            store_flat(region, count, wv_image_at(image, run.start, row), exact_run);
-            continue;
-        }
+        uint8_t *pixels = work->pixels + 4 * (ptrdiff_t)run.start;
         const float *planes[WV_CHANNELS];
-        for (int c = 0; c < WV_CHANNELS; c++) {
-            if (!expanded)
-                expand_row(field, row, c, work);
-            float *values = work->planes[c] + field->tile->x + run.start;
-            field->kernels->shift_and_clamp(count, region->mean[c], region->low[c], region->high[c],
-                                            values);
-            planes[c] = values;
-            for (int i = 0; exact_run && i < count; i++)
-                exact_run[i][c] = values[i];
-        }
-        expanded = true;
-        field->kernels->store_pixels(count, planes, wv_image_at(image, run.start, row));
+        for (int c = 0; c < WV_CHANNELS; c++)
+            planes[c] = work->planes[c] + run.start;
+        if (region->flat)
+            store_flat(region, run.end - run.start, pixels);
+        else
+            field->kernels->store_pixels(run.end - run.start, planes,
+                                         &(wv_color_range){region->mean, region->low, region->high},
+                                         pixels);
+        if (exact)
+            store_exact(region, run, work, exact + (ptrdiff_t)y * image->width);
     }
+    memcpy(wv_image_at(image, 0, y), work->pixels, 4 * (size_t)image->width);
 }
 
 void wv_field_store(wv_arena *arena, const wv_field *field, int threads, wv_image *image,
                     wv_color *exact)
 {
-    assert(image->width == field->tile->cuts.width && image->height == field->tile->cuts.height);
-    size_t stride = field->system->grid_count ? (size_t)field->system->grids[0].stride : 0;
-    size_t per_thread = (2 * WV_CHANNELS + 2) * stride;
+    assert(image->width == field->cuts->width && image->height == field->cuts->height);
+    size_t room = (size_t)(image->width / WV_LANE_PIXELS + 2) * WV_LANE_PIXELS;
     threads = wv_clamp_int(image->height / ROWS_FOR_A_THREAD, 1, threads);
-    float *memory = WV_NEW(arena, float, per_thread *(size_t)threads);
-#pragma omp parallel num_threads(threads)
-    {
-        float *own = memory + per_thread * (size_t)omp_get_thread_num();
-        workspace work = {.rhs = own, .red = own + stride};
-        for (size_t c = 0; c < WV_CHANNELS; c++)
-            work.planes[c] = own + 2 * stride * (c + 1);
-#pragma omp for schedule(static)
-        for (int row = 0; row < image->height; row++)
-            store_row(field, row, &work, image, exact);
+    workspace *workspaces = WV_NEW(arena, workspace, threads);
+    for (workspace *work = workspaces; work < workspaces + threads; work++) {
+        for (int c = 0; c < WV_CHANNELS; c++)
+            work->planes[c] = WV_NEW(arena, float, room);
+        work->pixels = WV_NEW(arena, uint8_t, 4 * room);
     }
+#pragma omp parallel for num_threads(threads) schedule(static)
+    for (int y = 0; y < image->height; y++)
+        store_row(field, y, &workspaces[omp_get_thread_num()], image, exact);
 }

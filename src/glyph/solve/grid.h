@@ -14,6 +14,7 @@ enum {
 
 /* Link weights are bytes, so the whole system is scaled to make an uncut link weigh this. */
 #define WV_FULL_LINK 128U
+#define WV_UNCUT_LINKS (WV_FULL_LINK * 0x01010101U)
 
 /* Rows are worked on in multiples of this many nodes. */
 #define WV_LANES 8
@@ -21,15 +22,6 @@ enum {
 typedef struct wv_span {
     int start, end;
 } wv_span;
-
-/* The stencil of a lane that a curve or the border touches. The CPU first works a whole row as
- * if it had none, which needs no branch and no stencil, and then does these again. They lie one
- * after another, where the grid's own arrays would miss the cache for each. */
-typedef struct wv_cut_lane {
-    uint32_t links[WV_LANES];
-    float anchors[WV_LANES], inverse_diagonals[WV_LANES];
-    int first; /* its first node in the row */
-} wv_cut_lane;
 
 /* A node whose links and anchor are zero takes no part; so do the nodes around the grid. */
 typedef struct wv_grid {
@@ -39,8 +31,6 @@ typedef struct wv_grid {
     float *anchors[2];  /* the weight that ties a node to given colours */
     wv_span *spans;     /* for each pair of rows, the nodes that take part, in whole lanes */
     bool *uncut; /* for each pair of rows and lane of nodes: whether no curve or border is near */
-    wv_cut_lane *cut_lanes;
-    int *lane_starts; /* into those: for row y and a colour at 2 * y + colour */
 } wv_grid;
 
 static inline int wv_grid_pairs(const wv_grid *grid)
@@ -90,6 +80,22 @@ static inline int wv_neighbour_y(int y, int direction)
     return y + (direction == WV_SOUTH) - (direction == WV_NORTH);
 }
 
+/* The links of a 2 x 2 block from those of its nodes. Each has half the summed weight, as on a grid
+ * of twice the spacing, and never rounds away. */
+static inline uint32_t wv_merge_links(uint32_t north_west, uint32_t north_east, uint32_t south_west,
+                                      uint32_t south_east)
+{
+    const uint32_t west = 255U << 8 * WV_WEST, east = 255U << 8 * WV_EAST,
+                   north = 255U << 8 * WV_NORTH, south = 255U << 8 * WV_SOUTH;
+    uint32_t first = (north_west & (west | north)) | (south_east & (east | south));
+    uint32_t second = (south_west & (west | south)) | (north_east & (east | north));
+    return (first | second) - ((first ^ second) >> 1 & 0x7f7f7f7fU); /* each byte's mean */
+}
+
+/* Whether a block falls into several pieces, of which one is free of any anchor. Error near an
+ * anchor is small, so merging only anchored pieces costs little. Nodes go NW, NE, SW, SE. */
+bool wv_block_is_divided(const uint32_t links[4], const float anchors[4]);
+
 #define WV_FEWEST_SWEEPS 2 /* on one level, each way */
 #define WV_MOST_SWEEPS 6   /* likewise */
 
@@ -108,9 +114,6 @@ void wv_grid_widen_span(wv_grid *grid, int y, int start, int end);
 
 /* Fills in `uncut` once the links and anchors of a pair of rows are final. */
 void wv_grid_mark_uncut(wv_grid *grid, int pair);
-
-/* Fills in the cut lanes once `uncut` is final. */
-void wv_grid_list_cut_lanes(wv_arena *arena, wv_grid *grid, int threads);
 
 /* The anchor of a coarse node whose fine nodes' anchors add up to `sum`. */
 float wv_coarse_anchor(float sum);

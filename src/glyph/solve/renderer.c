@@ -123,15 +123,18 @@ static bool solve_tiles(const job *j, wv_tile *tiles, wv_solution *solution, wv_
 {
     const wv_renderer *renderer = j->renderer;
     double tolerance = j->options.tolerance > 0.0 ? j->options.tolerance : WV_DEFAULT_TOLERANCE;
+    if (!renderer->gl)
+        return wv_cpu_draw(
+            j->arena, &tiles->cuts,
+            &(wv_cpu_options){renderer->kernels, j->threads, tolerance, j->options.exact},
+            j->images, &solution->iterations, error);
     wv_system system;
     wv_system_build(j->arena, tiles, j->count, j->threads, &system);
     if (system.grid_count > 0 &&
-        !(renderer->gl ? wv_gl_solve(renderer->gl, j->arena, &system, tolerance, solution, error)
-                       : wv_cpu_solve(j->arena, &system, renderer->kernels, j->threads, tolerance,
-                                      solution, error)))
+        !wv_gl_solve(renderer->gl, j->arena, &system, tolerance, solution, error))
         return false;
     for (int i = 0; i < j->count; i++) {
-        wv_field field = {&system, solution, &tiles[i], renderer->kernels};
+        wv_field field = wv_field_of_tile(&system, solution, &tiles[i], renderer->kernels);
         if (!wv_image_create(&j->images[i], j->scenes[i].width, j->scenes[i].height, error))
             return false;
         wv_field_store(j->arena, &field, j->threads, &j->images[i], j->options.exact);

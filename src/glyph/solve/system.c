@@ -109,8 +109,6 @@ static void build_levels(wv_arena *arena, wv_system *system, int threads)
         if (!wv_grid_coarsen(fine, fine + 1, threads))
             break;
     }
-    for (int level = 0; level < system->grid_count; level++)
-        wv_grid_list_cut_lanes(arena, &system->grids[level], threads);
     wv_graph_build(arena, fine, &system->graph);
 }
 

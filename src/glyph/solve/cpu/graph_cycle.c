@@ -7,14 +7,14 @@
 typedef struct cycle {
     const wv_graph *graph;
     int threads;
-    float *rhs, *values;
+    wv_color *rhs, *values;
 } cycle;
 
 /* The value that would solve this node's equation. */
-static inline float relaxed(const cycle *c, int node)
+static inline wv_color relaxed(const cycle *c, int node)
 {
     const wv_graph_node *nodes = c->graph->nodes;
-    float sum = c->rhs[node];
+    wv_color sum = c->rhs[node];
     for (int i = nodes[node].first_link; i < nodes[node + 1].first_link; i++)
         sum += c->graph->links[i].weight * c->values[c->graph->links[i].node];
     return sum * nodes[node].inverse_diagonal;
@@ -38,7 +38,7 @@ static void descend(const cycle *c, int level, int sweeps)
     const wv_graph_node *nodes = c->graph->nodes;
     wv_graph_level at = c->graph->levels[level];
     for (int node = at.start; level > 0 && node < at.end; node++) {
-        float sum = 0.0F;
+        wv_color sum = {0};
         for (int i = nodes[node].first_child; i < nodes[node + 1].first_child; i++) {
             int child = c->graph->children[i];
             sum += (relaxed(c, child) - c->values[child]) / nodes[child].inverse_diagonal;
@@ -66,7 +66,7 @@ static void ascend(const cycle *c, int level, int sweeps)
     }
 }
 
-void wv_graph_cycle(const wv_graph *graph, int depth, int threads, float *rhs, float *values)
+void wv_graph_cycle(const wv_graph *graph, int depth, int threads, wv_color *rhs, wv_color *values)
 {
     assert(graph->level_count > 0 && depth > 0);
     cycle c = {.graph = graph, .threads = threads};

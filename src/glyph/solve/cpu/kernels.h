@@ -1,56 +1,42 @@
 /* The loops over one row that the CPU back end spends its time in. */
 #pragma once
 
-#include "glyph/solve/grid.h"
+#include "glyph/solve/cpu/level.h"
 
-/* `count` nodes of one colour in one row; a multiple of WV_LANES. */
-typedef struct wv_row {
-    int count;
-    int first;
-    const wv_cut_lane *lanes, *lanes_end;
-    ptrdiff_t stride;
-    int shift;       /* the east neighbour of node i is node i + shift of the other colour */
-    ptrdiff_t start; /* of these nodes in the grid's arrays */
-} wv_row;
+/* The colours that a run of pixels can have, in a region that is not flat. */
+typedef struct wv_color_range {
+    wv_color offset, low, high;
+} wv_color_range;
 
-/* The nodes of row y that take part. */
-static inline wv_row wv_row_of(const wv_grid *grid, int color, int y)
-{
-    wv_span span = grid->spans[y / 2];
-    ptrdiff_t start = wv_grid_row(grid, y) + span.start;
-    return (wv_row){span.end - span.start,
-                    span.start,
-                    grid->cut_lanes + grid->lane_starts[2 * y + color],
-                    grid->cut_lanes + grid->lane_starts[2 * y + color + 1],
-                    grid->stride,
-                    (y + color) & 1,
-                    start};
-}
-
-/* Every pointer is at the row's first node; `other` is into the other colour's whole array. */
 typedef struct wv_kernels {
     const char *name;
-    /* A sweep while the neighbours are still zero. */
-    void (*start)(const wv_row *row, const float *rhs, float *out);
-    void (*relax)(const wv_row *row, const float *rhs, const float *other, float *out);
-    void (*residual)(const wv_row *row, const float *rhs, const float *other, const float *own,
-                     float *out);
-    /* Red values that solve their equations, as a float and the remainder of its rounding. */
-    void (*eliminate)(const wv_row *row, const float *black, float *high, float *low);
-    /* The reduced operator on `black`. */
-    void (*apply)(const wv_row *row, const float *black, const float *high, const float *low,
-                  float *out);
-    float (*dot)(int count, const float *a, const float *b);
-    /* direction = z + beta * direction; returns its largest magnitude. */
-    float (*turn)(int count, const float *z, float beta, float *direction);
-    void (*add_scaled)(int count, const float *values, float factor, float *sum);
-    /* Between a row of `count` cells and its even and odd ones. */
-    void (*split_sum)(int count, const float *cells, const float *more, float *even, float *odd);
-    void (*add_merged)(int count, const float *even, const float *odd, float *cells);
-    /* values = clamp(values + offset, low, high), for any count. */
-    void (*shift_and_clamp)(int count, float offset, float low, float high, float *values);
-    /* Premultiplied planes to pixels, for any count. */
-    void (*store_pixels)(int count, const float *const planes[WV_CHANNELS], uint8_t *pixels);
+
+    /* Half sweeps over the values of `color`. Each node moves `gain` times the way to the value
+     * that solves its equation: from zero while its neighbours are zero too, from zero, or from
+     * where it is. */
+    wv_kernel *start, *replace, *relax;
+    /* Gives the next level the residual as its right-hand side. It sees two rows back. */
+    wv_kernel *restrict_to_grid, *restrict_to_graph;
+    /* Adds the next level's values to the red ones. */
+    wv_kernel *correct_from_grid, *correct_from_graph;
+
+    /* Black values that solve their equations for the red `in`, as a float and the `remainder` of
+     * its rounding. */
+    wv_kernel *eliminate;
+    /* `out` gets the residual of the red `in` between those. */
+    wv_kernel *reduced_residual;
+    wv_kernel *add_scaled; /* out += factors * in */
+    wv_kernel *turn;       /* out = in + factors * out */
+    wv_kernel *dot;        /* results = in . out */
+    wv_kernel *largest;    /* results = the largest magnitude in `in`; not finite if one is not */
+
+    /* `out` gets a row of pixels from `count` nodes of one colour, a multiple of WV_LANES, with the
+     * mean of four of those for each of the others. `shift` is the x of the first node. */
+    void (*fill_in)(int count, int shift, const float *north, const float *own, const float *south,
+                    float *out);
+    /* Premultiplied planes to pixels, WV_LANES at a time: it may go on past `count`. */
+    void (*store_pixels)(int count, const float *const planes[WV_CHANNELS],
+                         const wv_color_range *range, uint8_t *pixels);
 } wv_kernels;
 
 extern const wv_kernels wv_portable_kernels, wv_avx2_kernels;
