@@ -28,73 +28,73 @@ static void build_trough_field(wv_arena *arena, const wv_outline *outline,
     wv_distance_field_build(arena, sites, outline->frame / FIELD_CELLS, 0.0, out);
 }
 
-/* Of the silhouette's curves, with any of the edges. */
-static void find_crossings(wv_arena *arena, const wv_outline *outline, const wv_contour *contour,
-                           bool skips_holes, const wv_curve_list *edges, wv_crossing_list *out)
+void wv_find_troughs(wv_arena *arena, const wv_outline *outline, const wv_anatomy *anatomy,
+                     const wv_contour *contour, bool skips_holes, wv_troughs *out)
 {
-    wv_curve_list all = {0};
+    *out = (wv_troughs){0};
+    build_trough_field(arena, outline, anatomy, contour, skips_holes, &out->field);
     for (int c = 0; c < contour->stretches.count; c++)
         if (!skips_holes || outline->loops.items[contour->stretches.items[c].loop].is_outermost)
-            WV_PUSH(arena, &all, contour->curves.items[c]);
-    int split = all.count;
-    wv_curves_append(arena, &all, edges);
-    wv_find_crossings(arena, all.items, all.count, split, out);
+            WV_PUSH(arena, &out->silhouette, contour->curves.items[c]);
 }
 
-void wv_find_margin_edges(wv_arena *arena, const wv_outline *outline, const wv_anatomy *anatomy,
-                          const wv_contour *contour, wv_margin_plan plan, wv_curve_list *out)
+static bool cross_silhouette(wv_arena *arena, const wv_troughs *troughs, const wv_curve_list *edges)
 {
-    wv_distance_field field;
-    build_trough_field(arena, outline, anatomy, contour, plan.skips_holes, &field);
+    wv_curve_list all = {0};
+    wv_crossing_list crossings = {0};
+    wv_curves_append(arena, &all, &troughs->silhouette);
+    wv_curves_append(arena, &all, edges);
+    wv_find_crossings(arena, all.items, all.count, troughs->silhouette.count, &crossings);
+    return crossings.count > 0;
+}
+
+void wv_find_margin_edges(wv_arena *arena, const wv_troughs *troughs, double width,
+                          double narrowest, wv_curve_list *out)
+{
     for (int widenings = 0; widenings < MOST_WIDENINGS; widenings++) {
         wv_borders borders;
-        wv_crossing_list crossings = {0};
-        wv_find_isolines(arena, &field, plan.width, plan.narrowest, &borders);
+        wv_find_isolines(arena, &troughs->field, width, narrowest, &borders);
         wv_fit_borders(arena, &borders, out);
-        find_crossings(arena, outline, contour, plan.skips_holes, out, &crossings);
-        if (crossings.count == 0)
+        if (!cross_silhouette(arena, troughs, out))
             return;
-        plan.width += ldexp(FIRST_WIDENING * field.cell, widenings);
+        width += ldexp(FIRST_WIDENING * troughs->field.cell, widenings);
     }
     out->count = 0;
 }
 
-static void split_at_barriers(wv_arena *arena, const wv_enclosure *inside, wv_contour *contour,
-                              wv_margin *margin)
+static void split_at_barriers(wv_arena *arena, const wv_enclosure *inside,
+                              const wv_contour *contour, wv_margin *margin)
 {
     int first = contour->stretches.count, count = contour->curves.count - first;
     assert(count >= 0);
-    wv_curve_list inner = {WV_COPY(arena, wv_curve, contour->curves.items + first, count), count,
-                           count};
+    wv_curve_list inner = {contour->curves.items + first, count, count};
     wv_cut_at_crossings(arena, &inner, &margin->barriers);
-    contour->curves.count = first;
+    margin->outside.count = first;
     for (const wv_curve *curve = inner.items; curve != WV_END(inner); curve++) {
-        wv_curve_list *list = wv_encloses_curve(inside, curve) ? &margin->inside : &contour->curves;
+        wv_curve_list *list = wv_encloses_curve(inside, curve) ? &margin->inside : &margin->outside;
         WV_PUSH(arena, list, *curve);
     }
 }
 
-void wv_margin_build(wv_arena *arena, const wv_outline *outline, const wv_anatomy *anatomy,
-                     double width, const wv_color *inner_color, wv_contour *contour, wv_margin *out)
+void wv_margin_build(wv_arena *arena, const wv_outline *outline, const wv_contour *contour,
+                     const wv_troughs *troughs, double width, bool keeps_inside, wv_margin *out)
 {
     assert(width > 0.0);
     *out = (wv_margin){0};
-    wv_find_margin_edges(arena, outline, anatomy, contour, (wv_margin_plan){.width = width},
-                         &out->barriers);
+    wv_curves_append(arena, &out->outside, &contour->curves);
+    wv_find_margin_edges(arena, troughs, width, 0.0, &out->barriers);
     if (out->barriers.count == 0)
         return;
-    wv_color_probe probe;
     wv_enclosure inside;
-    if (!inner_color)
-        wv_color_probe_build(arena, &contour->curves, outline->frame, &probe);
     wv_enclosure_build(arena, out->barriers.items, out->barriers.count, outline->frame, &inside);
     split_at_barriers(arena, &inside, contour, out);
     out->inner_area = wv_enclosed_area(&inside);
-    if (inner_color)
+    if (!keeps_inside) {
         out->inside.count = 0;
+        return;
+    }
+    wv_color_probe probe;
+    wv_color_probe_build(arena, &contour->curves, outline->frame, &probe);
     for (wv_curve *barrier = out->barriers.items; barrier != WV_END(out->barriers); barrier++)
-        if (inner_color)
-            wv_side_of_color(arena, *inner_color, &barrier->sides[WV_RIGHT]);
-        else
-            wv_color_probe_along(arena, &probe, barrier, &barrier->sides[WV_RIGHT]);
+        wv_color_probe_along(arena, &probe, barrier, &barrier->sides[WV_RIGHT]);
 }

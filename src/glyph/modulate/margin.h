@@ -6,25 +6,31 @@
 #include "glyph/modulate/anatomy.h"
 #include "glyph/modulate/contour.h"
 
-typedef struct wv_margin_plan {
-    double width;
-    double narrowest; /* of an island inside; a narrower one is margin too */
-    bool skips_holes; /* then the margin's edge may cross them */
-} wv_margin_plan;
+/* The silhouette, moved in to the waves' troughs. It serves margins of every width. */
+typedef struct wv_troughs {
+    wv_distance_field field;
+    wv_curve_list silhouette; /* the waved curves that a margin's edge must not cross */
+} wv_troughs;
 
-/* Closed curves without colours, with the margin on their left. */
-void wv_find_margin_edges(wv_arena *arena, const wv_outline *outline, const wv_anatomy *anatomy,
-                          const wv_contour *contour, wv_margin_plan plan, wv_curve_list *out);
+/* With `skips_holes` the margin's edge may cross them. */
+void wv_find_troughs(wv_arena *arena, const wv_outline *outline, const wv_anatomy *anatomy,
+                     const wv_contour *contour, bool skips_holes, wv_troughs *out);
+
+/* Closed curves without colours, with the margin on their left. An island inside that is narrower
+ * than `narrowest` is margin too. */
+void wv_find_margin_edges(wv_arena *arena, const wv_troughs *troughs, double width,
+                          double narrowest, wv_curve_list *out);
 
 /* The paper's margin, whose edge is a barrier: it gives the margin no colour. */
 typedef struct wv_margin {
+    wv_curve_list
+        outside; /* the silhouette, then the inner curves or parts of them in the margin */
     wv_curve_list barriers;
-    wv_curve_list inside; /* the inner curves, or parts of them, that lie beyond it */
+    wv_curve_list inside; /* those that lie beyond it */
     double inner_area;
 } wv_margin;
 
-/* Moves what lies beyond the barrier from the contour to `inside`. With an `inner_color` (not
- * premultiplied) that is dropped; with NULL the barrier carries the icon's own colours. */
-void wv_margin_build(wv_arena *arena, const wv_outline *outline, const wv_anatomy *anatomy,
-                     double width, const wv_color *inner_color, wv_contour *contour,
-                     wv_margin *out);
+/* With `keeps_inside` the barriers carry the icon's own colours. Without, they await an inner
+ * colour on their right, and what lies beyond them is dropped. */
+void wv_margin_build(wv_arena *arena, const wv_outline *outline, const wv_contour *contour,
+                     const wv_troughs *troughs, double width, bool keeps_inside, wv_margin *out);
