@@ -3,29 +3,63 @@
 #include "glyph/solve/renderer.h"
 
 #include <assert.h>
+#include <stdlib.h>
+
+#define BATCHES_A_THREAD 4 /* at least, so that threads end at about the same time */
+
+typedef struct turn {
+    wv_memo_key key;
+    wv_member *member;
+} turn;
+
+typedef struct worker {
+    wv_arena scratch;
+    wv_memo memo;
+} worker;
 
 typedef struct builder {
     wv_family *family;
-    wv_arena *scratch; /* one for each thread */
+    turn *turns;        /* the members, with those that share the most side by side */
+    wv_int_list starts; /* the first turn of each batch, and the end of the last */
+    worker *workers;    /* one for each thread */
     int threads;
     pthread_mutex_t lock; /* of the family's arena */
 } builder;
 
-static void free_scratch(builder *b)
+static int compare_turns(const void *a, const void *b)
 {
-    for (int thread = 0; thread < b->threads; thread++)
-        wv_arena_free(&b->scratch[thread]);
+    const turn *first = a, *second = b;
+    int order = wv_memo_key_compare(&first->key, &second->key);
+    return order ? order : (first->member > second->member) - (first->member < second->member);
+}
+
+/* A batch is for one thread, and its members have the same waves. */
+static void plan_batches(builder *b)
+{
+    wv_family *family = b->family;
+    int count = family->members.count, largest = 1 + count / (BATCHES_A_THREAD * b->threads);
+    b->turns = WV_NEW(&family->arena, turn, count);
+    for (int i = 0; i < count; i++) {
+        wv_member *member = &family->members.items[i];
+        b->turns[i] = (turn){wv_glyph_key(member->icon, &member->variables, member->size), member};
+    }
+    qsort(b->turns, (size_t)count, sizeof *b->turns, compare_turns);
+    for (int i = 0, first = 0; i <= count; i++) {
+        if (i == 0 || i == count || i - first == largest ||
+            wv_memo_shared_steps(&b->turns[first].key, &b->turns[i].key) == 0) {
+            WV_PUSH(&family->arena, &b->starts, i);
+            first = i;
+        }
+    }
 }
 
 /* Building leaves far more behind than its result, so only that is kept. */
-static bool build_member(void *context, int index, int thread, wv_error *error)
+static bool build_member(builder *b, worker *w, wv_member *member, wv_error *error)
 {
-    builder *b = context;
-    assert(thread >= 0 && thread < b->threads);
-    wv_member *member = &b->family->members.items[index];
-    wv_arena_reset(&b->scratch[thread]);
-    if (!wv_glyph_build(&b->scratch[thread], member->icon, &member->variables, member->size,
-                        member->padding, &member->glyph, error))
+    wv_arena_reset(&w->scratch);
+    if (!wv_glyph_build_with(&w->scratch, b->family->members.count > 1 ? &w->memo : NULL,
+                             member->icon, &member->variables, member->size, member->padding,
+                             &member->glyph, error))
         return false;
     WV_LOCK(&b->lock);
     wv_curve_set_transform(&b->family->arena, &member->glyph.curves, 1.0, (wv_vec2){0, 0},
@@ -33,12 +67,26 @@ static bool build_member(void *context, int index, int thread, wv_error *error)
     return true;
 }
 
+static bool build_batch(void *context, int batch, int thread, wv_error *error)
+{
+    builder *b = context;
+    assert(thread >= 0 && thread < b->threads);
+    for (int i = b->starts.items[batch]; i < b->starts.items[batch + 1]; i++)
+        if (!build_member(b, &b->workers[thread], b->turns[i].member, error))
+            return false;
+    return true;
+}
+
 static bool build_members(wv_family *family, int threads, wv_error *error)
 {
-    builder b = {family, WV_NEW(&family->arena, wv_arena, threads), threads,
-                 PTHREAD_MUTEX_INITIALIZER};
-    bool ok = wv_stage_run_each(build_member, &b, family->members.count, threads, error);
-    free_scratch(&b);
+    builder b = {family, .workers = WV_NEW(&family->arena, worker, threads), .threads = threads,
+                 .lock = PTHREAD_MUTEX_INITIALIZER};
+    plan_batches(&b);
+    bool ok = wv_stage_run_each(build_batch, &b, b.starts.count - 1, threads, error);
+    for (int thread = 0; thread < threads; thread++) {
+        wv_arena_free(&b.workers[thread].scratch);
+        wv_memo_free(&b.workers[thread].memo);
+    }
     return ok;
 }
 

@@ -1,4 +1,5 @@
-/* Many glyphs, built on every core and solved together. */
+/* Many glyphs, built on every core and solved together. They share the steps of modulation that
+ * come out the same (see memo.h), and nothing is remembered from one drawing to the next. */
 #pragma once
 
 #include "glyph/glyph.h"

@@ -9,17 +9,35 @@ bool wv_glyph_check(const wv_variables *variables, double size, wv_error *error)
            wv_variables_check(variables, size, error);
 }
 
+static wv_variables in_icon_units(const wv_icon *icon, wv_variables variables, double size)
+{
+    wv_variables_divide_lengths(&variables, size / icon->outline.frame);
+    return variables;
+}
+
+wv_memo_key wv_glyph_key(const wv_icon *icon, const wv_variables *variables, double size)
+{
+    wv_variables scaled = in_icon_units(icon, *variables, size);
+    return wv_memo_key_of(&icon->outline, &scaled);
+}
+
 bool wv_glyph_build(wv_arena *arena, const wv_icon *icon, const wv_variables *variables,
                     double size, double padding, wv_glyph *out, wv_error *error)
+{
+    return wv_glyph_build_with(arena, NULL, icon, variables, size, padding, out, error);
+}
+
+bool wv_glyph_build_with(wv_arena *arena, wv_memo *memo, const wv_icon *icon,
+                         const wv_variables *variables, double size, double padding, wv_glyph *out,
+                         wv_error *error)
 {
     if (!wv_glyph_check(variables, size, error) ||
         !wv_check_range("padding", padding, 0.0, WIDEST_PADDING, error))
         return false;
     double millimetres = size / icon->outline.frame; /* for each of the icon's units */
-    wv_variables scaled = *variables;
-    wv_variables_divide_lengths(&scaled, millimetres);
-    if (!wv_modulate(arena, &icon->outline, &icon->anatomy, &scaled, &out->curves, &out->delivery,
-                     error))
+    wv_variables scaled = in_icon_units(icon, *variables, size);
+    if (!wv_modulate(arena, memo, &icon->outline, &icon->anatomy, &scaled, &out->curves,
+                     &out->delivery, error))
         return false;
     wv_curve_set_transform(arena, &out->curves, millimetres, (wv_vec2){padding, padding},
                            &out->curves);

@@ -28,5 +28,11 @@ bool wv_glyph_check(const wv_variables *variables, double size, wv_error *error)
 bool wv_glyph_build(wv_arena *arena, const wv_icon *icon, const wv_variables *variables,
                     double size, double padding, wv_glyph *out, wv_error *error);
 
+/* The same glyph, sooner if the one that `memo` saw last has a like key. It may be NULL. */
+bool wv_glyph_build_with(wv_arena *arena, wv_memo *memo, const wv_icon *icon,
+                         const wv_variables *variables, double size, double padding, wv_glyph *out,
+                         wv_error *error);
+wv_memo_key wv_glyph_key(const wv_icon *icon, const wv_variables *variables, double size);
+
 /* The canvas on whole pixels, `pixels` of them on its longer side, with the icon in the middle. */
 bool wv_glyph_scene(const wv_glyph *glyph, int pixels, wv_scene *out, wv_error *error);

@@ -10,19 +10,13 @@
 #define DASH_DEPTH 0.04        /* of the frame, where no margin sets it */
 #define NARROWEST_INSIDE 0.025 /* of the extent: a thinner one would be a scratch along a limb */
 
-static bool has_band(const wv_outline *outline, const wv_variables *v)
-{
-    if (v->color_amplitude == 0.0)
-        return v->is_for_medium && v->has_inner_color;
-    return v->dash_band > 0.0 && v->color_period >= WV_SHORTEST_CRISP_PERIOD * outline->frame;
-}
-
 /* Dashes alone leave a band's holes as they are. */
 static const void *find_troughs(wv_arena *arena, const wv_modulation *m)
 {
     wv_troughs *troughs = WV_NEW(arena, wv_troughs, 1);
     wv_find_troughs(arena, m->outline, m->anatomy, &m->contour,
-                    has_band(m->outline, m->variables) && !m->variables->has_inner_color, troughs);
+                    wv_has_band(m->outline, m->variables) && !m->variables->has_inner_color,
+                    troughs);
     return troughs;
 }
 
@@ -30,7 +24,7 @@ static const void *build_margin(wv_arena *arena, const wv_modulation *m)
 {
     wv_margin *margin = WV_NEW(arena, wv_margin, 1);
     if (m->variables->margin > 0.0)
-        wv_margin_build(arena, m->outline, &m->contour, find_troughs(arena, m),
+        wv_margin_build(arena, m->outline, &m->contour, wv_shared(m, WV_MEMO_TROUGHS, find_troughs),
                         m->variables->margin, !m->variables->has_inner_color, margin);
     else
         margin->outside = m->contour.curves;
@@ -41,7 +35,7 @@ static const void *build_margin(wv_arena *arena, const wv_modulation *m)
 static void diffuse_dashes(wv_modulation *m)
 {
     const wv_variables *v = m->variables;
-    const wv_margin *margin = build_margin(m->arena, m);
+    const wv_margin *margin = wv_shared(m, WV_MEMO_MARGIN, build_margin);
     m->delivery->inner_share = margin->inner_area / wv_outline_area(m->outline);
     wv_contour outside = m->contour;
     outside.curves = (wv_curve_list){0};
@@ -78,10 +72,11 @@ static const void *build_band(wv_arena *arena, const wv_modulation *m)
 {
     wv_curve_list edges = {0};
     if (!m->anatomy->relief.is_line_art || m->variables->has_inner_color)
-        wv_find_margin_edges(arena, find_troughs(arena, m), band_width(m->variables),
-                             NARROWEST_INSIDE * m->outline->extent, &edges);
+        wv_find_margin_edges(arena, wv_shared(m, WV_MEMO_TROUGHS, find_troughs),
+                             band_width(m->variables), NARROWEST_INSIDE * m->outline->extent,
+                             &edges);
     wv_band *band = WV_NEW(arena, wv_band, 1);
-    wv_band_build(arena, m->outline, build_ground(arena, m), &edges, band);
+    wv_band_build(arena, m->outline, wv_shared(m, WV_MEMO_GROUND, build_ground), &edges, band);
     return band;
 }
 
@@ -96,13 +91,13 @@ static const void *zone_band(wv_arena *arena, const wv_modulation *m)
     if (v->color_amplitude > 0.0)
         wv_build_fences(arena, m->outline, &m->anatomy->tracks, &m->contour.trains, plan, &fences);
     wv_zoned_band *zoned = WV_NEW(arena, wv_zoned_band, 1);
-    wv_band_zone(arena, m->outline, build_band(arena, m), &fences, zoned);
+    wv_band_zone(arena, m->outline, wv_shared(m, WV_MEMO_MARGIN, build_band), &fences, zoned);
     return zoned;
 }
 
 static void paint_band(wv_modulation *m)
 {
-    const wv_zoned_band *band = zone_band(m->arena, m);
+    const wv_zoned_band *band = wv_shared(m, WV_MEMO_ZONES, zone_band);
     wv_band_paint(m->arena, band, m->variables, m->curves);
     m->delivery->inner_share = wv_min(1.0, band->inner_area / wv_outline_area(m->outline));
     wv_measure_dashes(m->arena, m->outline, &band->dashed, m->variables->color_period, m->delivery);
@@ -113,7 +108,7 @@ bool wv_apply_colors(wv_modulation *m, wv_error *error)
     const wv_variables *v = m->variables;
     if (v->color_amplitude > 0.0 && !wv_check_period(m, WV_CHANNEL_COLOR_FREQUENCY, error))
         return false;
-    if (has_band(m->outline, v))
+    if (wv_has_band(m->outline, v))
         paint_band(m);
     else
         diffuse_dashes(m);

@@ -8,14 +8,16 @@ static wv_effect *const effects[WV_CHANNEL_COUNT] = {
 #undef WV_CHANNEL
 };
 
-bool wv_modulate(wv_arena *arena, const wv_outline *outline, const wv_anatomy *anatomy,
-                 const wv_variables *variables, wv_curve_set *out, wv_delivery *delivery,
-                 wv_error *error)
+bool wv_modulate(wv_arena *arena, wv_memo *memo, const wv_outline *outline,
+                 const wv_anatomy *anatomy, const wv_variables *variables, wv_curve_set *out,
+                 wv_delivery *delivery, wv_error *error)
 {
     *delivery = (wv_delivery){0};
     *out = (wv_curve_set){.width = outline->width, .height = outline->height};
+    if (memo)
+        wv_memo_turn_to(memo, wv_memo_key_of(outline, variables));
     wv_modulation modulation = {
-        arena, outline, anatomy, variables, .curves = &out->curves, .delivery = delivery};
+        arena, memo, outline, anatomy, variables, .curves = &out->curves, .delivery = delivery};
     for (int channel = 0; channel < WV_CHANNEL_COUNT; channel++) {
         int first = 0; /* an effect runs once, at the first row that names it */
         while (effects[first] != effects[channel])

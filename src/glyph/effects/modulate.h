@@ -4,10 +4,12 @@
 
 #include "core/base/error.h"
 #include "core/channels/variables.h"
+#include "glyph/effects/memo.h"
 #include "glyph/modulate/anatomy.h"
 #include "glyph/modulate/delivery.h"
 
-/* Lengths are in the units of the curves. No curve of the result crosses another or itself. */
-bool wv_modulate(wv_arena *arena, const wv_outline *outline, const wv_anatomy *anatomy,
-                 const wv_variables *variables, wv_curve_set *out, wv_delivery *delivery,
-                 wv_error *error);
+/* Lengths are in the units of the curves. No curve of the result crosses another or itself.
+ * `memo` may be NULL; else the result lives in it too, until its next use. */
+bool wv_modulate(wv_arena *arena, wv_memo *memo, const wv_outline *outline,
+                 const wv_anatomy *anatomy, const wv_variables *variables, wv_curve_set *out,
+                 wv_delivery *delivery, wv_error *error);

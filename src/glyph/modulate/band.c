@@ -1,6 +1,16 @@
 #include "glyph/modulate/band.h"
 
+#include "glyph/modulate/fences.h"
+
 #define TONE_SAMPLES 8 /* along a side, for its mean colour */
+
+bool wv_has_band(const wv_outline *outline, const wv_variables *variables)
+{
+    const wv_variables *v = variables;
+    if (v->color_amplitude == 0.0)
+        return v->is_for_medium && v->has_inner_color;
+    return v->dash_band > 0.0 && v->color_period >= WV_SHORTEST_CRISP_PERIOD * outline->frame;
+}
 
 void wv_band_build(wv_arena *arena, const wv_outline *outline, const wv_ground *ground,
                    const wv_curve_list *edges, wv_band *out)

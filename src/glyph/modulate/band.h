@@ -5,6 +5,9 @@
 
 #include "glyph/modulate/ground.h"
 
+/* If not, the margin and the dashes are the paper's. */
+bool wv_has_band(const wv_outline *outline, const wv_variables *variables);
+
 /* The ground's curves and the margin's edges, each cut where it crosses the other. */
 typedef struct wv_band {
     const wv_ground *ground;
