@@ -15,6 +15,18 @@ void wv_arc_table_build(wv_arena *arena, const wv_bspline *spline, double spacin
     wv_arc_table_of_curve(arena, &curve, spacing, out);
 }
 
+static void fill_bins(wv_arena *arena, wv_arc_table *table)
+{
+    int count = table->arcs.count;
+    table->bins = WV_NEW(arena, int, count + 1);
+    table->bins_per_length = table->length > 0.0 ? count / table->length : 0.0;
+    for (int bin = 1, entry = 0; bin <= count; bin++) {
+        while (entry + 1 < count && wv_arc_bin(table, table->arcs.items[entry + 1]) < bin)
+            entry++;
+        table->bins[bin] = entry;
+    }
+}
+
 void wv_arc_table_of_curve(wv_arena *arena, const wv_curve *curve, double spacing,
                            wv_arc_table *out)
 {
@@ -31,13 +43,11 @@ void wv_arc_table_of_curve(wv_arena *arena, const wv_curve *curve, double spacin
             WV_PUSH(arena, &out->arcs, out->length);
         }
     }
+    fill_bins(arena, out);
 }
 
 double wv_table_lookup(const double *from, const double *to, int count, double value)
 {
     assert(count > 0);
-    int i = wv_find_interval(from, count, value);
-    if (i == count - 1 || value <= from[i])
-        return to[i];
-    return to[i] + (to[i + 1] - to[i]) * (value - from[i]) / (from[i + 1] - from[i]);
+    return wv_lerp_entry(from, to, count, wv_find_interval(from, count, value), value);
 }

@@ -8,6 +8,10 @@ typedef struct wv_arc_table {
     wv_curve curve;
     wv_double_list positions, arcs; /* both rising */
     double length;
+    /* To find an arc length at once: for each of as many even bins as there are entries, and for
+     * one more, the last entry that lies in an earlier bin, or 0. */
+    int *bins;
+    double bins_per_length;
 } wv_arc_table;
 
 /* Entries are at most about `spacing` apart. */
@@ -26,9 +30,25 @@ static inline double wv_wrap_arc(double arc, double length)
 /* Reads `to` where `from` has `value`, linearly between the entries of two rising arrays. */
 double wv_table_lookup(const double *from, const double *to, int count, double value);
 
+/* The same, given the last entry of `from` that is at most `value`, or 0. */
+static inline double wv_lerp_entry(const double *from, const double *to, int count, int i,
+                                   double value)
+{
+    if (i == count - 1 || value <= from[i])
+        return to[i];
+    return to[i] + (to[i + 1] - to[i]) * (value - from[i]) / (from[i + 1] - from[i]);
+}
+
+static inline int wv_arc_bin(const wv_arc_table *table, double arc)
+{
+    return (int)wv_clamp(arc * table->bins_per_length, 0.0, table->arcs.count - 1);
+}
+
 static inline double wv_arc_to_position(const wv_arc_table *table, double arc)
 {
-    return wv_table_lookup(table->arcs.items, table->positions.items, table->arcs.count, arc);
+    const int *ends = table->bins + wv_arc_bin(table, arc);
+    int entry = ends[0] + wv_find_interval(table->arcs.items + ends[0], ends[1] - ends[0] + 1, arc);
+    return wv_lerp_entry(table->arcs.items, table->positions.items, table->arcs.count, entry, arc);
 }
 static inline double wv_position_to_arc(const wv_arc_table *table, double position)
 {

@@ -4,20 +4,9 @@
 
 #define MOST_STEPS 4096.0 /* of a flattened segment; bounds the memory */
 
-static int segment_of(const wv_curve *curve, double position)
-{
-    return wv_clamp_int((int)position, 0, curve->segments - 1);
-}
-
-wv_vec2 wv_curve_at(const wv_curve *curve, double position)
-{
-    int segment = segment_of(curve, position);
-    return wv_bezier_at(wv_curve_segment(curve, segment), position - segment);
-}
-
 wv_vec2 wv_curve_direction(const wv_curve *curve, double position)
 {
-    int segment = segment_of(curve, position);
+    int segment = wv_segment_of(curve, position);
     return wv_bezier_direction(wv_curve_segment(curve, segment), position - segment);
 }
 

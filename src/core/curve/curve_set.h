@@ -53,7 +53,15 @@ static inline wv_vec2 wv_curve_end(const wv_curve *curve)
     return *wv_curve_segment(curve, curve->segments);
 }
 
-wv_vec2 wv_curve_at(const wv_curve *curve, double position);
+static inline int wv_segment_of(const wv_curve *curve, double position)
+{
+    return wv_clamp_int((int)position, 0, curve->segments - 1);
+}
+static inline wv_vec2 wv_curve_at(const wv_curve *curve, double position)
+{
+    int segment = wv_segment_of(curve, position);
+    return wv_bezier_at(wv_curve_segment(curve, segment), position - segment);
+}
 wv_vec2 wv_curve_direction(const wv_curve *curve, double position);
 
 /* The premultiplied colour of a side that has stops. At a hard change, the colour after it. */
