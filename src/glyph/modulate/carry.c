@@ -17,10 +17,11 @@ typedef struct seat {
     double along, depth;
 } seat;
 
-static bool find_seat(const wv_train *train, wv_vec2 point, seat *out)
+/* It may pass over a point that lies further than `near` from the run or its stroke. */
+static bool find_seat(const wv_train *train, wv_vec2 point, double near, seat *out)
 {
     if (train->periods == 0 || !wv_boxes_meet(train->box, (wv_box){point, point}) ||
-        !wv_ribs_locate(&train->ribs, point, &out->along))
+        !wv_ribs_locate(&train->ribs, point, train->ribs.width + near, &out->along))
         return false;
     out->rib = wv_rib_at(&train->ribs, out->along);
     out->depth = wv_dot(wv_sub(out->rib.foot, point), out->rib.direction);
@@ -37,7 +38,7 @@ static double fade(const wv_train *train, double distance, double push)
 /* The share of the wave that a point takes. */
 static double weigh(const wv_train *train, wv_vec2 point, seat *out)
 {
-    if (train->run->kind == WV_RUN_EDGE || !find_seat(train, point, out))
+    if (train->run->kind == WV_RUN_EDGE || !find_seat(train, point, train->ribs.longest_reach, out))
         return 0.0;
     const wv_rib *rib = &out->rib;
     if (out->depth >= 0.0)
@@ -102,7 +103,8 @@ wv_vec2 wv_squeeze(const wv_train_list *trains, wv_vec2 point)
     wv_vec2 move = {0, 0};
     for (const wv_train *train = trains->items; train != WV_END(*trains); train++) {
         seat s;
-        if (train->run->kind != WV_RUN_EDGE || !find_seat(train, point, &s) ||
+        if (train->run->kind != WV_RUN_EDGE ||
+            !find_seat(train, point, train->ribs.longest_reach, &s) ||
             s.depth < -SEAT_SLACK * train->ribs.spacing)
             continue;
         double trough = wv_train_presence(train, s.along) *
@@ -122,7 +124,8 @@ double wv_swing_near(const wv_train_list *trains, wv_vec2 point, double near)
     double swing = 0.0;
     for (const wv_train *train = trains->items; train != WV_END(*trains); train++) {
         seat s;
-        if (find_seat(train, point, &s) && s.depth > -near && s.depth < train->ribs.width + near)
+        if (find_seat(train, point, near, &s) && s.depth > -near &&
+            s.depth < train->ribs.width + near)
             swing = wv_max(swing, s.rib.height + fabs(s.rib.middle));
     }
     return swing;

@@ -101,7 +101,7 @@ static void measure_rib(const wv_outline *outline, const wv_run *run, const wv_r
                         double arc, wv_rib *rib)
 {
     double smoothing = wv_clamp(ribs->amplitude, ribs->spacing, SMOOTHING * outline->frame),
-           longest = LONGEST_REACH * ribs->amplitude + GAP * outline->frame;
+           longest = ribs->longest_reach;
     rib->foot = wv_run_point(run, arc);
     rib->direction =
         wv_run_normal(run, arc, wv_min(smoothing, run->path->length / SMOOTHING_PARTS));
@@ -113,6 +113,21 @@ static void measure_rib(const wv_outline *outline, const wv_run *run, const wv_r
                 : distance_to_skeleton(&outline->field, rib->foot,
                                        wv_scale(rib->direction, side == WV_OUTWARD ? 1.0 : -1.0),
                                        wv_max(slant, LEAST_SLANT), longest);
+}
+
+/* A search visits all landmarks and the ribs of a few, so the root of the count is quickest. */
+static void place_landmarks(wv_arena *arena, wv_ribs *ribs)
+{
+    int every = ribs->ribs_a_landmark = (int)sqrt(ribs->count);
+    for (int first = 0; first < ribs->count; first += every) {
+        int end = wv_min_int(first + every, ribs->count);
+        wv_vec2 landmark = ribs->items[(first + end) / 2].foot;
+        WV_PUSH(arena, &ribs->landmarks, landmark);
+        for (int i = first; i < end; i++)
+            ribs->landmark_radius =
+                wv_max(ribs->landmark_radius, wv_distance(landmark, ribs->items[i].foot));
+    }
+    ribs->landmark_radius += WV_TINY * ribs->spacing; /* so that rounding hides no rib */
 }
 
 void wv_ribs_measure(wv_arena *arena, const wv_outline *outline, const wv_run *run, double from,
@@ -130,9 +145,11 @@ void wv_ribs_measure(wv_arena *arena, const wv_outline *outline, const wv_run *r
                      run->is_closed,
                      length / steps,
                      amplitude,
-                     run->kind == WV_RUN_STROKE ? run->width : 0.0};
+                     run->kind == WV_RUN_STROKE ? run->width : 0.0,
+                     .longest_reach = LONGEST_REACH * amplitude + gap};
     for (int i = 0; i < count; i++)
         measure_rib(outline, run, out, from + i * out->spacing, &out->items[i]);
+    place_landmarks(arena, out);
     for (int i = 0; i < steps; i++)
         keep_neighbours_apart(out, rib_of(out, i), rib_of(out, i + 1));
     erode(out, true, 2.0 * STEEPEST_SHIFT);
@@ -235,22 +252,47 @@ static double beside_rib(const wv_ribs *ribs, int index, wv_vec2 point)
     return wv_cross(rib->direction, wv_sub(point, rib->foot));
 }
 
-double wv_ribs_nearest(const wv_ribs *ribs, wv_vec2 point)
+static double squared_distance(wv_vec2 a, wv_vec2 b)
 {
-    int index = 0;
-    double least = INFINITY;
-    for (int i = 0; i < ribs->count; i++) {
-        wv_vec2 offset = wv_sub(point, ribs->items[i].foot);
-        index = wv_dot(offset, offset) < least ? i : index;
-        least = wv_min(least, wv_dot(offset, offset));
-    }
-    return index * ribs->spacing;
+    return wv_dot(wv_sub(a, b), wv_sub(a, b));
 }
 
-bool wv_ribs_locate(const wv_ribs *ribs, wv_vec2 point, double *along)
+/* The first of the nearest; or -1, though only if none is within `farthest`. */
+static int nearest_rib(const wv_ribs *ribs, wv_vec2 point, double farthest)
+{
+    double least = INFINITY;
+    for (int l = 0; l < ribs->landmarks.count; l++)
+        least = wv_min(least, squared_distance(point, ribs->landmarks.items[l]));
+    double bound = sqrt(least) + ribs->landmark_radius;
+    if (bound > farthest + 2.0 * ribs->landmark_radius)
+        return -1;
+    int index = 0;
+    least = INFINITY;
+    for (int l = 0; l < ribs->landmarks.count; l++) {
+        if (squared_distance(point, ribs->landmarks.items[l]) > bound * bound)
+            continue;
+        int first = l * ribs->ribs_a_landmark,
+            end = wv_min_int(first + ribs->ribs_a_landmark, ribs->count);
+        for (int i = first; i < end; i++) {
+            double squared = squared_distance(point, ribs->items[i].foot);
+            index = squared < least ? i : index;
+            least = wv_min(least, squared);
+        }
+    }
+    return index;
+}
+
+double wv_ribs_nearest(const wv_ribs *ribs, wv_vec2 point)
+{
+    return nearest_rib(ribs, point, INFINITY) * ribs->spacing;
+}
+
+bool wv_ribs_locate(const wv_ribs *ribs, wv_vec2 point, double deepest, double *along)
 {
     assert(ribs->count >= 2);
-    int index = (int)lround(wv_ribs_nearest(ribs, point) / ribs->spacing);
+    int index = nearest_rib(ribs, point, deepest + ribs->spacing);
+    if (index < 0)
+        return false;
     index = ribs->is_closed ? index : wv_min_int(index, ribs->count - 2);
     for (int tries = 0;
          tries < RIBS_SEARCHED && (ribs->is_closed || (index >= 0 && index + 1 < ribs->count));

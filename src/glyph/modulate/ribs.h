@@ -32,6 +32,11 @@ typedef struct wv_ribs {
     double spacing, amplitude;
     double width; /* of the stroke that moves with the wave */
     double lift;  /* where the mid-line would like to be */
+    double longest_reach;
+    /* To find the nearest rib: the middle foot of every so many, and how far theirs lie from it. */
+    wv_vec2_list landmarks;
+    int ribs_a_landmark;
+    double landmark_radius;
 } wv_ribs;
 
 /* Measures the room for waves of this amplitude on a part of a run. */
@@ -52,5 +57,6 @@ wv_box wv_ribs_box(const wv_ribs *ribs);
 /* How far along the nearest rib stands. */
 double wv_ribs_nearest(const wv_ribs *ribs, wv_vec2 point);
 
-/* Finds the rib through a point. False if the point lies past an end. */
-bool wv_ribs_locate(const wv_ribs *ribs, wv_vec2 point, double *along);
+/* Finds the rib through a point. False if the point lies past an end, and perhaps if it lies deeper
+ * than `deepest`, on either side. */
+bool wv_ribs_locate(const wv_ribs *ribs, wv_vec2 point, double deepest, double *along);
