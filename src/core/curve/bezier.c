@@ -1,17 +1,5 @@
 #include "core/curve/bezier.h"
 
-#define STANDSTILL 1e-24 /* a squared speed that is too low to give a direction */
-
-wv_vec2 wv_bezier_direction(const wv_vec2 p[4], double t)
-{
-    wv_vec2 velocity = wv_bezier_velocity(p, t);
-    if (wv_dot(velocity, velocity) < STANDSTILL)
-        velocity = t < 0.5 ? wv_sub(p[2], p[0]) : wv_sub(p[3], p[1]);
-    if (wv_dot(velocity, velocity) < STANDSTILL)
-        velocity = wv_sub(p[3], p[0]);
-    return wv_unit(velocity);
-}
-
 void wv_bezier_part(const wv_vec2 p[4], double from, double to, wv_vec2 out[4])
 {
     wv_vec2 start = wv_bezier_at(p, from), end = wv_bezier_at(p, to);

@@ -3,6 +3,8 @@
 
 #include "core/base/vec2.h"
 
+#define WV_STANDSTILL 1e-24 /* a squared speed that is too low to give a direction */
+
 static inline wv_vec2 wv_bezier_at(const wv_vec2 p[4], double t)
 {
     double u = 1.0 - t;
@@ -20,7 +22,15 @@ static inline wv_vec2 wv_bezier_velocity(const wv_vec2 p[4], double t)
 }
 
 /* The unit tangent, also where a handle has no length. */
-wv_vec2 wv_bezier_direction(const wv_vec2 p[4], double t);
+static inline wv_vec2 wv_bezier_direction(const wv_vec2 p[4], double t)
+{
+    wv_vec2 velocity = wv_bezier_velocity(p, t);
+    if (wv_dot(velocity, velocity) < WV_STANDSTILL)
+        velocity = t < 0.5 ? wv_sub(p[2], p[0]) : wv_sub(p[3], p[1]);
+    if (wv_dot(velocity, velocity) < WV_STANDSTILL)
+        velocity = wv_sub(p[3], p[0]);
+    return wv_unit(velocity);
+}
 
 /* The part from parameter `from` to `to`. An end at 0 or 1 is kept bit for bit. */
 void wv_bezier_part(const wv_vec2 p[4], double from, double to, wv_vec2 out[4]);

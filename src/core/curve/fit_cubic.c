@@ -2,6 +2,8 @@
  * alternating between parameters and handles takes dozens. */
 #include "core/curve/fit_cubic.h"
 
+#include "core/curve/wide.h"
+
 #include <assert.h>
 
 #define MOST_SAMPLES 64    /* of the points; the rest only check the result */
@@ -26,24 +28,28 @@
 #define SURELY_WITHIN 0.8
 #define HOPELESS 4.0
 
+#define LANES 4 /* samples that are worked on at once */
+
+typedef double by_axis __attribute__((vector_size(4 * sizeof(double))));
+
+/* The samples have an array for each quantity, so that loops over them run in vectors. The last
+ * is repeated to fill its vector. */
 typedef struct fit {
     wv_vec2 *p;
     wv_vec2 axes[4]; /* along and across the first handle, then the second */
     bool free[4];
-    int count;
-    wv_vec2 points[MOST_SAMPLES];
-    double parameters[MOST_SAMPLES];
+    int count, padded;
+    double x[MOST_SAMPLES], y[MOST_SAMPLES], parameters[MOST_SAMPLES];
 } fit;
 
-static double nearest_parameter(const wv_vec2 p[4], wv_vec2 point, double t)
+_Static_assert(MOST_SAMPLES % LANES == 0, "the padding fits");
+
+static inline double step_nearer(const wv_vec2 p[4], wv_vec2 point, double t)
 {
-    for (int i = 0; i < PROJECTION_STEPS; i++) {
-        wv_vec2 velocity = wv_bezier_velocity(p, t);
-        t = wv_clamp(t + wv_dot(wv_sub(point, wv_bezier_at(p, t)), velocity) /
-                             (wv_dot(velocity, velocity) + ABOVE_ZERO),
-                     0.0, 1.0);
-    }
-    return t;
+    wv_vec2 velocity = wv_bezier_velocity(p, t);
+    return wv_clamp(t + wv_dot(wv_sub(point, wv_bezier_at(p, t)), velocity) /
+                            (wv_dot(velocity, velocity) + ABOVE_ZERO),
+                    0.0, 1.0);
 }
 
 /* Solves the positive definite system in place; the last column becomes the solution. */
@@ -61,26 +67,39 @@ static void eliminate(double system[4][5])
 }
 
 /* `sliding` weighs the distance along the curve, which keeps the handles from wandering. */
-static void improve(fit *f, double sliding)
+WV_WIDE static void improve_handles(fit *f, double sliding)
 {
-    double system[4][5] = {{0}};
-    for (int i = 0; i < f->count; i++) {
-        double t = f->parameters[i],
-               weights[2] = {3.0 * t * (1 - t) * (1 - t), 3.0 * t * t * (1 - t)};
-        wv_vec2 tangent = wv_bezier_direction(f->p, t),
-                miss = wv_sub(f->points[i], wv_bezier_at(f->p, t));
-        double along[5], across[5];
-        for (int k = 0; k < 5; k++) {
-            wv_vec2 effect =
-                k == 4 ? miss : wv_scale(f->axes[k], f->free[k] ? weights[k / 2] : 0.0);
-            along[k] = wv_dot(tangent, effect);
-            across[k] = wv_cross(tangent, effect);
-        }
-        for (int row = 0; row < 4; row++)
-            for (int column = 0; column < 5; column++)
-                system[row][column] +=
-                    across[row] * across[column] + sliding * along[row] * along[column];
+    const wv_vec2 p[4] = {f->p[0], f->p[1], f->p[2], f->p[3]}, *axes = f->axes;
+    double tangent_x[MOST_SAMPLES], tangent_y[MOST_SAMPLES], miss_along[MOST_SAMPLES],
+        miss_across[MOST_SAMPLES], weights[2][MOST_SAMPLES];
+    for (int i = 0; i < f->padded; i++) {
+        double t = f->parameters[i];
+        weights[0][i] = 3.0 * t * (1 - t) * (1 - t);
+        weights[1][i] = 3.0 * t * t * (1 - t);
+        wv_vec2 tangent = wv_bezier_direction(p, t),
+                miss = wv_sub((wv_vec2){f->x[i], f->y[i]}, wv_bezier_at(p, t));
+        tangent_x[i] = tangent.x;
+        tangent_y[i] = tangent.y;
+        miss_along[i] = wv_dot(tangent, miss);
+        miss_across[i] = wv_cross(tangent, miss);
     }
+    const by_axis is_free = {f->free[0], f->free[1], f->free[2], f->free[3]},
+                  axis_x = is_free * (by_axis){axes[0].x, axes[1].x, axes[2].x, axes[3].x},
+                  axis_y = is_free * (by_axis){axes[0].y, axes[1].y, axes[2].y, axes[3].y};
+    by_axis columns[5] = {{0}};
+    for (int i = 0; i < f->count; i++) {
+        by_axis weight = {weights[0][i], weights[0][i], weights[1][i], weights[1][i]},
+                x = axis_x * weight, y = axis_y * weight,
+                along = tangent_x[i] * x + tangent_y[i] * y,
+                across = tangent_x[i] * y - tangent_y[i] * x, slid = sliding * along;
+        for (int column = 0; column < 4; column++)
+            columns[column] += across * across[column] + slid * along[column];
+        columns[4] += across * miss_across[i] + slid * miss_along[i];
+    }
+    double system[4][5];
+    for (int row = 0; row < 4; row++)
+        for (int column = 0; column < 5; column++)
+            system[row][column] = columns[column][row];
     for (int row = 0; row < 4; row++)
         system[row][row] += DAMPING;
     eliminate(system);
@@ -102,24 +121,55 @@ static void restrain(fit *f, double length)
     }
 }
 
-static double project_samples(fit *f)
+WV_WIDE static double project_samples(fit *f)
 {
-    double worst = 0.0;
-    for (int i = 0; i < f->count; i++) {
-        f->parameters[i] = nearest_parameter(f->p, f->points[i], f->parameters[i]);
-        worst = wv_max(worst, wv_distance(f->points[i], wv_bezier_at(f->p, f->parameters[i])));
+    const wv_vec2 p[4] = {f->p[0], f->p[1], f->p[2], f->p[3]};
+    for (int step = 0; step < PROJECTION_STEPS; step++)
+        for (int i = 0; i < f->padded; i++)
+            f->parameters[i] = step_nearer(p, (wv_vec2){f->x[i], f->y[i]}, f->parameters[i]);
+    double squared[MOST_SAMPLES], worst = 0.0;
+    for (int i = 0; i < f->padded; i++) {
+        wv_vec2 miss = wv_sub((wv_vec2){f->x[i], f->y[i]}, wv_bezier_at(p, f->parameters[i]));
+        squared[i] = wv_dot(miss, miss);
     }
-    return worst;
+    for (int i = 0; i < f->padded; i++)
+        worst = wv_max(worst, squared[i]);
+    return sqrt(worst);
 }
 
 static double largest_distance(const wv_vec2 p[4], const wv_vec2 *points, int count)
 {
     double worst = 0.0, t = 0.0;
     for (int i = 1; i + 1 < count; i++) {
-        t = nearest_parameter(p, points[i], t);
+        for (int step = 0; step < PROJECTION_STEPS; step++)
+            t = step_nearer(p, points[i], t);
         worst = wv_max(worst, wv_distance(points[i], wv_bezier_at(p, t)));
     }
     return worst;
+}
+
+/* Returns the length of the line through the points. */
+static double take_samples(fit *f, const wv_vec2 *points, int count, int every)
+{
+    double length = 0.0;
+    for (int i = 1, next = every; i < count; i++) {
+        length += wv_distance(points[i - 1], points[i]);
+        if (i + 1 < count && i == next) {
+            assert(f->count < MOST_SAMPLES);
+            f->x[f->count] = points[i].x;
+            f->y[f->count] = points[i].y;
+            f->parameters[f->count++] = length;
+            next += every;
+        }
+    }
+    for (int i = 0; i < f->count; i++)
+        f->parameters[i] /= length + ABOVE_ZERO;
+    for (f->padded = f->count; f->padded % LANES; f->padded++) {
+        f->x[f->padded] = f->x[f->count - 1];
+        f->y[f->padded] = f->y[f->count - 1];
+        f->parameters[f->padded] = f->parameters[f->count - 1];
+    }
+    return length;
 }
 
 double wv_fit_cubic(const wv_vec2 *points, int count, wv_vec2 leaving, wv_vec2 arriving,
@@ -128,17 +178,7 @@ double wv_fit_cubic(const wv_vec2 *points, int count, wv_vec2 leaving, wv_vec2 a
     assert(count >= 2);
     fit f = {.p = p};
     int every = (count + MOST_SAMPLES - 3) / MOST_SAMPLES;
-    double length = 0.0;
-    for (int i = 1; i < count; i++) {
-        length += wv_distance(points[i - 1], points[i]);
-        if (i + 1 < count && i % every == 0) {
-            assert(f.count < MOST_SAMPLES);
-            f.points[f.count] = points[i];
-            f.parameters[f.count++] = length;
-        }
-    }
-    for (int i = 0; i < f.count; i++)
-        f.parameters[i] /= length + ABOVE_ZERO;
+    double length = take_samples(&f, points, count, every);
     int inward = wv_max_int(1, count / TANGENT_PARTS);
     const wv_vec2 given[2] = {leaving, wv_scale(arriving, -1.0)};
     const wv_vec2 guessed[2] = {wv_sub(points[inward], points[0]),
@@ -152,12 +192,13 @@ double wv_fit_cubic(const wv_vec2 *points, int count, wv_vec2 leaving, wv_vec2 a
     }
     double worst = 0.0;
     for (int step = 0; step < STEPS && f.count > 0; step++) {
-        improve(&f, step == 0 ? 1.0 : f.count < FEW_SAMPLES ? SLIDING_OF_FEW : SLIDING);
+        improve_handles(&f, step == 0 ? 1.0 : f.count < FEW_SAMPLES ? SLIDING_OF_FEW : SLIDING);
         restrain(&f, length);
         worst = project_samples(&f);
         if (enough > 0.0 &&
             (worst < SURELY_WITHIN * enough || (step > 1 && worst > HOPELESS * enough)))
             break;
     }
-    return every > 1 ? wv_max(worst, largest_distance(p, points, count)) : worst;
+    bool has_failed = enough > 0.0 && worst > enough;
+    return every > 1 && !has_failed ? wv_max(worst, largest_distance(p, points, count)) : worst;
 }

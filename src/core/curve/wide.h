@@ -1,0 +1,12 @@
+/* A function that is marked with this is also compiled for AVX2, and the loader picks by the
+ * processor. AVX2 brings no fused multiplication, so both give the same bits. The sanitizers test
+ * the portable one. */
+#pragma once
+
+#include <stdlib.h>
+
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(WAVICON_SANITIZED)
+#define WV_WIDE __attribute__((target_clones("avx2", "default")))
+#else
+#define WV_WIDE
+#endif
