@@ -1,12 +1,15 @@
 #include "core/curve/distance_field.h"
 
+#include "core/curve/wide.h"
+
 #include <assert.h>
+#include <stdint.h>
+#include <string.h>
 
 /* In cells. */
-#define RIM 2.0         /* beyond the margin, so that the outermost nodes are outside */
-#define FAR_AWAY 1e9F   /* where a node's site lies until it has one */
-#define UNREACHED 1e17F /* squared; below FAR_AWAY's square, so that no node takes that site */
-#define TOUCHING 0.15   /* a ray this near to a polygon has met it */
+#define RIM 2.0       /* beyond the margin, so that the outermost nodes are outside */
+#define FAR_AWAY 1e9F /* where a node's site lies until it has one */
+#define TOUCHING 0.15 /* a ray this near to a polygon has met it */
 
 /* Touching distances, so that a ray clears the polygon that it starts on. */
 #define HEAD_START 4.0
@@ -27,33 +30,134 @@ void wv_sites_add_path(wv_arena *arena, wv_site_list *sites, const wv_vec2 *poin
     sites->items[sites->count - 1].next = sites->count - 1;
 }
 
-/* What a node knows while the transform runs: its best site so far, in cells. */
-typedef struct candidate {
-    float x, y, squared;
-    int site;
-} candidate;
+/* A site's place, in cells. While the transform runs, sites are numbered from 1, and 0 is none. */
+typedef struct place {
+    float x, y;
+} place;
 
-static inline void offer(candidate *node, int x, int y, const candidate *other)
+/* What the nodes of one row know: the best site so far, its place, and its squared distance. */
+typedef struct row {
+    int *sites;
+    float *x, *y, *squared;
+    float level;
+    int width;
+} row;
+
+static inline float squared_to(float site_x, float site_y, int x, float y)
 {
-    float across = other->x - (float)x, down = other->y - (float)y;
-    float squared = across * across + down * down;
-    if (squared < node->squared)
-        *node = (candidate){other->x, other->y, squared, other->site};
+    float across = site_x - (float)x, down = site_y - y;
+    return across * across + down * down;
+}
+
+/* As a function, both are read beforehand, and so a loop needs no branch. */
+static inline float pick(bool first, float a, float b)
+{
+    return first ? a : b;
+}
+
+WV_WIDE static void load_row(row own, const place *places)
+{
+    for (int x = 0; x < own.width; x++) {
+        place at = places[own.sites[x]];
+        own.x[x] = at.x;
+        own.y[x] = at.y;
+    }
+#pragma omp simd
+    for (int x = 0; x < own.width; x++)
+        own.squared[x] = squared_to(own.x[x], own.y[x], x, own.level);
+}
+
+WV_WIDE static void take_from_row(row own, row other)
+{
+#pragma omp simd
+    for (int x = 0; x < own.width; x++) {
+        float squared = squared_to(other.x[x], other.y[x], x, own.level);
+        int is_nearer = squared < own.squared[x];
+        own.sites[x] += (other.sites[x] - own.sites[x]) & -is_nearer;
+        own.x[x] = pick(is_nearer, other.x[x], own.x[x]);
+        own.y[x] = pick(is_nearer, other.y[x], own.y[x]);
+        own.squared[x] = pick(is_nearer, squared, own.squared[x]);
+    }
+}
+
+/* Marks the nodes whose site would suit the neighbour at `step` better than its own. */
+WV_WIDE static void mark_givers(row own, int step, uint8_t *gives)
+{
+    int first = step < 0, end = own.width - (step > 0);
+    gives[0] = gives[own.width - 1] = 0;
+#pragma omp simd
+    for (int x = first; x < end; x++)
+        gives[x] = squared_to(own.x[x], own.y[x], x + step, own.level) < own.squared[x + step];
+}
+
+/* Returns the first node that does not take the site, which may be past the row's end. */
+static int hand_on(const row *own, int giver, int step)
+{
+    float site_x = own->x[giver], site_y = own->y[giver], level = own->level;
+    int site = own->sites[giver], x = giver + step;
+    for (int end = step > 0 ? own->width : -1; x != end; x += step) {
+        float squared = squared_to(site_x, site_y, x, level);
+        if (!(squared < own->squared[x]))
+            break;
+        own->sites[x] = site;
+        own->x[x] = site_x;
+        own->y[x] = site_y;
+        own->squared[x] = squared;
+    }
+    return x;
+}
+
+/* Few nodes have anything to give, and those are found in vectors. */
+static void sweep_row(const row *own, uint8_t *gives)
+{
+    const uint8_t *giver = NULL;
+    mark_givers(*own, 1, gives);
+    for (int x = 0; (giver = memchr(gives + x, 1, (size_t)(own->width - x)));)
+        x = hand_on(own, (int)(giver - gives), 1);
+    mark_givers(*own, -1, gives);
+    for (int x = own->width - 1; (giver = memrchr(gives, 1, (size_t)x + 1));)
+        x = hand_on(own, (int)(giver - gives), -1);
 }
 
 /* Hands sites on from the row before, then along the row both ways (Danielsson 1980). */
-static void sweep(const wv_distance_field *field, candidate *nodes, int step)
+static void sweep(wv_arena *arena, const wv_distance_field *field, const place *places, int step)
 {
-    for (int y = step > 0 ? 0 : field->height - 1, rows = 0; rows < field->height;
-         y += step, rows++) {
-        candidate *row = nodes + (ptrdiff_t)y * field->width;
-        for (int x = 0; rows > 0 && x < field->width; x++)
-            offer(&row[x], x, y, &row[x - step * field->width]);
-        for (int x = 1; x < field->width; x++)
-            offer(&row[x], x, y, &row[x - 1]);
-        for (int x = field->width - 2; x >= 0; x--)
-            offer(&row[x], x, y, &row[x + 1]);
+    int width = field->width;
+    uint8_t *gives = WV_NEW(arena, uint8_t, width);
+    row rows[2];
+    for (int i = 0; i < 2; i++)
+        rows[i] = (row){NULL, WV_NEW(arena, float, width), WV_NEW(arena, float, width),
+                        WV_NEW(arena, float, width), .width = width};
+    for (int y = step > 0 ? 0 : field->height - 1, done = 0; done < field->height;
+         y += step, done++) {
+        row *own = &rows[done % 2];
+        own->sites = field->nearest + (ptrdiff_t)y * width;
+        own->level = (float)y;
+        load_row(*own, places);
+        if (done > 0)
+            take_from_row(*own, rows[(done + 1) % 2]);
+        sweep_row(own, gives);
     }
+}
+
+/* Offers each site to the corners of its cell. Returns their places. */
+static const place *seed(wv_arena *arena, const wv_distance_field *field)
+{
+    place *places = WV_NEW(arena, place, field->sites.count + 1);
+    places[0] = (place){FAR_AWAY, FAR_AWAY};
+    for (int i = 1; i <= field->sites.count; i++) {
+        wv_vec2 at =
+            wv_scale(wv_sub(field->sites.items[i - 1].point, field->origin), 1.0 / field->cell);
+        places[i] = (place){(float)at.x, (float)at.y};
+        for (int corner = 0; corner < 4; corner++) {
+            int x = (int)at.x + corner % 2, y = (int)at.y + corner / 2,
+                *site = &field->nearest[y * field->width + x];
+            if (squared_to(places[i].x, places[i].y, x, (float)y) <
+                squared_to(places[*site].x, places[*site].y, x, (float)y))
+                *site = i;
+        }
+    }
+    return places;
 }
 
 void wv_distance_field_build(wv_arena *arena, wv_site_list sites, double cell, double margin,
@@ -71,22 +175,13 @@ void wv_distance_field_build(wv_arena *arena, wv_site_list sites, double cell, d
                                (int)((box.max.y - box.min.y) / cell) + 1,
                                NULL};
     int count = out->width * out->height;
-    candidate *nodes = WV_NEW(arena, candidate, count);
     out->nearest = WV_NEW(arena, int, count);
+    const place *places = seed(arena, out);
+    sweep(arena, out, places, 1);
+    sweep(arena, out, places, -1);
+    int *nearest = out->nearest;
     for (int i = 0; i < count; i++)
-        nodes[i] = (candidate){FAR_AWAY, FAR_AWAY, UNREACHED, 0};
-    for (int i = 0; i < sites.count; i++) {
-        wv_vec2 at = wv_scale(wv_sub(sites.items[i].point, out->origin), 1.0 / cell);
-        for (int corner = 0; corner < 4; corner++) {
-            int x = (int)at.x + corner % 2, y = (int)at.y + corner / 2;
-            offer(&nodes[y * out->width + x], x, y,
-                  &(candidate){(float)at.x, (float)at.y, 0.0F, i});
-        }
-    }
-    sweep(out, nodes, 1);
-    sweep(out, nodes, -1);
-    for (int i = 0; i < count; i++)
-        out->nearest[i] = nodes[i].site;
+        nearest[i]--;
 }
 
 static double squared_distance(const wv_site *site, wv_vec2 point)
