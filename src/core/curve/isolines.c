@@ -1,5 +1,8 @@
 #include "core/curve/isolines.h"
 
+#include <string.h>
+
+#define SLACK 2.0 /* in cells: the grid's own site is never too near, nor this much too far */
 #define SMALLEST_ISLAND 6.0 /* in square cells: less would read as a speck of dirt */
 
 typedef struct level {
@@ -22,31 +25,49 @@ static double find_border(const wv_grid_region *region, int inner, int outer)
     return deep > shallow ? (deep - l->depth) / (deep - shallow) : 0.5;
 }
 
-static void mark_inside(const wv_distance_field *field, uint8_t *is_inside)
+/* Sets the nodes at which a row passes from outside to inside, or back. */
+static void mark_passages(const wv_distance_field *field, uint8_t *marks)
 {
     const wv_site *sites = field->sites.items;
     for (int i = 0; i < field->sites.count; i++) {
         wv_vec2 a = wv_scale(wv_sub(sites[i].point, field->origin), 1.0 / field->cell);
         wv_vec2 b = wv_scale(wv_sub(sites[sites[i].next].point, field->origin), 1.0 / field->cell);
         for (int y = (int)wv_min(a.y, b.y) + 1; y <= (int)wv_max(a.y, b.y); y++)
-            is_inside[y * field->width + (int)(a.x + (y - a.y) / (b.y - a.y) * (b.x - a.x)) + 1] ^=
-                1;
+            marks[y * field->width + (int)(a.x + (y - a.y) / (b.y - a.y) * (b.x - a.x)) + 1] ^= 1;
     }
-    for (int y = 0; y < field->height; y++)
-        for (int x = 1, node = y * field->width + 1; x < field->width; x++, node++)
-            is_inside[node] ^= is_inside[node - 1];
 }
 
-static void mark_deep(const level *l, const wv_grid_region *region)
+/* For nodes of one row that are inside. A node far from the level speaks for the next few. */
+static void mark_deep(const level *l, const wv_grid_region *region, int node, int end)
 {
-    for (int node = 0; node < region->width * region->height; node++) {
-        if (!l->is_inside[node])
-            continue;
-        /* The grid's own site is never too near, and seldom a cell too far. */
+    while (node < end) {
         double rough = wv_distance(wv_node_point(region, node),
                                    l->field->sites.items[l->field->nearest[node]].point);
-        region->holds[node] = rough > l->depth + region->cell ||
-                              (rough > l->depth && depth_at(region, node) > l->depth);
+        bool is_deep = rough > l->depth + region->cell ||
+                       (rough > l->depth && depth_at(region, node) > l->depth);
+        int alike = (int)wv_clamp(fabs(rough - l->depth) / region->cell - (is_deep ? SLACK : 0.0),
+                                  1.0, end - node);
+        if (is_deep)
+            memset(region->holds + node, 1, (size_t)alike);
+        node += alike;
+    }
+}
+
+static void mark_region(const level *l, uint8_t *is_inside, const wv_grid_region *region)
+{
+    mark_passages(l->field, is_inside);
+    for (int y = 0; y < region->height; y++) {
+        uint8_t *row = is_inside + (ptrdiff_t)y * region->width, *end = row + region->width;
+        for (uint8_t *from = row, *to = NULL; (from = memchr(from, 1, (size_t)(end - from)));
+             from = to) {
+            to = memchr(from + 1, 1, (size_t)(end - from - 1));
+            if (to)
+                *to = 0;
+            else
+                to = end;
+            memset(from, 1, (size_t)(to - from));
+            mark_deep(l, region, (int)(from - is_inside), (int)(to - is_inside));
+        }
     }
 }
 
@@ -88,8 +109,7 @@ void wv_find_isolines(wv_arena *arena, const wv_distance_field *field, double de
                              find_border,
                              &l};
     wv_borders all;
-    mark_inside(field, is_inside);
-    mark_deep(&l, &region);
+    mark_region(&l, is_inside, &region);
     wv_march(arena, &region, &all);
     *out = (wv_borders){.origin = all.origin, .cell = all.cell};
     for (const wv_vec2_list *line = all.lines.items; line != WV_END(all.lines); line++)

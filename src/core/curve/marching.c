@@ -4,6 +4,7 @@
 #include "core/curve/fit.h"
 
 #include <assert.h>
+#include <string.h>
 
 #define LEAST_STEP 0.3  /* in cells, between two points of a border */
 #define OFF_NODE 0.02   /* in cells: two borders that passed through one node would touch */
@@ -49,11 +50,13 @@ void wv_march(wv_arena *arena, const wv_grid_region *region, wv_borders *out)
 {
     assert(!region->holds[0] && !region->holds[region->width * region->height - 1]);
     *out = (wv_borders){.origin = region->origin, .cell = region->cell};
-    for (int node = 1; node < region->width * region->height; node++) {
-        if (region->holds[node] != HOLDS || region->holds[node - 1] & HOLDS)
+    const uint8_t *marks = region->holds, *end = marks + (ptrdiff_t)region->width * region->height;
+    for (const uint8_t *at = marks; (at = memchr(at, HOLDS, (size_t)(end - at)));
+         at = memchr(at, 0, (size_t)(end - at))) {
+        if (at[-1] & HOLDS)
             continue;
         wv_vec2_list line = {0};
-        follow(arena, region, node, &line);
+        follow(arena, region, (int)(at - marks), &line);
         if (line.count >= 3)
             WV_PUSH(arena, &out->lines, line);
     }
