@@ -23,6 +23,8 @@ void wv_arc_table_of_curve(wv_arena *arena, const wv_curve *curve, double spacin
 /* `arc` on a closed path of this length. */
 static inline double wv_wrap_arc(double arc, double length)
 {
+    if (arc >= 0.0 && arc < length)
+        return arc;
     double wrapped = arc - length * floor(arc / length);
     return wrapped < length ? wrapped : 0.0;
 }

@@ -35,13 +35,25 @@ static void sample_curve(gauge *g, const wv_loop *loop, const wv_stretch *stretc
                          const wv_curve *curve, double step)
 {
     const wv_double_list *arcs = &stretch->arcs;
-    while ((g->offsets.count + 0.5) * step < arcs->items[arcs->count - 1]) {
-        double arc = (g->offsets.count + 0.5) * step,
-               position = wv_table_lookup(arcs->items, stretch->positions.items, arcs->count, arc);
-        wv_vec2 along = wv_sub(wv_loop_point(loop, arc + step), wv_loop_point(loop, arc - step));
-        double offset = wv_dot(wv_sub(wv_curve_at(curve, position), wv_loop_point(loop, arc)),
-                               wv_left_of(wv_unit(along)));
-        bool is_seen = wv_side_at(curve->sides[WV_RIGHT], position)[WV_ALPHA] >= g->least_opacity;
+    bool is_all_seen = true;
+    for (int i = 0; i < curve->sides[WV_RIGHT].count; i++)
+        is_all_seen =
+            is_all_seen && curve->sides[WV_RIGHT].stops[i].color[WV_ALPHA] > g->least_opacity;
+    double first = (g->offsets.count + 0.5) * step;
+    wv_vec2 behind = wv_loop_point(loop, first - step), here = wv_loop_point(loop, first);
+    for (int joint = 0; (g->offsets.count + 0.5) * step < arcs->items[arcs->count - 1];) {
+        double arc = (g->offsets.count + 0.5) * step;
+        while (arcs->items[joint + 1] <= arc)
+            joint++;
+        double position =
+            wv_lerp_entry(arcs->items, stretch->positions.items, arcs->count, joint, arc);
+        wv_vec2 ahead = wv_loop_point(loop, (g->offsets.count + 1.5) * step);
+        double offset = wv_dot(wv_sub(wv_curve_at(curve, position), here),
+                               wv_left_of(wv_unit(wv_sub(ahead, behind))));
+        behind = here;
+        here = ahead;
+        bool is_seen = is_all_seen ||
+                       wv_side_at(curve->sides[WV_RIGHT], position)[WV_ALPHA] >= g->least_opacity;
         WV_PUSH(g->arena, &g->offsets, is_seen ? offset : 0.0);
     }
 }

@@ -14,8 +14,12 @@
 
 double wv_train_along(const wv_train *train, double arc)
 {
-    double half = 0.5 * wv_train_length(train);
-    return half + remainder(arc - train->from - half, train->run->path->length);
+    double half = 0.5 * wv_train_length(train), lap = train->run->path->length,
+           from_middle = arc - train->from - half;
+    if (fabs(from_middle) > 0.5 * lap) /* remainder() is slow, and seldom needed */
+        from_middle = fabs(from_middle) < lap ? from_middle - copysign(lap, from_middle)
+                                              : remainder(from_middle, lap);
+    return half + from_middle;
 }
 
 /* The phase that a sawtooth rises with. The middle of a mirrored one is a single roof. */
