@@ -1,6 +1,7 @@
 /* A function that is marked with this is also compiled for AVX2, and the loader picks by the
  * processor. AVX2 brings no fused multiplication, so both give the same bits. The sanitizers test
- * the portable one. */
+ * the portable one. Clang exports such a function's name even if it is static, so keep it unique.
+ */
 #pragma once
 
 #include <stdlib.h>
