@@ -1,6 +1,7 @@
 #include "apps/cli/call.h"
 
 #include "core/base/dictionary.h"
+#include "glyph/solve/gl/context.h"
 #include "glyph/solve/renderer.h"
 
 #include <assert.h>
@@ -150,8 +151,10 @@ bool cli_parse(cli_call *call, const cli_syntax *syntax)
 {
     const cli_option rendering[] = {
         CLI_HEADING("the solver"),
-        {"--backend", "auto|gl|cpu", "the solver; auto takes a hardware GPU if there is one",
-         .word = &call->backend},
+        {"--backend", "auto|gl|cpu",
+         "the solver; auto takes a hardware GPU for jobs that gain by it", .word = &call->backend},
+        {"--device", "N", "the GPU, as `wavicon bench` numbers them; it implies --backend gl",
+         .whole = &call->device, .lowest = 0, .highest = WV_MAX_DEVICES - 1},
         {"--threads", "N", "how many threads to use (default: one for each core)",
          .whole = &call->threads, .lowest = 1, .highest = 1024},
         {"--verbose", NULL, "say which solver was taken", .flag = &call->verbose},
@@ -180,19 +183,42 @@ bool cli_parse(cli_call *call, const cli_syntax *syntax)
     return check_complete(call, syntax, &set);
 }
 
+/* Messages quote users' files, whose control characters must not reach the terminal. */
+void cli_say(const char *kind, const char *message)
+{
+    fprintf(stderr, "wavicon: %s: ", kind);
+    for (const char *at = message; *at; at++)
+        fputc((unsigned char)*at < ' ' || *at == 0x7f ? ' ' : *at, stderr);
+    fputc('\n', stderr);
+}
+
+static void announce_backend(const char *backend, const char *name)
+{
+    fprintf(stderr, "wavicon: backend %s: %s\n", backend, name);
+}
+
+/* At once, since a window or a server may run on for hours. */
+static void warn_of_gpu(const char *message)
+{
+    cli_say("warning", message);
+}
+
 bool cli_start_renderer(cli_call *call)
 {
     _Static_assert(WV_BACKEND_AUTO == 0 && WV_BACKEND_GL == 1 && WV_BACKEND_CPU == 2,
                    "in the order of their names");
-    if (!wv_renderer_start(call->backend ? (wv_backend)index_among(call->backend, "auto|gl|cpu")
-                                         : WV_BACKEND_AUTO,
-                           call->threads, &call->renderer, &call->error))
-        return false;
-    if (call->verbose)
-        fprintf(stderr, "wavicon: backend %s: %s\n",
-                wv_renderer_backend(call->renderer) == WV_BACKEND_GL ? "gl" : "cpu",
-                wv_renderer_name(call->renderer));
-    return true;
+    bool has_device = call->device != CLI_ANY_DEVICE;
+    wv_backend backend = call->backend ? (wv_backend)index_among(call->backend, "auto|gl|cpu")
+                         : has_device  ? WV_BACKEND_GL
+                                       : WV_BACKEND_AUTO;
+    if (has_device && backend == WV_BACKEND_CPU)
+        return CLI_WRONG_CALL(call, "--device names a GPU, which --backend cpu does not use; leave "
+                                    "one of them out");
+    return wv_renderer_start_with(
+        &(wv_renderer_options){backend, call->threads, has_device, has_device ? call->device : 0,
+                               call->has_window, call->verbose ? announce_backend : NULL,
+                               warn_of_gpu},
+        &call->renderer, &call->error);
 }
 
 bool cli_output_format(cli_call *call, const char *path, const char *extensions, int *format)

@@ -6,6 +6,8 @@
 
 #include <stdatomic.h>
 
+#define CLI_ANY_DEVICE (-1)
+
 typedef struct cli_call {
     const char *command, *summary;
     char **words; /* those after the command's name */
@@ -13,8 +15,9 @@ typedef struct cli_call {
     wv_string_list operands;
     bool showed_help;
     const char *backend;
-    int threads;
+    int threads, device;
     bool verbose;
+    bool has_window; /* whose context the renderer is to borrow */
     wv_renderer *renderer;
     json_t *data; /* of cli_open_table() */
     wv_arena arena;
@@ -40,13 +43,16 @@ typedef struct cli_option {
 typedef struct cli_syntax {
     const char *operands; /* "ICON", for the usage line */
     int fewest_operands, most_operands;
-    bool renders;                /* takes --backend, --threads and --verbose */
+    bool renders;                /* takes the options of the solver */
     const cli_option *tables[4]; /* the command's own first; each ends with a NULL name */
     const char *example;
 } cli_syntax;
 
 /* False after an error, and also after --help. */
 bool cli_parse(cli_call *call, const cli_syntax *syntax);
+
+/* A line on standard error. `kind` is "warning" or "error". */
+void cli_say(const char *kind, const char *message);
 
 /* Creates call->renderer, which ends with the call. */
 bool cli_start_renderer(cli_call *call);

@@ -46,15 +46,6 @@ static void show_commands(FILE *stream)
           stream);
 }
 
-/* Messages quote users' files, whose control characters must not reach the terminal. */
-static void say(const char *kind, const char *message)
-{
-    fprintf(stderr, "wavicon: %s: ", kind);
-    for (const char *at = message; *at; at++)
-        fputc((unsigned char)*at < ' ' || *at == 0x7f ? ' ' : *at, stderr);
-    fputc('\n', stderr);
-}
-
 typedef struct job {
     const struct command *command;
     cli_call *call;
@@ -70,16 +61,19 @@ static bool run_command(void *context, wv_error *error)
 
 static int run(const struct command *command, char **words, int count)
 {
-    cli_call call = {
-        .command = command->name, .summary = command->summary, .words = words, .word_count = count};
+    cli_call call = {.command = command->name,
+                     .summary = command->summary,
+                     .words = words,
+                     .word_count = count,
+                     .device = CLI_ANY_DEVICE};
     bool ok = wv_stage_run(run_command, &(job){command, &call}, &call.error) || call.showed_help;
     if (ok && (fflush(stdout) != 0 || ferror(stdout)))
         ok = WV_FAIL(&call.error, WV_ERROR_FILE,
                      "cannot write to standard output; check where it leads");
     for (int i = 0; i < call.warnings.lines.count; i++)
-        say("warning", call.warnings.lines.items[i]);
+        cli_say("warning", call.warnings.lines.items[i]);
     if (!ok)
-        say("error", call.error.message);
+        cli_say("error", call.error.message);
     wv_renderer_free(call.renderer);
     wv_arena_free(&call.warnings.arena);
     json_decref(call.data);

@@ -26,6 +26,7 @@ wv_wording cli_wording = {
     [WV_RAISE_AMPLITUDE] = "raise it with --min-amplitude $1 (in a design, \"min-amplitude\")",
     [WV_USE_CPU] = "use --backend cpu",
     [WV_OTHER_BACKEND] = "try the other --backend",
+    [WV_LIST_DEVICES] = "`wavicon bench` lists them",
     [WV_CHOOSE_LAYER] = "--layer chooses among $1",
     [WV_SET_CRS] = "a --crs shows everything",
     [WV_SWAP_COORDINATES] = "check whether --lon and --lat are swapped",

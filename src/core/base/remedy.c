@@ -30,6 +30,7 @@ static wv_wording plain = {
     [WV_RAISE_AMPLITUDE] = "raise it with a \"min-amplitude\" of $1",
     [WV_USE_CPU] = "use the CPU back end",
     [WV_OTHER_BACKEND] = "try the other back end",
+    [WV_LIST_DEVICES] = "choose another",
     [WV_CHOOSE_LAYER] = "the layers to choose from are $1",
     [WV_SET_CRS] = "naming a coordinate system shows everything",
     [WV_SWAP_COORDINATES] = "check whether longitude and latitude are swapped",

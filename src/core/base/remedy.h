@@ -32,6 +32,7 @@ typedef enum wv_remedy {
     /* Solvers */
     WV_USE_CPU,
     WV_OTHER_BACKEND,
+    WV_LIST_DEVICES,
     /* Maps and pages */
     WV_CHOOSE_LAYER, /* the layers */
     WV_SET_CRS,

@@ -1,10 +1,7 @@
-/* Builds ever smoother copies of the picture, halving their size as they allow it. Each pixel
- * mixes the two whose variances enclose its own, so the cost does not depend on sigma. */
 #include "glyph/solve/blur.h"
 
 #include <assert.h>
 
-#define MAX_LAYERS 32       /* every second one is half the size of the last */
 #define FAINTEST_BLUR 1e-3F /* a variance in pixels squared; below it a pixel stays as it is */
 #define OPAQUE (UINT16_MAX - 2.0F) /* a texel's alpha, with room for rounding */
 #define ROWS_FOR_A_THREAD 64       /* at least, while a layer is filtered */
@@ -24,30 +21,8 @@ typedef int32_t wide_texel __attribute__((vector_size(16), may_alias));
 typedef struct layer {
     texel *texels;
     int width, height;
-    int spacing;     /* pixels from one texel to the next */
-    double variance; /* in pixels squared, as it is read back */
+    int spacing;
 } layer;
-
-void wv_blur_as_colors(wv_arena *arena, const wv_curve_set *set, wv_curve_set *out, double *largest)
-{
-    *largest = 0.0;
-    for (const wv_curve *curve = set->curves.items; curve != WV_END(set->curves); curve++)
-        for (int i = 0; i < curve->blur.count; i++)
-            *largest = wv_max(*largest, curve->blur.stops[i].color[0]);
-    *out = (wv_curve_set){.width = set->width, .height = set->height};
-    for (int c = 0; *largest > 0.0 && c < set->curves.count; c++) {
-        wv_curve curve = set->curves.items[c];
-        int count = wv_max_int(curve.blur.count, 1);
-        wv_stop *stops = WV_NEW(arena, wv_stop, count);
-        for (int i = 0; i < count; i++) {
-            wv_stop stop = curve.blur.count ? curve.blur.stops[i] : (wv_stop){0};
-            float grey = stop.color[0] / (float)*largest;
-            stops[i] = (wv_stop){stop.position, {grey, grey, grey, 1}};
-        }
-        curve.sides[WV_LEFT] = curve.sides[WV_RIGHT] = (wv_side){stops, count};
-        WV_PUSH(arena, &out->curves, curve);
-    }
-}
 
 static inline wv_color unpack(texel value)
 {
@@ -62,11 +37,9 @@ static inline texel pack(wv_color value)
 typedef struct filter {
     int taps, step;
     int weights[7];
-    double variance; /* in the source's texels squared */
 } filter;
 
-static const filter smooth = {5, 1, {2, 8, 12, 8, 2}, 1.0},
-                    halve = {6, 2, {1, 5, 10, 10, 5, 1}, 1.25};
+static const filter smooth = {5, 1, {2, 8, 12, 8, 2}}, halve = {6, 2, {1, 5, 10, 10, 5, 1}};
 
 /* On plain words, which the compiler vectorizes across texels. The weights are whole 32nds. */
 static inline __attribute__((always_inline)) void
@@ -114,20 +87,9 @@ FOR_EACH_PROCESSOR static void halve_row(const layer *from, const layer *to, int
     filter_row(from, to, halve, y, sums);
 }
 
-/* What bilinear reading adds to a layer's variance, on average. */
-static double reading_variance(const layer *at)
+static void fill_layer(wv_arena *arena, const layer *from, int threads, const layer *to)
 {
-    return (at->spacing * at->spacing - 1) / 6.0;
-}
-
-static void add_layer(wv_arena *arena, const layer *from, bool halving, int threads, layer *to)
-{
-    const filter *f = halving ? &halve : &smooth;
-    *to = (layer){NULL, (from->width + f->step - 1) / f->step,
-                  (from->height + f->step - 1) / f->step, from->spacing * f->step, 0.0};
-    to->variance = from->variance - reading_variance(from) +
-                   f->variance * from->spacing * from->spacing + reading_variance(to);
-    to->texels = WV_NEW(arena, texel, (size_t)to->width * (size_t)to->height);
+    bool halving = to->spacing > from->spacing;
     int bands = wv_clamp_int(to->height / ROWS_FOR_A_THREAD, 1, threads), padded = from->width + 8;
     wide_texel *sums = WV_NEW(arena, wide_texel, bands * padded);
 #pragma omp parallel for num_threads(bands)
@@ -178,22 +140,24 @@ static inline __attribute__((always_inline)) wv_color read_layer(const sampler *
     return upper + (lower - upper) * row->t;
 }
 
-FOR_EACH_PROCESSOR static void blur_row(const sampler *samplers, int count, const wv_blur_map *map,
-                                        const between *map_columns, int y, wv_image *image)
+FOR_EACH_PROCESSOR static void blur_row(const sampler *samplers, const wv_blur_plan *plan,
+                                        const wv_color *map, const between *map_columns, int y,
+                                        wv_image *image)
 {
-    row_reader rows[MAX_LAYERS];
+    int count = plan->layer_count;
+    row_reader rows[WV_MAX_BLUR_LAYERS];
     for (int l = 0; l < count; l++) {
         const layer *own = samplers[l].source;
         between row = locate(y, 1.0 / own->spacing, own->height);
         rows[l] = (row_reader){own->texels + (ptrdiff_t)row.first * own->width,
                                own->texels + (ptrdiff_t)row.second * own->width, row.t};
     }
-    between map_row = locate(y, map->scale, map->height);
-    const wv_color *upper = map->values + (ptrdiff_t)map_row.first * map->width,
-                   *lower = map->values + (ptrdiff_t)map_row.second * map->width;
+    between map_row = locate(y, plan->scale, plan->map.height);
+    const wv_color *upper = map + (ptrdiff_t)map_row.first * plan->map.width,
+                   *lower = map + (ptrdiff_t)map_row.second * plan->map.width;
     float sigmas[WV_MAX_IMAGE_SIDE + 1];
-    for (int x = 0; x < map->width; x++)
-        sigmas[x] = (float)map->unit * (upper[x][0] + map_row.t * (lower[x][0] - upper[x][0]));
+    for (int x = 0; x < plan->map.width; x++)
+        sigmas[x] = (float)plan->unit * (upper[x][0] + map_row.t * (lower[x][0] - upper[x][0]));
     uint8_t *pixels = wv_image_at(image, 0, y);
     for (int x = 0, l = 0, width = image->width; x < width; x++) {
         between column = map_columns[x];
@@ -240,33 +204,34 @@ static const between *locate_columns(wv_arena *arena, int width, double scale, i
     return columns;
 }
 
-void wv_blur(wv_arena *arena, const wv_blur_map *map, int threads, wv_image *image)
+void wv_blur(wv_arena *arena, const wv_blur_plan *plan, const wv_color *map, int threads,
+             wv_image *image)
 {
-    assert(map->width <= WV_MAX_IMAGE_SIDE); /* blur_row() keeps a row of it on the stack */
-    ptrdiff_t pixels = (ptrdiff_t)image->width * image->height;
-    layer layers[MAX_LAYERS] = {
-        {WV_NEW(arena, texel, pixels), image->width, image->height, 1, 0.0}};
+    assert(plan->map.width <= WV_MAX_IMAGE_SIDE); /* blur_row() keeps a row of it on the stack */
+    int count = plan->layer_count;
+    const wv_blur_layer *planned = plan->layers;
+    layer layers[WV_MAX_BLUR_LAYERS] = {0};
+    for (int l = 0; l < count; l++)
+        layers[l] =
+            (layer){WV_NEW(arena, texel, (size_t)planned[l].width * (size_t)planned[l].height),
+                    planned[l].width, planned[l].height, planned[l].spacing};
 #pragma omp parallel for num_threads(threads)
     for (int y = 0; y < image->height; y++)
         load_row(wv_image_at(image, 0, y), image->width,
                  layers[0].texels + (ptrdiff_t)y * image->width);
-    int count = 1;
-    do {
-        const layer *last = &layers[count - 1];
-        add_layer(arena, last, count % 2 == 0, threads, &layers[count]);
-        count++;
-    } while (count < MAX_LAYERS && layers[count - 1].variance < map->unit * map->unit);
-    sampler samplers[MAX_LAYERS];
-    const between *map_columns = locate_columns(arena, image->width, map->scale, map->width);
+    for (int l = 1; l < count; l++)
+        fill_layer(arena, &layers[l - 1], threads, &layers[l]);
+    sampler samplers[WV_MAX_BLUR_LAYERS];
+    const between *map_columns = locate_columns(arena, image->width, plan->scale, plan->map.width);
     for (int l = 0; l < count; l++) {
         samplers[l] = (sampler){
-            &layers[l], NULL, (float)layers[l].variance,
-            l + 1 < count ? (float)(1.0 / (layers[l + 1].variance - layers[l].variance)) : 0.0F};
+            &layers[l], NULL, (float)planned[l].variance,
+            l + 1 < count ? (float)(1.0 / (planned[l + 1].variance - planned[l].variance)) : 0.0F};
         if (layers[l].spacing > 1)
             samplers[l].columns =
                 locate_columns(arena, image->width, 1.0 / layers[l].spacing, layers[l].width);
     }
 #pragma omp parallel for num_threads(threads) schedule(static, ROWS_IN_A_TURN)
     for (int y = 0; y < image->height; y++)
-        blur_row(samplers, count, map, map_columns, y, image);
+        blur_row(samplers, plan, map, map_columns, y, image);
 }

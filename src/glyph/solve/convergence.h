@@ -1,10 +1,8 @@
-/* When to stop iterating: the one rule of both back ends. */
+/* When to stop iterating: the rule of the CPU. shaders/decide.comp has that of the GPU. */
 #pragma once
 
 #include "core/base/error.h"
 
-/* In 8-bit levels. Rounding adds half a level, and the sum must stay under one. */
-#define WV_DEFAULT_TOLERANCE 0.4
 #define WV_MAX_ITERATIONS 200 /* then the solver gives up, with an error */
 
 typedef struct wv_convergence {

@@ -1,32 +1,36 @@
 /* Curves to pixels: cut the links, solve on either back end, anti-alias, blur. This is the
- * rendering of Presnov and Kolb, section 4.3, with a solver of our own (system.h) in place of
- * Jeschke's. */
+ * rendering of Presnov and Kolb, section 4.3, with a solver of our own in place of Jeschke's.
+ * Here the back end is chosen, and the CPU takes over from a GPU that fails. */
 #pragma once
 
 #include "core/base/image.h"
 #include "glyph/solve/cpu/kernels.h"
+#include "glyph/solve/draw_options.h"
+
+typedef void (*wv_gl_function)(void);
+
+/* All zero is `auto` on every core. */
+typedef struct wv_renderer_options {
+    wv_backend backend;
+    int threads;
+    bool has_device;
+    int device;
+    bool is_for_window; /* OpenGL then waits for wv_renderer_borrow_context() */
+    /* Either may be NULL. The first hears of each back end when it is first taken. */
+    void (*announce)(const char *backend, const char *name);
+    void (*warn)(const char *message);
+} wv_renderer_options;
+
+bool wv_renderer_start_with(const wv_renderer_options *options, wv_renderer **out, wv_error *error);
 
 /* `threads` 0 uses every core. */
 bool wv_renderer_start(wv_backend backend, int threads, wv_renderer **out, wv_error *error);
 void wv_renderer_free(wv_renderer *renderer);
 WV_RELEASES(wv_renderer_free, wv_renderer)
 
-typedef struct wv_draw_stats {
-    double cut_seconds;
-    double solve_seconds;  /* from the cut links to the picture, coarse grids included */
-    double device_seconds; /* the GPU's share of that, by its own timer */
-    double finish_seconds; /* anti-aliasing and blur */
-    int iterations;
-} wv_draw_stats;
-
-/* All zero is the usual picture. */
-typedef struct wv_draw_options {
-    bool no_blur;
-    bool no_antialiasing;
-    double tolerance;     /* in 8-bit levels */
-    wv_color *exact;      /* gets the solved colour of each pixel, premultiplied and not rounded */
-    wv_draw_stats *stats; /* gets the time of each stage */
-} wv_draw_options;
+/* Draws with the calling thread's current context from now on, if the back end wanted suits it. */
+bool wv_renderer_borrow_context(wv_renderer *renderer,
+                                wv_gl_function (*find_function)(const char *name), wv_error *error);
 
 /* `options` may be NULL. On success the caller ends *out with wv_image_release(). */
 bool wv_draw(wv_renderer *renderer, const wv_scene *scene, const wv_draw_options *options,
@@ -37,7 +41,7 @@ bool wv_draw(wv_renderer *renderer, const wv_scene *scene, const wv_draw_options
 bool wv_draw_batch(wv_renderer *renderer, const wv_scene *scenes, int count, wv_image *out,
                    wv_error *error);
 
-/* WV_BACKEND_GL or WV_BACKEND_CPU, whichever was taken. */
+/* WV_BACKEND_GL or WV_BACKEND_CPU, whichever drew last; and its name. */
 wv_backend wv_renderer_backend(const wv_renderer *renderer);
 const char *wv_renderer_name(const wv_renderer *renderer);
 int wv_renderer_threads(const wv_renderer *renderer);

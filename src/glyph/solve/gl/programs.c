@@ -1,92 +1,103 @@
 #include "glyph/solve/gl/programs.h"
 
-#include "core/base/arena.h"
-#include "core/base/remedy.h"
+#include "glyph/solve/gl/program_cache.h"
 #include "media/files/embedded.h"
 
 #include <stdio.h>
 #include <string.h>
 
-/* Uniform locations, as in the shaders. All but the last also index `has_uniform`. */
-enum {
-    EXTENT,
-    STRIP,
-    ARGUMENTS,
-    WRAP_BITS,
-    LEVELS
-};
+#define SOURCE_COUNT 4 /* the definitions, common.glsl, the program's file and main.glsl */
 
 static const struct {
-    const char *path, *defines;
+    const char *name, *path, *defines;
+    wv_domain domain;
 } variants[] = {
-#define PROGRAM(name, file, defines) {"shaders/" file ".comp", defines},
+#define PROGRAM(name, file, domain, defines)                                                       \
+    {#name, "shaders/" file ".comp", #domain " " defines, WV_##domain},
 #include "shaders/variants.def"
 #undef PROGRAM
 };
 
-static bool compile(const GladGLContext *gl, wv_program program, wv_gl_program *out,
-                    wv_error *error)
+/* Hardware wants squarish groups of whole waves, and all that a group can have where only one
+ * runs. A software renderer goes through a group's invocations one vector after another. */
+static const wv_group_shape shapes[2][3] = {
+    {{WV_OVER_GRID, 16, 8, 1}, {WV_OVER_LIST, 128, 1, 1}, {WV_ONE_GROUP, 256, 1, 1}},
+    {{WV_OVER_GRID, 32, 1, 16}, {WV_OVER_LIST, 128, 1, 1}, {WV_ONE_GROUP, 64, 1, 1}}};
+
+bool wv_gl_walks_strips(const wv_gl_context *context)
 {
-    static const char *const uniforms[] = {"extent", "strip", "arguments", "wrap_bits"};
-    char preamble[256] = "#version 430 core\n";
+    const char *wanted = getenv("WAVICON_GL_SHAPE");
+    return wanted && *wanted ? strcmp(wanted, "strips") == 0 : context->is_software;
+}
+
+wv_group_shape wv_program_shape(wv_program program, bool walks_strips)
+{
+    return shapes[walks_strips][variants[program].domain];
+}
+
+static const char *source_of(const char *path)
+{
+    return (const char *)wv_embedded_find(path)->bytes;
+}
+
+static void write_definitions(wv_program program, wv_group_shape shape, char *out, size_t size)
+{
+    snprintf(
+        out, size,
+        "#version 430 core\n#define GROUP_WIDTH %d\n#define GROUP_HEIGHT %d\n#define STRIP %d\n",
+        shape.width, shape.height, shape.strip);
     for (const char *name = variants[program].defines; *name; name += strspn(name, " ")) {
-        size_t used = strlen(preamble), length = strcspn(name, " ");
-        snprintf(preamble + used, sizeof preamble - used, "#define %.*s\n", (int)length, name);
+        size_t used = strlen(out), length = strcspn(name, " ");
+        snprintf(out + used, size - used, "#define %.*s\n", (int)length, name);
         name += length;
     }
-    const char *sources[] = {preamble, (const char *)wv_embedded_find("shaders/common.glsl")->bytes,
-                             (const char *)wv_embedded_find(variants[program].path)->bytes};
-    out->id = gl->CreateShaderProgramv(GL_COMPUTE_SHADER, WV_COUNT_OF(sources), sources);
-    GLint linked = GL_FALSE;
-    gl->GetProgramiv(out->id, GL_LINK_STATUS, &linked);
+}
+
+static GLuint link_program(const GladGLContext *gl, const char *const *sources, const char *path,
+                           wv_error *error)
+{
+    GLuint shader = gl->CreateShader(GL_COMPUTE_SHADER), program = gl->CreateProgram();
+    gl->ShaderSource(shader, SOURCE_COUNT, sources, NULL);
+    gl->CompileShader(shader);
+    gl->AttachShader(program, shader);
+    gl->ProgramParameteri(program, GL_PROGRAM_BINARY_RETRIEVABLE_HINT, GL_TRUE);
+    gl->LinkProgram(program);
+    GLint compiled = GL_FALSE, linked = GL_FALSE;
+    gl->GetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
+    gl->GetProgramiv(program, GL_LINK_STATUS, &linked);
     if (!linked) {
-        char log[600] = "";
-        gl->GetProgramInfoLog(out->id, sizeof log, NULL, log);
-        return WV_FAIL(error, WV_ERROR_BACKEND, "the OpenGL driver rejects %s; %s. It says: %s",
-                       variants[program].path, WV_REMEDY(WV_USE_CPU), log);
+        char log[500] = "";
+        if (compiled)
+            gl->GetProgramInfoLog(program, sizeof log, NULL, log);
+        else
+            gl->GetShaderInfoLog(shader, sizeof log, NULL, log);
+        wv_error_set(error, WV_ERROR_BACKEND, "the OpenGL driver rejects %s (%s)", path,
+                     *log ? log : "it gives no reason");
+        gl->DeleteProgram(program);
     }
-    for (int i = 0; i < WV_COUNT_OF(uniforms); i++)
-        out->has_uniform[i] = gl->GetUniformLocation(out->id, uniforms[i]) >= 0;
-    return true;
+    gl->DeleteShader(shader);
+    return linked ? program : 0;
 }
 
-bool wv_programs_compile(wv_gl_context *context, wv_gl_program programs[WV_PROGRAM_COUNT],
-                         wv_error *error)
+bool wv_program_compile(wv_gl_context *context, wv_program program, bool walks_strips,
+                        wv_gl_program *out, wv_error *error)
 {
-    for (int program = 0; program < WV_PROGRAM_COUNT; program++)
-        if (!compile(&context->gl, (wv_program)program, &programs[program], error))
+    const GladGLContext *gl = &context->gl;
+    char definitions[400], name[64];
+    write_definitions(program, wv_program_shape(program, walks_strips), definitions,
+                      sizeof definitions);
+    snprintf(name, sizeof name, "%s-%s", walks_strips ? "strips" : "plain", variants[program].name);
+    const char *sources[SOURCE_COUNT + 1] = {definitions, source_of("shaders/common.glsl"),
+                                             source_of(variants[program].path),
+                                             source_of("shaders/main.glsl")};
+    GLuint id = wv_program_cache_load(context, name, sources);
+    if (!id) {
+        if (!(id = link_program(gl, sources, variants[program].path, error)))
             return false;
-    return wv_gl_check(context, error);
-}
-
-void wv_gl_dispatch(const GladGLContext *gl, const wv_gl_program *programs,
-                    const wv_dispatch *dispatch)
-{
-    const wv_gl_program *program = &programs[dispatch->program];
-    gl->UseProgram(program->id);
-    for (int unit = 0; unit < WV_COUNT_OF(dispatch->images); unit++) {
-        const wv_texture *texture = dispatch->images[unit];
-        if (texture)
-            gl->BindImageTexture((GLuint)unit, texture->id, 0, GL_FALSE, 0, GL_READ_WRITE,
-                                 texture->format);
+        wv_program_cache_store(context, name, sources, id);
     }
-    if (program->has_uniform[EXTENT])
-        gl->Uniform2iv(EXTENT, 1, dispatch->extent);
-    if (program->has_uniform[STRIP])
-        gl->Uniform1i(STRIP, dispatch->strip);
-    if (program->has_uniform[ARGUMENTS])
-        gl->Uniform4iv(ARGUMENTS, 1, dispatch->arguments);
-    if (program->has_uniform[WRAP_BITS])
-        gl->Uniform1i(WRAP_BITS, dispatch->wrap_bits);
-    if (dispatch->levels)
-        gl->Uniform4iv(LEVELS, dispatch->arguments[0], dispatch->levels);
-    gl->DispatchCompute((GLuint)dispatch->groups[0], (GLuint)dispatch->groups[1], 1);
-
-    /* Every dispatch feeds the next. Only two kinds also feed the host. */
-    GLbitfield next_uses = GL_SHADER_IMAGE_ACCESS_BARRIER_BIT | GL_SHADER_STORAGE_BARRIER_BIT;
-    if (dispatch->program == WV_PROGRAM_SCALARS)
-        next_uses |= GL_BUFFER_UPDATE_BARRIER_BIT;
-    if (dispatch->program == WV_PROGRAM_DIRECTION)
-        next_uses |= GL_TEXTURE_UPDATE_BARRIER_BIT;
-    gl->MemoryBarrier(next_uses);
+    *out = (wv_gl_program){id, gl->GetUniformLocation(id, "extent"),
+                           gl->GetUniformLocation(id, "arguments"),
+                           gl->GetUniformLocation(id, "rows")};
+    return true;
 }

@@ -1,42 +1,38 @@
-/* The compute programs, and the one place that dispatches them and sets their barriers. */
+/* The compute programs, in the shape that suits the device. */
 #pragma once
 
 #include "glyph/solve/gl/context.h"
 
 typedef enum wv_program {
-#define PROGRAM(name, file, defines) WV_PROGRAM_##name,
+#define PROGRAM(name, file, domain, defines) WV_PROGRAM_##name,
 #include "shaders/variants.def"
 #undef PROGRAM
     WV_PROGRAM_COUNT
 } wv_program;
 
-/* As in the shaders. */
-#define WV_GROUP_SIZE 64   /* invocations in a work group */
-#define WV_TAIL_NODES 1000 /* of the last levels, which one group holds in shared memory */
+/* What the invocations of a program stand for. */
+typedef enum wv_domain {
+    WV_OVER_GRID,
+    WV_OVER_LIST,
+    WV_ONE_GROUP
+} wv_domain;
+
+typedef struct wv_group_shape {
+    wv_domain domain;
+    int width, height; /* in invocations */
+    int strip;         /* rows that each of them walks down */
+} wv_group_shape;
 
 typedef struct wv_gl_program {
     GLuint id;
-    bool has_uniform[4]; /* a compiler drops those that its variant does not use */
+    GLint extent, arguments, rows; /* the uniforms' locations */
 } wv_gl_program;
 
-typedef struct wv_texture {
-    GLuint id;
-    GLenum format;
-    int width, height;
-} wv_texture;
+/* Strips are for software renderers, unless WAVICON_GL_SHAPE is "plain" or "strips". */
+bool wv_gl_walks_strips(const wv_gl_context *context);
 
-/* The fields that shaders/common.glsl declares as uniforms keep their names. */
-typedef struct wv_dispatch {
-    wv_program program;
-    const wv_texture *images[6]; /* by binding */
-    int extent[2], strip, arguments[4], wrap_bits;
-    int groups[2];
-    const int *levels; /* the tail's: four numbers for each of arguments[0] levels */
-} wv_dispatch;
+wv_group_shape wv_program_shape(wv_program program, bool walks_strips);
 
-bool wv_programs_compile(wv_gl_context *context, wv_gl_program programs[WV_PROGRAM_COUNT],
-                         wv_error *error);
-
-/* Whatever it writes is visible to any later dispatch, read-back or upload. */
-void wv_gl_dispatch(const GladGLContext *gl, const wv_gl_program *programs,
-                    const wv_dispatch *dispatch);
+/* From the cache if it can. */
+bool wv_program_compile(wv_gl_context *context, wv_program program, bool walks_strips,
+                        wv_gl_program *out, wv_error *error);
