@@ -23,6 +23,45 @@ wv_background wv_background_named(const char *name)
     return name && strcmp(name, "border") == 0 ? WV_BACKGROUND_BORDER : WV_BACKGROUND_AUTO;
 }
 
+static uint32_t packed(const uint8_t *pixel)
+{
+    uint32_t bytes = 0;
+    memcpy(&bytes, pixel, sizeof bytes);
+    return bytes;
+}
+
+/* For a row that has others above and below it. */
+static void mark_plain(const wv_image *image, int y, uint8_t *restrict is_plain)
+{
+    const uint8_t *row = wv_image_at(image, 0, y);
+    const ptrdiff_t width = image->width;
+    for (ptrdiff_t x = 1; x < width - 1; x++) {
+        const uint8_t *pixel = row + 4 * x;
+        uint32_t own = packed(pixel);
+        is_plain[x] = ((own ^ packed(pixel - 4)) | (own ^ packed(pixel + 4)) |
+                       (own ^ packed(pixel - 4 * width)) | (own ^ packed(pixel + 4 * width))) == 0;
+    }
+}
+
+static void copy_into(const wv_image *image, wv_picture *picture)
+{
+    for (int y = 0; y < image->height; y++) {
+        int first = (y + WV_PICTURE_BORDER) * picture->width + WV_PICTURE_BORDER,
+            last = first + image->width;
+        if (y > 0 && y < image->height - 1)
+            mark_plain(image, y, picture->is_plain + first);
+        for (int at = first, end = 0; at < last; at = end) {
+            const uint8_t *pixel = wv_image_at(image, at - first, y);
+            end = wv_plain_end(picture, at, last);
+            if (pixel[WV_ALPHA] == 0)
+                continue; /* the picture starts transparent */
+            wv_color color = wv_pixel_load(pixel);
+            for (int i = at; i < end; i++)
+                picture->pixels[i] = color;
+        }
+    }
+}
+
 static void shrink_into(const wv_image *image, wv_picture *picture)
 {
     int shrink = picture->shrink;
@@ -31,9 +70,7 @@ static void shrink_into(const wv_image *image, wv_picture *picture)
                         (ptrdiff_t)(y / shrink + WV_PICTURE_BORDER) * picture->width +
                         WV_PICTURE_BORDER;
         int rows = wv_min_int(shrink, image->height - y / shrink * shrink);
-        for (int x = 0; shrink == 1 && x < image->width; x++)
-            row[x] = wv_pixel_load(wv_image_at(image, x, y));
-        for (int x = 0; shrink > 1 && x < image->width; row++) {
+        for (int x = 0; x < image->width; row++) {
             int columns = wv_min_int(shrink, image->width - x);
             wv_color sum = {0};
             for (int i = 0; i < columns; i++)
@@ -102,11 +139,12 @@ static float estimate_noise(const wv_picture *picture)
     const int steps[4] = {-1, 1, -picture->width, picture->width};
     const int inset = WV_PICTURE_BORDER + NOISE_INSET;
     for (int y = inset; y < picture->height - inset; y++) {
-        for (int x = inset + (y & 1); x < picture->width - inset; x += 2) {
-            int at = y * picture->width + x;
+        int end = (y + 1) * picture->width - inset;
+        for (int at = y * picture->width + inset + (y & 1), alike = 0; at < end; at += 2 * alike) {
             float roughness = wv_roughness(picture, at);
-            anywhere[level_of(roughness)]++;
-            count++;
+            alike = (wv_plain_end(picture, at, end) - at + 1) / 2;
+            anywhere[level_of(roughness)] += alike;
+            count += alike;
             for (int i = 0; i < 4 && roughness > STRONG_EDGE; i++) {
                 const wv_color *beside = picture->pixels + at + RINGING_REACH * (ptrdiff_t)steps[i];
                 if (wv_color_gap(beside[-steps[i]], beside[steps[i]]) < STRONG_EDGE &&
@@ -133,8 +171,11 @@ void wv_picture_prepare(wv_arena *arena, const wv_image *image, int longest,
                         .height = (image->height + shrink - 1) / shrink + 2 * WV_PICTURE_BORDER,
                         .shrink = shrink,
                         .zoom = 1};
-    out->pixels = WV_NEW(arena, wv_color, out->width * out->height);
-    shrink_into(image, out);
+    wv_picture_replace(arena, out, WV_NEW(arena, wv_color, out->width * out->height));
+    if (shrink == 1)
+        copy_into(image, out);
+    else
+        shrink_into(image, out);
     if (background != WV_BACKGROUND_KEEP)
         find_background(out);
     if (!out->has_background)
@@ -144,6 +185,12 @@ void wv_picture_prepare(wv_arena *arena, const wv_image *image, int longest,
             if (is_border(out, x, y, WV_PICTURE_BORDER))
                 out->pixels[y * out->width + x] = out->background;
     out->noise = estimate_noise(out);
+}
+
+void wv_picture_replace(wv_arena *arena, wv_picture *picture, wv_color *pixels)
+{
+    picture->pixels = pixels;
+    picture->is_plain = WV_NEW(arena, uint8_t, picture->width * picture->height);
 }
 
 wv_color wv_picture_sample(const wv_picture *picture, const wv_color *values, wv_vec2 point)

@@ -4,6 +4,7 @@
 
 #include "core/base/image.h"
 #include "core/base/vec2.h"
+#include "glyph/trace/runs.h"
 
 /* Pixels on each side, so that steps from the icon to its neighbours need no checks. */
 #define WV_PICTURE_BORDER 8
@@ -25,6 +26,7 @@ wv_background wv_background_named(const char *name);
 typedef struct wv_picture {
     int width, height; /* border included */
     wv_color *pixels;  /* premultiplied */
+    uint8_t *is_plain; /* 1 where a pixel is known to equal its four neighbours */
     int shrink;        /* pixels of the icon for each of these, along a side */
     int zoom;          /* these pixels for each one before they were divided, along a side */
     const wv_color *undivided; /* NULL at a zoom of 1 */
@@ -38,12 +40,21 @@ typedef struct wv_picture {
 void wv_picture_prepare(wv_arena *arena, const wv_image *image, int longest,
                         wv_background background, wv_picture *out);
 
+/* The only way to change a picture's pixels, since it forgets which were plain. */
+void wv_picture_replace(wv_arena *arena, wv_picture *picture, wv_color *pixels);
+
 /* The largest second difference at a pixel, along rows and columns. */
 static inline float wv_roughness(const wv_picture *picture, int at)
 {
     const wv_color *p = picture->pixels + at;
     return (float)wv_max(wv_color_gap(p[-1] + p[1], 2.0F * p[0]),
                          wv_color_gap(p[-picture->width] + p[picture->width], 2.0F * p[0]));
+}
+
+/* Just past the pixels from `at` on that are known to be like it, and `end` at most. */
+static inline int wv_plain_end(const wv_picture *picture, int at, int end)
+{
+    return picture->is_plain[at] ? wv_run_end(picture->is_plain, at, end) : at + 1;
 }
 
 /* Whether a pixel is the icon's, and not the border's. */

@@ -231,7 +231,7 @@ static void clear_marked(wv_arena *arena, const finder *f)
         for (int x = 0; x < p->width; x++, at++)
             cleared[at] = f->kinds[at] == SHADOW || f->kinds[at] == CLEAR ? p->background
                                                                           : without_shadow(f, x, y);
-    p->pixels = cleared;
+    wv_picture_replace(arena, p, cleared);
 }
 
 void wv_clear_shadows(wv_arena *arena, wv_picture *picture, bool is_soft, double *share)

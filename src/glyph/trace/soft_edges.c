@@ -167,6 +167,6 @@ void wv_sharpen_silhouette(wv_arena *arena, wv_picture *p, double sigma, double 
                             : 0.0F;
         }
     }
-    p->pixels = sharpened;
+    wv_picture_replace(arena, p, sharpened);
     *haze_share = haze_ink / all_ink;
 }

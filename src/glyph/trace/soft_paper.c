@@ -91,5 +91,5 @@ void wv_sharpen_on_paper(wv_arena *arena, wv_picture *p, double sigma)
     for (int y = WV_PICTURE_BORDER; y < p->height - WV_PICTURE_BORDER; y++)
         for (int x = WV_PICTURE_BORDER; x < p->width - WV_PICTURE_BORDER; x++)
             sharpened[y * p->width + x] = sharpened_at(p, (wv_vec2){x + 0.5, y + 0.5}, reach);
-    p->pixels = sharpened;
+    wv_picture_replace(arena, p, sharpened);
 }

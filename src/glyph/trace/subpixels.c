@@ -75,7 +75,7 @@ static wv_picture zoomed(wv_arena *arena, const wv_picture *picture, int zoom)
     fine.height *= zoom;
     fine.zoom = zoom;
     fine.undivided = picture->pixels;
-    fine.pixels = WV_NEW(arena, wv_color, fine.width * fine.height);
+    wv_picture_replace(arena, &fine, WV_NEW(arena, wv_color, fine.width * fine.height));
     return fine;
 }
 
