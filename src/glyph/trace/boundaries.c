@@ -40,7 +40,7 @@ static wv_vec2 corner_point(const walker *w, int corner)
 /* How much of the pixel `at` is covered by the region of `other`, not by that of `own`. */
 static float foreign_share(const wv_segmentation *s, int at, int own, int other)
 {
-    wv_color pixel = s->picture->pixels[at], from = s->pure[own], to = s->pure[other];
+    wv_color pixel = s->picture->pixels[at], from = wv_pure(s, own), to = wv_pure(s, other);
     /* Against transparency only alpha counts: the rest may belong to a third region. */
     if (from[WV_ALPHA] == 0.0F || to[WV_ALPHA] == 0.0F) {
         const wv_color alpha_only = {0, 0, 0, 1};
@@ -78,14 +78,14 @@ static wv_crack measure_crack(const walker *w, int corner, int heading)
         along = w->steps[heading];
     float into_left = intrusion(s, left, right), into_right = intrusion(s, right, left);
     const wv_color *p = s->picture->pixels;
-    wv_color difference = s->pure[left] - s->pure[right];
+    wv_color difference = wv_pure(s, left) - wv_pure(s, right);
     wv_color slope_across = 2.0F * (p[left] - p[right]) + p[left + along] - p[right + along] +
                             p[left - along] - p[right - along];
     wv_color slope_along = p[left + along] + p[right + along] - p[left - along] - p[right - along];
     return (wv_crack){.middle = wv_step(corner_point(w, corner), headings[heading], 0.5),
                       .leftward = wv_left_of(headings[heading]),
                       .offset = into_left - into_right,
-                      .contrast = wv_color_gap(s->pure[left], s->pure[right]),
+                      .contrast = wv_color_gap(wv_pure(s, left), wv_pure(s, right)),
                       .blended = into_left + into_right > BLENDED,
                       .across = fabsf(wv_color_dot(slope_across, difference)) >=
                                 ACROSS_SHARE * fabsf(wv_color_dot(slope_along, difference))};

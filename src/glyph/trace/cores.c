@@ -137,15 +137,18 @@ void wv_label_cores(wv_arena *arena, wv_segmentation *s, bool for_waves)
             t->squares += (double)run * color[c] * color[c];
         }
     }
-    for (int label = 1; label < label_count; label++)
+    int *inks = WV_NEW(arena, int, label_count);
+    for (int label = 1; label < label_count; label++) {
         WV_PUSH(arena, &s->patches, describe(&all[label], picture->noise));
+        inks[label] = wv_add_ink(arena, s, s->patches.items[label].color);
+    }
     /* Ringing leaves small calm spots that are no regions. */
     int smallest = picture->noise > 0.0F ? SMALLEST_NOISY_CORE : SMALLEST_CORE;
     for (int at = 0; at < count; at++) {
         const wv_patch *patch = s->labels[at] >= 0 ? &s->patches.items[s->labels[at]] : NULL;
         s->is_core[at] = patch && patch->area >= smallest;
         if (s->is_core[at])
-            s->pure[at] = patch->flat ? patch->color : picture->pixels[at];
+            s->sources[at] = patch->flat ? inks[s->labels[at]] : at;
         else
             s->labels[at] = WV_UNLABELLED;
     }

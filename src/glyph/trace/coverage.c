@@ -21,7 +21,7 @@ void wv_coverage_start(wv_arena *arena, const wv_segmentation *s, wv_coverage *o
     for (int y = 0; y < picture->height; y++) {
         for (int x = 0; x < picture->width; x++) {
             int at = y / zoom * width + x / zoom;
-            wv_color pure = s->pure[y * picture->width + x];
+            wv_color pure = wv_pure(s, y * picture->width + x);
             out->misses[at] -= pure / (float)(zoom * zoom);
             out->is_antialiased |= wv_color_gap(pixels[at], pure) > MIXED_PIXEL;
         }

@@ -29,14 +29,14 @@ static void settle_if_mixed(wv_segmentation *s, int at)
         int before = core_along(s, at, -steps[i]), after = core_along(s, at, steps[i]);
         if (before < 0 || after < 0)
             continue;
-        wv_mix mix = wv_explain(picture->pixels[at], s->pure[before], s->pure[after]);
+        wv_mix mix = wv_explain(picture->pixels[at], wv_pure(s, before), wv_pure(s, after));
         int pixels_between = (after - before) / steps[i];
         float cost = mix.residual + (float)pixels_between * LEVELS_PER_PIXEL * WV_LEVEL;
         if (cost < best) {
             int source = mix.share < 0.5F ? before : after;
             best = cost;
             s->labels[at] = s->labels[source];
-            s->pure[at] = s->pure[source];
+            s->sources[at] = s->sources[source];
         }
     }
 }
@@ -54,7 +54,7 @@ typedef struct queue {
 
 static void make_offer(wv_arena *arena, const wv_segmentation *s, queue *q, int pixel, int source)
 {
-    wv_color miss = s->picture->pixels[pixel] - s->pure[source];
+    wv_color miss = s->picture->pixels[pixel] - wv_pure(s, source);
     int bucket = wv_min_int((int)(sqrtf(wv_color_dot(miss, miss)) * 255.0F), BUCKETS - 1);
     WV_PUSH(arena, &q->offers, (offer){pixel, source, q->first[bucket]});
     q->first[bucket] = q->offers.count - 1;
@@ -81,7 +81,7 @@ static void flood(wv_arena *arena, wv_segmentation *s)
         if (s->labels[taken.pixel] != WV_UNLABELLED)
             continue;
         s->labels[taken.pixel] = s->labels[taken.source];
-        s->pure[taken.pixel] = s->pure[taken.source];
+        s->sources[taken.pixel] = s->sources[taken.source];
         for (int i = 0; i < 4; i++)
             if (s->labels[taken.pixel + steps[i]] == WV_UNLABELLED)
                 make_offer(arena, s, &q, taken.pixel + steps[i], taken.pixel);

@@ -63,6 +63,9 @@ void wv_label_flat_regions(wv_arena *arena, wv_segmentation *s)
             WV_PUSH(arena, &s->patches, (wv_patch){picture->pixels[at], area, true});
     }
     fill_specks(s, queue);
+    int *inks = WV_NEW(arena, int, s->patches.count);
+    for (int label = 1; label < s->patches.count; label++)
+        inks[label] = wv_add_ink(arena, s, s->patches.items[label].color);
     for (int at = 0; at < count; at++)
-        s->pure[at] = s->patches.items[s->labels[at]].color;
+        s->sources[at] = inks[s->labels[at]];
 }

@@ -43,7 +43,7 @@ static void list_contacts(wv_arena *arena, const wv_segmentation *s, contact_lis
             if (a != b)
                 WV_PUSH(arena, contacts,
                         (contact){{wv_min_int(a, b), wv_max_int(a, b)},
-                                  wv_color_gap(s->pure[at], s->pure[at + steps[i]])});
+                                  wv_color_gap(wv_pure(s, at), wv_pure(s, at + steps[i]))});
         }
     }
     if (contacts->count > 0)
@@ -59,6 +59,18 @@ static void absorb(wv_patch *kept, const wv_patch *other, float alike)
         larger->color, kept->area + other->area,
         larger->flat &&
             (negligible || (smaller->flat && wv_color_gap(kept->color, other->color) <= alike))};
+}
+
+static void relabel(wv_arena *arena, wv_segmentation *s, int *parents)
+{
+    int *inks = WV_NEW(arena, int, s->patches.count);
+    for (int label = 1; label < s->patches.count; label++)
+        inks[label] = wv_add_ink(arena, s, s->patches.items[label].color);
+    for (int at = 0; at < s->picture->width * s->picture->height; at++) {
+        s->labels[at] = wv_find_root(parents, s->labels[at]);
+        if (s->patches.items[s->labels[at]].flat)
+            s->sources[at] = inks[s->labels[at]];
+    }
 }
 
 /* Joins neighbours with no real edge between them, such as two parts of a shape that meet in a
@@ -92,11 +104,7 @@ static void merge_alike(wv_arena *arena, wv_segmentation *s)
                 absorb(&s->patches.items[kept], patch, alike);
         }
     }
-    for (int at = 0; at < s->picture->width * s->picture->height; at++) {
-        s->labels[at] = wv_find_root(parents, s->labels[at]);
-        if (s->patches.items[s->labels[at]].flat)
-            s->pure[at] = s->patches.items[s->labels[at]].color;
-    }
+    relabel(arena, s, parents);
 }
 
 static bool is_plainly_inside(const wv_picture *picture, int at)
@@ -126,7 +134,8 @@ static void label_texture(wv_arena *arena, wv_segmentation *s)
         s->labels[start] = s->patches.count;
         WV_PUSH(arena, &members, start);
         for (int i = 0; i < members.count; i++) {
-            sum += s->pure[members.items[i]] = picture->pixels[members.items[i]];
+            s->sources[members.items[i]] = members.items[i];
+            sum += picture->pixels[members.items[i]];
             for (int k = 0; k < 4; k++) {
                 int next = members.items[i] + steps[k];
                 if (s->labels[next] == WV_OUTSIDE && !s->is_core[next] &&
@@ -162,7 +171,7 @@ static bool untangle(wv_segmentation *s, const int ends[2], const int others[2])
     for (int i = 0; i < 4; i++) {
         int from = label == WV_OUTSIDE ? others[i / 2] : ends[i / 2],
             to = label == WV_OUTSIDE ? ends[i % 2] : others[i % 2];
-        float share = wv_explain(s->picture->pixels[to], s->pure[to], s->pure[from]).share;
+        float share = wv_explain(s->picture->pixels[to], wv_pure(s, to), wv_pure(s, from)).share;
         if (outranks(s, s->labels[from], s->labels[to]) && share > best) {
             best = share;
             taker = from;
@@ -172,7 +181,7 @@ static bool untangle(wv_segmentation *s, const int ends[2], const int others[2])
     if (taken < 0)
         return false;
     s->labels[taken] = s->labels[taker];
-    s->pure[taken] = s->pure[taker];
+    s->sources[taken] = s->sources[taker];
     s->is_core[taken] = false;
     return true;
 }
@@ -195,11 +204,11 @@ static void untangle_diagonals(wv_segmentation *s)
 void wv_segment(wv_arena *arena, const wv_picture *picture, bool for_waves, wv_segmentation *out)
 {
     int count = picture->width * picture->height;
-    *out = (wv_segmentation){picture,
-                             WV_NEW(arena, int, count),
-                             WV_NEW(arena, bool, count),
-                             WV_NEW(arena, wv_color, count),
-                             {0}};
+    *out = (wv_segmentation){.picture = picture,
+                             .labels = WV_NEW(arena, int, count),
+                             .is_core = WV_NEW(arena, bool, count),
+                             .sources = WV_NEW(arena, int, count)};
+    wv_add_ink(arena, out, picture->background);
     if (picture->is_flat) {
         wv_label_flat_regions(arena, out);
     } else {

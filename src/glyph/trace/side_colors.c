@@ -41,7 +41,7 @@ static bool sample_beside(const wv_segmentation *s, wv_vec2 point, wv_vec2 norma
         return true;
     }
     int at = wv_picture_index(picture, wv_step(point, normal, NARROW_SAMPLE));
-    *out = s->pure[at];
+    *out = wv_pure(s, at);
     return s->labels[at] == label;
 }
 

@@ -50,10 +50,10 @@ typedef struct finder {
 static int colors_around(const wv_segmentation *s, int at, wv_color colors[MOST_COLORS])
 {
     int count = 1;
-    colors[0] = s->pure[at];
+    colors[0] = wv_pure(s, at);
     for (int y = -2; y <= 2; y++) {
         for (int x = -2; x <= 2 && count < MOST_COLORS; x++) {
-            wv_color color = s->pure[at + y * s->picture->width + x];
+            wv_color color = wv_pure(s, at + y * s->picture->width + x);
             int known = 0;
             while (known < count && wv_color_gap(colors[known], color) > SAME_COLOR)
                 known++;
@@ -67,7 +67,7 @@ static int colors_around(const wv_segmentation *s, int at, wv_color colors[MOST_
 static float residual_at(const finder *f, int at)
 {
     wv_color colors[MOST_COLORS], pixel = f->s->picture->pixels[at];
-    float best = wv_color_gap(pixel, f->s->pure[at]);
+    float best = wv_color_gap(pixel, wv_pure(f->s, at));
     int count = best > f->unexplained ? colors_around(f->s, at, colors) : 0;
     for (int i = 0; i < count; i++) {
         for (int j = 0; j < i; j++) {
@@ -93,7 +93,7 @@ static bool is_ridge(const wv_segmentation *s, int at)
 {
     const wv_color *p = s->picture->pixels + at;
     const int steps[2] = {1, s->picture->width};
-    wv_color away = p[0] - s->pure[at];
+    wv_color away = p[0] - wv_pure(s, at);
     float squared = wv_color_dot(away, away);
     for (int i = 0; i < 2; i++) {
         ptrdiff_t step = steps[i];
@@ -111,7 +111,8 @@ static bool is_ridge(const wv_segmentation *s, int at)
 static bool belongs(const finder *f, int at, wv_color color)
 {
     const wv_segmentation *s = f->s;
-    wv_color pixel = s->picture->pixels[at], to_new = pixel - color, to_old = pixel - s->pure[at];
+    wv_color pixel = s->picture->pixels[at], to_new = pixel - color,
+             to_old = pixel - wv_pure(s, at);
     float new_miss = wv_color_dot(to_new, to_new), old_miss = wv_color_dot(to_old, to_old);
     /* A line that falls between two pixels gives each only half its colour. */
     return !s->is_core[at] && old_miss > LEAST_SQUARED_MISS * f->unexplained * f->unexplained &&
@@ -123,7 +124,7 @@ static wv_color true_color(finder *f, int at)
 {
     wv_color pixel = f->s->picture->pixels[at];
     for (int i = 0; i < f->palette_count; i++) {
-        wv_mix mix = wv_explain(pixel, f->s->pure[at], f->palette[i]);
+        wv_mix mix = wv_explain(pixel, wv_pure(f->s, at), f->palette[i]);
         if (mix.share > LEAST_INK && mix.residual < CLOSE_MIX * f->unexplained)
             return f->palette[i];
     }
@@ -139,7 +140,7 @@ static bool is_faint_tip(const finder *f, wv_color color, int side)
     for (int i = 0; f->members.count < side / TIP_DIVISOR && i < 9 * f->members.count; i++) {
         int at = f->members.items[i / 9],
             next = at + (i % 9 / 3 - 1) * s->picture->width + i % 3 - 1;
-        wv_mix mix = wv_explain(color, s->pure[at], s->pure[next]);
+        wv_mix mix = wv_explain(color, wv_pure(s, at), wv_pure(s, next));
         if (s->labels[at] == WV_OUTSIDE && s->labels[next] != WV_OUTSIDE &&
             mix.share <= LEAST_INK && mix.residual < CLOSE_MIX * f->unexplained)
             return true;
@@ -188,9 +189,10 @@ static void grow(finder *f, seed start)
         is_faint_tip(f, color, side) || (f->for_waves && is_fringe(f, side)))
         return;
     color = true_color(f, start.pixel);
+    int ink = wv_add_ink(f->arena, s, color);
     for (int i = 0; i < f->members.count; i++) {
         s->labels[f->members.items[i]] = s->patches.count;
-        s->pure[f->members.items[i]] = color;
+        s->sources[f->members.items[i]] = ink;
     }
     WV_PUSH(f->arena, &s->patches, (wv_patch){color, f->members.count, true});
 }
