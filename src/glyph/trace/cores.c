@@ -16,16 +16,40 @@
 #define FLAT_DEVIATION (0.8 * WV_LEVEL)
 
 typedef struct totals {
-    double sum[WV_CHANNELS], squares;
+    double sum[WV_CHANNELS], squares[WV_CHANNELS];
     int count;
 } totals;
+
+typedef enum kind {
+    NOTHING,
+    SMOOTH,
+    ROUGH
+} kind;
+
+/* Smooth pixels, side by side in a row. */
+typedef struct run {
+    int start, end;
+} run;
+
+typedef WV_LIST(run) run_list;
+
+static wv_color magnitude(wv_color color)
+{
+    return wv_color_max(color, -color);
+}
 
 static bool is_smooth(const wv_picture *picture, int at)
 {
     const wv_color *p = picture->pixels + at;
-    return wv_roughness(picture, at) <= ROUGHEST_SHADING + NOISE_ALLOWANCE * picture->noise &&
-           wv_max(wv_color_gap(p[-1], p[1]), wv_color_gap(p[-picture->width], p[picture->width])) <=
-               2.0F * (STEEPEST_SHADING + picture->noise);
+    const int width = picture->width;
+    wv_color roughness = wv_color_max(magnitude(p[-1] + p[1] - 2.0F * p[0]),
+                                      magnitude(p[-width] + p[width] - 2.0F * p[0])),
+             change = wv_color_max(magnitude(p[-1] - p[1]), magnitude(p[-width] - p[width]));
+    wv_color excess =
+        wv_color_max(roughness - (ROUGHEST_SHADING + NOISE_ALLOWANCE * picture->noise),
+                     change - 2.0F * (STEEPEST_SHADING + picture->noise));
+    excess = wv_color_max(excess, (wv_color){excess[2], excess[3], excess[0], excess[1]});
+    return excess[0] <= 0.0F && excess[1] <= 0.0F;
 }
 
 static bool is_nothing(const wv_picture *picture, int at)
@@ -36,120 +60,140 @@ static bool is_nothing(const wv_picture *picture, int at)
     return picture->pixels[at][WV_ALPHA] <= WV_FAINTEST_ALPHA + picture->noise;
 }
 
+static kind kind_of(const wv_picture *picture, int at)
+{
+    if (is_nothing(picture, at) && (!picture->has_background || is_smooth(picture, at)))
+        return NOTHING;
+    return is_smooth(picture, at) ? SMOOTH : ROUGH;
+}
+
+/* Leaves the border as nothing. */
+static void find_kinds(const wv_picture *picture, uint8_t *restrict kinds)
+{
+    for (int y = WV_PICTURE_BORDER; y < picture->height - WV_PICTURE_BORDER; y++) {
+        int last = (y + 1) * picture->width - WV_PICTURE_BORDER;
+        for (int at = y * picture->width + WV_PICTURE_BORDER, end = 0; at < last; at = end) {
+            end = wv_plain_end(picture, at, last);
+            kinds[at] = (uint8_t)kind_of(picture, at);
+            if (end > at + 1)
+                memset(kinds + at, kinds[at], (size_t)(end - at));
+        }
+    }
+}
+
 /* Spreads from the outside through smooth pixels that are less than half as opaque as the icon. */
-static void absorb_shadows(wv_arena *arena, wv_segmentation *s)
+static void absorb_shadows(wv_arena *arena, const wv_picture *picture, uint8_t *kinds)
 {
-    const wv_picture *picture = s->picture;
-    int count = picture->width * picture->height, *queue = WV_NEW(arena, int, count), queued = 0;
-    float opacity = 0.0F;
-    for (int at = 0; at < count; at++) {
-        opacity = (float)wv_max(opacity, picture->pixels[at][WV_ALPHA]);
-        if (s->labels[at] == WV_OUTSIDE && at > picture->width && at < count - picture->width)
-            queue[queued++] = at;
-    }
     const int steps[4] = {-1, 1, -picture->width, picture->width};
-    while (queued > 0) {
-        int at = queue[--queued];
-        for (int i = 0; i < 4; i++) {
-            int next = at + steps[i];
-            if (s->labels[next] > WV_OUTSIDE &&
-                picture->pixels[next][WV_ALPHA] < DENSEST_SHADOW * opacity) {
-                s->labels[next] = WV_OUTSIDE;
-                queue[queued++] = next;
-            }
-        }
-    }
-}
-
-/* Leaves each core pixel with its own index for a label. */
-static void mark_cores(wv_segmentation *s)
-{
-    const wv_picture *picture = s->picture;
-    for (int y = 0; y < picture->height; y++) {
-        for (int x = 0, at = y * picture->width; x < picture->width; x++, at++) {
-            bool in_border =
-                wv_min_int(x, y) < WV_PICTURE_BORDER ||
-                wv_min_int(picture->width - x, picture->height - y) <= WV_PICTURE_BORDER;
-            if (in_border ||
-                (is_nothing(picture, at) && (!picture->has_background || is_smooth(picture, at))))
-                s->labels[at] = WV_OUTSIDE;
-            else
-                s->labels[at] = is_smooth(picture, at) ? at : WV_UNLABELLED;
-        }
-    }
-}
-
-/* Returns the number of labels. */
-static int join_cores(wv_segmentation *s)
-{
-    int width = s->picture->width, count = width * s->picture->height, *labels = s->labels,
-        next_label = 1;
-    for (int at = width; at < count; at++) {
-        if (labels[at] <= WV_OUTSIDE)
+    float densest = DENSEST_SHADOW * wv_densest_ink(picture);
+    wv_int_list waiting = {0};
+    for (int at = 0; at < picture->width * picture->height; at++)
+        if (kinds[at] == SMOOTH &&
+            (kinds[at + steps[0]] == NOTHING || kinds[at + steps[1]] == NOTHING ||
+             kinds[at + steps[2]] == NOTHING || kinds[at + steps[3]] == NOTHING))
+            WV_PUSH(arena, &waiting, at);
+    while (waiting.count > 0) {
+        int at = waiting.items[--waiting.count];
+        if (kinds[at] != SMOOTH || picture->pixels[at][WV_ALPHA] >= densest)
             continue;
-        bool joins_left = labels[at - 1] > WV_OUTSIDE;
-        if (joins_left)
-            labels[at] = labels[at - 1];
-        /* With the corner between them in the core, left and above are joined already. */
-        if (labels[at - width] > WV_OUTSIDE && !(joins_left && labels[at - width - 1] > WV_OUTSIDE))
-            wv_unite(labels, at, at - width);
+        kinds[at] = NOTHING;
+        for (int i = 0; i < 4; i++)
+            if (kinds[at + steps[i]] == SMOOTH)
+                WV_PUSH(arena, &waiting, at + steps[i]);
     }
-    for (int at = 0; at < count; at++)
-        if (labels[at] > WV_OUTSIDE)
-            labels[at] = labels[at] == at ? next_label++ : labels[labels[at]];
-    return next_label;
+}
+
+/* Also labels the pixels that are not smooth. */
+static void list_smooth_runs(wv_arena *arena, wv_segmentation *s, const uint8_t *kinds,
+                             run_list *out)
+{
+    int count = s->picture->width * s->picture->height;
+    for (int at = 0, end = 0; at < count; at = end) {
+        end = wv_run_end(kinds, at, count);
+        if (kinds[at] == SMOOTH)
+            WV_PUSH(arena, out, (run){at, end}); /* the border ends it within its row */
+        else if (kinds[at] == ROUGH)
+            wv_fill(s->labels, at, end, WV_UNLABELLED);
+        else
+            memset(s->is_core + at, true, (size_t)(end - at));
+    }
+}
+
+/* Gives each run the number of its core, and returns how many there are. */
+static int join_runs(const run_list *runs, int width, int *cores)
+{
+    for (int own = 0, first = 0; own < runs->count; own++) {
+        cores[own] = own;
+        while (runs->items[first].end + width <= runs->items[own].start)
+            first++;
+        for (int above = first; runs->items[above].start + width < runs->items[own].end; above++)
+            wv_unite(cores, above, own);
+    }
+    return wv_number_sets(cores, runs->count);
+}
+
+static void add_run(const wv_picture *picture, run r, totals *restrict t)
+{
+    t->count += r.end - r.start;
+    for (int at = r.start, end = 0; at < r.end; at = end) {
+        end = wv_plain_end(picture, at, r.end);
+        for (int c = 0; c < WV_CHANNELS; c++) {
+            double value = picture->pixels[at][c], sum = (end - at) * value;
+            t->sum[c] += sum;
+            t->squares[c] += sum * value;
+        }
+    }
 }
 
 static wv_patch describe(const totals *t, float noise)
 {
     wv_patch patch = {.area = t->count};
-    double variance = t->squares / t->count;
+    double variance = 0.0;
     for (int c = 0; c < WV_CHANNELS; c++) {
         patch.color[c] = (float)(t->sum[c] / t->count);
-        variance -= t->sum[c] / t->count * t->sum[c] / t->count;
+        variance += t->squares[c] / t->count - t->sum[c] / t->count * t->sum[c] / t->count;
     }
     patch.flat = variance <= 3.0 * pow(FLAT_DEVIATION + noise, 2.0);
     return patch;
+}
+
+static void label_run(wv_segmentation *s, run r, int label, int ink)
+{
+    /* Ringing leaves small calm spots that are no regions. */
+    int smallest = s->picture->noise > 0.0F ? SMALLEST_NOISY_CORE : SMALLEST_CORE;
+    const wv_patch *patch = &s->patches.items[label];
+    wv_fill(s->labels, r.start, r.end, patch->area < smallest ? WV_UNLABELLED : label);
+    if (patch->area < smallest)
+        return;
+    bool *is_core = s->is_core, flat = patch->flat;
+    for (int at = r.start; at < r.end; at++)
+        is_core[at] = true;
+    for (int at = r.start; at < r.end; at++)
+        s->sources[at] = flat ? ink : at;
 }
 
 void wv_label_cores(wv_arena *arena, wv_segmentation *s, bool for_waves)
 {
     assert(s->patches.count == 0); /* the first patch is the outside's */
     const wv_picture *picture = s->picture;
-    mark_cores(s);
+    int count = picture->width * picture->height;
+    uint8_t *kinds = WV_NEW(arena, uint8_t, count);
+    find_kinds(picture, kinds);
     if (for_waves && !picture->has_background)
-        absorb_shadows(arena, s);
-    int label_count = join_cores(s), count = picture->width * picture->height;
-    totals *all = WV_NEW(arena, totals, label_count);
+        absorb_shadows(arena, picture, kinds);
+    run_list runs = {0};
+    list_smooth_runs(arena, s, kinds, &runs);
+    int *cores = WV_NEW(arena, int, runs.count),
+        core_count = join_runs(&runs, picture->width, cores),
+        *inks = WV_NEW(arena, int, core_count);
+    totals *all = WV_NEW(arena, totals, core_count);
+    for (int i = 0; i < runs.count; i++)
+        add_run(picture, runs.items[i], &all[cores[i]]);
     WV_PUSH(arena, &s->patches, (wv_patch){picture->background, count, true});
-    for (int at = 0, run = 1; at < count; at += run) {
-        wv_color color = picture->pixels[at];
-        run = 1;
-        if (s->labels[at] <= WV_OUTSIDE)
-            continue;
-        while (s->labels[at + run] == s->labels[at] &&
-               wv_color_gap(picture->pixels[at + run], color) == 0.0F)
-            run++; /* the border ends every run */
-        totals *t = &all[s->labels[at]];
-        t->count += run;
-        for (int c = 0; c < WV_CHANNELS; c++) {
-            t->sum[c] += (double)run * color[c];
-            t->squares += (double)run * color[c] * color[c];
-        }
+    for (int core = 0; core < core_count; core++) {
+        WV_PUSH(arena, &s->patches, describe(&all[core], picture->noise));
+        inks[core] = wv_add_ink(arena, s, s->patches.items[core + 1].color);
     }
-    int *inks = WV_NEW(arena, int, label_count);
-    for (int label = 1; label < label_count; label++) {
-        WV_PUSH(arena, &s->patches, describe(&all[label], picture->noise));
-        inks[label] = wv_add_ink(arena, s, s->patches.items[label].color);
-    }
-    /* Ringing leaves small calm spots that are no regions. */
-    int smallest = picture->noise > 0.0F ? SMALLEST_NOISY_CORE : SMALLEST_CORE;
-    for (int at = 0; at < count; at++) {
-        const wv_patch *patch = s->labels[at] >= 0 ? &s->patches.items[s->labels[at]] : NULL;
-        s->is_core[at] = patch && patch->area >= smallest;
-        if (s->is_core[at])
-            s->sources[at] = patch->flat ? inks[s->labels[at]] : at;
-        else
-            s->labels[at] = WV_UNLABELLED;
-    }
+    for (int i = 0; i < runs.count; i++)
+        label_run(s, runs.items[i], cores[i] + 1, inks[cores[i]]);
 }

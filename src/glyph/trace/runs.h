@@ -14,3 +14,9 @@ static inline int wv_run_end(const uint8_t *values, int at, int end)
         at++;
     return at + 1;
 }
+
+static inline void wv_fill(int *values, int start, int end, int value)
+{
+    for (int at = start; at < end; at++)
+        values[at] = value;
+}
