@@ -1,6 +1,7 @@
 #include "glyph/trace/boundaries.h"
 
 #include <assert.h>
+#include <stdlib.h>
 
 #define WIDEST_BLUR 6         /* pixels to one side of an edge, over which its shares are summed */
 #define SATURATED 0.03F       /* of a pixel: with less of the other side, it is pure */
@@ -9,6 +10,8 @@
 #define FAINTEST_INK 0.1F       /* alpha; a fainter pixel is not divided by it */
 #define ACROSS_SHARE 0.9F       /* of the slope along a crack; below 1, so that a diagonal counts */
 
+#define JUNCTION (1U << 4) /* a mark, above those of the four headings */
+
 /* A pixel corner has the index of the pixel to its lower right. Headings go clockwise from east. */
 typedef struct walker {
     wv_arena *arena;
@@ -16,8 +19,8 @@ typedef struct walker {
     wv_boundaries *out;
     int steps[4];
     int left_pixel[4]; /* seen from a corner, for each heading; the right one is the next's left */
-    uint8_t *walked;   /* a bit for each heading */
-    int *junction_of;  /* plus one */
+    uint8_t *marks;    /* for each corner: a bit for each heading that was walked, and JUNCTION */
+    wv_int_list junctions; /* their corners, rising */
 } walker;
 
 static int left_of(const walker *w, int corner, int heading)
@@ -91,6 +94,22 @@ static wv_crack measure_crack(const walker *w, int corner, int heading)
                                 ACROSS_SHARE * fabsf(wv_color_dot(slope_along, difference))};
 }
 
+static int compare_corners(const void *a, const void *b)
+{
+    return *(const int *)a - *(const int *)b;
+}
+
+/* Its number, or -1. */
+static int junction_at(const walker *w, int corner)
+{
+    if (!(w->marks[corner] & JUNCTION))
+        return -1;
+    const int *found = bsearch(&corner, w->junctions.items, (size_t)w->junctions.count,
+                               sizeof corner, compare_corners);
+    assert(found);
+    return (int)(found - w->junctions.items);
+}
+
 static void walk(walker *w, int start, int heading)
 {
     const int *labels = w->s->labels;
@@ -99,14 +118,14 @@ static void walk(walker *w, int start, int heading)
     int corner = start;
     do {
         WV_PUSH(w->arena, &boundary.cracks, measure_crack(w, corner, heading));
-        w->walked[corner] |= 1U << heading;
+        w->marks[corner] |= 1U << heading;
         corner += w->steps[heading];
-        w->walked[corner] |= 1U << (heading ^ 2);
+        w->marks[corner] |= 1U << (heading ^ 2);
         if (!has_crack(w, corner, heading))
             heading = (heading + (has_crack(w, corner, heading + 1) ? 1 : 3)) & 3;
-    } while (corner != start && !w->junction_of[corner]);
-    boundary.junctions[0] = w->junction_of[start] - 1;
-    boundary.junctions[1] = w->junction_of[corner] - 1;
+    } while (corner != start && !(w->marks[corner] & JUNCTION));
+    boundary.junctions[0] = junction_at(w, start);
+    boundary.junctions[1] = junction_at(w, corner);
     assert(boundary.labels[0] != boundary.labels[1] && boundary.labels[1] != WV_OUTSIDE);
     assert((boundary.junctions[0] < 0) == (boundary.junctions[1] < 0));
     WV_PUSH(w->arena, &w->out->list, boundary);
@@ -115,7 +134,7 @@ static void walk(walker *w, int start, int heading)
 static void walk_all_from(walker *w, int corner)
 {
     for (int heading = 0; heading < 4; heading++)
-        if (!(w->walked[corner] >> heading & 1) && has_crack(w, corner, heading) &&
+        if (!(w->marks[corner] >> heading & 1) && has_crack(w, corner, heading) &&
             w->s->labels[left_of(w, corner, heading + 1)] != WV_OUTSIDE)
             walk(w, corner, heading);
 }
@@ -130,21 +149,22 @@ void wv_find_boundaries(wv_arena *arena, const wv_segmentation *s, wv_boundaries
                 {1, width, -1, -width},
                 {-width, 0, -1, -width - 1},
                 WV_NEW(arena, uint8_t, count),
-                WV_NEW(arena, int, count)};
+                {0}};
     wv_int_list corners = {0};
-    for (int corner = width + 1; corner < count; corner++) {
+    for (int at = wv_next_contact(s, 0); at; at = wv_next_contact(s, at)) {
+        int corner = at + width + 1;
         int cracks = has_crack(&w, corner, 0) + has_crack(&w, corner, 1) +
                      has_crack(&w, corner, 2) + has_crack(&w, corner, 3);
-        if (cracks > 0)
-            WV_PUSH(arena, &corners, corner);
+        WV_PUSH(arena, &corners, corner);
         if (cracks > 2) {
             WV_PUSH(arena, &out->junctions, corner_point(&w, corner));
-            w.junction_of[corner] = out->junctions.count;
+            WV_PUSH(arena, &w.junctions, corner);
+            w.marks[corner] = JUNCTION;
         }
     }
+    for (int i = 0; i < w.junctions.count; i++)
+        walk_all_from(&w, w.junctions.items[i]);
     /* What is left after the junctions is loops. */
-    for (int loops = 0; loops < 2; loops++)
-        for (int i = 0; i < corners.count; i++)
-            if (loops || w.junction_of[corners.items[i]])
-                walk_all_from(&w, corners.items[i]);
+    for (int i = 0; i < corners.count; i++)
+        walk_all_from(&w, corners.items[i]);
 }

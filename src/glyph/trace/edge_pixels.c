@@ -67,7 +67,7 @@ static void flood(wv_arena *arena, wv_segmentation *s)
     const int width = s->picture->width, steps[4] = {-1, 1, -width, width};
     queue q = {.lowest = BUCKETS};
     memset(q.first, 0xff, sizeof q.first);
-    for (int at = 0; at < width * s->picture->height; at++)
+    for (int at = wv_next_rough(s, 0); at; at = wv_next_rough(s, at))
         for (int i = 0; i < 4 && s->labels[at] == WV_UNLABELLED; i++)
             if (s->labels[at + steps[i]] != WV_UNLABELLED)
                 make_offer(arena, s, &q, at, at + steps[i]);
@@ -90,8 +90,7 @@ static void flood(wv_arena *arena, wv_segmentation *s)
 
 void wv_label_edges(wv_arena *arena, wv_segmentation *s)
 {
-    for (int at = 0; at < s->picture->width * s->picture->height; at++)
-        if (!s->is_core[at])
-            settle_if_mixed(s, at);
+    for (int at = wv_next_rough(s, 0); at; at = wv_next_rough(s, at))
+        settle_if_mixed(s, at);
     flood(arena, s);
 }

@@ -15,10 +15,13 @@
 #define SOLID_ON_PAPER 0.2F  /* likewise, from the background in any channel */
 #define SOLID_NOISE 5.0F     /* times the noise, on top of that */
 #define SMALLEST_TEXTURE 16  /* pixels; a smaller piece gets one colour */
+#define RECENT_CONTACTS 251  /* a prime, well above the boundaries that cross one row of an icon */
 
+/* Pairs of neighbouring pixels with these two labels. */
 typedef struct contact {
     int labels[2];
-    float gap;
+    int count;
+    double gaps; /* between their colours, summed */
 } contact;
 
 typedef WV_LIST(contact) contact_list;
@@ -30,20 +33,26 @@ static int compare_contacts(const void *a, const void *b)
                                                  : first->labels[1] - second->labels[1];
 }
 
+/* Sorted by labels. Two labels may have several entries. */
 static void list_contacts(wv_arena *arena, const wv_segmentation *s, contact_list *contacts)
 {
-    const int width = s->picture->width, steps[4] = {1, width - 1, width, width + 1};
-    for (int at = 0; at + width + 1 < width * s->picture->height; at++) {
-        const int *own = s->labels + at;
-        if (*own == own[1] && *own == own[width - 1] && *own == own[width] &&
-            *own == own[width + 1])
-            continue;
+    const int width = s->picture->width,
+              pairs[4][2] = {{0, 1}, {1, width}, {0, width}, {0, width + 1}};
+    int recent[RECENT_CONTACTS] = {0}; /* by a hash of the labels; places in the list, plus one */
+    for (int at = wv_next_contact(s, 0); at; at = wv_next_contact(s, at)) {
         for (int i = 0; i < 4; i++) {
-            int a = s->labels[at], b = s->labels[at + steps[i]];
-            if (a != b)
-                WV_PUSH(arena, contacts,
-                        (contact){{wv_min_int(a, b), wv_max_int(a, b)},
-                                  wv_color_gap(wv_pure(s, at), wv_pure(s, at + steps[i]))});
+            int one = at + pairs[i][0], other = at + pairs[i][1];
+            contact found = {{wv_min_int(s->labels[one], s->labels[other]),
+                              wv_max_int(s->labels[one], s->labels[other])}};
+            if (found.labels[0] == found.labels[1])
+                continue;
+            int *place = &recent[(16 * found.labels[0] + found.labels[1]) % RECENT_CONTACTS];
+            if (!*place || compare_contacts(&contacts->items[*place - 1], &found) != 0) {
+                WV_PUSH(arena, contacts, found);
+                *place = contacts->count;
+            }
+            contacts->items[*place - 1].count++;
+            contacts->items[*place - 1].gaps += wv_color_gap(wv_pure(s, one), wv_pure(s, other));
         }
     }
     if (contacts->count > 0)
@@ -66,10 +75,16 @@ static void relabel(wv_arena *arena, wv_segmentation *s, int *parents)
     int *inks = WV_NEW(arena, int, s->patches.count);
     for (int label = 1; label < s->patches.count; label++)
         inks[label] = wv_add_ink(arena, s, s->patches.items[label].color);
-    for (int at = 0; at < s->picture->width * s->picture->height; at++) {
-        s->labels[at] = wv_find_root(parents, s->labels[at]);
-        if (s->patches.items[s->labels[at]].flat)
-            s->sources[at] = inks[s->labels[at]];
+    int count = s->picture->width * s->picture->height;
+    for (int at = 0, end = 0; at < count; at = end) {
+        end = wv_label_run_end(s->labels, at, count);
+        if (s->labels[at] == WV_OUTSIDE)
+            continue;
+        int root = wv_find_root(parents, s->labels[at]);
+        if (root != s->labels[at])
+            wv_fill(s->labels, at, end, root);
+        if (s->patches.items[root].flat)
+            wv_fill(s->sources, at, end, inks[root]);
     }
 }
 
@@ -85,10 +100,13 @@ static void merge_alike(wv_arena *arena, wv_segmentation *s)
     float alike = ALIKE + ALIKE_NOISE * s->picture->noise;
     for (int start = 0, end = 0; start < contacts.count; start = end) {
         double sum = 0.0;
+        int count = 0;
         for (; end < contacts.count &&
                compare_contacts(&contacts.items[start], &contacts.items[end]) == 0;
-             end++)
-            sum += contacts.items[end].gap;
+             end++) {
+            sum += contacts.items[end].gaps;
+            count += contacts.items[end].count;
+        }
         const int *pair = contacts.items[start].labels;
         int a = wv_find_root(parents, pair[0]), b = wv_find_root(parents, pair[1]);
         int kept = wv_min_int(a, b), other = wv_max_int(a, b);
@@ -97,7 +115,7 @@ static void merge_alike(wv_arena *arena, wv_segmentation *s)
         bool stays = kept == WV_OUTSIDE &&
                      wv_color_gap(patch->color, s->picture->background) > FADED_LEEWAY * alike;
         if (a != b && !stays &&
-            sum / (end - start) <=
+            sum / count <=
                 (patch->flat && s->patches.items[kept].flat ? alike : SHADED_LEEWAY * alike)) {
             parents[other] = kept;
             if (kept != WV_OUTSIDE)
@@ -125,9 +143,8 @@ static void label_texture(wv_arena *arena, wv_segmentation *s)
     const wv_picture *picture = s->picture;
     const int steps[4] = {-1, 1, -picture->width, picture->width};
     wv_int_list members = {0};
-    for (int start = picture->width; start < picture->width * (picture->height - 1); start++) {
-        if (s->labels[start] != WV_OUTSIDE || s->is_core[start] ||
-            !is_plainly_inside(picture, start))
+    for (int start = wv_next_rough(s, 0); start; start = wv_next_rough(s, start)) {
+        if (s->labels[start] != WV_OUTSIDE || !is_plainly_inside(picture, start))
             continue;
         wv_color sum = {0};
         members.count = 0;
@@ -192,7 +209,7 @@ static void untangle_diagonals(wv_segmentation *s)
     int width = s->picture->width;
     for (bool changed = true; changed;) {
         changed = false;
-        for (int at = 0; at + width + 1 < width * s->picture->height; at++) {
+        for (int at = wv_next_contact(s, 0); at; at = wv_next_contact(s, at)) {
             if (s->labels[at] == s->labels[at + 1])
                 continue;
             const int falling[2] = {at, at + width + 1}, rising[2] = {at + 1, at + width};

@@ -34,3 +34,20 @@ static inline int wv_add_ink(wv_arena *arena, wv_segmentation *s, wv_color color
     WV_PUSH(arena, &s->inks, color);
     return 1 - s->inks.count;
 }
+
+/* The first pixel after `at` that is in no core, or 0 if there is none. The border is core, so a
+ * loop both starts from 0 and ends there. */
+static inline int wv_next_rough(const wv_segmentation *s, int at)
+{
+    int rest = s->picture->width * s->picture->height - at - 1;
+    const bool *found = memchr(s->is_core + at + 1, false, (size_t)rest);
+    return found ? (int)(found - s->is_core) : 0;
+}
+
+/* Likewise the next pixel that is the upper left of 2 x 2 with more than one label. */
+static inline int wv_next_contact(const wv_segmentation *s, int at)
+{
+    int width = s->picture->width, end = width * (s->picture->height - 1) - 1,
+        found = wv_next_mixed_square(s->labels, width, at + 1, end);
+    return found < end ? found : 0;
+}

@@ -44,16 +44,20 @@ typedef struct finder {
     wv_color palette[PALETTE_SIZE];
     int palette_count;
     wv_int_list members;
-    int *visited_by;
+    bool *is_visited;
 } finder;
 
 static int colors_around(const wv_segmentation *s, int at, wv_color colors[MOST_COLORS])
 {
-    int count = 1;
+    int count = 1, own = s->sources[at], last = own;
     colors[0] = wv_pure(s, at);
     for (int y = -2; y <= 2; y++) {
         for (int x = -2; x <= 2 && count < MOST_COLORS; x++) {
-            wv_color color = wv_pure(s, at + y * s->picture->width + x);
+            int next = at + y * s->picture->width + x;
+            if (s->sources[next] == own || s->sources[next] == last)
+                continue;
+            last = s->sources[next];
+            wv_color color = wv_pure(s, next);
             int known = 0;
             while (known < count && wv_color_gap(colors[known], color) > SAME_COLOR)
                 known++;
@@ -171,14 +175,14 @@ static void grow(finder *f, seed start)
     const wv_picture *picture = s->picture;
     wv_color color = picture->pixels[start.pixel];
     f->members.count = 0;
-    f->visited_by[start.pixel] = start.pixel;
+    f->is_visited[start.pixel] = true;
     WV_PUSH(f->arena, &f->members, start.pixel);
     for (int i = 0; i < f->members.count; i++) {
         for (int k = 0; k < 9; k++) {
             int next = f->members.items[i] + (k / 3 - 1) * picture->width + k % 3 - 1;
-            if (f->visited_by[next] || !belongs(f, next, color))
+            if (f->is_visited[next] || !belongs(f, next, color))
                 continue;
-            f->visited_by[next] = start.pixel;
+            f->is_visited[next] = true;
             WV_PUSH(f->arena, &f->members, next);
         }
     }
@@ -212,13 +216,13 @@ void wv_label_thin_parts(wv_arena *arena, wv_segmentation *s, bool for_waves)
                 .s = s,
                 .for_waves = for_waves,
                 .unexplained = UNEXPLAINED + NOISE_ALLOWANCE * s->picture->noise,
-                .visited_by = WV_NEW(arena, int, count)};
+                .is_visited = WV_NEW(arena, bool, count)};
     for (int label = 0; label < s->patches.count && f.palette_count < PALETTE_SIZE / 2; label++)
         if (s->patches.items[label].flat && s->patches.items[label].area >= SMALLEST_SOURCE)
             f.palette[f.palette_count++] = s->patches.items[label].color;
     WV_LIST(seed) seeds = {0};
-    for (int at = 0; at < count; at++) {
-        float residual = s->is_core[at] ? 0.0F : residual_at(&f, at);
+    for (int at = wv_next_rough(s, 0); at; at = wv_next_rough(s, at)) {
+        float residual = residual_at(&f, at);
         if (residual > f.unexplained)
             WV_PUSH(arena, &seeds, (seed){residual, at});
     }

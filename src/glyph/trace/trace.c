@@ -29,6 +29,18 @@ typedef struct regions {
     wv_body_findings body;
 } regions;
 
+static void measure_areas(regions *found)
+{
+    const wv_segmentation *s = &found->segmentation;
+    int count = s->picture->width * s->picture->height;
+    for (int at = 0, end = 0; at < count; at = end) {
+        end = wv_label_run_end(s->labels, at, count);
+        found->shaded_area += s->patches.items[s->labels[at]].flat ? 0 : end - at;
+    }
+    for (int at = wv_next_rough(s, 0); at; at = wv_next_rough(s, at))
+        found->rough_area += s->labels[at] != WV_OUTSIDE;
+}
+
 static void find_regions(wv_arena *arena, const wv_image *image, int longest,
                          wv_trace_options options, regions *out)
 {
@@ -45,11 +57,7 @@ static void find_regions(wv_arena *arena, const wv_image *image, int longest,
     wv_find_boundaries(arena, &out->segmentation, &out->boundaries);
     if (options.for_waves && !out->picture.has_background)
         out->body.shadow_share += wv_share_left_out(&out->segmentation);
-    for (int at = 0; at < out->picture.width * out->picture.height; at++) {
-        int label = out->segmentation.labels[at];
-        out->shaded_area += !out->segmentation.patches.items[label].flat;
-        out->rough_area += label != WV_OUTSIDE && !out->segmentation.is_core[at];
-    }
+    measure_areas(out);
 }
 
 /* Halves the resolution until the work is bounded. */
