@@ -133,7 +133,8 @@ static void measure_jitter(wv_arena *arena, outline *o)
     int count = o->points.count - 6;
     if (count < FEWEST_FOR_JITTER)
         return;
-    double *misses = WV_NEW(arena, double, count);
+    double *jitters = WV_NEW(arena, double, count); /* only those above the noise */
+    int above = 0;
     for (int i = 0; i < count; i++) {
         wv_vec2 chord = wv_sub(p[i + 6], p[i]);
         double along[2], across[2];
@@ -142,12 +143,16 @@ static void measure_jitter(wv_arena *arena, outline *o)
                 wv_dot(wv_sub(p[i + 2 + 2 * k], p[i]), chord) / (wv_dot(chord, chord) + WV_TINY);
             across[k] = wv_cross(wv_unit(chord), wv_sub(p[i + 2 + 2 * k], p[i]));
         }
-        misses[i] = 4.0 * fabs(across[0] * along[1] * (1.0 - along[1]) -
-                               across[1] * along[0] * (1.0 - along[0]));
+        double miss = 4.0 * fabs(across[0] * along[1] * (1.0 - along[1]) -
+                                 across[1] * along[0] * (1.0 - along[0]));
+        jitters[above] = wv_min(MOST_JITTER, JITTER_GAIN * miss);
+        above += jitters[above] > o->noise;
     }
-    qsort(misses, (size_t)count, sizeof *misses, wv_compare_doubles);
-    o->noise =
-        wv_max(o->noise, wv_min(MOST_JITTER, JITTER_GAIN * misses[count * JITTER_TENTHS / 10]));
+    int rank = count * JITTER_TENTHS / 10 - (count - above);
+    if (rank < 0)
+        return;
+    qsort(jitters, (size_t)above, sizeof *jitters, wv_compare_doubles);
+    o->noise = jitters[rank];
 }
 
 /* The sums of a least-squares problem for one junction's move. */
