@@ -54,9 +54,10 @@ void wv_flow_mark(const wv_flow *flow, uint8_t *mask, const wv_vec2_list *points
              y < wv_min_int(picture->height, (int)(point.y + radius + 0.5)); y++) {
             double half =
                 sqrt(wv_max(0.0, radius * radius - (y + 0.5 - point.y) * (y + 0.5 - point.y)));
-            for (int x = wv_max_int(0, (int)(point.x - half + 0.5));
-                 x < wv_min_int(picture->width, (int)(point.x + half + 0.5)); x++)
-                mask[y * picture->width + x] = 1;
+            int start = wv_max_int(0, (int)(point.x - half + 0.5)),
+                end = wv_min_int(picture->width, (int)(point.x + half + 0.5));
+            if (start < end)
+                memset(mask + (ptrdiff_t)y * picture->width + start, 1, (size_t)(end - start));
         }
     }
 }
@@ -64,8 +65,12 @@ void wv_flow_mark(const wv_flow *flow, uint8_t *mask, const wv_vec2_list *points
 wv_vec2 wv_flow_direction(const wv_flow *flow, wv_vec2 point)
 {
     wv_color tensor = wv_picture_sample(flow->s->picture, flow->tensors, point);
-    double angle = 0.5 * atan2(2.0 * tensor[1], (double)tensor[0] - tensor[2]);
-    return (wv_vec2){-sin(angle), cos(angle)};
+    /* The smaller eigenvalue's vector, in the one of its two forms that does not vanish. */
+    double half = 0.5 * ((double)tensor[0] - tensor[2]), mixed = tensor[1],
+           root = sqrt(half * half + mixed * mixed);
+    if (root == 0.0)
+        return (wv_vec2){0.0, 1.0};
+    return wv_unit(half >= 0.0 ? (wv_vec2){-mixed, root + half} : (wv_vec2){half - root, mixed});
 }
 
 static bool meets_itself(const wv_vec2_list *line, wv_vec2 point)

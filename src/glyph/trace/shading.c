@@ -4,10 +4,10 @@
 #include "core/curve/fit.h"
 #include "glyph/solve/renderer.h"
 #include "glyph/trace/flow.h"
+#include "glyph/trace/seeds.h"
 #include "glyph/trace/side_colors.h"
 
 #include <assert.h>
-#include <stdlib.h>
 #include <string.h>
 
 #define CLEARANCE 1.8                   /* pixels round a curve, which later lines keep out of */
@@ -55,21 +55,6 @@ typedef struct shader {
     wv_color sought; /* the error at the start of the line being followed */
     wv_vec2_list line;
 } shader;
-
-typedef struct seed {
-    float strength;
-    int pixel;
-} seed;
-
-typedef WV_LIST(seed) seed_list;
-
-static int compare_seeds(const void *a, const void *b)
-{
-    const seed *first = a, *second = b;
-    if (first->strength != second->strength)
-        return first->strength > second->strength ? -1 : 1;
-    return first->pixel - second->pixel;
-}
 
 static wv_vec2 centre_of(const wv_picture *picture, int pixel)
 {
@@ -127,12 +112,11 @@ static bool on_step(const void *context, wv_vec2 *point, wv_vec2 normal)
 static void add_open_edges(shader *sh)
 {
     const wv_segmentation *s = sh->flow.s;
-    seed_list seeds = {0};
-    for (int at = 0; at < s->picture->width * s->picture->height; at++)
-        if (!s->is_core[at] && !sh->flow.taken[at])
-            WV_PUSH(sh->arena, &seeds, (seed){wv_roughness(s->picture, at), at});
-    if (seeds.count > 0)
-        qsort(seeds.items, (size_t)seeds.count, sizeof(seed), compare_seeds);
+    wv_seed_list seeds = {0};
+    for (int at = wv_next_rough(s, 0); at; at = wv_next_rough(s, at))
+        if (!sh->flow.taken[at])
+            WV_PUSH(sh->arena, &seeds, (wv_seed){wv_roughness(s->picture, at), at});
+    wv_sort_seeds(sh->arena, &seeds);
     for (int i = 0; i < seeds.count && sh->segments < EDGE_BUDGET; i++) {
         if (sh->flow.taken[seeds.items[i].pixel])
             continue;
@@ -198,14 +182,13 @@ static void mend_errors(shader *sh, float least)
 {
     const wv_picture *picture = sh->flow.s->picture;
     int count = picture->width * picture->height;
-    seed_list seeds = {0};
+    wv_seed_list seeds = {0};
     for (int at = 0; at < count; at += SEED_SPACING) {
         float strength = wv_color_gap(sh->errors[at], (wv_color){0});
         if (strength > least && !sh->flow.taken[at])
-            WV_PUSH(sh->arena, &seeds, (seed){strength, at});
+            WV_PUSH(sh->arena, &seeds, (wv_seed){strength, at});
     }
-    if (seeds.count > 0)
-        qsort(seeds.items, (size_t)seeds.count, sizeof(seed), compare_seeds);
+    wv_sort_seeds(sh->arena, &seeds);
     memset(sh->flow.claimed, 0, (size_t)count);
     for (int i = 0; i < seeds.count && sh->segments < SEGMENT_BUDGET; i++) {
         int at = seeds.items[i].pixel;

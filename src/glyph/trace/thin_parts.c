@@ -2,7 +2,7 @@
  * explains, and become regions of their own, the plainest first. */
 #include "glyph/trace/labelling.h"
 
-#include <stdlib.h>
+#include "glyph/trace/seeds.h"
 
 #define MOST_COLORS 6   /* around one pixel; bounds the mixes that are tried */
 #define PALETTE_SIZE 32 /* colours that a thin part may share; up to half come from the regions */
@@ -30,11 +30,6 @@
 #define DUST_DIVISOR 128.0 /* at full contrast, and one at most: less is dust */
 
 #define DUST_NOISE 150.0 /* times the noise: the share by which dust may be larger */
-
-typedef struct seed {
-    float residual;
-    int pixel;
-} seed;
 
 typedef struct finder {
     wv_arena *arena;
@@ -169,7 +164,7 @@ static bool is_fringe(const finder *f, int side)
     return 2 * between > f->members.count;
 }
 
-static void grow(finder *f, seed start)
+static void grow(finder *f, wv_seed start)
 {
     wv_segmentation *s = f->s;
     const wv_picture *picture = s->picture;
@@ -188,7 +183,7 @@ static void grow(finder *f, seed start)
     }
     /* A speck matters in an icon of 16 pixels, and is dust in one of 500. */
     int side = wv_max_int(picture->width, picture->height) - 2 * WV_PICTURE_BORDER;
-    if ((double)f->members.count * start.residual <
+    if ((double)f->members.count * start.strength <
             wv_min(side / DUST_DIVISOR, 1.0) * (1.0 + DUST_NOISE * picture->noise) ||
         is_faint_tip(f, color, side) || (f->for_waves && is_fringe(f, side)))
         return;
@@ -199,14 +194,6 @@ static void grow(finder *f, seed start)
         s->sources[f->members.items[i]] = ink;
     }
     WV_PUSH(f->arena, &s->patches, (wv_patch){color, f->members.count, true});
-}
-
-static int compare_seeds(const void *a, const void *b)
-{
-    const seed *first = a, *second = b;
-    if (first->residual != second->residual)
-        return first->residual > second->residual ? -1 : 1;
-    return first->pixel - second->pixel;
 }
 
 void wv_label_thin_parts(wv_arena *arena, wv_segmentation *s, bool for_waves)
@@ -220,19 +207,18 @@ void wv_label_thin_parts(wv_arena *arena, wv_segmentation *s, bool for_waves)
     for (int label = 0; label < s->patches.count && f.palette_count < PALETTE_SIZE / 2; label++)
         if (s->patches.items[label].flat && s->patches.items[label].area >= SMALLEST_SOURCE)
             f.palette[f.palette_count++] = s->patches.items[label].color;
-    WV_LIST(seed) seeds = {0};
+    wv_seed_list seeds = {0};
     for (int at = wv_next_rough(s, 0); at; at = wv_next_rough(s, at)) {
         float residual = residual_at(&f, at);
         if (residual > f.unexplained)
-            WV_PUSH(arena, &seeds, (seed){residual, at});
+            WV_PUSH(arena, &seeds, (wv_seed){residual, at});
     }
-    if (seeds.count > 0)
-        qsort(seeds.items, (size_t)seeds.count, sizeof(seed), compare_seeds);
+    wv_sort_seeds(arena, &seeds);
     for (int i = 0; i < seeds.count; i++) {
         int at = seeds.items[i].pixel;
         float residual = residual_at(&f, at);
         if (residual > f.unexplained &&
             (residual > PLAINLY_APART * f.unexplained || is_ridge(s, at)))
-            grow(&f, (seed){residual, at});
+            grow(&f, (wv_seed){residual, at});
     }
 }
