@@ -4,44 +4,46 @@
 #define SHARPEST_TURN 0.85   /* as a cosine, from one step to the next */
 #define OWN_CLEARANCE 2.5    /* pixels between a line and its own earlier points */
 #define OWN_TAIL 5           /* its latest points, which are near in any case */
-#define SMOOTHING_PASSES 8   /* over the structure tensor: a blur with a sigma of 2 pixels */
 #define DISCS_PER_RADIUS 3.0 /* along a line that is marked, so that they overlap well */
-
-void wv_flow_smooth(const wv_flow *flow, wv_color *values)
-{
-    int width = flow->s->picture->width, end = width * (flow->s->picture->height - 1);
-    for (int at = width; at < end; at++)
-        flow->scratch[at] = values[at - width] + 2.0F * values[at] + values[at + width];
-    for (int at = width; at < end; at++)
-        values[at] = (flow->scratch[at - 1] + 2.0F * flow->scratch[at] + flow->scratch[at + 1]) *
-                     (1.0F / 16.0F);
-}
-
-/* The change across a pixel, as far as it lies within the pixel's own region. */
-static wv_color slope_within(const wv_segmentation *s, int at, int step)
-{
-    for (int i = -2; i <= 2; i++)
-        if (s->labels[at + i * step] != s->labels[at])
-            return (wv_color){0};
-    return s->picture->pixels[at + step] - s->picture->pixels[at - step];
-}
 
 void wv_flow_create(wv_arena *arena, const wv_segmentation *s, wv_flow *out)
 {
-    int width = s->picture->width, count = width * s->picture->height;
-    *out = (wv_flow){s, WV_NEW(arena, wv_color, count), WV_NEW(arena, wv_color, count),
-                     WV_NEW(arena, uint8_t, count), WV_NEW(arena, uint8_t, count)};
-    for (int at = 0; at < count; at++) {
-        if (s->patches.items[s->labels[at]].flat) {
-            out->taken[at] = 1;
-            continue;
-        }
-        wv_color x = slope_within(s, at, 1), y = slope_within(s, at, width);
-        out->tensors[at] =
-            (wv_color){wv_color_dot(x, x), wv_color_dot(x, y), wv_color_dot(y, y), 0};
+    int count = s->picture->width * s->picture->height;
+    *out = (wv_flow){s, wv_cells_over(arena, s->picture, 2), WV_NEW(arena, uint8_t, count),
+                     WV_NEW(arena, uint8_t, count)};
+    for (int at = 0, end = 0; at < count; at = end) {
+        end = wv_label_run_end(s->labels, at, count);
+        if (s->patches.items[s->labels[at]].flat)
+            memset(out->taken + at, 1, (size_t)(end - at));
     }
-    for (int pass = 0; pass < SMOOTHING_PASSES; pass++)
-        wv_flow_smooth(out, out->tensors);
+}
+
+/* The change along `step` across the 2 x 2 pixels from `first`, summed over them. */
+static wv_color slope_across(const wv_color *first, ptrdiff_t step, ptrdiff_t aside)
+{
+    const wv_color *second = first + aside;
+    return (first[2 * step] - first[0]) + (first[step] - first[-step]) +
+           (second[2 * step] - second[0]) + (second[step] - second[-step]);
+}
+
+void wv_flow_find_directions(wv_arena *arena, wv_flow *flow)
+{
+    const wv_picture *picture = flow->s->picture;
+    const int width = picture->width;
+    wv_cells *tensors = &flow->tensors;
+    for (int y = 0, cell = 0; y < tensors->height; y++) {
+        for (int x = 0, at = 2 * y * width; x < tensors->width; x++, cell++, at += 2) {
+            const uint8_t *taken = flow->taken + at;
+            if (taken[0] | taken[1] | taken[width] | taken[width + 1])
+                continue;
+            wv_color across = slope_across(picture->pixels + at, 1, width),
+                     down = slope_across(picture->pixels + at, width, 1);
+            tensors->values[cell] =
+                (wv_color){wv_color_dot(across, across), wv_color_dot(across, down),
+                           wv_color_dot(down, down), 0};
+        }
+    }
+    wv_cells_smooth(arena, tensors);
 }
 
 void wv_flow_mark(const wv_flow *flow, uint8_t *mask, const wv_vec2_list *points, double radius)
@@ -64,7 +66,7 @@ void wv_flow_mark(const wv_flow *flow, uint8_t *mask, const wv_vec2_list *points
 
 wv_vec2 wv_flow_direction(const wv_flow *flow, wv_vec2 point)
 {
-    wv_color tensor = wv_picture_sample(flow->s->picture, flow->tensors, point);
+    wv_color tensor = wv_cells_sample(&flow->tensors, point);
     /* The smaller eigenvalue's vector, in the one of its two forms that does not vanish. */
     double half = 0.5 * ((double)tensor[0] - tensor[2]), mixed = tensor[1],
            root = sqrt(half * half + mixed * mixed);

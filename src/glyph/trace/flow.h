@@ -2,20 +2,21 @@
 #pragma once
 
 #include "core/curve/curve_set.h"
+#include "glyph/trace/cells.h"
 #include "glyph/trace/segmentation.h"
 
 typedef struct wv_flow {
     const wv_segmentation *s;
-    wv_color *tensors; /* the smoothed structure tensor: xx, xy, yy */
-    wv_color *scratch;
+    wv_cells tensors; /* the smoothed structure tensor of each 2 x 2 pixels: xx, xy, yy */
     uint8_t *taken;   /* pixels too near a curve for another */
     uint8_t *claimed; /* pixels that a line of this round already serves */
 } wv_flow;
 
+/* Has no directions yet. */
 void wv_flow_create(wv_arena *arena, const wv_segmentation *s, wv_flow *out);
 
-/* Smooths an array of the picture's size with a 3 x 3 binomial filter. */
-void wv_flow_smooth(const wv_flow *flow, wv_color *values);
+/* Reads them from the pixels that are not taken, so the outlines must be marked by now. */
+void wv_flow_find_directions(wv_arena *arena, wv_flow *flow);
 
 /* Sets `mask` within `radius` of the points. */
 void wv_flow_mark(const wv_flow *flow, uint8_t *mask, const wv_vec2_list *points, double radius);

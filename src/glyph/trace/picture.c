@@ -193,12 +193,11 @@ void wv_picture_replace(wv_arena *arena, wv_picture *picture, wv_color *pixels)
     picture->is_plain = WV_NEW(arena, uint8_t, picture->width * picture->height);
 }
 
-wv_color wv_picture_sample(const wv_picture *picture, const wv_color *values, wv_vec2 point)
+wv_color wv_sample_colors(const wv_color *values, int width, int height, wv_vec2 point)
 {
-    double x = wv_clamp(point.x - 0.5, 0.0, picture->width - LAST_CENTRE),
-           y = wv_clamp(point.y - 0.5, 0.0, picture->height - LAST_CENTRE);
-    const wv_color *upper = values + (ptrdiff_t)y * picture->width + (int)x,
-                   *lower = upper + picture->width;
+    double x = wv_clamp(point.x - 0.5, 0.0, width - LAST_CENTRE),
+           y = wv_clamp(point.y - 0.5, 0.0, height - LAST_CENTRE);
+    const wv_color *upper = values + (ptrdiff_t)y * width + (int)x, *lower = upper + width;
     return wv_color_mix(wv_color_mix(upper[0], upper[1], x - (int)x),
                         wv_color_mix(lower[0], lower[1], x - (int)x), y - (int)y);
 }

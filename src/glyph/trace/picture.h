@@ -90,8 +90,13 @@ static inline int wv_picture_index(const wv_picture *picture, wv_vec2 point)
            (int)wv_clamp(point.x, 1.0, picture->width - 2.0);
 }
 
-/* Reads an array of the picture's size between its pixel centres. */
-wv_color wv_picture_sample(const wv_picture *picture, const wv_color *values, wv_vec2 point);
+/* Reads rows of colours between their centres. */
+wv_color wv_sample_colors(const wv_color *values, int width, int height, wv_vec2 point);
+
+static inline wv_color wv_picture_sample(const wv_picture *picture, wv_vec2 point)
+{
+    return wv_sample_colors(picture->pixels, picture->width, picture->height, point);
+}
 
 /* How far `color` lies from `from` toward `to`, and how far off that line it is. */
 typedef struct wv_mix {

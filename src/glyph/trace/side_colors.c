@@ -33,8 +33,8 @@ static bool sample_beside(const wv_segmentation *s, wv_vec2 point, wv_vec2 norma
     const wv_picture *picture = s->picture;
     wv_vec2 near = wv_step(point, normal, NEAR_SAMPLE), far = wv_step(point, normal, FAR_SAMPLE);
     if (is_within(s, near, label) && is_within(s, wv_step(point, normal, LEAST_ROOM), label)) {
-        *out = wv_picture_sample(picture, picture->pixels, near);
-        wv_color slope = *out - wv_picture_sample(picture, picture->pixels, far);
+        *out = wv_picture_sample(picture, near);
+        wv_color slope = *out - wv_picture_sample(picture, far);
         if (is_within(s, far, label) && picture->noise == 0.0F &&
             wv_color_gap(slope, (wv_color){0}) < STEEPEST_SLOPE)
             *out += CARRIED_SHARE * slope;
@@ -89,7 +89,7 @@ void wv_color_smooth(wv_arena *arena, const wv_segmentation *s, wv_curve *curve)
     for (int i = 0; i < line.points.count; i++)
         WV_PUSH(arena, &samples,
                 (wv_stop){line.positions.items[i],
-                          wv_picture_sample(s->picture, s->picture->pixels, line.points.items[i])});
+                          wv_picture_sample(s->picture, line.points.items[i])});
     wv_fit_stops(arena, samples.items, samples.count, STOP_TOLERANCE + s->picture->noise,
                  &curve->sides[WV_LEFT]);
     curve->sides[WV_RIGHT] = curve->sides[WV_LEFT];

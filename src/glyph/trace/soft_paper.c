@@ -19,7 +19,7 @@ typedef struct slope_end {
 
 static float ink_at(const wv_picture *p, wv_vec2 point)
 {
-    return wv_ink(p, wv_picture_sample(p, p->pixels, point));
+    return wv_ink(p, wv_picture_sample(p, point));
 }
 
 /* `sign` is 1 to climb toward more ink, and -1 to descend. */
@@ -38,7 +38,7 @@ static slope_end follow_slope(const wv_picture *p, wv_vec2 point, wv_vec2 uphill
             break;
     }
     float beyond = ink_at(p, wv_step(point, uphill, LOOK_BEYOND * sign * reach));
-    return (slope_end){wv_picture_sample(p, p->pixels, point),
+    return (slope_end){wv_picture_sample(p, point),
                        sign * (ink_at(p, point) - beyond) > FAINTEST_STEP};
 }
 
@@ -65,7 +65,7 @@ static wv_vec2 uphill_at(const wv_picture *p, wv_vec2 point)
 
 static wv_color sharpened_at(const wv_picture *p, wv_vec2 point, int reach)
 {
-    wv_color own = wv_picture_sample(p, p->pixels, point);
+    wv_color own = wv_picture_sample(p, point);
     if (wv_ink(p, own) <= WV_LEVEL)
         return p->background;
     wv_vec2 uphill = uphill_at(p, point);
