@@ -1,7 +1,8 @@
 #include "media/formats/raster_read.h"
 
+#include "media/formats/png_read.h"
+
 #include <assert.h>
-#include <libdeflate.h>
 #include <libexif/exif-data.h>
 #include <stb/stb_image.h>
 #include <string.h>
@@ -26,32 +27,6 @@ static bool is_webp(wv_bytes bytes)
 bool wv_is_raster(wv_bytes bytes)
 {
     return is_png(bytes) || is_jpeg(bytes) || is_webp(bytes);
-}
-
-static uint32_t big_endian(const unsigned char *bytes)
-{
-    return (uint32_t)bytes[0] << 24 | (uint32_t)bytes[1] << 16 | (uint32_t)bytes[2] << 8 | bytes[3];
-}
-
-/* stb_image checks no checksum, and would turn a damaged file into a wrong picture. */
-static bool check_png(wv_bytes bytes, wv_error *error)
-{
-    if (bytes.size >= 24 && memcmp(bytes.data + 12, "IHDR", 4) == 0 &&
-        !wv_image_check_size(big_endian(bytes.data + 16), big_endian(bytes.data + 20), error))
-        return false;
-    size_t at = 8;
-    while (at + 12 <= bytes.size && big_endian(bytes.data + at) <= bytes.size - at - 12) {
-        size_t length = big_endian(bytes.data + at);
-        const unsigned char *type = bytes.data + at + 4;
-        bool critical = !(type[0] & 0x20);
-        if (critical && libdeflate_crc32(0, type, length + 4) != big_endian(type + 4 + length))
-            break;
-        if (memcmp(type, "IEND", 4) == 0)
-            return true;
-        at += length + 12;
-    }
-    return WV_FAIL(error, WV_ERROR_CONTENT,
-                   "the PNG is damaged or cut short at byte %zu; export or download it again", at);
 }
 
 static int exif_orientation(wv_bytes bytes)
@@ -117,15 +92,11 @@ static bool decode_webp(wv_bytes bytes, wv_image *out, wv_error *error)
     return ok;
 }
 
-bool wv_raster_decode(wv_bytes bytes, wv_image *out, wv_error *error)
+static bool decode_with_stb(wv_bytes bytes, wv_image *out, wv_error *error)
 {
-    if (is_webp(bytes))
-        return decode_webp(bytes, out, error);
     wv_image stored = {0};
     WV_DEFER(wv_image_release, &stored);
     int channels = 0;
-    if (is_png(bytes) && !check_png(bytes, error))
-        return false;
     if (!stbi_info_from_memory(bytes.data, (int)bytes.size, &stored.width, &stored.height,
                                &channels))
         return fail_to_decode(error);
@@ -143,4 +114,14 @@ bool wv_raster_decode(wv_bytes bytes, wv_image *out, wv_error *error)
         return true;
     }
     return turn_upright(&stored, orientation, out, error);
+}
+
+bool wv_raster_decode(wv_bytes bytes, wv_image *out, wv_error *error)
+{
+    if (is_webp(bytes))
+        return decode_webp(bytes, out, error);
+    if (is_png(bytes))
+        return wv_png_read(bytes, out, error) &&
+               (out->pixels || decode_with_stb(bytes, out, error));
+    return decode_with_stb(bytes, out, error);
 }
