@@ -1,6 +1,7 @@
 #include "glyph/trace/background.h"
 
 #include "core/base/remedy.h"
+#include "glyph/trace/flood.h"
 
 #include <assert.h>
 
@@ -12,27 +13,18 @@ void wv_find_enclosed_background(wv_arena *arena, wv_segmentation *s, bool keep,
 {
     assert(s->picture->has_background && s->labels[0] == WV_OUTSIDE);
     const wv_picture *picture = s->picture;
-    int count = picture->width * picture->height, queued = 1;
-    int *queue = WV_NEW(arena, int, count);
-    bool *is_open = WV_NEW(arena, bool, count);
-    /* A step that wraps around a row only leads from the border to the border. */
-    const int steps[4] = {-1, 1, -picture->width, picture->width};
-    for (is_open[0] = true; queued > 0;) {
-        int at = queue[--queued];
-        for (int i = 0; i < 4; i++) {
-            int next = at + steps[i];
-            if (next >= 0 && next < count && !is_open[next] && s->labels[next] == WV_OUTSIDE) {
-                is_open[next] = true;
-                queue[queued++] = next;
-            }
-        }
-    }
+    int count = picture->width * picture->height;
+    uint8_t *is_enclosed = WV_NEW(arena, uint8_t, count);
+    const int *labels = s->labels;
+    for (int at = 0; at < count; at++)
+        is_enclosed[at] = labels[at] == WV_OUTSIDE;
+    wv_flood_from_border(arena, picture, is_enclosed, false);
     *area = 0;
-    for (int at = 0; at < count; at++) {
-        if (s->labels[at] == WV_OUTSIDE && !is_open[at]) {
-            s->labels[at] = keep ? s->patches.count : WV_OUTSIDE;
-            ++*area;
-        }
+    for (int at = 0, end = 0; at < count; at = end) {
+        end = wv_run_end(is_enclosed, at, count);
+        *area += is_enclosed[at] ? end - at : 0;
+        if (keep && is_enclosed[at])
+            wv_fill(s->labels, at, end, s->patches.count);
     }
     if (keep)
         WV_PUSH(arena, &s->patches, (wv_patch){picture->background, *area, true});

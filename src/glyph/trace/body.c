@@ -62,11 +62,13 @@ void wv_divide_if_small(wv_arena *arena, bool was_soft, wv_picture *picture)
 double wv_share_left_out(const wv_segmentation *s)
 {
     double all = 0.0, left_out = 0.0;
-    for (int at = 0; at < s->picture->width * s->picture->height; at++) {
-        float alpha = s->picture->pixels[at][WV_ALPHA];
-        all += alpha;
-        left_out +=
-            s->labels[at] == WV_OUTSIDE && s->is_core[at] && alpha > FAINTEST_SHADOW ? alpha : 0.0F;
+    int count = s->picture->width * s->picture->height;
+    for (int at = 0, end = 0; at < count; at = end) {
+        end = wv_plain_end(s->picture, at, count);
+        double alpha = s->picture->pixels[at][WV_ALPHA];
+        all += alpha * (end - at);
+        if (s->labels[at] == WV_OUTSIDE && s->is_core[at] && alpha > FAINTEST_SHADOW)
+            left_out += alpha * (end - at);
     }
     return all > 0.0 ? left_out / all : 0.0;
 }

@@ -99,13 +99,21 @@ static int level_of(float value)
     return wv_min_int((int)(value * 255.0F + 0.5F), 255);
 }
 
+/* Passes over plain pixels, of which none is among the icon's outermost. */
+static int next_unlike(const wv_picture *picture, int x, int y)
+{
+    int first = y * picture->width;
+    return wv_plain_end(picture, first + x, first + picture->width) - first;
+}
+
 /* An opaque picture with a plain border has that colour as its background, unless it is all
  * one colour: that is a filled rectangle. */
 static void find_background(wv_picture *picture)
 {
     int histograms[3][256] = {{0}}, border = 0;
     for (int y = WV_PICTURE_BORDER; y < picture->height - WV_PICTURE_BORDER; y++) {
-        for (int x = WV_PICTURE_BORDER; x < picture->width - WV_PICTURE_BORDER; x++) {
+        for (int x = WV_PICTURE_BORDER; x < picture->width - WV_PICTURE_BORDER;
+             x = next_unlike(picture, x, y)) {
             wv_color color = picture->pixels[y * picture->width + x];
             if (color[WV_ALPHA] < LEAST_OPACITY)
                 return;
@@ -122,7 +130,8 @@ static void find_background(wv_picture *picture)
         picture->background[c] = (float)median_level(histograms[c], border) * WV_LEVEL;
     int agreeing = 0, different = 0;
     for (int y = WV_PICTURE_BORDER; y < picture->height - WV_PICTURE_BORDER; y++) {
-        for (int x = WV_PICTURE_BORDER; x < picture->width - WV_PICTURE_BORDER; x++) {
+        for (int x = WV_PICTURE_BORDER; x < picture->width - WV_PICTURE_BORDER;
+             x = next_unlike(picture, x, y)) {
             bool same =
                 wv_color_gap(picture->pixels[y * picture->width + x], picture->background) <= PLAIN;
             agreeing += same && is_border(picture, x, y, WV_PICTURE_BORDER + 1);
@@ -205,7 +214,8 @@ wv_color wv_sample_colors(const wv_color *values, int width, int height, wv_vec2
 float wv_densest_ink(const wv_picture *picture)
 {
     double densest = 0.0;
-    for (int at = 0; at < picture->width * picture->height; at++)
+    int count = picture->width * picture->height;
+    for (int at = 0; at < count; at = wv_plain_end(picture, at, count))
         densest = wv_max(densest, wv_ink(picture, picture->pixels[at]));
     return (float)densest;
 }

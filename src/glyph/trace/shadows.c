@@ -3,6 +3,8 @@
  * ends against the background instead, and a translucent part has sharp edges all round. */
 #include "glyph/trace/shadows.h"
 
+#include "glyph/trace/flood.h"
+
 #include <assert.h>
 
 #define INVISIBLE (3 * WV_LEVEL)   /* ink up to this is background */
@@ -58,27 +60,23 @@ typedef struct finder {
 
 static const int steps[4][2] = {{-1, 0}, {1, 0}, {0, -1}, {0, 1}};
 
-/* Marks the background that reaches the frame. */
-static void mark_clear(finder *f)
+/* Marks the background that reaches the frame. The rest of it is left as a haze, which the first
+ * search forgets. Returns the ink of the whole picture. */
+static double mark_clear(wv_arena *arena, const finder *f)
 {
     const wv_picture *p = f->picture;
-    int queued = 0;
-    for (int y = 0, at = 0; y < p->height; y++)
-        for (int x = 0; x < p->width; x++, at++)
-            if (!wv_picture_holds(p, x, y))
-                f->kinds[f->queue[queued++] = at] = CLEAR;
-    while (queued > 0) {
-        int at = f->queue[--queued];
-        for (int i = 0; i < 4; i++) {
-            int x = at % p->width + steps[i][0], y = at / p->width + steps[i][1],
-                next = y * p->width + x;
-            if (wv_picture_holds(p, x, y) && f->kinds[next] == UNSEEN &&
-                wv_ink(p, p->pixels[next]) <= f->invisible) {
-                f->kinds[next] = CLEAR;
-                f->queue[queued++] = next;
-            }
+    double all_ink = 0.0;
+    for (int y = 0; y < p->height; y++) {
+        for (int first = y * p->width, at = first, end = 0; at < first + p->width; at = end) {
+            end = wv_plain_end(p, at, first + p->width);
+            double ink = wv_ink(p, p->pixels[at]);
+            all_ink += ink * (end - at);
+            if (ink <= f->invisible || !wv_picture_holds(p, at - first, y))
+                memset(f->kinds + at, HAZE, (size_t)(end - at));
         }
     }
+    wv_flood_from_border(arena, p, f->kinds, CLEAR);
+    return all_ink;
 }
 
 static bool has_hue(const finder *f, const haze *of, wv_color color)
@@ -168,9 +166,12 @@ static void mark_shadows(finder *f, search how)
 {
     assert(how != IN_HOLES || f->shadows.ink > 0.0F); /* holes are judged by its hue */
     int count = f->picture->width * f->picture->height;
+    uint8_t *kinds = f->kinds;
     for (int at = 0; at < count; at++)
-        f->kinds[at] = f->kinds[at] == HAZE ? UNSEEN : f->kinds[at];
-    for (int at = 0; at < count; at++) {
+        kinds[at] = kinds[at] == HAZE ? UNSEEN : kinds[at];
+    /* Outside of holes a haze starts beside a clear pixel, so never at a plain one. */
+    for (int at = 0; at < count;
+         at = how == IN_HOLES ? at + 1 : wv_plain_end(f->picture, at, count)) {
         if (!starts_haze(f, how, at))
             continue;
         haze found = flood_haze(f, how, at);
@@ -243,10 +244,7 @@ void wv_clear_shadows(wv_arena *arena, wv_picture *picture, bool is_soft, double
                 is_soft,
                 INVISIBLE + NOISE_ALLOWANCE * picture->noise,
                 wv_densest_ink(picture)};
-    double all_ink = 0.0;
-    for (int at = 0; at < count; at++)
-        all_ink += wv_ink(picture, picture->pixels[at]);
-    mark_clear(&f);
+    double all_ink = mark_clear(arena, &f);
     mark_shadows(&f, AT_ANY_DENSITY);
     mark_shadows(&f, BELOW_THE_BODY);
     *share = 0.0;

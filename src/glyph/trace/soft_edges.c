@@ -33,6 +33,8 @@ void wv_measure_blur(wv_arena *arena, const wv_picture *p, double *sigma)
     int sharp = 0;
     for (int y = WV_PICTURE_BORDER; y < p->height - WV_PICTURE_BORDER; y++) {
         for (int x = WV_PICTURE_BORDER; x < p->width - WV_PICTURE_BORDER; x++) {
+            if (p->is_plain[y * p->width + x])
+                continue;
             float own = wv_ink(p, p->pixels[y * p->width + x]);
             for (int down = 0; down < 2; down++) {
                 int next_x = x + 1 - down, next_y = y + down;
