@@ -1,5 +1,6 @@
 """From icon to glyph: the stages, the tracer against VTracer, and reading levels back."""
 import json
+from pathlib import Path
 from statistics import median
 
 from readback import read_back
@@ -31,21 +32,25 @@ def stages() -> str:
     )
 
 
+def time_against_vtracer(icon: Path) -> float:
+    """Each in a fresh process, one right after the other, so that both meet the same load."""
+    own = float(output(HELPERS / "trace_time", icon))
+    return own / float(output("node", ROOT / "benchmarks/vtracer.js", icon))
+
+
 def tracing() -> str:
     rows = []
     for kind in CLASSES:
         files = sorted(CORPUS.glob(f"icons/{kind}-*.png"))
         trips = [(pixels(icon), *round_trip(icon)) for icon in files]
         ours = [cost(PROGRAM, "trace", icon, "-o", "a.xml") for icon in files]
-        calls = [float(output(HELPERS / "trace_time", icon)) for icon in files]
-        theirs = json.loads(output("node", ROOT / "benchmarks/vtracer.js", *files))
         rows.append(
             [
                 kind,
                 len(files),
                 f"{median(psnr(icon, drawn) for icon, drawn, _ in trips):.1f}",
                 f"{median(segments for *_, segments in trips):.0f}",
-                f"{median(own / peer for own, peer in zip(calls, theirs)):.2f}",
+                f"{median(map(time_against_vtracer, files)):.2f}",
                 max(ours),
             ]
         )

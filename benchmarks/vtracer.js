@@ -1,6 +1,8 @@
-// Prints the seconds that VTracer takes for each file, the best of three runs, as JSON.
+// Prints the seconds that VTracer takes for a file, the median of several runs.
 import { readFileSync } from "node:fs";
 import { vectorizeSync, Preset } from "@neplex/vectorizer";
+
+const RUNS = 7; // as in trace_time.c
 
 /** @param {string} path */
 function seconds(path) {
@@ -9,7 +11,5 @@ function seconds(path) {
     return (performance.now() - start) / 1000;
 }
 
-const best = process.argv
-    .slice(2)
-    .map((path) => Math.min(seconds(path), seconds(path), seconds(path)));
-console.log(JSON.stringify(best));
+const times = Array.from({ length: RUNS }, () => seconds(process.argv[2])).sort((a, b) => a - b);
+console.log(times[Math.floor(RUNS / 2)]);
