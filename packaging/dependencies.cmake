@@ -3,7 +3,7 @@
 find_package(OpenMP REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET cairo egl expat glib-2.0 muparser jansson
-    libdeflate libexif librsvg-2.0>=2.52 libwebp libwebpdemux pangocairo uchardet)
+    libdeflate libexif libisal librsvg-2.0>=2.52 libwebp libwebpdemux pangocairo uchardet)
 find_library(CSV_LIBRARY csv REQUIRED)
 
 macro(optional_part part purpose)

@@ -1,5 +1,5 @@
 /* stb_image_write can store no print size and deflates slowly, so the chunks are framed here
- * and libdeflate does the work. */
+ * and ISA-L does the work. */
 #include "media/formats/png_write.h"
 
 #include "media/files/file.h"
@@ -7,16 +7,18 @@
 #include <assert.h>
 #include <endian.h>
 #include <glib.h>
-#include <libdeflate.h>
-#include <stdlib.h>
+#include <isa-l/crc.h>
+#include <isa-l/igzip_lib.h>
 #include <string.h>
 
 enum {
     FILTER_UP = 2,
     COLOR_TYPE_RGB = 2,
     COLOR_TYPE_RGBA = 6,
-    COMPRESSION_LEVEL = 1, /* libdeflate's fastest */
-    RUN_BYTES = 256        /* of a row, compared at once with those above */
+    COMPRESSION_LEVEL = 1,   /* ISA-L's fastest that fits its codes to the picture */
+    RUN_BYTES = 256,         /* of a row, compared at once with those above */
+    STRIP_BYTES = 128 << 10, /* of rows that are filtered and deflated while in the cache */
+    CHUNK_BYTES = 64 << 10   /* of deflated data in one chunk */
 };
 
 static void put_big_endian(uint8_t *out, uint32_t value)
@@ -32,7 +34,7 @@ static void write_chunk(FILE *stream, const char type[4], const uint8_t *data, s
     fwrite(word, 1, 4, stream);
     fwrite(type, 1, 4, stream);
     fwrite(data, 1, size, stream);
-    put_big_endian(word, libdeflate_crc32(libdeflate_crc32(0, type, 4), data, size));
+    put_big_endian(word, crc32_gzip_refl(crc32_gzip_refl(0, (const uint8_t *)type, 4), data, size));
     fwrite(word, 1, 4, stream);
 }
 
@@ -40,52 +42,57 @@ static bool is_opaque(const wv_image *image)
 {
     for (int y = 0; y < image->height; y++) {
         const uint8_t *row = wv_image_at(image, 0, y);
-        uint8_t all = 255;
-        for (int x = 0; x < image->width; x++)
-            all &= row[4 * x + WV_ALPHA];
-        if (all != 255)
+        uint32_t all = UINT32_MAX;
+        for (ptrdiff_t x = 0; x < image->width; x++) {
+            uint32_t pixel = 0;
+            memcpy(&pixel, row + 4 * x, 4);
+            all &= pixel;
+        }
+        if (le32toh(all) >> 8 * WV_ALPHA != 255)
             return false;
     }
     return true;
 }
 
-/* Each row as its difference from the row above. `out` has a spare byte at its end. */
-static void filter_rows(const wv_image *image, size_t channels, bool from_cairo, uint8_t *out)
+/* Packs pixels to three bytes each, and writes one byte more. */
+static void drop_alpha(const uint8_t *pixels, size_t count, bool from_cairo, uint8_t *out)
 {
-    assert(channels == 3 || (channels == 4 && !from_cairo));
-    typedef uint8_t pixel __attribute__((vector_size(4)));
-    size_t row_bytes = 4 * (size_t)image->width;
-    for (int y = 0; y < image->height; y++) {
-        const uint8_t *row = wv_image_at(image, 0, y);
-        const uint8_t *above = y ? wv_image_at(image, 0, y - 1) : NULL;
-        *out++ = FILTER_UP;
-        for (size_t start = 0; start < row_bytes; start += RUN_BYTES) {
-            size_t length = row_bytes - start < RUN_BYTES ? row_bytes - start : RUN_BYTES;
-            /* Most of a page repeats the row above, and `out` starts zeroed. */
-            if (above && memcmp(row + start, above + start, length) == 0) {
-                out += length / 4 * channels;
-                continue;
-            }
-            for (size_t at = start; at < start + length; at += 4, out += channels) {
-                pixel here, prior = {0};
-                memcpy(&here, row + at, 4);
-                if (above)
-                    memcpy(&prior, above + at, 4);
-                here -= prior;
-                uint32_t word = 0;
-                memcpy(&word, &here, 4);
-                if (from_cairo)
-                    word = htobe32(word << 8);
-                memcpy(out, &word, 4);
-            }
-            if (channels == 3)
-                *out = 0;
-        }
+    for (size_t i = 0; i < count; i++) {
+        uint32_t word = 0;
+        memcpy(&word, pixels + 4 * i, 4);
+        if (from_cairo)
+            word = htobe32(word << 8);
+        memcpy(out + 3 * i, &word, 4);
     }
 }
 
-static void write_chunks(FILE *stream, const wv_image *image, size_t channels, double pixels_per_mm,
-                         wv_bytes deflated)
+/* A row as its difference from the row above. `out` has a spare byte at its end. */
+static void filter_row(const wv_image *image, int y, size_t channels, bool from_cairo, uint8_t *out)
+{
+    assert(channels == 3 || (channels == 4 && !from_cairo));
+    static const uint8_t zeros[RUN_BYTES];
+    size_t row_bytes = 4 * (size_t)image->width;
+    *out++ = FILTER_UP;
+    for (size_t start = 0; start < row_bytes; start += RUN_BYTES) {
+        uint8_t *to = out + start / 4 * channels;
+        size_t length = row_bytes - start < RUN_BYTES ? row_bytes - start : RUN_BYTES;
+        const uint8_t *here = wv_image_at(image, 0, y) + start,
+                      *above = y ? here - row_bytes : zeros;
+        if (memcmp(here, above, length) == 0) { /* as in most of a page */
+            memset(to, 0, length / 4 * channels);
+            continue;
+        }
+        uint8_t differences[RUN_BYTES];
+        for (size_t i = 0; i < length; i++)
+            differences[i] = (uint8_t)(here[i] - above[i]);
+        if (channels == 3)
+            drop_alpha(differences, length / 4, from_cairo, to);
+        else
+            memcpy(to, differences, length);
+    }
+}
+
+static void write_header(FILE *stream, const wv_image *image, size_t channels, double pixels_per_mm)
 {
     uint8_t header[13] = {[8] = 8, [9] = channels == 3 ? COLOR_TYPE_RGB : COLOR_TYPE_RGBA};
     put_big_endian(header, (uint32_t)image->width);
@@ -100,27 +107,52 @@ static void write_chunks(FILE *stream, const wv_image *image, size_t channels, d
         put_big_endian(density + 4, (uint32_t)per_metre);
         write_chunk(stream, "pHYs", density, sizeof density);
     }
-    write_chunk(stream, "IDAT", deflated.data, deflated.size);
-    write_chunk(stream, "IEND", header, 0);
 }
 
-WV_RELEASES(libdeflate_free_compressor, struct libdeflate_compressor)
+/* Deflates the input that `deflater` holds, and writes each chunk that this fills or ends. */
+static void write_deflated(FILE *stream, struct isal_zstream *deflater, uint8_t chunk[CHUNK_BYTES])
+{
+    for (bool more = true; more;) {
+        int status = isal_deflate(deflater);
+        assert(status == COMP_OK); /* it fails only on wrong settings */
+        (void)status;
+        bool has_ended = deflater->internal_state.state == ZSTATE_END;
+        more = !has_ended && (deflater->avail_in > 0 || deflater->end_of_stream);
+        if (has_ended || deflater->avail_out == 0) {
+            write_chunk(stream, "IDAT", chunk, CHUNK_BYTES - deflater->avail_out);
+            deflater->next_out = chunk;
+            deflater->avail_out = CHUNK_BYTES;
+        }
+    }
+}
 
 void wv_png_encode(wv_arena *scratch, const wv_image *image, bool from_cairo, double pixels_per_mm,
                    FILE *stream)
 {
     size_t channels = from_cairo || is_opaque(image) ? 3 : 4;
-    size_t raw_size = (channels * (size_t)image->width + 1) * (size_t)image->height;
-    uint8_t *raw = WV_NEW(scratch, uint8_t, raw_size + 1);
-    struct libdeflate_compressor *compressor =
-        wv_need(libdeflate_alloc_compressor(COMPRESSION_LEVEL));
-    WV_DEFER(libdeflate_free_compressor, compressor);
-    size_t room = libdeflate_zlib_compress_bound(compressor, raw_size);
-    uint8_t *deflated = wv_need(malloc(room)); /* not zeroed, since little of it is touched */
-    filter_rows(image, channels, from_cairo, raw);
-    size_t size = libdeflate_zlib_compress(compressor, raw, raw_size, deflated, room);
-    write_chunks(stream, image, channels, pixels_per_mm, (wv_bytes){deflated, size});
-    free(deflated);
+    size_t row_bytes = channels * (size_t)image->width + 1;
+    int strip_rows = (int)(STRIP_BYTES / row_bytes) + 1;
+    uint8_t *strip = WV_NEW(scratch, uint8_t, row_bytes * (size_t)strip_rows + 1);
+    uint8_t *chunk = WV_NEW(scratch, uint8_t, CHUNK_BYTES);
+    struct isal_zstream *deflater = WV_NEW(scratch, struct isal_zstream, 1);
+    isal_deflate_init(deflater);
+    deflater->gzip_flag = IGZIP_ZLIB;
+    deflater->level = COMPRESSION_LEVEL;
+    deflater->level_buf = WV_NEW(scratch, uint8_t, ISAL_DEF_LVL1_DEFAULT);
+    deflater->level_buf_size = ISAL_DEF_LVL1_DEFAULT;
+    deflater->next_out = chunk;
+    deflater->avail_out = CHUNK_BYTES;
+    write_header(stream, image, channels, pixels_per_mm);
+    for (int first = 0; first < image->height; first += strip_rows) {
+        int rows = image->height - first < strip_rows ? image->height - first : strip_rows;
+        for (int i = 0; i < rows; i++)
+            filter_row(image, first + i, channels, from_cairo, strip + row_bytes * (size_t)i);
+        deflater->next_in = strip;
+        deflater->avail_in = (uint32_t)(row_bytes * (size_t)rows);
+        deflater->end_of_stream = first + rows == image->height;
+        write_deflated(stream, deflater, chunk);
+    }
+    write_chunk(stream, "IEND", chunk, 0);
 }
 
 bool wv_png_write(const wv_image *image, double pixels_per_mm, const char *path, wv_error *error)
