@@ -5,6 +5,7 @@
 #include <locale.h>
 #include <math.h>
 #include <stdarg.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -116,8 +117,34 @@ const char *wv_nearest_name(const char *name, const char *const *names, int coun
     return nearest;
 }
 
+/* Most numbers are a whole number over a power of ten that a double both holds exactly. Their
+ * quotient is then rounded just as strtod() would round it. */
+static bool parse_short_decimal(const char *text, double *out)
+{
+    const uint64_t largest_exact = (uint64_t)1 << DBL_MANT_DIG;
+    uint64_t digits = 0, divisor = 1;
+    bool has_point = false;
+    const char *first = text + (*text == '-'), *at = first;
+    for (; *at; at++) {
+        if (*at == '.' && !has_point && at > first) {
+            has_point = true;
+            continue;
+        }
+        digits = 10 * digits + (uint64_t)(*at - '0');
+        divisor *= has_point ? 10 : 1;
+        if (*at < '0' || *at > '9' || digits > largest_exact || divisor > largest_exact)
+            return false;
+    }
+    if (at == first)
+        return false;
+    *out = (first > text ? -(double)digits : (double)digits) / (double)divisor;
+    return true;
+}
+
 bool wv_parse_number(const char *text, double *out)
 {
+    if (FLT_EVAL_METHOD == 0 && parse_short_decimal(text, out))
+        return true;
     text += strspn(text, " \t\r\n");
     size_t length = strspn(text, "0123456789+-.eE");
     if (length == 0 || text[length + strspn(text + length, " \t\r\n")] != '\0')

@@ -2,7 +2,7 @@
 
 #include "core/base/remedy.h"
 #include "core/base/text.h"
-#include "media/files/xml.h"
+#include "media/formats/curve_xml_scan.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -34,10 +34,16 @@ typedef struct reader {
     bool barrier[2];
 } reader;
 
+/* Most names differ in their first letter, and there are a great many to compare. */
+static bool is_named(const char *text, const char *name)
+{
+    return text[0] == name[0] && strcmp(text, name) == 0;
+}
+
 static const char *attribute(const char **attributes, const char *name)
 {
     for (; attributes[0]; attributes += 2)
-        if (strcmp(attributes[0], name) == 0)
+        if (is_named(attributes[0], name))
             return attributes[1];
     return NULL;
 }
@@ -56,7 +62,7 @@ static bool number(reader *r, const char **attributes, const char *name, double 
 
 static bool read_root(reader *r, const char *element, const char **attributes)
 {
-    if (strcmp(element, "curve_set") != 0)
+    if (!is_named(element, "curve_set"))
         return WV_FAIL(r->error, WV_ERROR_CONTENT,
                        "the root element is <%.40s>, so this is another format; a curve file "
                        "starts with <curve_set>",
@@ -153,7 +159,7 @@ static bool read_element(reader *r, const char *element, const char **attributes
     if (r->depth > DEEPEST_NESTING)
         return WV_FAIL(r->error, WV_ERROR_LIMIT,
                        "elements are nested over 64 deep; a curve file needs 4");
-    if (strcmp(element, "curve") == 0) {
+    if (is_named(element, "curve")) {
         r->in_curve = true;
         r->points.count = 0;
         r->barrier[WV_LEFT] = r->barrier[WV_RIGHT] = false;
@@ -162,14 +168,14 @@ static bool read_element(reader *r, const char *element, const char **attributes
     }
     if (!r->in_curve)
         return true;
-    if (strcmp(element, "control_point") == 0)
+    if (is_named(element, "control_point"))
         return read_point(r, attributes);
     for (int kind = 0; kind < STOP_KINDS; kind++)
-        if (strcmp(element, stop_elements[kind]) == 0)
+        if (is_named(element, stop_elements[kind]))
             return read_stop(r, kind, attributes);
     const char *boundary = attribute(attributes, "boundary");
     for (int side = 0; side < 2; side++)
-        if (strcmp(element, side_elements[side]) == 0)
+        if (is_named(element, side_elements[side]))
             r->barrier[side] = boundary && strcasecmp(boundary, "Neumann") == 0;
     return true;
 }
@@ -188,7 +194,7 @@ static bool on_end(void *context, const char *element, wv_error *error)
     (void)error;
     reader *r = context;
     r->depth--;
-    if (!r->in_curve || strcmp(element, "curve") != 0)
+    if (!r->in_curve || !is_named(element, "curve"))
         return true;
     r->in_curve = false;
     return finish_curve(r);
@@ -197,18 +203,22 @@ static bool on_end(void *context, const char *element, wv_error *error)
 bool wv_curve_xml_parse(wv_arena *arena, wv_bytes bytes, wv_curve_set *out, wv_error *error)
 {
     *out = (wv_curve_set){0};
-    reader r = {.arena = arena, .set = out, .error = error};
+    wv_error unused; /* whatever stops the scan, Expat meets it again and knows its line */
+    reader r = {.arena = arena, .set = out, .error = &unused};
     size_t blank = 0; /* an XML declaration must come first, but editors add empty lines */
     while (blank + 1 < bytes.size && bytes.data[blank] <= ' ' && bytes.data[blank] &&
            bytes.data[blank + 1])
         blank++;
     if (bytes.size - blank < 2 || memcmp(bytes.data + blank, "<?", 2) != 0)
         blank = 0;
+    bytes = (wv_bytes){bytes.data + blank, bytes.size - blank};
+    wv_xml_reader handlers = {.start = on_start, .end = on_end, .context = &r, .is_ascii = true};
+    if (wv_curve_xml_scan(bytes, handlers))
+        return true;
+    *out = (wv_curve_set){0};
+    r = (reader){.arena = arena, .set = out, .error = error};
     wv_xml_fault fault;
-    if (wv_xml_read(
-            (wv_bytes){bytes.data + blank, bytes.size - blank},
-            (wv_xml_reader){.start = on_start, .end = on_end, .context = &r, .is_ascii = true},
-            &fault, error))
+    if (wv_xml_read(bytes, handlers, &fault, error))
         return true;
     if (fault.cause)
         wv_error_set(error, WV_ERROR_CONTENT,
