@@ -98,6 +98,7 @@ file(GLOB program_sources CONFIGURE_DEPENDS src/apps/cli/*.c)
 add_executable(wavicon_program ${program_sources})
 set_target_properties(wavicon_program PROPERTIES OUTPUT_NAME wavicon)
 target_link_libraries(wavicon_program PRIVATE wavicon_core)
+target_link_options(wavicon_program PRIVATE LINKER:--as-needed) # some are loaded on demand
 if(WITH_WINDOW)
     file(GLOB window_sources CONFIGURE_DEPENDS src/apps/view/*.c)
     target_sources(wavicon_program PRIVATE ${window_sources})

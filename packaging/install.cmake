@@ -32,7 +32,7 @@ if(PROJECT_IS_TOP_LEVEL)
     set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
     set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
     # dpkg-shlibdeps cannot see what is loaded at run time.
-    set(CPACK_DEBIAN_PACKAGE_DEPENDS "fonts-inter")
+    set(CPACK_DEBIAN_PACKAGE_DEPENDS "fonts-inter, librsvg2-2")
     if(WITH_GDAL)
         string(REPLACE ".so." "" gdal_package ${gdal_soname})
         string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", ${gdal_package} | ${gdal_package}t64")

@@ -1,6 +1,7 @@
 #include "media/formats/svg_read.h"
 
 #include "core/base/figure.h"
+#include "media/files/shared_library.h"
 #include "media/formats/cairo_image.h"
 #include "media/formats/raster_read.h"
 #include "media/formats/svg_plain.h"
@@ -15,6 +16,34 @@
 static const wv_vec2 default_size = {300, 150};
 
 #define PICTURE_PIXELS 1536 /* on the longer side of an SVG that serves as a picture */
+
+// clang-format off
+#define RSVG_FUNCTIONS(X) \
+    X(rsvg_handle_get_geometry_for_layer) X(rsvg_handle_get_intrinsic_dimensions) \
+    X(rsvg_handle_get_intrinsic_size_in_pixels) X(rsvg_handle_new_from_stream_sync) \
+    X(rsvg_handle_render_document) X(rsvg_handle_set_dpi)
+// clang-format on
+
+/* The library belongs to the process, and so does this; it is written once. */
+static struct {
+    RSVG_FUNCTIONS(WV_DECLARE_FUNCTION)
+} rsvg;
+static wv_error rsvg_failure;
+
+static void load_rsvg(void)
+{
+    static const char *const names[] = {RSVG_FUNCTIONS(WV_FUNCTION_NAME)};
+    wv_load_functions("librsvg-2.so.2", "an SVG", "librsvg2-2", names, WV_COUNT_OF(names), &rsvg,
+                      &rsvg_failure);
+}
+
+static bool need_rsvg(wv_error *error)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, load_rsvg);
+    return rsvg_failure.status == WV_OK ||
+           WV_FAIL(error, rsvg_failure.status, "%s", rsvg_failure.message);
+}
 
 struct wv_svg {
     wv_plain_svg plain;
@@ -36,11 +65,11 @@ static RsvgHandle *load(char *text, wv_error *error)
     GError *cause = NULL;
     GInputStream *stream = g_memory_input_stream_new_from_data(text, -1, g_free);
     /* Embedded pictures exceed the parser's limits. No entity is left that could abuse that. */
-    RsvgHandle *handle =
-        rsvg_handle_new_from_stream_sync(stream, NULL, RSVG_HANDLE_FLAG_UNLIMITED, NULL, &cause);
+    RsvgHandle *handle = rsvg.rsvg_handle_new_from_stream_sync(
+        stream, NULL, RSVG_HANDLE_FLAG_UNLIMITED, NULL, &cause);
     g_object_unref(stream);
     if (handle)
-        rsvg_handle_set_dpi(handle, CSS_PIXELS_PER_INCH);
+        rsvg.rsvg_handle_set_dpi(handle, CSS_PIXELS_PER_INCH);
     else
         fail_with(cause, error);
     return handle;
@@ -74,14 +103,15 @@ static wv_svg_extent measure(RsvgHandle *handle)
     gboolean has_view_box = FALSE;
     RsvgRectangle view_box = {0}, ink = {0};
     wv_vec2 size = {0, 0};
-    rsvg_handle_get_intrinsic_dimensions(handle, NULL, NULL, NULL, NULL, &has_view_box, &view_box);
-    if (!rsvg_handle_get_intrinsic_size_in_pixels(handle, &size.x, &size.y) && has_view_box)
+    rsvg.rsvg_handle_get_intrinsic_dimensions(handle, NULL, NULL, NULL, NULL, &has_view_box,
+                                              &view_box);
+    if (!rsvg.rsvg_handle_get_intrinsic_size_in_pixels(handle, &size.x, &size.y) && has_view_box)
         size = (wv_vec2){view_box.width, view_box.height};
     wv_svg_extent extent = {is_usable((wv_box){{0, 0}, size}), {{0, 0}, size}};
     double scale = extent.has_frame ? MEASURING_PIXELS / wv_max(size.x, size.y) : 1.0;
     size = extent.has_frame ? wv_scale(size, scale) : default_size;
-    rsvg_handle_get_geometry_for_layer(handle, NULL, &(RsvgRectangle){0, 0, size.x, size.y}, &ink,
-                                       NULL, NULL);
+    rsvg.rsvg_handle_get_geometry_for_layer(handle, NULL, &(RsvgRectangle){0, 0, size.x, size.y},
+                                            &ink, NULL, NULL);
     extent.ink = (wv_box){{ink.x / scale, ink.y / scale},
                           {(ink.x + ink.width) / scale, (ink.y + ink.height) / scale}};
     if (!extent.has_frame)
@@ -136,7 +166,7 @@ static bool open_in(wv_arena *arena, wv_bytes bytes, wv_svg_options options, wv_
                     wv_error *error)
 {
     const wv_svg_node *root = NULL;
-    if (!wv_svg_parse(arena, bytes, &root, error))
+    if (!need_rsvg(error) || !wv_svg_parse(arena, bytes, &root, error))
         return false;
     const wv_svg_node *part = options.id ? wv_svg_find(root, options.id) : NULL;
     if (options.id && !part)
@@ -198,10 +228,10 @@ bool wv_svg_draw(const wv_svg *svg, wv_box view, int pixels, wv_image *out, wv_e
         CAIRO_FORMAT_ARGB32, (int)fmax(1.0, round(size.x)), (int)fmax(1.0, round(size.y)));
     cairo_t *cairo = cairo_create(surface);
     GError *cause = NULL;
-    bool ok =
-        rsvg_handle_render_document(handle, cairo, &(RsvgRectangle){0, 0, size.x, size.y}, &cause)
-            ? wv_image_from_surface(surface, out, error)
-            : fail_with(cause, error);
+    bool ok = rsvg.rsvg_handle_render_document(handle, cairo,
+                                               &(RsvgRectangle){0, 0, size.x, size.y}, &cause)
+                  ? wv_image_from_surface(surface, out, error)
+                  : fail_with(cause, error);
     cairo_destroy(cairo);
     cairo_surface_destroy(surface);
     g_object_unref(handle);
