@@ -116,16 +116,34 @@ void *wv_arena_copy(wv_arena *arena, const void *items, size_t count, size_t siz
     return copy;
 }
 
-void wv_arena_reset(wv_arena *arena)
+wv_arena_mark wv_arena_here(const wv_arena *arena)
 {
-    while (arena->used) {
+    return (wv_arena_mark){arena->used, arena->used ? arena->used->used : 0};
+}
+
+static void empty_from(wv_arena_block *block, size_t used)
+{
+    assert(used <= block->used);
+    block->used = used;
+    ASAN_POISON_MEMORY_REGION((char *)block + used, block->size - used);
+}
+
+void wv_arena_rewind(wv_arena *arena, wv_arena_mark mark)
+{
+    while (arena->used != mark.block) {
         wv_arena_block *block = arena->used;
         arena->used = block->next;
-        block->used = CACHE_LINE;
+        empty_from(block, CACHE_LINE);
         block->next = arena->spare;
         arena->spare = block;
-        ASAN_POISON_MEMORY_REGION((char *)block + CACHE_LINE, block->size - CACHE_LINE);
     }
+    if (mark.block)
+        empty_from(mark.block, mark.used);
+}
+
+void wv_arena_reset(wv_arena *arena)
+{
+    wv_arena_rewind(arena, (wv_arena_mark){0});
 }
 
 void wv_arena_free(wv_arena *arena)

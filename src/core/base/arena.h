@@ -20,6 +20,17 @@ void *wv_arena_alloc(wv_arena *arena, size_t count, size_t size)
 void *wv_arena_copy(wv_arena *arena, const void *items, size_t count, size_t size)
     __attribute__((returns_nonnull));
 
+/* How far an arena is filled. */
+typedef struct wv_arena_mark {
+    wv_arena_block *block;
+    size_t used;
+} wv_arena_mark;
+
+wv_arena_mark wv_arena_here(const wv_arena *arena);
+
+/* Ends the allocations since `mark`, so that the next ones take their pages. */
+void wv_arena_rewind(wv_arena *arena, wv_arena_mark mark);
+
 /* Ends every allocation but keeps the pages, since touching fresh ones is slow. */
 void wv_arena_reset(wv_arena *arena);
 void wv_arena_free(wv_arena *arena);

@@ -4,6 +4,11 @@
 #include "glyph/solve/cpu/plain_cycles.h"
 #include "glyph/solve/field.h"
 
+#include <sys/mman.h>
+#include <unistd.h>
+
+#define BYTES_WORTH_A_HINT (2 << 20) /* a smaller picture mostly gets pages that were in use */
+
 /* Leaves the solution in `field`. */
 static bool solve(wv_arena *arena, const wv_equations *equations, const wv_cpu_options *options,
                   wv_field *field, int *iterations, wv_error *error)
@@ -23,11 +28,26 @@ static bool solve(wv_arena *arena, const wv_equations *equations, const wv_cpu_o
     return wv_solve_by_conjugate_gradients(arena, &h, options->tolerance, iterations, error);
 }
 
+/* Fresh pages come quicker all at once than one by one. It is only a hint. */
+static void fault_in(const wv_image *image)
+{
+#ifdef MADV_POPULATE_WRITE
+    size_t page = (size_t)sysconf(_SC_PAGESIZE),
+           size = 4 * (size_t)image->width * (size_t)image->height;
+    size_t skipped = page - (uintptr_t)image->pixels % page;
+    if (size >= BYTES_WORTH_A_HINT)
+        madvise(image->pixels + skipped, (size - skipped) / page * page, MADV_POPULATE_WRITE);
+#else
+    (void)image;
+#endif
+}
+
 bool wv_cpu_draw(wv_arena *arena, const wv_cuts *cuts, const wv_cpu_options *options, wv_image *out,
                  int *iterations, wv_error *error)
 {
     *out = (wv_image){0};
     *iterations = 0;
+    wv_arena_mark before = wv_arena_here(arena);
     wv_regions regions;
     wv_find_regions(arena, cuts, &regions);
     wv_equations equations;
@@ -36,6 +56,8 @@ bool wv_cpu_draw(wv_arena *arena, const wv_cuts *cuts, const wv_cpu_options *opt
     if ((equations.planes > 0 && !solve(arena, &equations, options, &field, iterations, error)) ||
         !wv_image_create(out, cuts->width, cuts->height, error))
         return false;
+    fault_in(out);
     wv_field_store(arena, &field, options->threads, out, options->exact);
+    wv_arena_rewind(arena, before);
     return true;
 }
