@@ -1,7 +1,6 @@
 #include "glyph/trace/misses.h"
 
-/* In levels. It bounds the worst pixel, and cautiously; most are far nearer. */
-#define SOLVER_TOLERANCE 10.0
+#define SOLVER_TOLERANCE 2.0 /* levels; below the least error that is mended */
 
 /* Adds the pixels from `start` to before `end` of a row. */
 static void add_pixels(const wv_misses *misses, const wv_color *row, int y, int start, int end)

@@ -12,7 +12,7 @@
 
 #define CLEARANCE 1.8                   /* pixels round a curve, which later lines keep out of */
 #define SEGMENT_BUDGET 900              /* no lines are added past it */
-#define VISIBLE_ERROR (3.2F * WV_LEVEL) /* in any channel; less is not mended */
+#define VISIBLE_ERROR (3.0F * WV_LEVEL) /* in any channel; less is not mended */
 #define VISIBLE_STEP (5.0F * WV_LEVEL)  /* beyond the shading, for an open edge */
 #define OUTLINE_BUDGET (SEGMENT_BUDGET / 3) /* the most that the outlines are charged */
 #define EDGE_BUDGET (SEGMENT_BUDGET / 2)    /* open edges leave the rest for mending */
@@ -20,7 +20,7 @@
 #define STEP_NOISE 3.0F                     /* likewise for the visible step */
 #define MOST_SHADING 0.25F /* of a step: with more beside it, it is part of a slope */
 #define ABOVE_ZERO 1e-12   /* keeps a divisor positive */
-#define LEAST_MENDED (18 * VISIBLE_ERROR) /* a line's length in pixels times its error */
+#define LEAST_MENDED (24 * VISIBLE_ERROR) /* a line's length in pixels times its error */
 
 /* In pixels. */
 #define ROOM_FLATNESS 0.2    /* of the polyline round which the clearance is marked */
