@@ -11,7 +11,7 @@ typedef struct problem {
     HYPRE_StructMatrix matrix;
 } problem;
 
-static void assemble(const stencil_system *system, double *values, problem *p)
+static void assemble(const wv_plain_system *system, double *values, problem *p)
 {
     HYPRE_Int offsets[3][2] = {{0, 0}, {-1, 0}, {0, -1}}, entries[3] = {0, 1, 2};
     HYPRE_StructGridCreate(MPI_COMM_WORLD, 2, &p->grid);
@@ -78,7 +78,7 @@ static double time_solves(problem *p, int setting, const int iterations[3], HYPR
     return seconds;
 }
 
-peer_run run_hypre(const stencil_system *system, const wv_color *truth, int setting,
+peer_run run_hypre(const wv_plain_system *system, const wv_color *truth, int setting,
                    const int iterations[3], double errors[3])
 {
     int rank = 0, ranks = 1;

@@ -4,7 +4,7 @@
 
 #define COARSEST 16
 
-static void sweep(const stencil_system *system, const wv_color *from, wv_color *to)
+static void sweep(const wv_plain_system *system, const wv_color *from, wv_color *to)
 {
     int width = system->width;
     for (int i = 0; i < width * system->height; i++) {
@@ -31,8 +31,8 @@ static const wv_color *solve_level(wv_arena *arena, const wv_scene *scene, int d
         scene->width > COARSEST ? solve_level(arena, &half, depth + 1, effort, run) : NULL;
     wv_color *values[2] = {WV_NEW(arena, wv_color, scene->width * scene->height),
                            WV_NEW(arena, wv_color, scene->width * scene->height)};
-    stencil_system system;
-    if (!values[0] || !values[1] || !stencil_build(arena, scene, &system))
+    wv_plain_system system;
+    if (!values[0] || !values[1] || !wv_plain_system_build(arena, scene, &system, NULL))
         return NULL;
     double start = wv_seconds();
     for (int i = 0; coarse && i < scene->width * scene->height; i++)

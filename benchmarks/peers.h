@@ -1,7 +1,7 @@
 /* Other solvers of the same system, for its three colour channels. */
 #pragma once
 
-#include "reference/stencil.h"
+#include "reference/direct.h"
 
 /* A solver may be this far off, in 8-bit levels, for its rounded pixels to be within one. */
 #define PEER_TOLERANCE 0.5
@@ -16,7 +16,7 @@ typedef struct peer_run {
 /* PFMG-preconditioned CG over the rows that are this MPI process's. It times the set-up and the
  * solves, but not the matrix's assembly. `iterations` has a count for each channel; `errors`
  * gets each one's. */
-peer_run run_hypre(const stencil_system *system, const wv_color *truth, int setting,
+peer_run run_hypre(const wv_plain_system *system, const wv_color *truth, int setting,
                    const int iterations[3], double errors[3]);
 
 /* Orzan and others' method: from a coarse grid up, with `effort` times 5 sweeps on the finest,

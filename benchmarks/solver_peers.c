@@ -22,7 +22,7 @@
 
 typedef struct contest {
     wv_scene scene;
-    stencil_system system;
+    wv_plain_system system;
     wv_color *truth, *solved;
     int rank, ranks;
 } contest;
@@ -128,7 +128,7 @@ static bool find_truth(const contest *c, wv_renderer *cpu, bool directly)
     double start = wv_seconds();
     if (!directly)
         run_ours(c, cpu, 0.002, c->truth);
-    else if (stencil_solve_directly(&c->system, c->truth))
+    else if (solve_directly(&c->system, c->truth))
         print_run(c, "cholmod", true, (peer_run){.seconds = wv_seconds() - start});
     else
         return false;
@@ -175,7 +175,7 @@ int main(int count, char **words)
     MPI_Comm_size(MPI_COMM_WORLD, &c.ranks);
     bool ok = count == 4 && wv_curve_xml_read(&arena, words[1], &set, &error) &&
               wv_scene_fit(&set, (int)strtol(words[2], NULL, 10), &c.scene, &error) &&
-              ((stencil_build(&arena, &c.scene, &c.system) &&
+              ((wv_plain_system_build(&arena, &c.scene, &c.system, NULL) &&
                 (c.truth = WV_NEW(&arena, wv_color, c.scene.width * c.scene.height)) &&
                 (c.solved = WV_NEW(&arena, wv_color, c.scene.width * c.scene.height)) &&
                 compete(&c, words[3])) ||

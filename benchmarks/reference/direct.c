@@ -1,8 +1,8 @@
-#include "reference/stencil.h"
+#include "reference/direct.h"
 
 #include <cholmod.h>
 
-static void fill_lower_triangle(const stencil_system *system, cholmod_sparse *matrix)
+static void fill_lower_triangle(const wv_plain_system *system, cholmod_sparse *matrix)
 {
     int *starts = matrix->p, *rows = matrix->i, used = 0;
     double *values = matrix->x;
@@ -19,7 +19,7 @@ static void fill_lower_triangle(const stencil_system *system, cholmod_sparse *ma
     }
 }
 
-bool stencil_solve_directly(const stencil_system *system, wv_color *out)
+bool solve_directly(const wv_plain_system *system, wv_color *out)
 {
     size_t count = (size_t)system->width * (size_t)system->height;
     cholmod_common common;

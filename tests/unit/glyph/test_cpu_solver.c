@@ -4,7 +4,7 @@
 #include "core/base/random.h"
 #include "glyph/solve/convergence.h"
 #include "glyph/solve/renderer.h"
-#include "reference/stencil.h"
+#include "reference/direct.h"
 
 #include <string.h>
 
@@ -70,10 +70,10 @@ static void random_scenes_agree_with_a_direct_solve(void **state)
         wv_arena_reset(&arena);
         wv_scene scene =
             random_scene(seed, sides[seed % WV_COUNT_OF(sides)], sides[seed / WV_COUNT_OF(sides)]);
-        stencil_system system;
+        wv_plain_system system;
         wv_color *truth = WV_NEW(&arena, wv_color, scene.width * scene.height);
-        assert_true(stencil_build(&arena, &scene, &system));
-        assert_true(stencil_solve_directly(&system, truth));
+        assert_true(wv_plain_system_build(&arena, &scene, &system, NULL));
+        assert_true(solve_directly(&system, truth));
         for (int portable = 0; portable < 2; portable++) {
             const wv_color *colors =
                 solve(&scene, 1, portable ? &wv_portable_kernels : wv_best_kernels(), NULL);

@@ -4,7 +4,7 @@
 #include "apps/bench/scenes.h"
 #include "glyph/solve/renderer.h"
 #include "glyph/solve/zoom.h"
-#include "reference/stencil.h"
+#include "reference/direct.h"
 
 #include <stdlib.h>
 
@@ -149,11 +149,11 @@ static void a_direct_solve_agrees(void **state)
     for (int which = 0; which < WV_SCENE_COUNT; which++) {
         wv_curve_set set;
         wv_scene scene = builtin(&set, which, 203);
-        stencil_system system;
+        wv_plain_system system;
         int count = scene.width * scene.height;
         wv_color *colors = solve(&scene, NULL), *truth = calloc((size_t)count, sizeof *truth);
-        assert_true(stencil_build(&arena, &scene, &system));
-        assert_true(stencil_solve_directly(&system, truth));
+        assert_true(wv_plain_system_build(&arena, &scene, &system, NULL));
+        assert_true(solve_directly(&system, truth));
         for (int i = 0; i < count; i++)
             assert_at_most(wv_color_gap(colors[i], truth[i]), LEVEL, wv_scene_names[which]);
         free(colors);

@@ -1,16 +1,17 @@
-#include "reference/stencil.h"
+#include "apps/bench/plain_system.h"
 
 /* Keeps a region without any colour from being singular, and leaves it transparent. */
 #define LEAK 1e-13
 
-bool stencil_build(wv_arena *arena, const wv_scene *scene, stencil_system *out)
+bool wv_plain_system_build(wv_arena *arena, const wv_scene *scene, wv_plain_system *out,
+                           wv_error *error)
 {
     int width = scene->width, height = scene->height, count = width * height;
-    *out = (stencil_system){width, height, WV_NEW(arena, unsigned char, count),
-                            WV_NEW(arena, double, count), WV_NEW(arena, wv_color, count)};
+    *out = (wv_plain_system){width, height, WV_NEW(arena, unsigned char, count),
+                             WV_NEW(arena, double, count), WV_NEW(arena, wv_color, count)};
     wv_edges edges;
     wv_cuts cuts;
-    if (!out->links || !out->diagonal || !out->rhs || !wv_edges_flatten(arena, scene, &edges, NULL))
+    if (!wv_edges_flatten(arena, scene, &edges, error))
         return false;
     wv_cut_links(arena, &edges, &cuts);
     for (int y = 0; y < height; y++) {
