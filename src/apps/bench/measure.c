@@ -9,13 +9,26 @@
 #include <string.h>
 
 #define CONVERGED 0.01     /* levels */
-#define MOST_RUNS 9        /* of which the fastest counts */
+#define MOST_RUNS 9        /* after one that warms up, and does not count */
 #define ENOUGH_SECONDS 1.0 /* after which no further run starts */
-#define FEWEST_RUNS 2      /* however long they take */
+#define FEWEST_RUNS 3      /* however long they take */
 
+/* An odd number, so that the median is one of them. */
 static bool wants_another_run(int runs, double start)
 {
-    return runs < FEWEST_RUNS || (runs < MOST_RUNS && wv_seconds() - start < ENOUGH_SECONDS);
+    return runs < FEWEST_RUNS || runs % 2 == 0 ||
+           (runs < MOST_RUNS && wv_seconds() - start < ENOUGH_SECONDS);
+}
+
+static int compare_seconds(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+wv_timing wv_timing_of(double *seconds, int runs)
+{
+    qsort(seconds, (size_t)runs, sizeof *seconds, compare_seconds);
+    return (wv_timing){seconds[runs / 2], seconds[0], seconds[runs - 1], runs};
 }
 
 static void forget_peak_memory(void)
@@ -40,45 +53,85 @@ static double peak_memory(void)
     return bytes;
 }
 
-static bool measure_error(wv_renderer *renderer, const wv_scene *scene, const wv_image *image,
-                          double *largest, wv_error *error)
+typedef struct series {
+    wv_draw_stats stats[MOST_RUNS];
+    double seconds[MOST_RUNS];
+    int runs;
+    wv_image image; /* of the last */
+} series;
+
+static bool run_series(wv_renderer *renderer, const wv_scene *scene, wv_draw_options options,
+                       series *out, wv_error *error)
+{
+    bool ok = wv_draw(renderer, scene, &options, &out->image, error);
+    for (double start = wv_seconds(); ok && wants_another_run(out->runs, start); out->runs++) {
+        wv_image_release(&out->image);
+        options.stats = &out->stats[out->runs];
+        double before = wv_seconds();
+        ok = wv_draw(renderer, scene, &options, &out->image, error);
+        out->seconds[out->runs] = wv_seconds() - before;
+    }
+    return ok;
+}
+
+static bool compare_with_cpu(int threads, const wv_scene *scene, const wv_image *solved,
+                             const wv_image *finished, wv_measurement *out, wv_error *error)
 {
     size_t count = (size_t)scene->width * (size_t)scene->height;
     wv_color *converged = wv_need(malloc(count * sizeof *converged));
     WV_DEFER(free, converged);
-    wv_image rounded = {0};
-    WV_DEFER(wv_image_release, &rounded);
+    wv_renderer *cpu = NULL;
+    if (!wv_renderer_start(WV_BACKEND_CPU, threads, &cpu, error))
+        return false;
+    WV_DEFER(wv_renderer_free, cpu);
+    wv_image own = {0};
+    WV_DEFER(wv_image_release, &own);
     bool ok = wv_draw(
-        renderer, scene,
+        cpu, scene,
         &(wv_draw_options){
             .no_blur = true, .no_antialiasing = true, .tolerance = CONVERGED, .exact = converged},
-        &rounded, error);
-    for (size_t i = 0; ok && i < count; i++)
-        *largest = wv_max(*largest,
-                          255.0 * wv_color_gap(wv_pixel_load(image->pixels + 4 * i), converged[i]));
+        &own, error);
+    wv_image_release(&own);
+    ok = ok && wv_draw(cpu, scene, NULL, &own, error);
+    for (size_t i = 0; ok && i < count; i++) {
+        out->max_error =
+            wv_max(out->max_error,
+                   255.0 * wv_color_gap(wv_pixel_load(solved->pixels + 4 * i), converged[i]));
+        out->cpu_difference = wv_max(out->cpu_difference,
+                                     255.0 * wv_color_gap(wv_pixel_load(finished->pixels + 4 * i),
+                                                          wv_pixel_load(own.pixels + 4 * i)));
+    }
     return ok;
 }
 
 bool wv_measure_scene(wv_renderer *renderer, const wv_scene *scene, wv_measurement *out,
                       wv_error *error)
 {
-    *out = (wv_measurement){.stats.solve_seconds = INFINITY};
-    wv_image image = {0};
-    WV_DEFER(wv_image_release, &image);
-    bool ok = true;
+    *out = (wv_measurement){0};
+    series solves = {0}, draws = {0};
+    WV_DEFER(wv_image_release, &solves.image);
+    WV_DEFER(wv_image_release, &draws.image);
     forget_peak_memory();
-    double start = wv_seconds();
-    for (int runs = 0; ok && wants_another_run(runs, start); runs++) {
-        wv_draw_stats stats;
-        wv_image_release(&image);
-        ok = wv_draw(renderer, scene,
-                     &(wv_draw_options){.no_blur = true, .no_antialiasing = true, .stats = &stats},
-                     &image, error);
-        if (ok && stats.solve_seconds < out->stats.solve_seconds)
-            out->stats = stats;
-    }
+    if (!run_series(renderer, scene, (wv_draw_options){.no_blur = true, .no_antialiasing = true},
+                    &solves, error))
+        return false;
     out->peak_bytes = peak_memory();
-    return ok && measure_error(renderer, scene, &image, &out->max_error, error);
+    if (!run_series(renderer, scene, (wv_draw_options){0}, &draws, error))
+        return false;
+    double seconds[MOST_RUNS];
+    for (int i = 0; i < solves.runs; i++)
+        seconds[i] = solves.stats[i].solve_seconds;
+    out->solve = wv_timing_of(seconds, solves.runs);
+    for (int i = 0; i < solves.runs; i++)
+        if (solves.stats[i].solve_seconds == out->solve.median)
+            out->solve_stats = solves.stats[i];
+    for (int i = 0; i < draws.runs; i++)
+        seconds[i] = draws.stats[i].host_seconds;
+    out->host = wv_timing_of(seconds, draws.runs);
+    out->draw = wv_timing_of(draws.seconds, draws.runs);
+    out->traffic = draws.stats[0].traffic;
+    return compare_with_cpu(wv_renderer_threads(renderer), scene, &solves.image, &draws.image, out,
+                            error);
 }
 
 wv_variables wv_distinct_variables(const wv_levels *levels, int index)
@@ -98,13 +151,13 @@ wv_variables wv_distinct_variables(const wv_levels *levels, int index)
 }
 
 bool wv_measure_glyphs(wv_renderer *renderer, const wv_icon *icon, int count, int pixels,
-                       double *seconds, wv_error *error)
+                       wv_timing *out, wv_error *error)
 {
     wv_levels levels;
     bool ok = wv_levels_load(NULL, &wv_survey, WV_DEFAULT_GLYPH_SIZE, &levels, error);
-    double start = wv_seconds();
-    *seconds = INFINITY;
-    for (int runs = 0; ok && wants_another_run(runs, start); runs++) {
+    double start = wv_seconds(), seconds[1 + MOST_RUNS];
+    int runs = -1;
+    for (; ok && wants_another_run(runs, start); runs++) {
         wv_family family = {0};
         WV_DEFER(wv_family_free, &family);
         for (int i = 0; i < count; i++)
@@ -116,7 +169,9 @@ bool wv_measure_glyphs(wv_renderer *renderer, const wv_icon *icon, int count, in
                                 .pixels = pixels});
         double before = wv_seconds();
         ok = wv_family_draw(&family, renderer, error);
-        *seconds = wv_min(*seconds, wv_seconds() - before);
+        seconds[1 + runs] = wv_seconds() - before;
     }
+    if (ok)
+        *out = wv_timing_of(seconds + 1, runs);
     return ok;
 }

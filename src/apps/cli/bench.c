@@ -1,23 +1,26 @@
 #include "apps/cli/commands.h"
 
-#include "apps/bench/measure.h"
+#include "apps/bench/matrix_market.h"
+#include "apps/bench/results.h"
 #include "apps/bench/scenes.h"
 #include "core/base/version.h"
-#include "media/files/json.h"
 #include "media/formats/curve_xml.h"
 
+#include <string.h>
+#include <unistd.h>
+
 #define GLYPH_COUNT 180  /* distinct ones, timed together */
-#define GLYPH_PIXELS 64  /* along the side of each */
 #define FIRST_PIXELS 512 /* along a scene's longer side; they double up to the last */
 #define LAST_PIXELS 2048
+#define WIDEST_DIFFERENCE 2.5 /* in levels: each back end may be one off, and rounds a blur again  \
+                               */
 
 typedef struct bench {
     cli_call *call;
     wv_string_list names;
     wv_curve_set *sets;
-    int pixels;
-    bool as_json;
-    json_t *results;
+    int first_pixels, last_pixels;
+    wv_bench_results results;
 } bench;
 
 static bool load_scenes(bench *b)
@@ -36,103 +39,139 @@ static bool load_scenes(bench *b)
     return ok;
 }
 
-static json_t *microseconds(double seconds)
+/* FOLDER/NAME-PIXELS, with the scene's number too if an earlier one has its name. */
+static const char *export_prefix(const bench *b, const char *folder, int index, int pixels,
+                                 wv_string_list *taken)
 {
-    return json_real(round(seconds * 1e6) / 1e6);
-}
-static json_t *thousandths(double value)
-{
-    return json_real(round(value * 1e3) / 1e3);
+    wv_arena *arena = &b->call->arena;
+    const char *path = b->names.items[index],
+               *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    int length = (int)strlen(name) - (wv_path_has_extension(name, ".xml") ? 4 : 0);
+    const char *prefix = wv_text_format(arena, "%s/%.*s-%d", folder, length, name, pixels);
+    for (int i = 0; i < taken->count; i++)
+        if (strcmp(taken->items[i], prefix) == 0)
+            prefix = wv_text_format(arena, "%s-%d", prefix, index + 1);
+    WV_PUSH(arena, taken, prefix);
+    return prefix;
 }
 
-static bool run_scene(bench *b, int index, int pixels, double glyph_rate)
+static bool export_systems(const bench *b, const char *folder)
 {
-    cli_call *call = b->call;
-    wv_scene scene;
-    wv_measurement m;
-    if (!wv_scene_fit(&b->sets[index], pixels, &scene, &call->error) ||
-        !wv_measure_scene(call->renderer, &scene, &m, &call->error))
-        return false;
-    const char *name = b->names.items[index];
-    double rate = 1e-6 * scene.width * scene.height / m.stats.solve_seconds;
-    json_array_append_new(
-        b->results, json_pack("{so ss so si si si so so so si so so so so}", "file",
-                              wv_json_text(name), "backend", call->backend, "renderer",
-                              wv_json_text(wv_renderer_name(call->renderer)), "threads",
-                              wv_renderer_threads(call->renderer), "width", scene.width, "height",
-                              scene.height, "cut_seconds", microseconds(m.stats.cut_seconds),
-                              "solve_seconds", microseconds(m.stats.solve_seconds),
-                              "device_seconds", microseconds(m.stats.device_seconds), "iterations",
-                              m.stats.iterations, "max_error", thousandths(m.max_error),
-                              "megapixels_per_second", thousandths(rate), "glyphs_per_second",
-                              thousandths(glyph_rate), "peak_bytes", wv_json_number(m.peak_bytes)));
-    if (!b->as_json)
-        printf("%-24.24s %5d x %-5d %9.2f %10d %6.2f %9.1f %8.0f\n",
-               strrchr(name, '/') ? strrchr(name, '/') + 1 : name, scene.width, scene.height,
-               1e3 * m.stats.solve_seconds, m.stats.iterations, m.max_error, rate,
-               m.peak_bytes / 1e6);
-    fflush(stdout);
+    wv_string_list taken = {0};
+    for (int i = 0; i < b->names.count; i++) {
+        wv_scene scene;
+        const char *prefix = export_prefix(b, folder, i, b->first_pixels, &taken);
+        if (!wv_scene_fit(&b->sets[i], b->first_pixels, &scene, &b->call->error) ||
+            !wv_matrix_market_export(&scene, prefix, &b->call->error))
+            return false;
+        printf("%s.mtx\n%s_b.mtx\n", prefix, prefix);
+    }
     return true;
 }
 
-/* Each size gets a new renderer, so that its peak memory is its own. */
-static bool run_backend(bench *b, const wv_icon *icon)
+/* Each gets a new renderer, so that its peak memory is its own. */
+static bool run_scene(bench *b, int index, int pixels, double glyphs_per_second)
 {
     cli_call *call = b->call;
-    double seconds = 0.0;
-    if (!wv_measure_glyphs(call->renderer, icon, GLYPH_COUNT, GLYPH_PIXELS, &seconds, &call->error))
+    wv_scene scene;
+    wv_measurement measured;
+    wv_renderer_free(call->renderer);
+    if (isatty(STDERR_FILENO))
+        fprintf(stderr, "wavicon: timing scene %d of %d at %d px\n", index + 1, b->names.count,
+                pixels);
+    if (!cli_start_renderer(call) || !wv_scene_fit(&b->sets[index], pixels, &scene, &call->error) ||
+        !wv_measure_scene(call->renderer, &scene, &measured, &call->error))
         return false;
-    call->backend = wv_renderer_backend(call->renderer) == WV_BACKEND_GL ? "gl" : "cpu";
-    if (!b->as_json)
-        printf("%s: %s\n%.0f glyphs a second, at %d px with every variable on\n%-24s %13s %9s %10s "
-               "%6s %9s %8s\n",
-               call->backend, wv_renderer_name(call->renderer), GLYPH_COUNT / seconds, GLYPH_PIXELS,
-               "scene", "pixels   ", "solve, ms", "iterations", "error", "Mpixel/s", "peak, MB");
-    for (int pixels = b->pixels ? b->pixels : FIRST_PIXELS;
-         pixels <= (b->pixels ? b->pixels : LAST_PIXELS); pixels *= 2) {
-        for (int i = 0; i < b->names.count; i++) {
-            wv_renderer_free(call->renderer);
-            if (!cli_start_renderer(call) || !run_scene(b, i, pixels, GLYPH_COUNT / seconds))
-                return false;
-        }
-    }
-    if (!b->as_json)
-        putchar('\n');
+    WV_PUSH(&call->arena, &b->results.list,
+            (wv_bench_result){b->names.items[index],
+                              wv_renderer_backend(call->renderer) == WV_BACKEND_GL ? "gl" : "cpu",
+                              wv_text_format(&call->arena, "%s", wv_renderer_name(call->renderer)),
+                              wv_renderer_threads(call->renderer), scene.width, scene.height,
+                              glyphs_per_second, measured});
+    return true;
+}
+
+static bool run_backend(bench *b, const wv_icon *icon)
+{
+    wv_timing glyphs;
+    bool ok = wv_measure_glyphs(b->call->renderer, icon, GLYPH_COUNT, WV_BENCH_GLYPH_PIXELS,
+                                &glyphs, &b->call->error);
+    for (int pixels = b->first_pixels; ok && pixels <= b->last_pixels; pixels *= 2)
+        for (int i = 0; ok && i < b->names.count; i++)
+            ok = run_scene(b, i, pixels, GLYPH_COUNT / glyphs.median);
+    return ok;
+}
+
+static bool run_backends(bench *b, const wv_icon *icon)
+{
+    cli_call *call = b->call;
+    if (call->backend)
+        return cli_start_renderer(call) && run_backend(b, icon);
+    int device = call->device;
+    call->backend = "cpu";
+    call->device = CLI_ANY_DEVICE;
+    if (!cli_start_renderer(call) || !run_backend(b, icon))
+        return false;
+    wv_renderer_free(call->renderer);
+    call->backend = "gl";
+    call->device = device;
+    if (cli_start_renderer(call))
+        return run_backend(b, icon);
+    if (device == CLI_ANY_DEVICE)
+        wv_warn(&call->warnings, "the gl back end was skipped: %s", call->error.message);
+    return device == CLI_ANY_DEVICE;
+}
+
+static bool check_pictures(const bench *b)
+{
+    for (const wv_bench_result *r = b->results.list.items; r != WV_END(b->results.list); r++)
+        if (r->measured.cpu_difference > WIDEST_DIFFERENCE)
+            return WV_FAIL(&b->call->error, WV_ERROR_BACKEND,
+                           "%s draws %s at %d x %d px wrongly, up to %.0f levels from the CPU's "
+                           "picture; use --backend cpu, or another driver",
+                           r->renderer, r->file, r->width, r->height, r->measured.cpu_difference);
     return true;
 }
 
 bool cli_bench(cli_call *call)
 {
-    bench b = {.call = call};
-    const cli_option options[] = {{"--pixels", "N", "the longer side (default: 512, 1024 and 2048)",
-                                   .whole = &b.pixels, .lowest = 1, .highest = WV_MAX_IMAGE_SIDE},
-                                  {"--json", NULL, "print JSON", .flag = &b.as_json},
-                                  {0}};
-    wv_icon *icon = NULL;
+    bench b = {call};
+    bool as_json = false;
+    const char *folder = NULL;
+    const cli_option options[] = {
+        {"--pixels", "N", "the longer side (default: 512, 1024 and 2048)", .whole = &b.first_pixels,
+         .lowest = 1, .highest = WV_MAX_IMAGE_SIDE},
+        {"--json", NULL, "print JSON", .flag = &as_json},
+        {"--export", "FOLDER",
+         "time nothing: write each scene's system as Matrix Market files (default: 512 px)",
+         .text = &folder},
+        {0}};
     if (!cli_parse(call, &(cli_syntax){"[CURVES.xml]...",
                                        0,
                                        1000,
                                        true,
                                        {options},
                                        "wavicon bench --pixels 1024 --json"}) ||
-        !load_scenes(&b) || !wv_icon_load("heart", NULL, &icon, &call->error))
+        !load_scenes(&b))
         return false;
-    bool runs_both = !call->backend;
-    b.results = json_array();
-    call->backend = runs_both ? "cpu" : call->backend;
-    bool ok = cli_start_renderer(call) && run_backend(&b, icon);
-    if (ok && runs_both) {
-        wv_renderer_free(call->renderer);
-        call->backend = "gl";
-        if (cli_start_renderer(call))
-            ok = run_backend(&b, icon);
-        else
-            wv_warn(&call->warnings, "the gl back end was skipped: %s", call->error.message);
-    }
-    ok = ok && (!b.as_json || wv_json_write(json_pack("{ss sO}", "version", wv_version_text,
-                                                      "results", b.results),
-                                            "-", &call->error));
-    json_decref(b.results);
-    wv_icon_free(icon);
-    return ok;
+    b.last_pixels = b.first_pixels ? b.first_pixels : LAST_PIXELS;
+    b.first_pixels = b.first_pixels ? b.first_pixels : FIRST_PIXELS;
+    if (folder)
+        return export_systems(&b, folder);
+    wv_icon *icon = NULL;
+    if (!wv_icon_load("heart", NULL, &icon, &call->error))
+        return false;
+    WV_DEFER(wv_icon_free, icon);
+    /* A driver's libraries would count in the CPU's memory, so `auto` and `cpu` start none. */
+    bool lists_devices = !call->backend || strcmp(call->backend, "gl") == 0;
+    if (!run_backends(&b, icon))
+        return false;
+    if (lists_devices)
+        wv_gl_list_devices(&b.results.devices);
+    if (as_json)
+        return wv_json_write(wv_bench_json(&b.results), "-", &call->error) && check_pictures(&b);
+    printf("Wavicon %s\n\n", wv_version_text);
+    wv_bench_print_devices(&b.results.devices, stdout);
+    wv_bench_print_table(&b.results, stdout);
+    return check_pictures(&b);
 }
