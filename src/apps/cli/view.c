@@ -14,6 +14,7 @@ static bool show(cli_call *call, const cli_variables *given, const char *save_pr
                         .icon_options = cli_icon_options(given),
                         .save_prefix = save_prefix};
     wv_color color;
+    call->has_window = true;
     if (!cli_resolve_variables(call, given, &viewer.levels, &viewer.variables) ||
         (given->color && !cli_parse_color(call, "--color", given->color, &color)) ||
         !cli_start_renderer(call))

@@ -2,11 +2,11 @@
 #include "apps/view/viewer.h"
 
 #include "core/base/clock.h"
-#include "glyph/solve/zoom.h"
 #include "media/canvas/raster.h"
 #include "media/canvas/theme.h"
 #include "media/canvas/transform.h"
 #include "media/canvas/typeset.h"
+#include "media/formats/cairo_image.h"
 
 #define FILL_SHARE 0.86 /* of the window, that the fitted picture takes */
 #define TEXT_SIZE 13.0
@@ -98,28 +98,33 @@ static void draw_readout(const wv_viewer *viewer, const wv_theme *theme, wv_vec2
         size.x - 2.0 * SIDE_MARGIN);
 }
 
-bool wv_viewer_paint(wv_viewer *viewer, cairo_surface_t *surface, wv_error *error)
+bool wv_viewer_paint(wv_viewer *viewer, int width, int height, wv_frame *out, wv_error *error)
 {
     double start = wv_seconds();
-    if (viewer->is_stale && !rebuild(viewer, error))
+    if (!wv_image_check_size(width, height, error) || (viewer->is_stale && !rebuild(viewer, error)))
         return false;
-    wv_scene scene = scene_in(viewer, cairo_image_surface_get_width(surface),
-                              cairo_image_surface_get_height(surface));
-    wv_image_release(&viewer->picture);
-    if (!wv_draw_part(viewer->renderer, &scene, &viewer->picture, error))
+    wv_scene scene = scene_in(viewer, width, height);
+    if (viewer->wants_saving)
+        wv_viewer_save(viewer, &scene);
+    if (!wv_solve_part(viewer->renderer, &scene, true, &out->part, error))
         return false;
     viewer->frame_seconds = wv_seconds() - start;
-    wv_drawing *out = &viewer->drawing;
     wv_color own = {0};
     wv_theme light = wv_theme_of(false),
              theme = wv_theme_of(viewer->icon && wv_icon_only_color(viewer->icon, &own) &&
                                  wv_theme_hides(&light, own));
-    wv_box all = {{0, 0}, {scene.width, scene.height}};
-    wv_drawing_clear(out);
-    wv_draw_figure(out, wv_figure_of_box(out, all), (wv_paint){.fill = theme.paper});
-    wv_drawing_add(out, (wv_item){.kind = WV_ITEM_IMAGE, .image = {viewer->picture, all}});
+    out->paper = theme.paper;
+    wv_drawing_clear(&viewer->drawing);
     if (viewer->shows_curves)
-        draw_overlay(&scene, out);
-    draw_readout(viewer, &theme, all.max, out);
-    return wv_raster_paint(surface, 1.0, out, 1, error);
+        draw_overlay(&scene, &viewer->drawing);
+    draw_readout(viewer, &theme, (wv_vec2){width, height}, &viewer->drawing);
+    out->overlay = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width, height);
+    return wv_cairo_check(cairo_surface_status(out->overlay), error) &&
+           wv_raster_paint(out->overlay, 1.0, &viewer->drawing, 1, error);
+}
+
+void wv_frame_release(wv_frame *frame)
+{
+    wv_image_release(&frame->part.image);
+    cairo_surface_destroy(frame->overlay);
 }

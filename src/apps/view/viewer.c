@@ -47,7 +47,6 @@ bool wv_viewer_load(wv_viewer *viewer, wv_error *error)
 void wv_viewer_free(wv_viewer *viewer)
 {
     wv_icon_free(viewer->icon);
-    wv_image_release(&viewer->picture);
     wv_arena_free(&viewer->file_arena);
     wv_arena_free(&viewer->glyph_arena);
     wv_drawing_free(&viewer->drawing);
@@ -109,18 +108,21 @@ static void step_level(wv_viewer *viewer, wv_channel channel, int step)
         snprintf(viewer->notice, sizeof viewer->notice, "%s", error.message);
 }
 
-/* Under a name that no file has yet. */
-static void save(wv_viewer *viewer)
+void wv_viewer_save(wv_viewer *viewer, const wv_scene *scene)
 {
+    viewer->wants_saving = false;
     char path[1000];
     int number = 1;
     do
         snprintf(path, sizeof path, "%s-%d.png", viewer->save_prefix, number++);
     while (access(path, F_OK) == 0 && number < MOST_SAVED);
     wv_error error;
-    if (viewer->picture.pixels && wv_png_write(&viewer->picture, 0.0, path, &error))
+    wv_image picture = {0};
+    WV_DEFER(wv_image_release, &picture);
+    if (wv_draw_part(viewer->renderer, scene, &picture, &error) &&
+        wv_png_write(&picture, 0.0, path, &error))
         snprintf(viewer->notice, sizeof viewer->notice, "saved %s", path);
-    else if (viewer->picture.pixels)
+    else
         snprintf(viewer->notice, sizeof viewer->notice, "%s", error.message);
 }
 
@@ -141,7 +143,7 @@ bool wv_viewer_type(wv_viewer *viewer, unsigned character)
     else if (character == 'k')
         viewer->shows_curves = !viewer->shows_curves;
     else if (character == 's')
-        save(viewer);
+        viewer->wants_saving = true;
     else
         wv_viewer_zoom(viewer, character == '-' ? 1.0F / ZOOM_STEP : ZOOM_STEP, (vec2){0, 0});
     return true;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "glyph/glyph.h"
+#include "glyph/solve/zoom.h"
 #include "media/canvas/drawing.h"
 
 #include <cglm/cglm.h>
@@ -20,8 +21,7 @@ typedef struct wv_viewer {
     wv_curve_set file;   /* that curve file */
     wv_curve_set curves; /* what is shown */
     mat3 camera; /* from the fitted picture to the window, both in units of its shorter side */
-    bool shows_curves, is_stale;
-    wv_image picture;
+    bool shows_curves, is_stale, wants_saving;
     double frame_seconds;
     char notice[1100];
     wv_arena file_arena, glyph_arena;
@@ -39,8 +39,20 @@ bool wv_viewer_type(wv_viewer *viewer, unsigned character);
 void wv_viewer_zoom(wv_viewer *viewer, float factor, vec2 about);
 void wv_viewer_pan(wv_viewer *viewer, vec2 by);
 
-/* Solves the picture anew, and paints it with its overlay and read-out on an opaque surface. */
-bool wv_viewer_paint(wv_viewer *viewer, cairo_surface_t *surface, wv_error *error);
+/* Under a name that no file has yet. The picture is drawn again: the one shown may be the GPU's. */
+void wv_viewer_save(wv_viewer *viewer, const wv_scene *scene);
+
+/* What the window is to show, from the bottom up. */
+typedef struct wv_frame {
+    wv_color paper;
+    wv_solved_part part;
+    cairo_surface_t *overlay; /* the curves and the read-out, as large as the window */
+} wv_frame;
+
+/* Solves the picture anew. `out` starts as {0}, and is to be released also after a failure. */
+bool wv_viewer_paint(wv_viewer *viewer, int width, int height, wv_frame *out, wv_error *error);
+void wv_frame_release(wv_frame *frame);
+WV_RELEASES(wv_frame_release, wv_frame)
 
 /* The variables and the zoom, on one line. */
 const char *wv_viewer_status(const wv_viewer *viewer, char *out, size_t size);

@@ -1,10 +1,8 @@
-/* The GLFW window. Its own GL context only copies finished frames to the screen. */
-#include "apps/view/viewer.h"
+/* The GLFW window. The solver borrows its context, so that pictures stay on the GPU. */
+#include "apps/view/presenter.h"
 
-#include "media/canvas/raster.h"
 #include "media/formats/icon_path.h"
 
-#include <glad/gl.h>
 #define GLFW_INCLUDE_NONE
 #include <GLFW/glfw3.h>
 #include <sys/stat.h>
@@ -17,7 +15,7 @@
 
 typedef struct window {
     GLFWwindow *handle;
-    GladGLContext gl;
+    wv_presenter presenter;
     wv_viewer *viewer;
     bool needs_frame;
     vec2 cursor;
@@ -95,39 +93,19 @@ static void on_refresh(GLFWwindow *handle)
     window_of(handle)->needs_frame = true;
 }
 
-static void present(window *w, cairo_surface_t *surface)
-{
-    const GladGLContext *gl = &w->gl;
-    int width = cairo_image_surface_get_width(surface),
-        height = cairo_image_surface_get_height(surface);
-    GLuint texture = 0, framebuffer = 0;
-    gl->GenTextures(1, &texture);
-    gl->BindTexture(GL_TEXTURE_2D, texture);
-    gl->TexImage2D(GL_TEXTURE_2D, 0, GL_RGB8, width, height, 0, GL_BGRA,
-                   GL_UNSIGNED_INT_8_8_8_8_REV, cairo_image_surface_get_data(surface));
-    gl->GenFramebuffers(1, &framebuffer);
-    gl->BindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer);
-    gl->FramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, 0);
-    gl->BlitFramebuffer(0, 0, width, height, 0, height, width, 0, GL_COLOR_BUFFER_BIT, GL_NEAREST);
-    gl->DeleteFramebuffers(1, &framebuffer);
-    gl->DeleteTextures(1, &texture);
-    glfwSwapBuffers(w->handle);
-}
-
-/* The solver's context is EGL's and this one may be GLX's, and a thread can hold only one. */
 static bool draw_frame(window *w, wv_error *error)
 {
     int width = 0, height = 0;
     glfwGetFramebufferSize(w->handle, &width, &height);
     w->needs_frame = false;
-    cairo_surface_t *surface = NULL;
-    glfwMakeContextCurrent(NULL);
-    bool ok = wv_raster_create((wv_vec2){width, height}, 1.0, &surface, error) &&
-              wv_viewer_paint(w->viewer, surface, error);
-    glfwMakeContextCurrent(w->handle);
-    if (ok)
-        present(w, surface);
-    cairo_surface_destroy(surface);
+    wv_frame frame = {0};
+    WV_DEFER(wv_frame_release, &frame);
+    bool ok =
+        wv_viewer_paint(w->viewer, wv_max_int(width, 1), wv_max_int(height, 1), &frame, error);
+    if (ok) {
+        wv_presenter_show(&w->presenter, &frame);
+        glfwSwapBuffers(w->handle);
+    }
     char status[300], title[1500];
     snprintf(title, sizeof title, "Wavicon: %s %s",
              wv_viewer_status(w->viewer, status, sizeof status), w->viewer->notice);
@@ -151,13 +129,19 @@ static void watch_file(window *w)
     w->needs_frame = true;
 }
 
+static GLFWwindow *create_window(int major, int minor)
+{
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, major);
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, minor);
+    glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
+    return glfwCreateWindow(WIDTH, HEIGHT, "Wavicon", NULL, NULL);
+}
+
+/* Solving takes OpenGL 4.3, and showing the CPU's pictures only 3.3. */
 static bool open_window(window *w, wv_error *error)
 {
-    glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
-    glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
-    glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
     const char *cause = NULL;
-    if (!(w->handle = glfwCreateWindow(WIDTH, HEIGHT, "Wavicon", NULL, NULL))) {
+    if (!(w->handle = create_window(4, 3)) && !(w->handle = create_window(3, 3))) {
         glfwGetError(&cause);
         return WV_FAIL(
             error, WV_ERROR_BACKEND,
@@ -171,9 +155,8 @@ static bool open_window(window *w, wv_error *error)
     glfwSetScrollCallback(w->handle, on_wheel);
     glfwSetWindowRefreshCallback(w->handle, on_refresh);
     glfwMakeContextCurrent(w->handle);
-    return gladLoadGLContext(&w->gl, glfwGetProcAddress) ||
-           WV_FAIL(error, WV_ERROR_BACKEND,
-                   "cannot load OpenGL; install a driver, such as libgl1-mesa-dri");
+    return wv_presenter_open(&w->presenter, glfwGetProcAddress, error) &&
+           wv_renderer_borrow_context(w->viewer->renderer, glfwGetProcAddress, error);
 }
 
 bool wv_viewer_run(wv_viewer *viewer, wv_error *error)

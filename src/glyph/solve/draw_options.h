@@ -31,7 +31,7 @@ typedef struct wv_draw_options {
     double tolerance;     /* in 8-bit levels */
     wv_color *exact;      /* gets the solved colour of each pixel, premultiplied and not rounded */
     wv_draw_stats *stats; /* gets the time of each stage */
-    /* If a GPU draws it, the picture stays there: this gets its texture, which lasts until the next
-     * one is drawn, and the image gets no pixels. Else this gets 0. */
+    /* If a borrowed context draws it, the picture stays there: this gets its texture, which lasts
+     * until the next one is drawn, and the image gets no pixels. Else this gets 0. */
     unsigned *texture;
 } wv_draw_options;

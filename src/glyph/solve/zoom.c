@@ -72,10 +72,12 @@ static bool draw_window(wv_renderer *renderer, wv_arena *arena, wv_scene scene,
     WV_UNDO(wv_image_release, &rounded);
     set.curves.capacity = set.curves.count; /* so that pushing copies the list */
     coarse.colors = WV_NEW(arena, wv_color, coarse.scene.width * coarse.scene.height + 1);
-    bool ok = draw_window(
-        renderer, arena, coarse.scene,
-        &(wv_draw_options){.no_blur = true, .no_antialiasing = true, .exact = coarse.colors},
-        &rounded, error);
+    bool ok = draw_window(renderer, arena, coarse.scene,
+                          &(wv_draw_options){.no_blur = true,
+                                             .no_antialiasing = true,
+                                             .exact = coarse.colors,
+                                             .texture = &(unsigned){0}},
+                          &rounded, error);
     wv_image_release(&rounded);
     wv_box inner = wv_box_grown(box, -pixel);
     const wv_vec2 sides[4][2] = {{{box.min.x, inner.min.y}, {box.max.x, inner.min.y}},
@@ -89,30 +91,39 @@ static bool draw_window(wv_renderer *renderer, wv_arena *arena, wv_scene scene,
     return ok && wv_draw(renderer, &scene, options, out, error);
 }
 
-bool wv_draw_part(wv_renderer *renderer, const wv_scene *scene, wv_image *out, wv_error *error)
+bool wv_solve_part(wv_renderer *renderer, const wv_scene *scene, bool may_stay_on_gpu,
+                   wv_solved_part *out, wv_error *error)
 {
     wv_vec2 corner = {-round(scene->offset.x), -round(scene->offset.y)};
     wv_scene part = scene_of(
         scene->set,
         wv_box_grown(wv_box_at(corner, (wv_vec2){scene->width, scene->height}), SPARE_PIXELS),
         scene->scale);
+    *out = (wv_solved_part){0};
+    if (part.width == 0 || part.height == 0)
+        return true;
+    out->left = (int)(-part.offset.x - corner.x);
+    out->top = (int)(-part.offset.y - corner.y);
     wv_arena arena = {0};
     WV_DEFER(wv_arena_free, &arena);
-    wv_image solved = {0};
-    WV_DEFER(wv_image_release, &solved);
+    return draw_window(renderer, &arena, part,
+                       &(wv_draw_options){.texture = may_stay_on_gpu ? &out->texture : NULL},
+                       &out->image, error);
+}
+
+bool wv_draw_part(wv_renderer *renderer, const wv_scene *scene, wv_image *out, wv_error *error)
+{
+    wv_solved_part part = {0};
+    WV_DEFER(wv_image_release, &part.image);
     *out = (wv_image){0};
-    WV_UNDO(wv_image_release, out);
-    bool ok = wv_image_create(out, scene->width, scene->height, error) &&
-              (part.width == 0 || part.height == 0 ||
-               draw_window(renderer, &arena, part, NULL, &solved, error));
-    int left = solved.pixels ? (int)(-part.offset.x - corner.x) : 0,
-        top = solved.pixels ? (int)(-part.offset.y - corner.y) : 0;
-    int from = wv_max_int(0, left), to = wv_min_int(out->width, left + solved.width);
-    for (int y = wv_max_int(0, top);
-         ok && from < to && y < wv_min_int(out->height, top + solved.height); y++)
-        memcpy(wv_image_at(out, from, y), wv_image_at(&solved, from - left, y - top),
+    if (!wv_image_check_size(scene->width, scene->height, error) ||
+        !wv_solve_part(renderer, scene, false, &part, error) ||
+        !wv_image_create(out, scene->width, scene->height, error))
+        return false;
+    int from = wv_max_int(0, part.left), to = wv_min_int(out->width, part.left + part.image.width);
+    for (int y = wv_max_int(0, part.top);
+         from < to && y < wv_min_int(out->height, part.top + part.image.height); y++)
+        memcpy(wv_image_at(out, from, y), wv_image_at(&part.image, from - part.left, y - part.top),
                4 * (size_t)(to - from));
-    if (!ok)
-        wv_image_release(out);
-    return ok;
+    return true;
 }

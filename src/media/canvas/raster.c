@@ -22,8 +22,9 @@ static bool paint_band(cairo_surface_t *surface, int top, int rows, double pixel
 {
     int stride = cairo_image_surface_get_stride(surface);
     cairo_surface_t *band = cairo_image_surface_create_for_data(
-        cairo_image_surface_get_data(surface) + (ptrdiff_t)top * stride, CAIRO_FORMAT_RGB24,
-        cairo_image_surface_get_width(surface), rows, stride);
+        cairo_image_surface_get_data(surface) + (ptrdiff_t)top * stride,
+        cairo_image_surface_get_format(surface), cairo_image_surface_get_width(surface), rows,
+        stride);
     wv_painter painter = wv_painter_start(band, pixels_per_mm);
     cairo_translate(painter.cairo, 0.0, -top / pixels_per_mm);
     wv_painter_paint(&painter, drawing);

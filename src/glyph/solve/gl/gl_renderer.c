@@ -277,7 +277,10 @@ bool wv_gl_draw(wv_gl_renderer *renderer, const wv_scene *scenes, int count,
     assert(count == 1 || (options->no_blur && !options->exact && !options->texture));
     renderer->gpu.traffic = (wv_traffic){0};
     renderer->gpu.waited_seconds = 0.0;
-    job j = {renderer, scenes, count, options, images};
+    wv_draw_options own = *options;
+    if (renderer->gpu.context.context) /* nobody else could use its texture */
+        own.texture = NULL;
+    job j = {renderer, scenes, count, &own, images};
     bool ok = wv_stage_run(draw_batches, &j, error);
     *is_device_fault = j.is_device_fault;
     if (!ok) /* some textures may have no memory behind them */
