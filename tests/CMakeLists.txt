@@ -1,5 +1,6 @@
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 
+set(test_environment WAVICON_GL_DEBUG=1 XDG_CACHE_HOME=${CMAKE_CURRENT_BINARY_DIR}/cache)
 file(GLOB unit_tests CONFIGURE_DEPENDS unit/*/test_*.c)
 if(WAVICON_SANITIZE)
     list(FILTER unit_tests EXCLUDE REGEX test_corpus) # it would take minutes
@@ -10,9 +11,13 @@ foreach(source ${unit_tests})
     target_include_directories(${name} PRIVATE unit)
     target_link_libraries(${name} PRIVATE reference_solver PkgConfig::CMOCKA)
     add_test(NAME ${name} COMMAND ${name})
-    set_tests_properties(${name} PROPERTIES ENVIRONMENT WAVICON_GL_DEBUG=1
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT "${test_environment}"
         SKIP_REGULAR_EXPRESSION "SKIPPED")
 endforeach()
+
+if(NOT WAVICON_SANITIZE)
+    add_subdirectory(gl)
+endif()
 
 target_compile_definitions(test_out_of_memory PRIVATE "SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
 set_property(TEST test_out_of_memory APPEND PROPERTY ENVIRONMENT
