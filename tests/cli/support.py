@@ -29,6 +29,11 @@ def run(*words, status=0, env=None, **options):
     return result
 
 
+def between_program_and_driver(**settings):
+    """The environment that preloads tests/gl/faults.c, with its settings."""
+    return {"LD_PRELOAD": str(PROGRAM.parent / "tests/gl/libgl_faults.so"), **settings}
+
+
 def report(*words, **options):
     return json.loads(run(*words, "--report", "-", **options).stdout)
 

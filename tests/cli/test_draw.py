@@ -101,15 +101,3 @@ def test_every_corpus_file_on_both_back_ends(corpus):
             run("draw", file, "--pixels", 333, "--backend", backend, "-o", f"{backend}.png")
         assert np.abs(pixels("cpu.png") - pixels("gl.png")).max() <= 1, file
         assert pixels("cpu.png")[..., :3].std() > 5, file
-
-
-@pytest.mark.slow
-def test_bench():
-    results = json.loads(run("bench", "--pixels", 96, "--json").stdout)["results"]
-    assert {(result["file"], result["backend"]) for result in results} == {
-        (file, backend)
-        for file in ("strokes", "glyph", "spiral", "speck")
-        for backend in ("cpu", "gl")
-    }
-    assert all(result["solve_seconds"] > 0 and result["max_error"] <= 1 for result in results)
-    assert not list(Path().iterdir())

@@ -1,4 +1,5 @@
 """A real window, on an X server of the test's own."""
+import json
 import os
 import subprocess
 import time
@@ -8,7 +9,7 @@ import numpy as np
 import pytest
 from PIL import ImageGrab
 
-from support import PROGRAM, disc, draw_shape, pixels, refusal
+from support import PROGRAM, between_program_and_driver, disc, draw_shape, pixels, refusal
 
 
 def wait_for(condition):
@@ -17,19 +18,6 @@ def wait_for(condition):
             return result
         time.sleep(0.05)
     raise AssertionError("the window did not get there")
-
-
-@pytest.fixture
-def display():
-    with subprocess.Popen(
-        # Without -noreset it restarts whenever its last client leaves, and may turn the next away.
-        "Xvfb -displayfd 1 -noreset -nolisten tcp -screen 0 1000x900x24".split(),
-        stdout=subprocess.PIPE,
-        stderr=subprocess.DEVNULL,
-        text=True,
-    ) as server:
-        yield ":" + server.stdout.readline().strip()
-        server.terminate()
 
 
 @pytest.mark.unsanitized
@@ -71,6 +59,24 @@ def test_keys_zoom_overlay_save_and_reload(display, backend):
         assert viewer.wait(30) == 0
     finally:
         viewer.kill()
+
+
+@pytest.mark.unsanitized
+def test_the_picture_is_not_read_back(display):
+    env = {**os.environ, "DISPLAY": display}
+    draw_shape("icon.png", disc, 128, (0, 128, 0))
+    with subprocess.Popen(
+        [PROGRAM, "view", "icon.png", "--backend", "gl"],
+        env={**env, **between_program_and_driver(COUNTS="counts.json")},
+    ) as viewer:
+        try:
+            wait_for(lambda: ImageGrab.grab(xdisplay=display).getpixel((480, 400)) == (0, 128, 0))
+            subprocess.run("xdotool mousemove 480 400 key q".split(), env=env, check=True)
+            assert viewer.wait(30) == 0
+        finally:
+            viewer.kill()
+    counts = json.loads(Path("counts.json").read_text())
+    assert counts["dispatches"] > 0 and counts["bytes_down"] <= 512 * counts["readbacks"]
 
 
 def test_without_a_display():
