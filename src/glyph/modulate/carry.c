@@ -55,19 +55,27 @@ static double slide_of(const wv_train *train, const seat *s)
     double half = 0.5 * train->ribs.width;
     if (half == 0.0)
         return 0.0;
-    double steepest = atan(2.0 * WV_PI * s->rib.height / train->period);
-    return wv_min(half * tan(0.5 * steepest), MOST_SLIDE * train->period) *
+    double steepest = 2.0 * WV_PI * s->rib.height / train->period,
+           at_half_its_angle = steepest / (1.0 + sqrt(1.0 + steepest * steepest));
+    return wv_min(half * at_half_its_angle, MOST_SLIDE * train->period) *
            wv_train_slope(train, s->along) * wv_clamp(s->depth / half - 1.0, -1.0, 1.0);
 }
 
-wv_vec2 wv_sway(const wv_train_list *trains, wv_vec2 point)
+static double shorter_period(double period, const wv_train *train)
+{
+    return period > 0.0 ? wv_min(period, train->period) : train->period;
+}
+
+wv_vec2 wv_sway(const wv_train_list *trains, wv_vec2 point, double *period)
 {
     wv_vec2 move = {0, 0};
+    *period = 0.0;
     for (const wv_train *train = trains->items; train != WV_END(*trains); train++) {
         seat s;
         double weight = weigh(train, point, &s);
         if (weight == 0.0)
             continue;
+        *period = shorter_period(*period, train);
         move = wv_step(move, s.rib.direction, weight * wv_train_offset(train, s.along, s.along));
         move = wv_step(move, wv_left_of(s.rib.direction), -weight * slide_of(train, &s));
     }
@@ -94,7 +102,7 @@ double wv_sway_period(const wv_train_list *trains, wv_vec2 point)
     double period = 0.0;
     for (const wv_train *train = trains->items; train != WV_END(*trains); train++)
         if (weigh(train, point, &(seat){0}) > 0.0)
-            period = period > 0.0 ? wv_min(period, train->period) : train->period;
+            period = shorter_period(period, train);
     return period;
 }
 

@@ -5,8 +5,8 @@
 #include "glyph/modulate/train.h"
 
 /* A stroke swings with its centre line and keeps its width. Whatever joins it follows, less and
- * less with the distance. Returns how far a point moves. */
-wv_vec2 wv_sway(const wv_train_list *trains, wv_vec2 point);
+ * less with the distance. Returns how far a point moves, and sets what wv_sway_period() gives. */
+wv_vec2 wv_sway(const wv_train_list *trains, wv_vec2 point, double *period);
 
 /* How far, at most, the strokes' waves move a point against `outward`. */
 double wv_sway_inward(const wv_train_list *trains, wv_vec2 point, wv_vec2 outward);

@@ -76,7 +76,8 @@ void wv_wave_prepare(wv_arena *arena, const wv_outline *outline, int loop,
 
 static wv_vec2 offset_at(const mover *m, double arc, double within)
 {
-    wv_vec2 offset = wv_sway(m->trains, wv_loop_point(m->loop, arc));
+    double period = 0.0;
+    wv_vec2 offset = wv_sway(m->trains, wv_loop_point(m->loop, arc), &period);
     for (const wv_train *train = m->trains->items; train != WV_END(*m->trains); train++) {
         if (train->run->loop != m->index || train->run->kind != WV_RUN_EDGE || train->periods == 0)
             continue;
