@@ -27,7 +27,7 @@ static double overlap(const wv_basis *a, const wv_basis *b)
 }
 
 /* Cholesky's factor of B B', with the inverse of each diagonal entry in its place. */
-static void factorize(wv_arena *arena, const wv_constraint *constraints, skyline *matrix)
+static void factorize(wv_arena *arena, const wv_basis *bases, skyline *matrix)
 {
     matrix->rows = WV_NEW(arena, double *, matrix->count);
     double *room = WV_NEW(arena, double, (2 * BAND + 1) * (size_t)matrix->count);
@@ -37,9 +37,7 @@ static void factorize(wv_arena *arena, const wv_constraint *constraints, skyline
         room += i - first + 1;
         assert(room - matrix->rows[0] <= (2 * BAND + 1) * (ptrdiff_t)matrix->count);
         for (int j = first; j <= i; j++) {
-            double sum = j < BAND || j >= i - BAND
-                             ? overlap(&constraints[i].basis, &constraints[j].basis)
-                             : 0.0;
+            double sum = j < BAND || j >= i - BAND ? overlap(&bases[i], &bases[j]) : 0.0;
             int other_first = first_column(matrix, j);
             for (int k = wv_max_int(first, other_first); k < j; k++)
                 sum -= row[k - first] * matrix->rows[j][k - other_first];
@@ -68,18 +66,22 @@ static void solve(const skyline *factor, wv_vec2 *values)
     }
 }
 
-void wv_bspline_displace(wv_arena *arena, wv_bspline *spline, const wv_constraint *constraints,
-                         int count)
+void wv_constraints_build(wv_arena *arena, const wv_basis *bases, int count, wv_constraints *out)
 {
-    assert(count <= spline->knots.count);
-    wv_vec2 *points = spline->points.items, *misses = WV_NEW(arena, wv_vec2, count);
     skyline factor = {.count = count};
-    factorize(arena, constraints, &factor);
-    for (int i = 0; i < count; i++)
-        misses[i] = wv_sub(constraints[i].target, wv_basis_apply(&constraints[i].basis, points));
-    solve(&factor, misses);
-    for (int i = 0; i < count; i++) {
-        const wv_basis *basis = &constraints[i].basis;
+    factorize(arena, bases, &factor);
+    *out = (wv_constraints){bases, count, factor.rows};
+}
+
+void wv_bspline_displace(wv_bspline *spline, const wv_constraints *constraints, wv_vec2 *targets)
+{
+    assert(constraints->count <= spline->knots.count);
+    wv_vec2 *points = spline->points.items, *misses = targets;
+    for (int i = 0; i < constraints->count; i++)
+        misses[i] = wv_sub(targets[i], wv_basis_apply(&constraints->bases[i], points));
+    solve(&(skyline){constraints->count, constraints->factor}, misses);
+    for (int i = 0; i < constraints->count; i++) {
+        const wv_basis *basis = &constraints->bases[i];
         for (int k = 0; k < 4; k++)
             points[basis->points[k]] =
                 wv_step(points[basis->points[k]], misses[i], basis->weights[k]);

@@ -5,12 +5,17 @@
 
 #include "core/curve/bspline.h"
 
-typedef struct wv_constraint {
-    wv_basis basis;
-    wv_vec2 target;
-} wv_constraint;
+/* The places on a spline that are to be moved, and the factor of their B B'. It serves any
+ * control points and targets. */
+typedef struct wv_constraints {
+    const wv_basis *bases;
+    int count;
+    double **factor;
+} wv_constraints;
 
-/* The constraints go in order along the spline, with at most one for each knot, so that their
- * system is a band that wraps round. */
-void wv_bspline_displace(wv_arena *arena, wv_bspline *spline, const wv_constraint *constraints,
-                         int count);
+/* The places go in order along the spline, with at most one for each knot, so that their system
+ * is a band that wraps round. */
+void wv_constraints_build(wv_arena *arena, const wv_basis *bases, int count, wv_constraints *out);
+
+/* This one spoils `targets`, of which each constraint has one. */
+void wv_bspline_displace(wv_bspline *spline, const wv_constraints *constraints, wv_vec2 *targets);

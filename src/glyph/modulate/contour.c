@@ -30,6 +30,7 @@ enum {
 typedef struct drawn_loop {
     wv_curve *curves;
     wv_stretch *stretches;
+    wv_wave_samples samples;
 } drawn_loop;
 
 typedef struct builder {
@@ -37,6 +38,7 @@ typedef struct builder {
     const wv_outline *outline;
     wv_contour *contour;
     drawn_loop *loops;
+    wv_curve *inner;
 } builder;
 
 static void keep_loop(const builder *b, int index)
@@ -75,7 +77,7 @@ static void draw_loop(const builder *b, int index)
     const wv_wave *wave = &b->contour->waves[index];
     wv_curve whole;
     wv_double_list arcs;
-    wv_wave_draw(b->arena, b->outline, wave, &b->contour->trains, &whole, &arcs);
+    wv_wave_draw(b->arena, wave, &b->loops[index].samples, &whole, &arcs);
     assert(arcs.count == whole.segments + 1);
     double from = 0.0, from_arc = 0.0;
     for (int c = 0, first = 0; c < loop->curves.count; first += loop->curves.items[c++].segments) {
@@ -103,7 +105,15 @@ static void draw_loop(const builder *b, int index)
     }
 }
 
-static void add_inner_curves(const builder *b, bool any_wave)
+static bool must_follow(const wv_changes *changes, const wv_curve *traced, const wv_curve *drawn,
+                        const wv_vec2 *const ends[2])
+{
+    return wv_changes_meet(changes, wv_box_of(traced->points, 3 * traced->segments + 1)) ||
+           (ends[0] && !wv_same_point(*ends[0], drawn->points[0])) ||
+           (ends[1] && !wv_same_point(*ends[1], wv_curve_end(drawn)));
+}
+
+static void add_inner_curves(const builder *b, const wv_changes *changes)
 {
     for (int i = 0; i < b->outline->inner.count; i++) {
         const wv_inner_curve *inner = &b->outline->inner.items[i];
@@ -112,25 +122,26 @@ static void add_inner_curves(const builder *b, bool any_wave)
             ends[end] = inner->ends[end].loop < 0
                             ? NULL
                             : b->loops[inner->ends[end].loop].curves[inner->ends[end].curve].points;
-        wv_curve curve = inner->curve;
-        if (any_wave)
+        if (b->contour->trains.count == 0)
+            b->inner[i] = inner->curve;
+        else if (must_follow(changes, &inner->curve, &b->inner[i], ends))
             wv_inner_curve_follow(b->arena, b->outline, &b->contour->trains, &inner->curve, ends,
-                                  &curve);
-        WV_PUSH(b->arena, &b->contour->curves, curve);
+                                  &b->inner[i]);
+        WV_PUSH(b->arena, &b->contour->curves, b->inner[i]);
     }
 }
 
-static void draw_all(const builder *b)
+/* What the changes do not reach stays from the round before. */
+static void draw_all(const builder *b, const wv_changes *changes)
 {
     wv_contour *contour = b->contour;
     contour->curves.count = contour->stretches.count = 0;
-    for (wv_train *train = contour->trains.items; train != WV_END(contour->trains); train++)
-        wv_ribs_fit_wave(&train->ribs);
     for (int l = 0; l < b->outline->loops.count; l++) {
         drawn_loop *drawn = &b->loops[l];
-        if (contour->waves[l].period > 0.0)
+        const wv_wave *wave = &contour->waves[l];
+        if (wave->period > 0.0 && wv_wave_update(wave, &contour->trains, changes, &drawn->samples))
             draw_loop(b, l);
-        else
+        else if (wave->period == 0.0 && changes->are_everywhere)
             keep_loop(b, l);
         for (int c = 0; c < b->outline->loops.items[l].curves.count; c++) {
             WV_PUSH(b->arena, &contour->curves, drawn->curves[c]);
@@ -138,7 +149,7 @@ static void draw_all(const builder *b)
         }
     }
     assert(contour->curves.count == contour->stretches.count);
-    add_inner_curves(b, contour->trains.count > 0);
+    add_inner_curves(b, changes);
 }
 
 /* The wave gives way on the side where the crossing is. */
@@ -183,8 +194,14 @@ static void prepare_waves(const builder *b)
         if (trains->items[t].periods > 0)
             trains->items[kept++] = trains->items[t];
     trains->count = kept;
-    for (int l = 0; l < b->outline->loops.count; l++)
-        wv_wave_prepare(b->arena, b->outline, l, trains, &b->contour->waves[l]);
+    for (int l = 0; l < b->outline->loops.count; l++) {
+        wv_wave *wave = &b->contour->waves[l];
+        wv_wave_prepare(b->arena, b->outline, l, trains, wave);
+        if (wave->period > 0.0)
+            wv_wave_sample_loop(b->arena, b->outline, wave, &b->loops[l].samples);
+    }
+    for (wv_train *train = trains->items; train != WV_END(*trains); train++)
+        wv_ribs_fit_wave(&train->ribs);
 }
 
 void wv_contour_build(wv_arena *arena, const wv_outline *outline, const wv_symmetry *symmetry,
@@ -192,7 +209,8 @@ void wv_contour_build(wv_arena *arena, const wv_outline *outline, const wv_symme
 {
     int count = outline->loops.count;
     *out = (wv_contour){.trains = trains, .waves = WV_NEW(arena, wv_wave, count)};
-    builder b = {arena, outline, out, WV_NEW(arena, drawn_loop, count)};
+    builder b = {arena, outline, out, WV_NEW(arena, drawn_loop, count),
+                 WV_NEW(arena, wv_curve, outline->inner.count)};
     for (int l = 0; l < count; l++) {
         int curves = outline->loops.items[l].curves.count;
         b.loops[l] =
@@ -201,9 +219,12 @@ void wv_contour_build(wv_arena *arena, const wv_outline *outline, const wv_symme
     for (int round = 0;; round++) {
         assert(round <= LAST_ROUND || out->trains.count == 0);
         wv_crossing_list crossings = {0};
-        if (round == 0 || round > STILLING_ROUND)
+        wv_changes changes = {.are_everywhere = round == 0 || round > STILLING_ROUND};
+        if (changes.are_everywhere)
             prepare_waves(&b);
-        draw_all(&b);
+        for (int t = 0; !changes.are_everywhere && t < out->trains.count; t++)
+            wv_ribs_refit_wave(arena, &out->trains.items[t].ribs, &changes);
+        draw_all(&b, &changes);
         if (out->trains.count > 0)
             wv_find_crossings(arena, out->curves.items, out->curves.count, 0, &crossings);
         if (crossings.count == 0)

@@ -208,6 +208,27 @@ void wv_ribs_fit_wave(wv_ribs *ribs)
     }
 }
 
+void wv_ribs_refit_wave(wv_arena *arena, wv_ribs *ribs, wv_changes *changes)
+{
+    const wv_rib *old = WV_COPY(arena, wv_rib, ribs->items, ribs->count);
+    wv_ribs_fit_wave(ribs);
+    wv_box box = WV_EMPTY_BOX;
+    for (int i = 0; i <= ribs->count; i++) {
+        if (i < ribs->count &&
+            (old[i].middle != ribs->items[i].middle || old[i].height != ribs->items[i].height)) {
+            for (int near = i - 1; near <= i + 1; near++) {
+                const wv_rib *rib = rib_of(ribs, near);
+                box = wv_box_with(box, wv_step(rib->foot, rib->direction, ribs->longest_reach));
+                box = wv_box_with(
+                    box, wv_step(rib->foot, rib->direction, -ribs->width - ribs->longest_reach));
+            }
+        } else if (box.min.x <= box.max.x) {
+            WV_PUSH(arena, &changes->boxes, wv_box_grown(box, ribs->spacing));
+            box = WV_EMPTY_BOX;
+        }
+    }
+}
+
 void wv_ribs_restrict(wv_ribs *ribs, int side, double along, double radius, double share)
 {
     assert(side == WV_OUTWARD || side == WV_INWARD);

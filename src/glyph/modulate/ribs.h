@@ -46,6 +46,23 @@ void wv_ribs_measure(wv_arena *arena, const wv_outline *outline, const wv_run *r
 /* Sets each rib's middle and height from its room. */
 void wv_ribs_fit_wave(wv_ribs *ribs);
 
+/* Where waves have changed: in these boxes, or everywhere. */
+typedef struct wv_changes {
+    WV_LIST(wv_box) boxes;
+    bool are_everywhere;
+} wv_changes;
+
+static inline bool wv_changes_meet(const wv_changes *changes, wv_box box)
+{
+    for (int i = 0; i < changes->boxes.count; i++)
+        if (wv_boxes_meet(changes->boxes.items[i], box))
+            return true;
+    return changes->are_everywhere;
+}
+
+/* Fits the wave again, and adds where that may move any point. */
+void wv_ribs_refit_wave(wv_arena *arena, wv_ribs *ribs, wv_changes *changes);
+
 /* Cuts the room on one side to `share` of what the wave now takes, within `radius` of `along`. */
 void wv_ribs_restrict(wv_ribs *ribs, int side, double along, double radius, double share);
 

@@ -1,6 +1,5 @@
 #include "glyph/modulate/wave.h"
 
-#include "core/curve/displace.h"
 #include "core/curve/elspia.h"
 #include "glyph/modulate/carry.h"
 
@@ -13,12 +12,7 @@
 #define FIT_PARTS 8.0       /* the amplitude over the tolerance, between those limits */
 #define STRETCHING 0.5      /* of that tolerance: the weight of ELSPIA's energy */
 #define SIDE_STEP 1e-3      /* of a period: enough to tell the two sides of a jump apart */
-
-typedef struct mover {
-    const wv_loop *loop;
-    int index;
-    const wv_train_list *trains;
-} mover;
+#define SAME_ARC 1e-14      /* of a loop: two arc lengths this near differ only by rounding */
 
 static double nearest_jump(const wv_wave *wave, double arc)
 {
@@ -74,64 +68,97 @@ void wv_wave_prepare(wv_arena *arena, const wv_outline *outline, int loop,
     }
 }
 
-static wv_vec2 offset_at(const mover *m, double arc, double within)
+/* Only beside a jump does it matter from which side a place is approached. */
+static int add_sample(wv_arena *arena, const wv_loop *loop, const wv_wave *wave, double arc,
+                      double toward, wv_wave_samples *samples)
 {
-    double period = 0.0;
-    wv_vec2 offset = wv_sway(m->trains, wv_loop_point(m->loop, arc), &period);
-    for (const wv_train *train = m->trains->items; train != WV_END(*m->trains); train++) {
-        if (train->run->loop != m->index || train->run->kind != WV_RUN_EDGE || train->periods == 0)
+    double within =
+        arc + copysign(wv_min(fabs(toward - arc), SIDE_STEP * wave->period), toward - arc);
+    WV_PUSH(arena, &samples->all, (wv_wave_sample){arc, within, wv_loop_point(loop, arc)});
+    return samples->all.count - 1;
+}
+
+/* One constraint at the start of each span, and one at its end before a jump. The least movement
+ * would leave the handles beside a corner behind, so every control point first takes the offset of
+ * the place where it weighs most. */
+void wv_wave_sample_loop(wv_arena *arena, const wv_outline *outline, const wv_wave *wave,
+                         wv_wave_samples *out)
+{
+    const wv_loop *loop = &outline->loops.items[wave->loop];
+    const wv_bspline *base = &wave->base;
+    int spans = base->knots.count, count = 0;
+    assert(base->points.count == spans);
+    *out = (wv_wave_samples){{WV_NEW(arena, wv_wave_sample, 2 * spans), 0, 2 * spans},
+                             WV_NEW(arena, int, spans),
+                             WV_NEW(arena, int, spans)};
+    wv_basis *bases = WV_NEW(arena, wv_basis, spans);
+    for (int span = 0; span < spans; span++) {
+        int point = wv_wrap(span - 2, spans);
+        double middle = 0.5 * (base->knots.items[point] + wv_bspline_knot(base, point + 4)),
+               arc = wv_bspline_greville(base, point);
+        arc += base->period * round((middle - arc) / base->period);
+        out->of_points[point] = add_sample(arena, loop, wave, arc, middle, out);
+        const double ends[2] = {base->knots.items[span], wv_bspline_knot(base, span + 1)};
+        bool jumps = wv_bspline_knot(base, span + 4) == ends[1];
+        for (int end = 0; ends[0] < ends[1] && end < (jumps ? 2 : 1); end++) {
+            assert(count < spans);
+            bases[count] = wv_bspline_basis(base, span, ends[end]);
+            out->of_constraints[count++] =
+                add_sample(arena, loop, wave, ends[end], ends[!end], out);
+        }
+    }
+    wv_constraints_build(arena, bases, count, &out->constraints);
+}
+
+static wv_vec2 with_edge_waves(const wv_wave *wave, const wv_train_list *trains,
+                               const wv_wave_sample *sample, wv_vec2 offset)
+{
+    for (const wv_train *train = trains->items; train != WV_END(*trains); train++) {
+        if (train->run->loop != wave->loop || train->run->kind != WV_RUN_EDGE ||
+            train->periods == 0)
             continue;
-        double along = wv_train_along(train, arc),
-               height = wv_train_offset(train, along, along + (within - arc));
+        double along = wv_train_along(train, sample->arc),
+               height = wv_train_offset(train, along, along + (sample->within - sample->arc));
         if (height != 0.0)
             offset = wv_step(offset, wv_rib_at(&train->ribs, along).direction, height);
     }
     return offset;
 }
 
-/* Only beside a jump does it matter from which side a place is approached. */
-static double side_of(const wv_wave *wave, double arc, double toward)
+bool wv_wave_update(const wv_wave *wave, const wv_train_list *trains, const wv_changes *changes,
+                    wv_wave_samples *samples)
 {
-    return arc + copysign(wv_min(fabs(toward - arc), SIDE_STEP * wave->period), toward - arc);
-}
-
-/* One constraint at the start of each span, and one at its end before a jump. */
-static int list_constraints(const wv_wave *wave, const mover *m, wv_constraint *constraints)
-{
-    const wv_bspline *base = &wave->base;
-    int count = 0;
-    for (int span = 0; span < base->knots.count; span++) {
-        const double ends[2] = {base->knots.items[span], wv_bspline_knot(base, span + 1)};
-        bool jumps = wv_bspline_knot(base, span + 4) == ends[1];
-        for (int end = 0; ends[0] < ends[1] && end < (jumps ? 2 : 1); end++) {
-            wv_basis basis = wv_bspline_basis(base, span, ends[end]);
-            wv_vec2 offset = offset_at(m, ends[end], side_of(wave, ends[end], ends[!end]));
-            constraints[count++] =
-                (wv_constraint){basis, wv_add(wv_basis_apply(&basis, base->points.items), offset)};
+    bool is_new = changes->are_everywhere;
+    double swayed_arc = INFINITY, period = 0.0;
+    wv_vec2 sway = {0.0, 0.0};
+    for (wv_wave_sample *s = samples->all.items; s != WV_END(samples->all); s++) {
+        if (!wv_changes_meet(changes, (wv_box){s->point, s->point}))
+            continue;
+        /* Among even knots, a control point weighs most at one of them. */
+        if (fabs(s->arc - swayed_arc) > SAME_ARC * wave->base.period) {
+            sway = wv_sway(trains, s->point, &period);
+            swayed_arc = s->arc;
         }
+        wv_vec2 offset = with_edge_waves(wave, trains, s, sway);
+        is_new = is_new || !wv_same_point(offset, s->offset);
+        s->offset = offset;
     }
-    assert(count <= base->points.count);
-    return count;
+    return is_new;
 }
 
-void wv_wave_draw(wv_arena *arena, const wv_outline *outline, const wv_wave *wave,
-                  const wv_train_list *trains, wv_curve *out, wv_double_list *arcs)
+void wv_wave_draw(wv_arena *arena, const wv_wave *wave, const wv_wave_samples *samples,
+                  wv_curve *out, wv_double_list *arcs)
 {
-    assert(wave->base.points.count == wave->base.knots.count);
-    mover m = {&outline->loops.items[wave->loop], wave->loop, trains};
+    const wv_constraints *constraints = &samples->constraints;
+    const wv_vec2 *base = wave->base.points.items;
     wv_bspline waved = wave->base;
-    int count = waved.points.count;
-    waved.points.items = WV_COPY(arena, wv_vec2, waved.points.items, count);
-    wv_constraint *constraints = WV_NEW(arena, wv_constraint, count);
-    /* The least movement would leave the handles beside a corner behind, so every control point
-     * first takes the offset of the place where it weighs most. */
-    for (int j = 0; j < count; j++) {
-        double within = 0.5 * (waved.knots.items[j] + wv_bspline_knot(&waved, j + 4));
-        double arc = wv_bspline_greville(&waved, j);
-        arc += waved.period * round((within - arc) / waved.period);
-        waved.points.items[j] =
-            wv_add(waved.points.items[j], offset_at(&m, arc, side_of(wave, arc, within)));
-    }
-    wv_bspline_displace(arena, &waved, constraints, list_constraints(wave, &m, constraints));
+    waved.points.items = WV_NEW(arena, wv_vec2, waved.points.count);
+    for (int j = 0; j < waved.points.count; j++)
+        waved.points.items[j] = wv_add(base[j], samples->all.items[samples->of_points[j]].offset);
+    wv_vec2 *targets = WV_NEW(arena, wv_vec2, constraints->count);
+    for (int i = 0; i < constraints->count; i++)
+        targets[i] = wv_add(wv_basis_apply(&constraints->bases[i], base),
+                            samples->all.items[samples->of_constraints[i]].offset);
+    wv_bspline_displace(&waved, constraints, targets);
     wv_bspline_to_curve(arena, &waved, out, arcs);
 }

@@ -67,9 +67,11 @@ static void one_constraint_moves_three_points_least(void **state)
     wv_arena arena = {0};
     wv_bspline spline = round_spline(&arena, 8, 10.0), before = round_spline(&arena, 8, 10.0);
     wv_vec2 offset = {3.0, -6.0};
-    wv_constraint constraint = {wv_bspline_basis(&spline, 2, 2.0),
-                                wv_add(wv_bspline_at(&spline, 2.0), offset)};
-    wv_bspline_displace(&arena, &spline, &constraint, 1);
+    wv_basis basis = wv_bspline_basis(&spline, 2, 2.0);
+    wv_vec2 target = wv_add(wv_bspline_at(&spline, 2.0), offset);
+    wv_constraints constraints;
+    wv_constraints_build(&arena, &basis, 1, &constraints);
+    wv_bspline_displace(&spline, &constraints, &target);
     const double thirds[8] = {4, 1, 0, 0, 0, 0, 0, 1};
     for (int i = 0; i < 8; i++)
         assert_at_most(wv_distance(spline.points.items[i],
@@ -86,18 +88,21 @@ static void a_displaced_spline_meets_every_constraint(void **state)
     wv_random random = {1};
     for (int count = 4; count < 40; count++) {
         wv_bspline spline = round_spline(&arena, count, 10.0);
-        wv_constraint *constraints = WV_NEW(&arena, wv_constraint, count);
+        wv_basis *bases = WV_NEW(&arena, wv_basis, count);
+        wv_vec2 *targets = WV_NEW(&arena, wv_vec2, count);
         for (int i = 1; i < count; i++)
             spline.knots.items[i] += wv_random_between(&random, -0.3, 0.3);
+        for (int i = 0; i < count; i++) {
+            bases[i] = wv_bspline_basis(&spline, i, spline.knots.items[i]);
+            targets[i] =
+                (wv_vec2){wv_random_between(&random, -9, 9), wv_random_between(&random, -9, 9)};
+        }
+        wv_constraints constraints;
+        wv_constraints_build(&arena, bases, count, &constraints);
+        wv_bspline_displace(&spline, &constraints, WV_COPY(&arena, wv_vec2, targets, count));
         for (int i = 0; i < count; i++)
-            constraints[i] = (wv_constraint){
-                wv_bspline_basis(&spline, i, spline.knots.items[i]),
-                {wv_random_between(&random, -9, 9), wv_random_between(&random, -9, 9)}};
-        wv_bspline_displace(&arena, &spline, constraints, count);
-        for (int i = 0; i < count; i++)
-            assert_at_most(
-                wv_distance(wv_bspline_at(&spline, spline.knots.items[i]), constraints[i].target),
-                1e-9, "the miss");
+            assert_at_most(wv_distance(wv_bspline_at(&spline, spline.knots.items[i]), targets[i]),
+                           1e-9, "the miss");
     }
     wv_arena_free(&arena);
 }
