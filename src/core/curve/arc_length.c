@@ -27,6 +27,17 @@ static void fill_bins(wv_arena *arena, wv_arc_table *table)
     }
 }
 
+static void fill_points(wv_arena *arena, wv_arc_table *table)
+{
+    const double *arcs = table->arcs.items;
+    table->points = WV_NEW(arena, wv_vec2, table->arcs.count);
+    table->midways = WV_NEW(arena, wv_vec2, table->arcs.count - 1);
+    for (int i = 0; i < table->arcs.count; i++)
+        table->points[i] = wv_curve_at(&table->curve, table->positions.items[i]);
+    for (int i = 0; i + 1 < table->arcs.count; i++)
+        table->midways[i] = wv_arc_point(table, 0.5 * (arcs[i] + arcs[i + 1]));
+}
+
 void wv_arc_table_of_curve(wv_arena *arena, const wv_curve *curve, double spacing,
                            wv_arc_table *out)
 {
@@ -44,6 +55,7 @@ void wv_arc_table_of_curve(wv_arena *arena, const wv_curve *curve, double spacin
         }
     }
     fill_bins(arena, out);
+    fill_points(arena, out);
 }
 
 double wv_table_lookup(const double *from, const double *to, int count, double value)

@@ -8,6 +8,7 @@ typedef struct wv_arc_table {
     wv_curve curve;
     wv_double_list positions, arcs; /* both rising */
     double length;
+    wv_vec2 *points, *midways; /* at each entry, and halfway along to the next */
     /* To find an arc length at once: for each of as many even bins as there are entries, and for
      * one more, the last entry that lies in an earlier bin, or 0. */
     int *bins;

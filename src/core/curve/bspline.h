@@ -16,8 +16,10 @@ typedef struct wv_bspline {
 /* For any index, however many periods away. */
 static inline double wv_bspline_knot(const wv_bspline *spline, int index)
 {
-    int count = spline->knots.count, wrapped = wv_wrap(index, count);
-    int laps = wrapped == index ? 0 : (index - wrapped) / count;
+    int count = spline->knots.count;
+    if (index >= 0 && index < count)
+        return spline->knots.items[index];
+    int wrapped = wv_wrap(index, count), laps = (index - wrapped) / count;
     return spline->knots.items[wrapped] + laps * spline->period;
 }
 
