@@ -134,8 +134,9 @@ void wv_bspline_to_curve(wv_arena *arena, const wv_bspline *spline, wv_curve *ou
                          wv_double_list *parameters)
 {
     assert(spline->points.count == spline->knots.count);
-    wv_vec2_list path = {0};
-    *parameters = (wv_double_list){0};
+    int joints = spline->knots.count + 1; /* at most, since a jump has empty spans */
+    wv_vec2_list path = {WV_NEW(arena, wv_vec2, 3 * joints), 0, 3 * joints};
+    *parameters = (wv_double_list){WV_NEW(arena, double, joints), 0, joints};
     WV_PUSH(arena, parameters, 0.0);
     for (int span = 0; span < spline->knots.count; span++) {
         if (wv_bspline_span_is_empty(spline, span))

@@ -117,7 +117,8 @@ static void side_part(wv_arena *arena, wv_side side, double from, double to, wv_
 
 void wv_curve_part(wv_arena *arena, const wv_curve *curve, double from, double to, wv_curve *out)
 {
-    wv_vec2_list path = {0};
+    int points = 3 * wv_max_int(0, (int)ceil(to) - (int)from) + 1;
+    wv_vec2_list path = {WV_NEW(arena, wv_vec2, points), 0, points};
     for (int segment = (int)from; segment < to; segment++) {
         wv_vec2 part[4];
         wv_bezier_part(wv_curve_segment(curve, segment), wv_max(from - segment, 0.0),

@@ -89,8 +89,11 @@ static void draw_loop(const builder *b, int index)
         if (fabs(to - round(to)) < JOINT_SNAP && round(to) > from)
             to = round(to);
         wv_curve *curve = &b->loops[index].curves[c];
-        wv_stretch stretch = {.loop = index};
         wv_curve_part(b->arena, &whole, from, to, curve);
+        int joints = curve->segments + 1;
+        wv_stretch stretch = {index,
+                              {WV_NEW(b->arena, double, joints), 0, joints},
+                              {WV_NEW(b->arena, double, joints), 0, joints}};
         for (int joint = 0; joint <= curve->segments; joint++) {
             double arc = joint == 0                 ? from_arc
                          : joint == curve->segments ? to_arc

@@ -3,7 +3,6 @@
 #include "glyph/modulate/carry.h"
 
 #include <assert.h>
-#include <stdlib.h>
 
 #define LONGEST_SPAN (1.0 / 60.0)       /* of the frame, within a wave */
 #define LONGEST_PLAIN_SPAN (1.0 / 24.0) /* likewise, where there is none */
@@ -117,12 +116,27 @@ static bool are_too_near(const placer *p, knot a, knot b, double distance)
                : distance < wv_min(SAME * p->outline->frame, SAME_IN_PERIOD * p->wave->period);
 }
 
+/* They come as a few rising stretches, so those are merged. Equal ones keep their order. */
+static void sort_knots(wv_arena *arena, knot *knots, int count)
+{
+    knot *stretch = WV_NEW(arena, knot, count);
+    for (int sorted = 0, end = 0; sorted < count; sorted = end) {
+        do {
+            stretch[end - sorted] = knots[end];
+            end++;
+        } while (end < count && knots[end].arc >= knots[end - 1].arc);
+        for (int old = sorted - 1, next = end - sorted - 1, to = end - 1; next >= 0; to--)
+            knots[to] =
+                old >= 0 && knots[old].arc > stretch[next].arc ? knots[old--] : stretch[next--];
+    }
+}
+
 /* Of two knots that are too near, the more important stays. The seam stays at 0. */
 static void thin_out(placer *p)
 {
     assert(p->knots.items[0].kind == SEAM);
     knot *knots = p->knots.items;
-    qsort(knots + 1, (size_t)p->knots.count - 1, sizeof *knots, wv_compare_doubles);
+    sort_knots(p->arena, knots + 1, p->knots.count - 1);
     int kept = 1;
     for (int i = 1; i < p->knots.count; i++) {
         knot own = knots[i], *last = &knots[kept - 1];
