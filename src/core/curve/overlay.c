@@ -94,22 +94,17 @@ void wv_cut_at_crossings(wv_arena *arena, wv_curve_list *first, wv_curve_list *s
 void wv_enclosure_build(wv_arena *arena, const wv_curve *curves, int count, double frame,
                         wv_enclosure *out)
 {
-    *out = (wv_enclosure){WV_NEW(arena, wv_polyline, count), WV_NEW(arena, wv_box, count), count};
-    for (int c = 0; c < count; c++) {
-        wv_curve_flatten(arena, &curves[c], FLATNESS * frame, INFINITY, &out->lines[c]);
-        out->boxes[c] = wv_box_of(out->lines[c].points.items, out->lines[c].points.count);
-    }
+    wv_chunk_curves(arena, curves, count, FLATNESS * frame, &out->chunks);
 }
 
 bool wv_encloses_point(const wv_enclosure *enclosure, wv_vec2 point)
 {
-    wv_box ray = {point, {INFINITY, point.y}};
     bool is_inside = false;
-    for (int c = 0; c < enclosure->count; c++) {
-        const wv_vec2_list *line = &enclosure->lines[c].points;
-        for (int i = wv_boxes_meet(enclosure->boxes[c], ray) ? 1 : line->count; i < line->count;
-             i++)
-            is_inside ^= wv_ray_crosses(point, line->items[i - 1], line->items[i]);
+    for (const wv_chunk *c = enclosure->chunks.items; c != WV_END(enclosure->chunks); c++) {
+        if ((c->box.min.y > point.y) == (c->box.max.y > point.y) || c->box.max.x < point.x)
+            continue;
+        for (int i = 0; i < c->sides; i++)
+            is_inside ^= wv_ray_crosses(point, c->points[i], c->points[i + 1]);
     }
     return is_inside;
 }
@@ -117,10 +112,11 @@ bool wv_encloses_point(const wv_enclosure *enclosure, wv_vec2 point)
 static double clearance(const wv_enclosure *enclosure, wv_vec2 point)
 {
     double least = INFINITY;
-    for (int c = 0; c < enclosure->count; c++) {
-        const wv_vec2_list *line = &enclosure->lines[c].points;
-        for (int i = 1; i < line->count; i++)
-            least = wv_min(least, wv_segment_distance(point, line->items[i - 1], line->items[i]));
+    for (const wv_chunk *c = enclosure->chunks.items; c != WV_END(enclosure->chunks); c++) {
+        if (!wv_boxes_meet(c->box, wv_box_grown((wv_box){point, point}, least)))
+            continue;
+        for (int i = 0; i < c->sides; i++)
+            least = wv_min(least, wv_segment_distance(point, c->points[i], c->points[i + 1]));
     }
     return least;
 }
@@ -149,9 +145,8 @@ bool wv_encloses_curve(const wv_enclosure *enclosure, const wv_curve *curve)
 double wv_enclosed_area(const wv_enclosure *enclosure)
 {
     double area = 0.0;
-    for (int c = 0; c < enclosure->count; c++)
-        for (int i = 1; i < enclosure->lines[c].points.count; i++)
-            area += 0.5 * wv_cross(enclosure->lines[c].points.items[i - 1],
-                                   enclosure->lines[c].points.items[i]);
+    for (const wv_chunk *c = enclosure->chunks.items; c != WV_END(enclosure->chunks); c++)
+        for (int i = 0; i < c->sides; i++)
+            area += 0.5 * wv_cross(c->points[i], c->points[i + 1]);
     return area;
 }

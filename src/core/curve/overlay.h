@@ -1,7 +1,7 @@
 /* Lays one set of curves over another. */
 #pragma once
 
-#include "core/curve/curve_set.h"
+#include "core/curve/chunks.h"
 
 /* Replaces the curves of both lists by their parts between the places where one list crosses the
  * other, in order. Parts end exactly on those places, so that no colour leaks between them. */
@@ -9,9 +9,7 @@ void wv_cut_at_crossings(wv_arena *arena, wv_curve_list *first, wv_curve_list *s
 
 /* What some curves that join into loops enclose, by the even-odd rule. */
 typedef struct wv_enclosure {
-    wv_polyline *lines;
-    wv_box *boxes;
-    int count;
+    wv_chunk_list chunks;
 } wv_enclosure;
 
 void wv_enclosure_build(wv_arena *arena, const wv_curve *curves, int count, double frame,

@@ -33,7 +33,7 @@ static int sample_body(const wv_outline *outline, const wv_ground *ground, doubl
     for (const wv_site *site = field->sites.items; site != WV_END(field->sites); site++)
         box = wv_box_with(box, site->point);
     int count = 0;
-    for (int i = 0; ground->probe.count > 0 && i < SAMPLES_ACROSS * SAMPLES_ACROSS; i++) {
+    for (int i = 0; ground->probe.chunks.count > 0 && i < SAMPLES_ACROSS * SAMPLES_ACROSS; i++) {
         int row = i / SAMPLES_ACROSS;
         wv_vec2 point = {box.min.x +
                              (box.max.x - box.min.x) * (i % SAMPLES_ACROSS + 0.5) / SAMPLES_ACROSS,

@@ -24,27 +24,22 @@ void wv_color_probe_build(wv_arena *arena, const wv_curve_list *curves, double f
                                  wv_side_is_flat(curve->sides[side], out->only_color, 0.0F));
     if (!varies)
         return;
-    out->count = curves->count;
     out->curves = WV_COPY(arena, wv_curve, curves->items, curves->count);
-    out->lines = WV_NEW(arena, wv_polyline, curves->count);
-    for (int c = 0; c < curves->count; c++)
-        wv_curve_flatten(arena, &curves->items[c], FLATNESS * frame, INFINITY, &out->lines[c]);
+    wv_chunk_curves(arena, curves->items, curves->count, FLATNESS * frame, &out->chunks);
 }
 
-/* Tests one side of a polyline against the two rays along an axis. */
-static void cast(const wv_color_probe *probe, int curve, int i, wv_vec2 point, wv_vec2 axis,
-                 hit hits[2])
+/* Tests one side of a chunk against the two rays along an axis. */
+static void cast(const wv_color_probe *probe, const wv_chunk *chunk, int i, wv_vec2 point,
+                 wv_vec2 axis, hit hits[2])
 {
-    const wv_polyline *line = &probe->lines[curve];
-    wv_vec2 a = wv_sub(line->points.items[i], point), b = wv_sub(line->points.items[i + 1], point);
+    wv_vec2 a = wv_sub(chunk->points[i], point), b = wv_sub(chunk->points[i + 1], point);
     double t = wv_cross(axis, a) / wv_cross(axis, wv_sub(a, b)),
            along = wv_dot(axis, wv_lerp(a, b, t));
     hit *nearest = &hits[along > 0.0];
     if (fabs(along) < nearest->distance)
-        *nearest = (hit){fabs(along),
-                         line->positions.items[i] +
-                             t * (line->positions.items[i + 1] - line->positions.items[i]),
-                         probe->curves[curve].sides[wv_cross(a, b) > 0.0 ? WV_RIGHT : WV_LEFT]};
+        *nearest = (hit){
+            fabs(along), chunk->positions[i] + t * (chunk->positions[i + 1] - chunk->positions[i]),
+            probe->curves[chunk->curve].sides[wv_cross(a, b) > 0.0 ? WV_RIGHT : WV_LEFT]};
 }
 
 wv_color wv_color_probe_at(const wv_color_probe *probe, wv_vec2 point)
@@ -52,14 +47,16 @@ wv_color wv_color_probe_at(const wv_color_probe *probe, wv_vec2 point)
     hit hits[4];
     for (int i = 0; i < 4; i++)
         hits[i] = (hit){.distance = INFINITY};
-    for (int c = 0; c < probe->count; c++) {
-        const wv_vec2 *p = probe->lines[c].points.items;
-        for (int i = 0; i + 1 < probe->lines[c].points.count; i++) {
+    for (const wv_chunk *c = probe->chunks.items; c != WV_END(probe->chunks); c++) {
+        const wv_vec2 *p = c->points;
+        bool spans_y = (c->box.min.y > point.y) != (c->box.max.y > point.y),
+             spans_x = (c->box.min.x > point.x) != (c->box.max.x > point.x);
+        for (int i = 0; spans_y && i < c->sides; i++)
             if ((p[i].y > point.y) != (p[i + 1].y > point.y))
                 cast(probe, c, i, point, (wv_vec2){1, 0}, hits);
+        for (int i = 0; spans_x && i < c->sides; i++)
             if ((p[i].x > point.x) != (p[i + 1].x > point.x))
                 cast(probe, c, i, point, (wv_vec2){0, 1}, hits + 2);
-        }
     }
     wv_color color = probe->only_color;
     double total = 0.0;
@@ -77,7 +74,7 @@ wv_color wv_color_probe_at(const wv_color_probe *probe, wv_vec2 point)
 void wv_color_probe_along(wv_arena *arena, const wv_color_probe *probe, const wv_curve *curve,
                           wv_side *out)
 {
-    if (probe->count == 0) {
+    if (probe->chunks.count == 0) {
         wv_side_of_color(arena, wv_unpremultiply(probe->only_color), out);
         return;
     }

@@ -2,12 +2,11 @@
  * rays, weighted by nearness. That is exact in a flat region, and close in a shaded one. */
 #pragma once
 
-#include "core/curve/curve_set.h"
+#include "core/curve/chunks.h"
 
 typedef struct wv_color_probe {
     const wv_curve *curves;
-    wv_polyline *lines;
-    int count; /* 0 when the icon has one colour */
+    wv_chunk_list chunks; /* none when the icon has one colour */
     wv_color only_color;
     double spacing;
 } wv_color_probe;
