@@ -10,6 +10,8 @@
 #define SLACK 0.03       /* of the extent: bumps and corners that a track has smoothed away */
 #define WIDEST_REACH 0.5 /* of the frame: it bounds the grid */
 #define BISECTIONS 6     /* of a cell's side, to find where a fence crosses it */
+#define ROUGHNESS                                                                                  \
+    2.0 /* in cells: how much further a node's own site may be than the nearest point */
 
 /* Every dash is half a period long. The gaps give this much to fill a track. */
 #define TIGHTEST 0.88
@@ -31,6 +33,7 @@ typedef struct layout {
     wv_double_list site_reaches; /* outward; no more than needed, to spare a part across a gap */
     wv_distance_field field;
     double depth;
+    double farthest;          /* that any dash reaches from its track */
     const wv_outline *rimmed; /* NULL unless the rims of its holes are spared */
 } layout;
 
@@ -91,12 +94,20 @@ static bool is_in_dash(const layout *l, wv_vec2 point)
            (!l->rimmed || track->is_stroke || !is_by_hole(l->rimmed, point));
 }
 
+/* Most nodes are plainly too far from every track. */
+static bool is_node_in_dash(const layout *l, int node, wv_vec2 point)
+{
+    return wv_distance(point, l->field.sites.items[l->field.nearest[node]].point) <
+               l->farthest + ROUGHNESS * l->field.cell &&
+           is_in_dash(l, point);
+}
+
 static double find_border(const wv_grid_region *region, int inner, int outer)
 {
     wv_vec2 from = wv_node_point(region, inner), to = wv_node_point(region, outer);
     double t = 0.5;
     for (int i = 0; i < BISECTIONS; i++)
-        t += ldexp(is_in_dash(region->context, wv_lerp(from, to, t)) ? 0.25 : -0.25, -i);
+        t += (is_in_dash(region->context, wv_lerp(from, to, t)) ? 0.25 : -0.25) / (1 << i);
     return t;
 }
 
@@ -120,7 +131,8 @@ static void build_field(wv_arena *arena, layout *l, const wv_outline *outline,
         }
     }
     assert(l->site_tracks.count == sites.count);
-    wv_distance_field_build(arena, sites, cell, wv_min(farthest + l->depth, widest), &l->field);
+    l->farthest = farthest + l->depth;
+    wv_distance_field_build(arena, sites, cell, wv_min(l->farthest, widest), &l->field);
 }
 
 void wv_build_fences(wv_arena *arena, const wv_outline *outline, const wv_track_list *tracks,
@@ -145,7 +157,8 @@ void wv_build_fences(wv_arena *arena, const wv_outline *outline, const wv_track_
                              &l};
     for (int y = 1; y + 1 < region.height; y++)
         for (int x = 1, node = y * region.width + 1; x + 1 < region.width; x++, node++)
-            region.holds[node] = is_in_dash(&l, wv_node_point(&region, node));
+            region.holds[node] =
+                is_node_in_dash(&l, node, wv_step(field->origin, (wv_vec2){x, y}, field->cell));
     wv_borders borders;
     wv_march(arena, &region, &borders);
     wv_fit_borders(arena, &borders, out);
