@@ -10,28 +10,48 @@
 #include <string.h>
 
 enum {
-    QUARTER_TURN = WV_FULL_TURN / 4
+    QUARTER_TURN = WV_FULL_TURN / 4,
+    AT_ONCE = 4, /* wedges; so few shadows fall on most pixels that branches would cost more */
+    MOST_BEARINGS = 2 * WV_EXACT_SHADOWS + WV_EVEN_WEDGES
 };
 
-/* From the pixel's centre, in half pixels. */
-typedef struct point {
-    float x, y;
-} point;
+typedef float floats __attribute__((vector_size(4 * AT_ONCE)));
+typedef int32_t words __attribute__((vector_size(4 * AT_ONCE), aligned(4), may_alias));
 
-/* A shadow, unpacked. */
+/* From the pixel's centre, in half pixels. */
+typedef struct points {
+    floats x, y;
+} points;
+
+/* A shadow, unpacked, with the same in every lane. */
 typedef struct layer {
-    wv_color change; /* from the centre's colour to its own */
-    point normal;
-    float distance;
-    uint16_t start, width;
+    points normal;
+    floats distance;
+    words start, width;
 } layer;
 
-static point border_at(unsigned bearing)
+static inline floats choose(words mask, floats if_set, floats otherwise)
 {
-    unsigned side = bearing / QUARTER_TURN % 4;
-    float along = (float)(bearing % QUARTER_TURN) * (2.0F / (float)QUARTER_TURN) - 1.0F;
-    point p = side & 1 ? (point){1.0F, along} : (point){along, -1.0F};
-    return side & 2 ? (point){-p.x, -p.y} : p;
+    return (floats)((mask & (words)if_set) | (~mask & (words)otherwise));
+}
+
+static inline points border_at(words bearings)
+{
+    floats along =
+        __builtin_convertvector(bearings & (QUARTER_TURN - 1), floats) * (2.0F / QUARTER_TURN) - 1.0F;
+    words is_upright = (bearings & QUARTER_TURN) != 0;
+    words sign = ((bearings & 2 * QUARTER_TURN) != 0) & INT32_MIN;
+    floats one = (floats){0} + 1.0F;
+    return (points){(floats)((words)choose(is_upright, one, along) ^ sign),
+                    (floats)((words)choose(is_upright, along, -one) ^ sign)};
+}
+
+static inline layer unpack(const wv_shadow *shadow)
+{
+    words zero = {0};
+    return (layer){border_at(zero + shadow->normal),
+                   (floats){0} + ((float)shadow->distance + 0.5F) * (2.0F / WV_FULL_TURN),
+                   zero + shadow->start, zero + (uint16_t)(shadow->end - shadow->start)};
 }
 
 /* A barrier has no colour of its own, so it shows that of the next pixel behind it. */
@@ -45,70 +65,129 @@ static const uint8_t *color_of(const wv_shadow *shadow, const wv_image *image)
         wv_clamp_int(wv_shadow_row(shadow) + (side == 2) - (side == 0), 0, image->height - 1));
 }
 
-static int wedge_bearings(const wv_shadow *shadows, int count, unsigned *bearings)
+/* Returns the number of wedges. Some may be empty, and so are those that fill the last group. */
+static int wedge_bearings(const wv_shadow *shadows, int count, int32_t bearings[MOST_BEARINGS])
 {
-    unsigned step = WV_FULL_TURN / (count > WV_EXACT_SHADOWS ? WV_EVEN_WEDGES : 4);
-    int total = 0;
-    for (unsigned bearing = 0; bearing <= WV_FULL_TURN; bearing += step)
-        bearings[total++] = bearing;
-    for (int i = 0; count <= WV_EXACT_SHADOWS && i < 2 * count; i++) {
-        unsigned bearing = i & 1 ? shadows[i / 2].end : shadows[i / 2].start;
-        int slot = total++;
-        for (; slot > 0 && bearings[slot - 1] > bearing; slot--)
-            bearings[slot] = bearings[slot - 1];
-        bearings[slot] = bearing;
+    if (count > WV_EXACT_SHADOWS) {
+        for (int i = 0; i <= WV_EVEN_WEDGES; i++)
+            bearings[i] = i * (WV_FULL_TURN / WV_EVEN_WEDGES);
+        return WV_EVEN_WEDGES;
     }
+    /* A bearing's place is the number of lower keys. The low bits make all keys differ. */
+    const int spread = 64, total = 4 + 2 * count;
+    int32_t keys[MOST_BEARINGS];
+    *(words *)keys = (words){0, 1, 2, 3} * (QUARTER_TURN * spread + 1);
+    for (int i = 0; i < count; i++) {
+        keys[4 + 2 * i] = shadows[i].start * spread + 4 + 2 * i;
+        keys[5 + 2 * i] = shadows[i].end * spread + 5 + 2 * i;
+    }
+    keys[total] = keys[total + 1] = WV_FULL_TURN * spread;
+    for (int first = 0; first < total; first += AT_ONCE) {
+        words own = {keys[first], keys[first + 1], keys[first + 2], keys[first + 3]}, places = {0};
+        for (int i = 0; i < total; i++)
+            places -= own > keys[i];
+        for (int lane = 0; lane < AT_ONCE; lane++)
+            bearings[places[lane]] = own[lane] / spread;
+    }
+    *(words *)(bearings + total) = (words){0} + WV_FULL_TURN;
     return total;
 }
 
-/* The share of the way to `border` that lies in front of the piece. */
-static float reach(const layer *piece, point border)
+/* How far out the piece lies, as a share of the way to `border`, is `distance` over this. */
+static inline floats full_way(const layer *piece, points border)
 {
-    float full = piece->normal.x * border.x + piece->normal.y * border.y;
-    return piece->distance / (full > piece->distance ? full : piece->distance);
+    floats full = piece->normal.x * border.x + piece->normal.y * border.y;
+    return wv_color_max(full, piece->distance);
 }
 
-/* How the wedge's mean colour differs from the centre's. */
-static wv_color shade_wedge(const layer *layers, int count, unsigned start, unsigned end)
+/* The share of each wedge that lies in front of the piece. */
+static inline floats lit_share(const layer *piece, points start, points end)
 {
-    struct {
-        float lit; /* the share of the wedge in front of the piece */
-        int layer;
-    } nested[WV_MOST_SHADOWS];
-    int depth = 0;
-    for (int i = 0; i < count; i++) {
-        if ((uint16_t)((start + end) / 2 - layers[i].start) >= layers[i].width)
-            continue;
-        float lit = reach(&layers[i], border_at(start)) * reach(&layers[i], border_at(end));
-        int slot = depth++;
-        for (; slot > 0 && nested[slot - 1].lit > lit; slot--)
-            nested[slot] = nested[slot - 1];
-        nested[slot].lit = lit;
-        nested[slot].layer = i;
+    return piece->distance * piece->distance / (full_way(piece, start) * full_way(piece, end));
+}
+
+static inline float total_of(floats values)
+{
+    return (values[0] + values[2]) + (values[1] + values[3]);
+}
+
+/* A shadow on its own needs to be cut only at the pixel's corners. */
+static float area_alone(const wv_shadow *shadow)
+{
+    layer piece = unpack(shadow);
+    words last = piece.start + piece.width;
+    words starts = (piece.start & -QUARTER_TURN) + (words){0, 1, 2, 3} * QUARTER_TURN;
+    words ends = starts + QUARTER_TURN;
+    starts[0] = shadow->start;
+    starts += (last - starts) & (last < starts);
+    ends += (last - ends) & (last < ends);
+    return total_of((1.0F - lit_share(&piece, border_at(starts), border_at(ends))) *
+                    __builtin_convertvector(ends - starts, floats));
+}
+
+static bool overlap(const wv_shadow *shadows, int count)
+{
+    bool any = false;
+    for (int i = 1; i < count; i++) {
+        for (int j = 0; j < i; j++) {
+            const wv_shadow *a = &shadows[i], *b = &shadows[j];
+            any |= ((uint16_t)(b->start - a->start) < (uint16_t)(a->end - a->start)) |
+                   ((uint16_t)(a->start - b->start) < (uint16_t)(b->end - b->start));
+        }
     }
-    wv_color change = {0};
-    for (int i = 0; i < depth; i++)
-        change += layers[nested[i].layer].change *
-                  ((i + 1 < depth ? nested[i + 1].lit : 1.0F) - nested[i].lit);
-    return change;
+    return any;
+}
+
+/* In a wedge, a shadow reaches from its piece to the next one behind it. */
+static void add_wedges(const layer *layers, int count, words starts, words ends, floats *areas)
+{
+    const floats one = (floats){0} + 1.0F;
+    points start = border_at(starts), end = border_at(ends);
+    words middles = (starts + ends) >> 1;
+    floats lit[WV_MOST_SHADOWS], next[WV_MOST_SHADOWS];
+    for (int i = 0; i < count; i++) {
+        words falls = ((middles - layers[i].start) & (WV_FULL_TURN - 1)) < layers[i].width;
+        floats own = choose(falls, lit_share(&layers[i], start, end), one), behind = one;
+        for (int j = 0; j < i; j++) {
+            words is_nearer = own < lit[j];
+            behind = wv_color_min(behind, choose(is_nearer, lit[j], one));
+            next[j] = wv_color_min(next[j], choose(is_nearer, one, own));
+        }
+        lit[i] = own;
+        next[i] = behind;
+    }
+    for (int i = 0; i < count; i++)
+        areas[i] += (next[i] - lit[i]) * __builtin_convertvector(ends - starts, floats);
+}
+
+static void find_nested_areas(const wv_shadow *shadows, int count, float *out)
+{
+    layer layers[WV_MOST_SHADOWS];
+    floats areas[WV_MOST_SHADOWS];
+    for (int i = 0; i < count; i++) {
+        layers[i] = unpack(&shadows[i]);
+        areas[i] = (floats){0};
+    }
+    int32_t bearings[MOST_BEARINGS];
+    for (int i = 0, wedges = wedge_bearings(shadows, count, bearings); i < wedges; i += AT_ONCE)
+        add_wedges(layers, count, *(const words *)(bearings + i),
+                   *(const words *)(bearings + i + 1), areas);
+    for (int i = 0; i < count; i++)
+        out[i] = total_of(areas[i]);
 }
 
 static wv_color shade_pixel(const wv_image *image, const wv_shadow *shadows, int count)
 {
-    wv_color mean = wv_pixel_load(wv_image_at(image, shadows->x, wv_shadow_row(shadows)));
-    layer layers[WV_MOST_SHADOWS];
+    float areas[WV_MOST_SHADOWS]; /* of each shadow; the pixel has WV_FULL_TURN */
+    bool are_nested = count > WV_EXACT_SHADOWS || overlap(shadows, count);
+    if (are_nested)
+        find_nested_areas(shadows, count, areas);
+    wv_color centre = wv_pixel_load(wv_image_at(image, shadows->x, wv_shadow_row(shadows)));
+    wv_color change = {0};
     for (int i = 0; i < count; i++)
-        layers[i] = (layer){wv_pixel_load(color_of(&shadows[i], image)) - mean,
-                            border_at(shadows[i].normal),
-                            ((float)shadows[i].distance + 0.5F) * (2.0F / WV_FULL_TURN),
-                            shadows[i].start, (uint16_t)(shadows[i].end - shadows[i].start)};
-    unsigned bearings[2 * WV_EXACT_SHADOWS + WV_EVEN_WEDGES];
-    int bearing_count = wedge_bearings(shadows, count, bearings);
-    for (int i = 0; i + 1 < bearing_count; i++)
-        if (bearings[i + 1] > bearings[i])
-            mean += shade_wedge(layers, count, bearings[i], bearings[i + 1]) *
-                    ((float)(bearings[i + 1] - bearings[i]) / WV_FULL_TURN);
-    return mean;
+        change += (wv_pixel_load(color_of(&shadows[i], image)) - centre) *
+                  (are_nested ? areas[i] : area_alone(&shadows[i]));
+    return centre + change * (1.0F / WV_FULL_TURN);
 }
 
 void wv_antialias(wv_arena *arena, const wv_edges *edges, wv_image *image)
