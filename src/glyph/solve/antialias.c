@@ -38,7 +38,8 @@ static inline floats choose(words mask, floats if_set, floats otherwise)
 static inline points border_at(words bearings)
 {
     floats along =
-        __builtin_convertvector(bearings & (QUARTER_TURN - 1), floats) * (2.0F / QUARTER_TURN) - 1.0F;
+        __builtin_convertvector(bearings & (QUARTER_TURN - 1), floats) * (2.0F / QUARTER_TURN) -
+        1.0F;
     words is_upright = (bearings & QUARTER_TURN) != 0;
     words sign = ((bearings & 2 * QUARTER_TURN) != 0) & INT32_MIN;
     floats one = (floats){0} + 1.0F;
@@ -97,7 +98,7 @@ static int wedge_bearings(const wv_shadow *shadows, int count, int32_t bearings[
 static inline floats full_way(const layer *piece, points border)
 {
     floats full = piece->normal.x * border.x + piece->normal.y * border.y;
-    return wv_color_max(full, piece->distance);
+    return choose(full > piece->distance, full, piece->distance);
 }
 
 /* The share of each wedge that lies in front of the piece. */
@@ -150,8 +151,8 @@ static void add_wedges(const layer *layers, int count, words starts, words ends,
         floats own = choose(falls, lit_share(&layers[i], start, end), one), behind = one;
         for (int j = 0; j < i; j++) {
             words is_nearer = own < lit[j];
-            behind = wv_color_min(behind, choose(is_nearer, lit[j], one));
-            next[j] = wv_color_min(next[j], choose(is_nearer, one, own));
+            behind = choose(is_nearer & (lit[j] < behind), lit[j], behind);
+            next[j] = choose(~is_nearer & (own < next[j]), own, next[j]);
         }
         lit[i] = own;
         next[i] = behind;

@@ -6,12 +6,75 @@
 
 #define WIDEST_SHADOW (3 * WV_FULL_TURN / 4) /* a true one goes at most half way round */
 
-static uint16_t bearing_of(wv_vec2 v)
+typedef double doubles __attribute__((vector_size(16)));
+typedef int64_t double_masks __attribute__((vector_size(16)));
+typedef int32_t two_bearings __attribute__((vector_size(8)));
+
+static inline doubles choose(double_masks mask, doubles if_set, doubles otherwise)
 {
-    bool is_upright = fabs(v.y) >= fabs(v.x);
-    double slope = (is_upright ? -v.x : v.y) / (is_upright ? v.y : v.x);
-    double eighths = is_upright ? (v.y < 0.0 ? 1.0 : 5.0) : (v.x > 0.0 ? 3.0 : 7.0);
-    return isnan(slope) ? 0 : (uint16_t)(int)((eighths + slope) * (WV_FULL_TURN / 8.0) + 0.5);
+    return (doubles)((mask & (double_masks)if_set) | (~mask & (double_masks)otherwise));
+}
+
+/* Of two points at once, since their branches could not be predicted. The centre itself has 0. */
+static inline two_bearings bearings_of(doubles x, doubles y)
+{
+    const doubles zero = {0};
+    doubles width = (doubles)((double_masks)x & INT64_MAX),
+            height = (doubles)((double_masks)y & INT64_MAX);
+    double_masks is_upright = height >= width;
+    doubles slope = choose(is_upright, -x, y) / choose(is_upright, y, x);
+    doubles eighths = choose(is_upright, choose(y < 0.0, zero + 1.0, zero + 5.0),
+                             choose(x > 0.0, zero + 3.0, zero + 7.0));
+    return __builtin_convertvector(
+        choose(width + height > 0.0, (eighths + slope) * (WV_FULL_TURN / 8.0) + 0.5, zero),
+        two_bearings);
+}
+
+/* The part of a side between two opaque stops, where levels are simply mixed. One piece after
+ * another mostly falls in the same one. */
+typedef struct stretch {
+    const wv_stop *stops; /* of the side */
+    double from, to;
+    wv_color levels, slope; /* at `from`, with a half for rounding; and for each unit of position */
+} stretch;
+
+static bool find_stretch(wv_side side, double position, stretch *out)
+{
+    int low = 0;
+    for (int high = side.count; high - low > 1;) {
+        int middle = (low + high) / 2;
+        *(side.stops[middle].position <= position ? &low : &high) = middle;
+    }
+    const wv_stop *before = &side.stops[low], *after = before + (low + 1 < side.count);
+    if (position < before->position)
+        after = before;
+    const wv_color least = {0, 0, 0, 1}, most = {1, 1, 1, 1};
+    for (int c = 0; c < WV_CHANNELS; c++)
+        if (!(before->color[c] >= least[c] && before->color[c] <= most[c] &&
+              after->color[c] >= least[c] && after->color[c] <= most[c]))
+            return false;
+    *out = (stretch){side.stops, before->position, after->position, before->color * 255.0F + 0.5F};
+    if (after > before)
+        out->slope = (after->color - before->color) * (float)(255.0 / (out->to - out->from));
+    else if (position < before->position)
+        out->from = 0.0;
+    else
+        out->to = INFINITY;
+    return true;
+}
+
+static void store_color(wv_side side, double position, stretch *last, uint8_t pixel[4])
+{
+    typedef int32_t whole_numbers __attribute__((vector_size(16)));
+    if ((last->stops == side.stops && position >= last->from && position < last->to) ||
+        find_stretch(side, position, last)) {
+        whole_numbers levels = __builtin_convertvector(
+            last->levels + last->slope * (float)(position - last->from), whole_numbers);
+        for (int c = 0; c < WV_CHANNELS; c++)
+            pixel[c] = (uint8_t)levels[c];
+    } else {
+        wv_pixel_store(pixel, wv_side_at(side, position));
+    }
 }
 
 /* What the pieces of one edge have in common. */
@@ -20,6 +83,7 @@ typedef struct caster {
     wv_vec2 along;
     uint16_t normal;       /* for a pixel on the traveller's right */
     double distance_scale; /* from a cross product with `along` */
+    stretch *stretches;    /* the last one on each side */
 } caster;
 
 /* For the part of the edge from `from` to `to`, which lies in pixel x, y. */
@@ -28,11 +92,15 @@ static bool cast_shadow(const caster *c, int x, int y, double from, double to, w
     wv_vec2 origin = wv_sub(c->edge->from, (wv_vec2){x + 0.5, y + 0.5});
     double offset = wv_cross(origin, c->along);
     bool clockwise = offset > 0.0; /* then the centre is on the traveller's right */
-    wv_side far = c->edge->curve->sides[clockwise ? WV_LEFT : WV_RIGHT];
+    int far_side = clockwise ? WV_LEFT : WV_RIGHT;
+    wv_side far = c->edge->curve->sides[far_side];
+    doubles ends = {from, to};
+    two_bearings bearings = bearings_of(origin.x + c->along.x * ends, origin.y + c->along.y * ends);
+    uint16_t swap = (uint16_t)((bearings[0] ^ bearings[1]) * !clockwise);
     *out = (wv_shadow){.x = (uint16_t)x,
                        .y = (uint16_t)((unsigned)y | (far.count ? 0 : WV_OF_A_BARRIER)),
-                       .start = bearing_of(wv_step(origin, c->along, clockwise ? from : to)),
-                       .end = bearing_of(wv_step(origin, c->along, clockwise ? to : from)),
+                       .start = (uint16_t)(bearings[0] ^ swap),
+                       .end = (uint16_t)(bearings[1] ^ swap),
                        .normal = (uint16_t)(c->normal + (clockwise ? 0 : WV_FULL_TURN / 2)),
                        .distance =
                            (uint16_t)wv_min(fabs(offset) * c->distance_scale, WV_FULL_TURN - 1)};
@@ -41,15 +109,17 @@ static bool cast_shadow(const caster *c, int x, int y, double from, double to, w
     if (width == 0 || width >= WIDEST_SHADOW)
         return false;
     if (far.count)
-        wv_pixel_store(out->color, wv_side_at(far, wv_edge_position(c->edge, 0.5 * (from + to))));
+        store_color(far, wv_edge_position(c->edge, 0.5 * (from + to)), &c->stretches[far_side],
+                    out->color);
     return true;
 }
 
-static void split_edge(const wv_edges *edges, const wv_edge *edge, wv_shadows *out)
+static void split_edge(const wv_edges *edges, const wv_edge *edge, stretch stretches[2],
+                       wv_shadows *out)
 {
     wv_vec2 along = wv_sub(edge->to, edge->from), inverse = {1.0 / along.x, 1.0 / along.y};
-    caster c = {edge, along, bearing_of((wv_vec2){along.y, -along.x}),
-                WV_FULL_TURN / wv_max(fabs(along.x), fabs(along.y))};
+    caster c = {edge, along, (uint16_t)bearings_of((doubles){along.y}, (doubles){-along.x})[0],
+                WV_FULL_TURN / wv_max(fabs(along.x), fabs(along.y)), stretches};
     int x = wv_floor_int(edge->from.x), y = wv_floor_int(edge->from.y);
     for (double from = 0.0; from < 1.0;) {
         double to_column = along.x != 0.0 ? (x + (along.x > 0.0) - edge->from.x) * inverse.x : 2.0;
@@ -57,10 +127,9 @@ static void split_edge(const wv_edges *edges, const wv_edge *edge, wv_shadows *o
         double to = wv_min(1.0, wv_min(to_column, to_row));
         if (to > from && x >= 0 && x < edges->width && y >= 0 && y < edges->height)
             out->count += cast_shadow(&c, x, y, from, to, &out->items[out->count]);
-        if (to_column < to_row)
-            x += along.x > 0.0 ? 1 : -1;
-        else
-            y += along.y > 0.0 ? 1 : -1;
+        bool is_column_first = to_column < to_row;
+        x += is_column_first * (along.x > 0.0 ? 1 : -1);
+        y += !is_column_first * (along.y > 0.0 ? 1 : -1);
         from = to;
     }
 }
@@ -83,8 +152,9 @@ void wv_cast_shadows(wv_arena *arena, const wv_edges *edges, wv_shadows *out)
     assert(edges->width <= WV_MAX_IMAGE_SIDE && edges->height <= WV_MAX_IMAGE_SIDE);
     size_t bound = (size_t)edges->length + 3 * (size_t)edges->list.count + 1;
     *out = (wv_shadows){WV_NEW(arena, wv_shadow, bound), 0};
+    stretch stretches[2] = {0};
     for (int i = 0; i < edges->list.count; i++)
-        split_edge(edges, &edges->list.items[i], out);
+        split_edge(edges, &edges->list.items[i], stretches, out);
     assert((size_t)out->count < bound);
     wv_shadow *by_column = WV_NEW(arena, wv_shadow, out->count);
     sort_by_line(arena, out->items, out->count, false, edges->width, by_column);
