@@ -162,7 +162,12 @@ INLINE void sweep_row(const wv_level *level, int planes, const wv_pass *pass, in
     neighbours n = neighbours_in(level->values[1 - pass->color], pass->color, y);
     float *own = level->values[pass->color][y], gain = pass->gain;
     ptrdiff_t stride = level->stride;
+    const char *ahead = pass->ahead.start;
+    size_t step = (unsigned)pass->ahead.size / (unsigned)(level->grid.lanes * (WV_LANES / WIDTH));
     EACH_PLACE (at, level, y) {
+        __builtin_prefetch(ahead, 0, 2);
+        __builtin_prefetch(ahead + step / 2, 0, 2);
+        ahead += step;
         floats next[WV_CHANNELS];
         ptrdiff_t node = node_of(at);
         if (is_uncut(e, at)) {

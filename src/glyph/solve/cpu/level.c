@@ -2,6 +2,8 @@
 
 #include <assert.h>
 
+#define ROWS_AHEAD 2                    /* of a trip's first pass, that are fetched */
+#define LANES_WORTH_FETCHING 16         /* in a row; a smaller grid stays in the cache */
 #define ROWS_IN_USE (WV_MAX_PASSES + 2) /* by a trip at any moment, with one on either side */
 
 void wv_level_create(const wv_sparse_grid *grid, int planes, int threads, wv_level *out)
@@ -75,10 +77,47 @@ static void run_row(const wv_pass *pass, const wv_level *level, int y)
         pass->kernel(level, pass, y);
 }
 
-/* Leaves out, at an end that meets another band, the rows that would need that band's results. */
-static void run_band(const wv_passes *passes, const wv_level *level, int start, int end)
+static wv_bytes_ahead row_bytes(const wv_level *level, wv_vector vector, int y)
 {
+    return (wv_bytes_ahead){(const char *)vector[y],
+                            sizeof(float) * (size_t)(level->stride * level->planes)};
+}
+
+/* Gives each sweep one part of row y to ask for. */
+static void look_ahead(const wv_level *level, int y, wv_passes *passes)
+{
+    const int *starts = level->grid.stencil_starts + y;
+    size_t stencils = (size_t)(starts[1] - starts[0]), floats = (size_t)level->planes * WV_LANES;
+    wv_bytes_ahead parts[WV_MAX_PASSES] = {
+        row_bytes(level, level->values[WV_RED], y),
+        {(const char *)(level->grid.stencils + starts[0]), sizeof(wv_stencil) * stencils}};
+    int count = 2;
+    if (level->rhs[WV_RED]) {
+        parts[count++] = row_bytes(level, level->rhs[WV_RED], y);
+        parts[count++] = row_bytes(level, level->rhs[WV_BLACK], y);
+        parts[count++] = row_bytes(level, level->values[WV_BLACK], y);
+    } else {
+        parts[count++] =
+            (wv_bytes_ahead){(const char *)(level->sources + floats * (size_t)starts[0]),
+                             sizeof(float) * floats * stencils};
+    }
+    if (level->coarser) {
+        int last_pass_y = wv_max_int(y - passes->count, 0); /* which is the one that restricts */
+        parts[count++] = row_bytes(level->coarser, level->coarser->values[y & 1], y / 2 + 1);
+        parts[count++] = row_bytes(level->coarser, level->coarser->rhs[y & 1], last_pass_y / 2 + 1);
+    }
+    for (int i = 0, part = 0; i < passes->count; i++)
+        if (passes->items[i].gain > 0.0F)
+            passes->items[i].ahead = parts[part++];
+}
+
+/* Leaves out, at an end that meets another band, the rows that would need that band's results. */
+static void run_band(const wv_passes *given, const wv_level *level, int start, int end)
+{
+    wv_passes own = *given, *passes = &own;
     for (int front = start; front < end + passes->count; front++) {
+        if (front + ROWS_AHEAD < end && level->grid.lanes >= LANES_WORTH_FETCHING)
+            look_ahead(level, front + ROWS_AHEAD, passes);
         for (int behind = 0; behind < passes->count; behind++) {
             int y = front - behind;
             if (y >= (start > 0 ? start + behind : 0) &&

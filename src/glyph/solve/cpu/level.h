@@ -29,6 +29,13 @@ typedef struct wv_level {
     const wv_graph_vectors *graph; /* in place of a coarser level */
 } wv_level;
 
+/* Memory that the trip will need a few rows on. The passes that first touch a row do little else
+ * and would only wait for it, so the sweeps ask for it while they work. */
+typedef struct wv_bytes_ahead {
+    const char *start;
+    size_t size;
+} wv_bytes_ahead;
+
 typedef struct wv_pass wv_pass;
 
 /* Does one pass on one row. It may use what earlier passes left in that row and the two beside
@@ -42,8 +49,9 @@ struct wv_pass {
     int color;
     float gain;
     wv_vector in, out, remainder;
-    wv_color factors;  /* one for each plane */
-    wv_color *results; /* for each row; those that take no part are left as they are */
+    wv_color factors;     /* one for each plane */
+    wv_bytes_ahead ahead; /* set for each row as the passes run */
+    wv_color *results;    /* for each row; those that take no part are left as they are */
 };
 
 typedef struct wv_passes {

@@ -31,11 +31,17 @@ static void list_active_lanes(wv_arena *arena, wv_sparse_grid *grid)
 void wv_sparse_grid_number(wv_arena *arena, wv_sparse_grid *grid)
 {
     int count = WV_FIRST_OWN_STENCIL;
-    for (int i = 0, end = grid->rows * grid->lanes; i < end; i++) {
-        bool is_own = grid->stencil_of[i] == WV_FIRST_OWN_STENCIL;
-        grid->stencil_of[i] = is_own ? count : grid->stencil_of[i];
-        count += 2 * is_own;
+    grid->stencil_starts = WV_NEW(arena, int, grid->rows + 1);
+    for (int y = 0; y < grid->rows; y++) {
+        int *lanes = wv_stencils_of_row(grid, y);
+        grid->stencil_starts[y] = count;
+        for (int lane = 0, end = grid->lanes; lane < end; lane++) {
+            bool is_own = lanes[lane] == WV_FIRST_OWN_STENCIL;
+            lanes[lane] = is_own ? count : lanes[lane];
+            count += 2 * is_own;
+        }
     }
+    grid->stencil_starts[grid->rows] = count;
     grid->stencil_count = count;
     grid->stencils = WV_NEW(arena, wv_stencil, count);
     for (int color = 0; color < 2; color++) {

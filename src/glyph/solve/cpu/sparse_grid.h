@@ -27,8 +27,9 @@ typedef struct wv_sparse_grid {
     int *stencil_of; /* row by row, for each lane */
     wv_stencil *stencils;
     int stencil_count;
-    int *active;        /* the lanes that are not empty in both rows of a pair, pair by pair */
-    int *active_starts; /* rows / 2 + 1 indices into those */
+    int *stencil_starts; /* rows + 1 numbers: where the own stencils of each row start */
+    int *active;         /* the lanes that are not empty in both rows of a pair, pair by pair */
+    int *active_starts;  /* rows / 2 + 1 indices into those */
 } wv_sparse_grid;
 
 static inline int *wv_stencils_of_row(const wv_sparse_grid *grid, int y)
