@@ -9,6 +9,8 @@
 /* Keeps a pixel without alpha at 0 / TINY, without a branch. */
 #define TINY 1e-20F
 
+#define CACHE_LINE 64 /* bytes */
+
 typedef float floats __attribute__((vector_size(4 * WIDTH), aligned(4)));
 typedef float half_floats __attribute__((vector_size(2 * WIDTH), aligned(4)));
 typedef int32_t words __attribute__((vector_size(4 * WIDTH), aligned(4), may_alias));
@@ -36,6 +38,14 @@ INLINE floats load(const float *from)
 INLINE void store(float *to, floats value)
 {
     *(floats *)to = value;
+}
+
+/* Keeps the compiler from giving each array and plane a pointer of its own, for which there are too
+ * few registers. */
+INLINE ptrdiff_t opaque(ptrdiff_t index)
+{
+    __asm__("" : "+r"(index));
+    return index;
 }
 
 /* Calls `function` with the number of planes as a constant, so that loops over them unroll. */
@@ -106,20 +116,24 @@ typedef struct stencil {
     ptrdiff_t rhs_stride;
 } stencil;
 
-INLINE stencil stencil_at(equations e, int planes, place at)
+INLINE stencil unpack(equations e, int planes, ptrdiff_t number, ptrdiff_t node, ptrdiff_t in_lane)
 {
     typedef uint32_t bits __attribute__((vector_size(4 * WIDTH)));
-    ptrdiff_t number = e.stencil_of[*at.lane];
     const wv_stencil *packed = e.stencils + number;
-    words links = *(const words *)(packed->links + at.in_lane);
+    words links = *(const words *)(packed->links + in_lane);
     return (stencil){__builtin_convertvector(links & 255, floats),
                      __builtin_convertvector(links >> 8 & 255, floats),
                      __builtin_convertvector(links >> 16 & 255, floats),
                      __builtin_convertvector((words)((bits)links >> 24), floats),
-                     load(packed->anchors + at.in_lane),
-                     load(packed->inverse_diagonals + at.in_lane),
-                     e.rhs + (e.has_sources ? number * planes : *at.lane) * WV_LANES + at.in_lane,
+                     load(packed->anchors + in_lane),
+                     load(packed->inverse_diagonals + in_lane),
+                     e.rhs + (e.has_sources ? number * planes * WV_LANES + in_lane : node),
                      e.rhs_stride};
+}
+
+INLINE stencil stencil_at(equations e, int planes, place at)
+{
+    return unpack(e, planes, e.stencil_of[*at.lane], node_of(at), at.in_lane);
 }
 
 INLINE floats rhs_of(stencil s, ptrdiff_t plane)
@@ -155,38 +169,52 @@ INLINE floats uncut_sum(neighbours n, ptrdiff_t i)
     return (load(n.east + i - 1) + load(n.east + i)) + (load(n.north + i) + load(n.south + i));
 }
 
+/* Asks for the next part of the bytes ahead. */
+INLINE void fetch(const char **ahead, size_t step)
+{
+    __builtin_prefetch(*ahead, 0, 2);
+    __builtin_prefetch(*ahead + CACHE_LINE, 0, 2);
+    *ahead += step;
+}
+
 INLINE void sweep_row(const wv_level *level, int planes, const wv_pass *pass, int y,
                       sweep_kind kind, bool has_sources)
 {
+    const wv_sparse_grid *grid = &level->grid;
     equations e = equations_of(level, pass->color, y, has_sources);
     neighbours n = neighbours_in(level->values[1 - pass->color], pass->color, y);
-    float *own = level->values[pass->color][y], gain = pass->gain;
+    float *own = level->values[pass->color][y];
+    floats gain = zero + pass->gain, kept = 1.0F - gain;
     ptrdiff_t stride = level->stride;
-    const char *ahead = pass->ahead.start;
-    size_t step = (unsigned)pass->ahead.size / (unsigned)(level->grid.lanes * (WV_LANES / WIDTH));
-    EACH_PLACE (at, level, y) {
-        __builtin_prefetch(ahead, 0, 2);
-        __builtin_prefetch(ahead + step / 2, 0, 2);
-        ahead += step;
-        floats next[WV_CHANNELS];
-        ptrdiff_t node = node_of(at);
-        if (is_uncut(e, at)) {
+    const char *ahead = pass->ahead.size ? pass->ahead.start : (const char *)own;
+    size_t step = (unsigned)pass->ahead.size / (unsigned)(grid->lanes * (WV_LANES / WIDTH));
+    wv_row_starts first = grid->row_starts[y], last = grid->row_starts[y + 1];
+    for (int k = first.uncut_span; k < last.uncut_span; k++) {
+        wv_span span = grid->uncut_spans[k];
+        for (ptrdiff_t node = span.start; node < span.end; node += WIDTH) {
+            fetch(&ahead, step);
             EACH_PLANE (plane, planes) {
-                ptrdiff_t i = node + plane * stride;
+                ptrdiff_t i = opaque(node + plane * stride);
                 floats sum = kind == START ? zero : uncut_sum(n, i);
-                next[plane] = 0.25F * gain * (has_sources ? sum : sum + load(e.rhs + i) / UNCUT);
-            }
-        } else {
-            stencil s = stencil_at(e, planes, at);
-            EACH_PLANE (plane, planes) {
-                floats rhs = rhs_of(s, plane);
-                next[plane] = s.inverse_diagonal * gain *
-                              (kind == START ? rhs : pull(rhs, s, n, node + plane * stride, zero));
+                floats next = 0.25F * gain * (has_sources ? sum : sum + load(e.rhs + i) / UNCUT);
+                store(own + i, kind == RELAX ? next + kept * load(own + i) : next);
             }
         }
-        EACH_PLANE (plane, planes) {
-            float *to = own + node + plane * stride;
-            store(to, kind == RELAX ? next[plane] + (1.0F - gain) * load(to) : next[plane]);
+    }
+    for (const wv_cut_lane *lane = grid->cut_lanes + first.cut_lane,
+                           *end = grid->cut_lanes + last.cut_lane;
+         lane < end; lane++) {
+        for (ptrdiff_t in_lane = 0; in_lane < WV_LANES; in_lane += WIDTH) {
+            fetch(&ahead, step);
+            ptrdiff_t node = lane->node + in_lane;
+            stencil s = unpack(e, planes, lane->stencil, node, in_lane);
+            floats scale = s.inverse_diagonal * gain;
+            EACH_PLANE (plane, planes) {
+                ptrdiff_t i = opaque(node + plane * stride);
+                floats rhs = has_sources ? rhs_of(s, plane) : load(e.rhs + i);
+                floats next = scale * (kind == START ? rhs : pull(rhs, s, n, i, zero));
+                store(own + i, kind == RELAX ? next + kept * load(own + i) : next);
+            }
         }
     }
 }
@@ -238,7 +266,7 @@ INLINE void add_residuals(const block_half *half, bool is_lower, int planes, ptr
     ptrdiff_t node = node_of(at);
     if (is_uncut(half->left_equations, at)) {
         EACH_PLANE (plane, planes) {
-            ptrdiff_t i = node + plane * stride;
+            ptrdiff_t i = opaque(node + plane * stride);
             floats u = load(left + i), v = load(right + i);
             sums[plane] += UNCUT * (((load(right + i - 1) - u) + (load(half->past_left + i) - u)) +
                                     ((load(left + i + 1) - v) + (load(half->past_right + i) - v)));
@@ -251,7 +279,7 @@ INLINE void add_residuals(const block_half *half, bool is_lower, int planes, ptr
     stencil l = stencil_at(half->left_equations, planes, at),
             r = stencil_at(half->right_equations, planes, at);
     EACH_PLANE (plane, planes) {
-        ptrdiff_t i = node + plane * stride;
+        ptrdiff_t i = opaque(node + plane * stride);
         floats u = load(left + i), v = load(right + i);
         sums[plane] += (rhs_of(l, plane) - l.anchor * u + l.west * (load(right + i - 1) - u) +
                         (is_lower ? l.south : l.north) * (load(half->past_left + i) - u)) +
@@ -379,7 +407,7 @@ INLINE void eliminate_row(const wv_level *level, int planes, const wv_pass *pass
         stencil s = stencil_at(e, planes, at);
         ptrdiff_t node = node_of(at);
         EACH_PLANE (plane, planes) {
-            ptrdiff_t i = node + plane * stride;
+            ptrdiff_t i = opaque(node + plane * stride);
             floats rhs = rhs_of(s, plane), value = pull(rhs, s, n, i, zero) * s.inverse_diagonal;
             store(low + i, pull(rhs - s.anchor * value, s, n, i, value) * s.inverse_diagonal);
             store(high + i, value);
@@ -404,7 +432,7 @@ INLINE void reduce_row(const wv_level *level, int planes, const wv_pass *pass, i
         stencil s = stencil_at(e, planes, at);
         ptrdiff_t node = node_of(at);
         EACH_PLANE (plane, planes) {
-            ptrdiff_t i = node + plane * stride;
+            ptrdiff_t i = opaque(node + plane * stride);
             floats own = load(in + i);
             store(out + i, pull(rhs_of(s, plane) - s.anchor * own, s, high, i, own) +
                                pull(zero, s, low, i, zero));
@@ -427,7 +455,7 @@ INLINE void combine_row(const wv_level *level, int planes, const wv_pass *pass, 
     EACH_PLACE (at, level, y) {
         ptrdiff_t node = node_of(at);
         EACH_PLANE (plane, planes) {
-            ptrdiff_t i = node + plane * stride;
+            ptrdiff_t i = opaque(node + plane * stride);
             store(out + i, scales_in ? load(out + i) + factors[plane] * load(in + i)
                                      : load(in + i) + factors[plane] * load(out + i));
         }

@@ -86,11 +86,12 @@ static wv_bytes_ahead row_bytes(const wv_level *level, wv_vector vector, int y)
 /* Gives each sweep one part of row y to ask for. */
 static void look_ahead(const wv_level *level, int y, wv_passes *passes)
 {
-    const int *starts = level->grid.stencil_starts + y;
-    size_t stencils = (size_t)(starts[1] - starts[0]), floats = (size_t)level->planes * WV_LANES;
+    const wv_row_starts *starts = level->grid.row_starts + y;
+    size_t stencils = (size_t)(starts[1].stencil - starts[0].stencil),
+           floats = (size_t)level->planes * WV_LANES;
     wv_bytes_ahead parts[WV_MAX_PASSES] = {
         row_bytes(level, level->values[WV_RED], y),
-        {(const char *)(level->grid.stencils + starts[0]), sizeof(wv_stencil) * stencils}};
+        {(const char *)(level->grid.stencils + starts->stencil), sizeof(wv_stencil) * stencils}};
     int count = 2;
     if (level->rhs[WV_RED]) {
         parts[count++] = row_bytes(level, level->rhs[WV_RED], y);
@@ -98,7 +99,7 @@ static void look_ahead(const wv_level *level, int y, wv_passes *passes)
         parts[count++] = row_bytes(level, level->values[WV_BLACK], y);
     } else {
         parts[count++] =
-            (wv_bytes_ahead){(const char *)(level->sources + floats * (size_t)starts[0]),
+            (wv_bytes_ahead){(const char *)(level->sources + floats * (size_t)starts->stencil),
                              sizeof(float) * floats * stencils};
     }
     if (level->coarser) {

@@ -28,29 +28,47 @@ static void list_active_lanes(wv_arena *arena, wv_sparse_grid *grid)
     }
 }
 
+/* Returns where the next row starts. */
+static wv_row_starts number_row(const wv_sparse_grid *grid, int y, wv_row_starts next)
+{
+    int *lanes = wv_stencils_of_row(grid, y), span_end = -1;
+    for (int k = grid->active_starts[y / 2], end = grid->active_starts[y / 2 + 1]; k < end; k++) {
+        int lane = grid->active[k], node = lane * WV_LANES;
+        if (lanes[lane] == WV_UNCUT_STENCIL) {
+            if (node != span_end)
+                grid->uncut_spans[next.uncut_span++].start = node;
+            grid->uncut_spans[next.uncut_span - 1].end = span_end = node + WV_LANES;
+            continue;
+        }
+        if (lanes[lane] == WV_FIRST_OWN_STENCIL) {
+            lanes[lane] = next.stencil;
+            next.stencil += 2;
+        }
+        grid->cut_lanes[next.cut_lane++] = (wv_cut_lane){node, lanes[lane]};
+    }
+    return next;
+}
+
 void wv_sparse_grid_number(wv_arena *arena, wv_sparse_grid *grid)
 {
-    int count = WV_FIRST_OWN_STENCIL;
-    grid->stencil_starts = WV_NEW(arena, int, grid->rows + 1);
-    for (int y = 0; y < grid->rows; y++) {
-        int *lanes = wv_stencils_of_row(grid, y);
-        grid->stencil_starts[y] = count;
-        for (int lane = 0, end = grid->lanes; lane < end; lane++) {
-            bool is_own = lanes[lane] == WV_FIRST_OWN_STENCIL;
-            lanes[lane] = is_own ? count : lanes[lane];
-            count += 2 * is_own;
-        }
-    }
-    grid->stencil_starts[grid->rows] = count;
-    grid->stencil_count = count;
-    grid->stencils = WV_NEW(arena, wv_stencil, count);
+    list_active_lanes(arena, grid);
+    int lanes = 2 * grid->active_starts[grid->rows / 2], uncut_lanes = 0;
+    for (int i = 0, end = grid->rows * grid->lanes; i < end; i++)
+        uncut_lanes += grid->stencil_of[i] == WV_UNCUT_STENCIL;
+    grid->uncut_spans = WV_NEW(arena, wv_span, uncut_lanes);
+    grid->cut_lanes = WV_NEW(arena, wv_cut_lane, lanes - uncut_lanes);
+    grid->row_starts = WV_NEW(arena, wv_row_starts, grid->rows + 1);
+    grid->row_starts[0].stencil = WV_FIRST_OWN_STENCIL;
+    for (int y = 0; y < grid->rows; y++)
+        grid->row_starts[y + 1] = number_row(grid, y, grid->row_starts[y]);
+    grid->stencil_count = grid->row_starts[grid->rows].stencil;
+    grid->stencils = WV_NEW(arena, wv_stencil, grid->stencil_count);
     for (int color = 0; color < 2; color++) {
         wv_stencil *uncut = &grid->stencils[WV_UNCUT_STENCIL + color];
         for (int i = 0; i < WV_LANES; i++)
             uncut->links[i] = WV_UNCUT_LINKS;
         wv_stencil_finish(uncut);
     }
-    list_active_lanes(arena, grid);
 }
 
 void wv_stencil_finish(wv_stencil *stencil)

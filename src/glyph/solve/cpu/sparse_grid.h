@@ -1,7 +1,7 @@
 /* A grid of grid.h as the CPU stores it: only what differs from the plain Laplacian.
  *
  * A row is divided into lanes of WV_LANES nodes of each colour. Every lane names a stencil, and all
- * lanes that no curve touches name the same one. So a sweep needs no branch, and little memory. */
+ * lanes that no curve touches name the same one. So a sweep needs little memory. */
 #pragma once
 
 #include "glyph/solve/grid.h"
@@ -21,15 +21,29 @@ enum {
     WV_FIRST_OWN_STENCIL = 4
 };
 
+/* An active lane that is not uncut. */
+typedef struct wv_cut_lane {
+    int node, stencil;
+} wv_cut_lane;
+
+/* Where a row's entries start in the lists of its grid. They end where those of the next start. */
+typedef struct wv_row_starts {
+    int stencil, uncut_span, cut_lane;
+} wv_row_starts;
+
 typedef struct wv_sparse_grid {
     int width, height;
     int rows, lanes; /* both even; what lies past the picture is empty */
     int *stencil_of; /* row by row, for each lane */
     wv_stencil *stencils;
     int stencil_count;
-    int *stencil_starts; /* rows + 1 numbers: where the own stencils of each row start */
-    int *active;         /* the lanes that are not empty in both rows of a pair, pair by pair */
-    int *active_starts;  /* rows / 2 + 1 indices into those */
+
+    int *active;        /* the lanes that are not empty in both rows of a pair, pair by pair */
+    int *active_starts; /* rows / 2 + 1 indices into those */
+    /* The active lanes again, row by row and by kind, which spares the sweeps a branch. */
+    wv_span *uncut_spans; /* in nodes */
+    wv_cut_lane *cut_lanes;
+    wv_row_starts *row_starts; /* rows + 1 */
 } wv_sparse_grid;
 
 static inline int *wv_stencils_of_row(const wv_sparse_grid *grid, int y)
