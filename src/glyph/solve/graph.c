@@ -5,7 +5,8 @@
 #include <assert.h>
 #include <string.h>
 
-#define LEAST_SHARE 0.1F /* of a fine link's weight, so that a coarse link never vanishes */
+#define SMALL_GRID (1 << 19) /* cells; its scratch is not worth fresh pages to have it freed */
+#define LEAST_SHARE 0.1F     /* of a fine link's weight, so that a coarse link never vanishes */
 
 typedef struct cell {
     uint16_t x, y;
@@ -30,6 +31,16 @@ typedef struct level {
     int *parents;
 } level;
 
+static uint32_t links_at(const wv_grid *grid, int x, int y)
+{
+    return grid->links[wv_color_of_pixel(x, y)][wv_grid_node(grid, x, y)];
+}
+
+static int number_of(const level *fine, int x, int y)
+{
+    return fine->numbers[y * fine->grid->width + x];
+}
+
 static void list_linked_cells(wv_arena *scratch, const wv_grid *grid, level *out)
 {
     int bound = 1;
@@ -40,7 +51,7 @@ static void list_linked_cells(wv_arena *scratch, const wv_grid *grid, level *out
     for (int y = 0; y < grid->height; y++) {
         wv_span span = grid->spans[y / 2];
         for (int x = 2 * span.start; x < wv_min_int(2 * span.end, grid->width); x++) {
-            if (grid->links[wv_color_of_pixel(x, y)][wv_grid_node(grid, x, y)]) {
+            if (links_at(grid, x, y)) {
                 out->numbers[y * grid->width + x] = out->count;
                 out->cells[out->count++] = (cell){(uint16_t)x, (uint16_t)y};
             }
@@ -73,7 +84,7 @@ static inline const wv_graph_link *links_of(const level *fine, int node, cell at
         *count = fine->first_link[node + 1] - fine->first_link[node];
         return fine->links + fine->first_link[node];
     }
-    uint32_t links = grid->links[wv_color_of_pixel(at.x, at.y)][wv_grid_node(grid, at.x, at.y)];
+    uint32_t links = links_at(grid, at.x, at.y);
     const int steps[WV_DIRECTIONS] = {-1, 1, -grid->width, grid->width};
     const int *number = fine->numbers + (ptrdiff_t)at.y * grid->width + at.x;
     *count = 0;
@@ -84,16 +95,29 @@ static inline const wv_graph_link *links_of(const level *fine, int node, cell at
     return buffer;
 }
 
-/* Leaves in `parents` the first node of each node's piece. A node without links gets -1: a
- * sweep solves it. Counts the pieces by colour, and returns a bound on their links. */
-static int find_pieces(level *fine, int counts[2])
+/* Only the links to the west and the north lead to earlier nodes. */
+static int join_grid_nodes(level *fine)
 {
     int outer_links = 0;
     for (int node = 0; node < fine->count; node++) {
-        wv_graph_link buffer[WV_DIRECTIONS];
-        int count = 0;
         cell at = fine->cells[node];
-        const wv_graph_link *links = links_of(fine, node, at, buffer, &count);
+        uint32_t links = links_at(fine->grid, at.x, at.y);
+        bool west = wv_link_weight(links, WV_WEST), north = wv_link_weight(links, WV_NORTH);
+        fine->parents[node] = west && at.x & 1 ? fine->parents[node - 1] : node;
+        if (north && at.y & 1)
+            wv_unite(fine->parents, node, number_of(fine, at.x, at.y - 1));
+        outer_links += 2 * ((west && !(at.x & 1)) + (north && !(at.y & 1)));
+    }
+    return outer_links;
+}
+
+static int join_graph_nodes(level *fine)
+{
+    int outer_links = 0;
+    for (int node = 0; node < fine->count; node++) {
+        int count = fine->first_link[node + 1] - fine->first_link[node];
+        const wv_graph_link *links = fine->links + fine->first_link[node];
+        cell at = fine->cells[node];
         fine->parents[node] = count ? node : -1;
         for (int i = 0; i < count; i++) {
             if (links[i].node > node)
@@ -105,6 +129,15 @@ static int find_pieces(level *fine, int counts[2])
                 outer_links += 2;
         }
     }
+    return outer_links;
+}
+
+/* Leaves in `parents` an earlier node of each node's piece, or itself for the first. A node without
+ * links gets -1: a sweep solves it. Counts the pieces by colour, and returns a bound on their
+ * links. */
+static int find_pieces(level *fine, int counts[2])
+{
+    int outer_links = fine->grid ? join_grid_nodes(fine) : join_graph_nodes(fine);
     for (int node = 0; node < fine->count; node++) {
         if (fine->parents[node] == node) {
             cell at = fine->cells[node];
@@ -131,13 +164,14 @@ static void number_pieces(level *fine, level *coarse, int *first_member, int *ne
             parent = fine->parents[parent];
         }
         centre part = centre_of(fine, node), *whole = &coarse->centres[parent];
-        whole->mass += part.mass;
-        whole->x += (part.x - whole->x) * part.mass / whole->mass;
-        whole->y += (part.y - whole->y) * part.mass / whole->mass;
+        *whole = (centre){whole->x + part.x * part.mass, whole->y + part.y * part.mass,
+                          whole->mass + part.mass};
         fine->parents[node] = parent;
         next_member[node] = first_member[parent];
         first_member[parent] = node;
     }
+    for (centre *whole = coarse->centres; whole < coarse->centres + coarse->count; whole++)
+        *whole = (centre){whole->x / whole->mass, whole->y / whole->mass, whole->mass};
 }
 
 /* How much of the difference between two pieces falls on one fine link between them, if colour
@@ -179,6 +213,30 @@ static void merge_members(const level *fine, level *coarse, int piece, int membe
     coarse->first_link[piece + 1] = end;
 }
 
+/* The usual piece of a grid: a block that no curve touches, between four whole ones. */
+static bool merge_uncut_block(const level *fine, level *coarse, int piece)
+{
+    const wv_grid *grid = fine->grid;
+    int x = 2 * coarse->cells[piece].x, y = 2 * coarse->cells[piece].y;
+    if (!grid || coarse->centres[piece].mass < 4.0F)
+        return false;
+    for (int i = 0; i < 4; i++) {
+        cell at = {(uint16_t)(x + i % 2), (uint16_t)(y + i / 2)};
+        if (links_at(grid, at.x, at.y) != WV_UNCUT_LINKS || anchor_of(fine, 0, at) > 0.0F)
+            return false;
+    }
+    const int others[WV_DIRECTIONS] = {
+        fine->parents[number_of(fine, x - 1, y)], fine->parents[number_of(fine, x + 2, y)],
+        fine->parents[number_of(fine, x, y - 1)], fine->parents[number_of(fine, x, y + 2)]};
+    for (int i = 0; i < WV_DIRECTIONS; i++)
+        if (coarse->centres[others[i]].mass < 4.0F)
+            return false;
+    for (int i = 0; i < WV_DIRECTIONS; i++)
+        coarse->links[coarse->first_link[piece] + i] = (wv_graph_link){others[i], WV_FULL_LINK};
+    coarse->first_link[piece + 1] = coarse->first_link[piece] + WV_DIRECTIONS;
+    return true;
+}
+
 static void coarsen(wv_arena *scratch, level *fine, level *coarse)
 {
     fine->parents = WV_NEW(scratch, int, fine->count);
@@ -195,7 +253,8 @@ static void coarsen(wv_arena *scratch, level *fine, level *coarse)
     int *first_member = WV_NEW(scratch, int, count);
     number_pieces(fine, coarse, first_member, next_member);
     for (int piece = 0; piece < count; piece++)
-        merge_members(fine, coarse, piece, first_member[piece], next_member);
+        if (!merge_uncut_block(fine, coarse, piece))
+            merge_members(fine, coarse, piece, first_member[piece], next_member);
     assert(coarse->first_link[count] <= link_bound);
 }
 
@@ -261,15 +320,15 @@ static void pack(wv_arena *arena, const level *levels, int count, wv_graph *out)
 
 void wv_graph_build(wv_arena *arena, const wv_grid *grid, wv_graph *out)
 {
-    wv_arena scratch = {0};
-    WV_DEFER(wv_arena_free, &scratch);
+    wv_arena own = {0}, *scratch = grid->width * grid->height <= SMALL_GRID ? arena : &own;
+    WV_DEFER(wv_arena_free, &own);
     level levels[WV_MAX_LEVELS + 1];
-    list_linked_cells(&scratch, grid, &levels[0]);
+    list_linked_cells(scratch, grid, &levels[0]);
     int count = 1;
     /* Cells halve until only one is left, and within one cell there are no links. */
     do {
         assert(count <= WV_MAX_LEVELS);
-        coarsen(&scratch, &levels[count - 1], &levels[count]);
+        coarsen(scratch, &levels[count - 1], &levels[count]);
         count++;
     } while (levels[count - 1].first_link[levels[count - 1].count] > 0);
     pack(arena, levels, count, out);

@@ -15,8 +15,16 @@ static inline wv_color relaxed(const cycle *c, int node)
 {
     const wv_graph_node *nodes = c->graph->nodes;
     wv_color sum = c->rhs[node];
-    for (int i = nodes[node].first_link; i < nodes[node + 1].first_link; i++)
-        sum += c->graph->links[i].weight * c->values[c->graph->links[i].node];
+    const wv_graph_link *link = c->graph->links + nodes[node].first_link,
+                        *end = c->graph->links + nodes[node + 1].first_link;
+    if (end - link >= 4) { /* as most have */
+        sum +=
+            (link[0].weight * c->values[link[0].node] + link[1].weight * c->values[link[1].node]) +
+            (link[2].weight * c->values[link[2].node] + link[3].weight * c->values[link[3].node]);
+        link += 4;
+    }
+    for (; link < end; link++)
+        sum += link->weight * c->values[link->node];
     return sum * nodes[node].inverse_diagonal;
 }
 
