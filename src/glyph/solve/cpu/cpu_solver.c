@@ -1,8 +1,8 @@
 #include "glyph/solve/cpu/cpu_solver.h"
 
 #include "glyph/solve/cpu/conjugate_gradients.h"
+#include "glyph/solve/cpu/field.h"
 #include "glyph/solve/cpu/plain_cycles.h"
-#include "glyph/solve/field.h"
 
 #include <sys/mman.h>
 #include <unistd.h>
@@ -15,12 +15,7 @@ static bool solve(wv_arena *arena, const wv_equations *equations, const wv_cpu_o
 {
     wv_hierarchy h;
     wv_hierarchy_build(arena, equations, options->kernels, options->threads, &h);
-    const wv_level *finest = &h.levels[0];
-    for (int c = 0; c < WV_CHANNELS; c++)
-        if (equations->plane_of[c] >= 0)
-            field->channels[c] =
-                finest->values[WV_RED][0] + equations->plane_of[c] * finest->stride;
-    field->row_step = finest->planes * finest->stride;
+    wv_field_point_at(field, equations, &h.levels[0]);
     /* Barriers make bottlenecks, whose slow errors could hide behind the quick ones. */
     if (!equations->has_barriers && h.level_count > 1 &&
         wv_solve_by_plain_cycles(arena, &h, options->tolerance, iterations))
@@ -52,7 +47,7 @@ bool wv_cpu_draw(wv_arena *arena, const wv_cuts *cuts, const wv_cpu_options *opt
     wv_find_regions(arena, cuts, &regions);
     wv_equations equations;
     wv_equations_build(arena, cuts, &regions, options->threads, &equations);
-    wv_field field = {cuts, &regions, options->kernels, .color = WV_RED};
+    wv_field field = {cuts, &regions, options->kernels};
     if ((equations.planes > 0 && !solve(arena, &equations, options, &field, iterations, error)) ||
         !wv_image_create(out, cuts->width, cuts->height, error))
         return false;

@@ -1,7 +1,5 @@
 #include "glyph/solve/cpu/equations.h"
 
-#include "glyph/solve/system.h"
-
 typedef struct assembly {
     const wv_cuts *cuts;
     const wv_regions *regions;
@@ -13,10 +11,16 @@ static const wv_region *region_of_cut(const assembly *a, int cut)
     return &a->regions->items[a->regions->of_cut[cut]];
 }
 
+/* What a cut pixel adds to the right-hand side of its own equation. */
+static wv_color source_of(const wv_cut *cut, const wv_region *region)
+{
+    return (cut->color - region->mean) * (cut->anchor * WV_FULL_LINK);
+}
+
 static bool channels_are_equal(const assembly *a, int first, int second)
 {
     for (int i = 0; i < a->cuts->row_start[a->cuts->height]; i++) {
-        wv_color source = wv_cut_source(&a->cuts->pixels[i], region_of_cut(a, i));
+        wv_color source = source_of(&a->cuts->pixels[i], region_of_cut(a, i));
         if (!region_of_cut(a, i)->flat && source[first] != source[second])
             return false;
     }
@@ -124,7 +128,7 @@ static bool cut_row(const assembly *a, int y)
         out->grid.stencils[number].links[node] &= ~bytes_of_bits(cut->links);
         out->grid.stencils[number].anchors[node] = cut->anchor * WV_FULL_LINK;
         has_barrier |= cut->anchor == 0.0F;
-        wv_color source = wv_cut_source(cut, region_of_cut(a, i));
+        wv_color source = source_of(cut, region_of_cut(a, i));
         float *sources = out->sources + (ptrdiff_t)number * out->planes * WV_LANES + node;
         for (int c = 0; c < WV_CHANNELS; c++)
             if (out->plane_of[c] >= 0)

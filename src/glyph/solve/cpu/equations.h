@@ -1,4 +1,5 @@
-/* The linear system of system.h for one picture, on a sparse grid. */
+/* The linear system of one picture, on a sparse grid. Its unknown is each pixel's difference from
+ * the mean colour of its region. docs/solver.md has the method. */
 #pragma once
 
 #include "glyph/solve/cpu/sparse_grid.h"

@@ -30,8 +30,8 @@ typedef struct wv_kernels {
     wv_kernel *dot;        /* results = in . out */
     wv_kernel *largest;    /* results = the largest magnitude in `in`; not finite if one is not */
 
-    /* `out` gets a row of pixels from `count` nodes of one colour, a multiple of WV_LANES, with the
-     * mean of four of those for each of the others. `shift` is the x of the first node. */
+    /* `out` gets a row of pixels from `count` red nodes, a multiple of WV_LANES, with the
+     * mean of four of those for each black one. `shift` is the x of the first node. */
     void (*fill_in)(int count, int shift, const float *north, const float *own, const float *south,
                     float *out);
     /* Premultiplied planes to pixels, WV_LANES at a time: it may go on past `count`. */

@@ -3,7 +3,7 @@
 #include <assert.h>
 
 #define ROWS_AHEAD 2                    /* of a trip's first pass, that are fetched */
-#define LANES_WORTH_FETCHING 16         /* in a row; a smaller grid stays in the cache */
+#define LANES_WORTH_FETCHING 16         /* active ones in a pair of rows; fewer stay in the cache */
 #define ROWS_IN_USE (WV_MAX_PASSES + 2) /* by a trip at any moment, with one on either side */
 
 void wv_level_create(const wv_sparse_grid *grid, int planes, int threads, wv_level *out)
@@ -83,6 +83,12 @@ static wv_bytes_ahead row_bytes(const wv_level *level, wv_vector vector, int y)
                             sizeof(float) * (size_t)(level->stride * level->planes)};
 }
 
+static bool is_worth_fetching(const wv_sparse_grid *grid, int y)
+{
+    int active = grid->active_starts[y / 2 + 1] - grid->active_starts[y / 2];
+    return active >= wv_max_int(LANES_WORTH_FETCHING, grid->lanes / 2);
+}
+
 /* Gives each sweep one part of row y to ask for. */
 static void look_ahead(const wv_level *level, int y, wv_passes *passes)
 {
@@ -117,7 +123,7 @@ static void run_band(const wv_passes *given, const wv_level *level, int start, i
 {
     wv_passes own = *given, *passes = &own;
     for (int front = start; front < end + passes->count; front++) {
-        if (front + ROWS_AHEAD < end && level->grid.lanes >= LANES_WORTH_FETCHING)
+        if (front + ROWS_AHEAD < end && is_worth_fetching(&level->grid, front + ROWS_AHEAD))
             look_ahead(level, front + ROWS_AHEAD, passes);
         for (int behind = 0; behind < passes->count; behind++) {
             int y = front - behind;

@@ -1,4 +1,4 @@
-#include "glyph/solve/field.h"
+#include "glyph/solve/cpu/field.h"
 
 #include <assert.h>
 #include <omp.h>
@@ -12,23 +12,21 @@ typedef struct workspace {
     uint8_t *pixels;
 } workspace;
 
-wv_field wv_field_of_tile(const wv_system *system, const wv_solution *solution, const wv_tile *tile,
-                          const wv_kernels *kernels)
+void wv_field_point_at(wv_field *field, const wv_equations *equations, const wv_level *finest)
 {
-    const wv_grid *grid = &system->grids[0];
-    wv_field field = {&tile->cuts, &tile->regions, kernels, WV_BLACK, .row_step = grid->stride};
     for (int c = 0; c < WV_CHANNELS; c++)
-        if (solution->channels[c])
-            field.channels[c] = solution->channels[c] + wv_grid_node(grid, tile->x, tile->y);
-    return field;
+        if (equations->plane_of[c] >= 0)
+            field->channels[c] =
+                finest->values[WV_RED][0] + equations->plane_of[c] * finest->stride;
+    field->row_step = finest->planes * finest->stride;
 }
 
-/* For a pixel of the other colour that has lost a link, to a curve or to the border. */
+/* For a black pixel that has lost a link, to a curve or to the border. */
 static void solve_pixel(const wv_field *field, const wv_cut *cut, int y, const wv_region *region,
                         const workspace *work)
 {
     int x = cut->x;
-    if (wv_color_of_pixel(x, y) == field->color)
+    if (wv_color_of_pixel(x, y) == WV_RED)
         return;
     unsigned open = ~cut->links & ((x > 0) << WV_WEST | (x + 1 < field->cuts->width) << WV_EAST |
                                    (y > 0) << WV_NORTH | (y + 1 < field->cuts->height) << WV_SOUTH);
@@ -63,8 +61,8 @@ static void fill_in_row(const wv_field *field, int y, const workspace *work)
             if (!field->channels[c])
                 continue;
             const float *own = field->channels[c] + y * field->row_step + first;
-            field->kernels->fill_in(count, (y + field->color) & 1, own - field->row_step, own,
-                                    own + field->row_step, work->planes[c] + 2 * first);
+            field->kernels->fill_in(count, y & 1, own - field->row_step, own, own + field->row_step,
+                                    work->planes[c] + 2 * first);
         }
     }
 }
