@@ -55,28 +55,20 @@ static inline float pick(bool first, float a, float b)
     return first ? a : b;
 }
 
-WV_WIDE static void load_row(row own, const place *places)
+/* Each node keeps its site, or takes that of its neighbour in the row before. */
+WV_WIDE static void start_row(row own, row before, const place *places, place *kept)
 {
-    for (int x = 0; x < own.width; x++) {
-        place at = places[own.sites[x]];
-        own.x[x] = at.x;
-        own.y[x] = at.y;
-    }
-#pragma omp simd
     for (int x = 0; x < own.width; x++)
-        own.squared[x] = squared_to(own.x[x], own.y[x], x, own.level);
-}
-
-WV_WIDE static void take_from_row(row own, row other)
-{
+        kept[x] = places[own.sites[x]];
 #pragma omp simd
     for (int x = 0; x < own.width; x++) {
-        float squared = squared_to(other.x[x], other.y[x], x, own.level);
-        int is_nearer = squared < own.squared[x];
-        own.sites[x] += (other.sites[x] - own.sites[x]) & -is_nearer;
-        own.x[x] = pick(is_nearer, other.x[x], own.x[x]);
-        own.y[x] = pick(is_nearer, other.y[x], own.y[x]);
-        own.squared[x] = pick(is_nearer, squared, own.squared[x]);
+        float squared = squared_to(kept[x].x, kept[x].y, x, own.level),
+              offered = squared_to(before.x[x], before.y[x], x, own.level);
+        int takes = offered < squared;
+        own.sites[x] += (before.sites[x] - own.sites[x]) & -takes;
+        own.x[x] = pick(takes, before.x[x], kept[x].x);
+        own.y[x] = pick(takes, before.y[x], kept[x].y);
+        own.squared[x] = pick(takes, offered, squared);
     }
 }
 
@@ -124,18 +116,19 @@ static void sweep(wv_arena *arena, const wv_distance_field *field, const place *
 {
     int width = field->width;
     uint8_t *gives = WV_NEW(arena, uint8_t, width);
+    place *kept = WV_NEW(arena, place, width);
     row rows[2];
     for (int i = 0; i < 2; i++)
-        rows[i] = (row){NULL, WV_NEW(arena, float, width), WV_NEW(arena, float, width),
-                        WV_NEW(arena, float, width), .width = width};
+        rows[i] = (row){WV_NEW(arena, int, width), WV_NEW(arena, float, width),
+                        WV_NEW(arena, float, width), WV_NEW(arena, float, width), .width = width};
+    for (int x = 0; x < width; x++) /* the row before the first has no sites */
+        rows[1].x[x] = rows[1].y[x] = FAR_AWAY;
     for (int y = step > 0 ? 0 : field->height - 1, done = 0; done < field->height;
          y += step, done++) {
         row *own = &rows[done % 2];
         own->sites = field->nearest + (ptrdiff_t)y * width;
         own->level = (float)y;
-        load_row(*own, places);
-        if (done > 0)
-            take_from_row(*own, rows[(done + 1) % 2]);
+        start_row(*own, rows[(done + 1) % 2], places, kept);
         sweep_row(own, gives);
     }
 }
@@ -152,9 +145,9 @@ static const place *seed(wv_arena *arena, const wv_distance_field *field)
         for (int corner = 0; corner < 4; corner++) {
             int x = (int)at.x + corner % 2, y = (int)at.y + corner / 2,
                 *site = &field->nearest[y * field->width + x];
-            if (squared_to(places[i].x, places[i].y, x, (float)y) <
-                squared_to(places[*site].x, places[*site].y, x, (float)y))
-                *site = i;
+            int takes = squared_to(places[i].x, places[i].y, x, (float)y) <
+                        squared_to(places[*site].x, places[*site].y, x, (float)y);
+            *site += (i - *site) & -takes;
         }
     }
     return places;
@@ -176,9 +169,11 @@ void wv_distance_field_build(wv_arena *arena, wv_site_list sites, double cell, d
                                NULL};
     int count = out->width * out->height;
     out->nearest = WV_NEW(arena, int, count);
+    wv_arena_mark mark = wv_arena_here(arena);
     const place *places = seed(arena, out);
     sweep(arena, out, places, 1);
     sweep(arena, out, places, -1);
+    wv_arena_rewind(arena, mark);
     int *nearest = out->nearest;
     for (int i = 0; i < count; i++)
         nearest[i]--;

@@ -5,17 +5,30 @@
 #define SLACK 2.0 /* in cells: the grid's own site is never too near, nor this much too far */
 #define SMALLEST_ISLAND 6.0 /* in square cells: less would read as a speck of dirt */
 
+#define KNOWN_DEPTHS 2039 /* more than a line has nodes beside it; a prime, so that rows spread */
+
+/* A node beside the line is asked for two or three times. */
+typedef struct known_depth {
+    int node; /* 0 for none: that node is far outside */
+    double depth;
+} known_depth;
+
 typedef struct level {
     const wv_distance_field *field;
     const uint8_t *is_inside;
     double depth;
+    known_depth *known;
 } level;
 
 static double depth_at(const wv_grid_region *region, int node)
 {
     const level *l = region->context;
-    double distance = wv_nearest_to(l->field, wv_node_point(region, node)).distance;
-    return l->is_inside[node] ? distance : -distance;
+    known_depth *known = &l->known[node % KNOWN_DEPTHS];
+    if (known->node != node) {
+        double distance = wv_nearest_to(l->field, wv_node_point(region, node)).distance;
+        *known = (known_depth){node, l->is_inside[node] ? distance : -distance};
+    }
+    return known->depth;
 }
 
 static double find_border(const wv_grid_region *region, int inner, int outer)
@@ -38,18 +51,18 @@ static void mark_passages(const wv_distance_field *field, uint8_t *marks)
 }
 
 /* For nodes of one row that are inside. A node far from the level speaks for the next few. */
-static void mark_deep(const level *l, const wv_grid_region *region, int node, int end)
+static void mark_deep(const level *l, const wv_grid_region *region, int y, int x, int end)
 {
-    while (node < end) {
-        double rough = wv_distance(wv_node_point(region, node),
-                                   l->field->sites.items[l->field->nearest[node]].point);
-        bool is_deep = rough > l->depth + region->cell ||
-                       (rough > l->depth && depth_at(region, node) > l->depth);
-        int alike = (int)wv_clamp(fabs(rough - l->depth) / region->cell - (is_deep ? SLACK : 0.0),
-                                  1.0, end - node);
+    for (double per_cell = 1.0 / region->cell; x < end;) {
+        int node = y * region->width + x;
+        double rough = wv_distance(wv_step(region->origin, (wv_vec2){x, y}, region->cell),
+                                   l->field->sites.items[l->field->nearest[node]].point),
+               cells_past = (rough - l->depth) * per_cell;
+        bool is_deep = cells_past > 1.0 || (cells_past > 0.0 && depth_at(region, node) > l->depth);
+        int alike = (int)wv_clamp(is_deep ? cells_past - SLACK : -cells_past, 1.0, end - x);
         if (is_deep)
             memset(region->holds + node, 1, (size_t)alike);
-        node += alike;
+        x += alike;
     }
 }
 
@@ -66,7 +79,7 @@ static void mark_region(const level *l, uint8_t *is_inside, const wv_grid_region
             else
                 to = end;
             memset(from, 1, (size_t)(to - from));
-            mark_deep(l, region, (int)(from - is_inside), (int)(to - is_inside));
+            mark_deep(l, region, y, (int)(from - row), (int)(to - row));
         }
     }
 }
@@ -100,7 +113,7 @@ void wv_find_isolines(wv_arena *arena, const wv_distance_field *field, double de
                       double narrowest, wv_borders *out)
 {
     uint8_t *is_inside = WV_NEW(arena, uint8_t, field->width * field->height);
-    level l = {field, is_inside, depth};
+    level l = {field, is_inside, depth, WV_NEW(arena, known_depth, KNOWN_DEPTHS)};
     wv_grid_region region = {field->origin,
                              field->cell,
                              field->width,
