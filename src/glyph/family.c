@@ -5,7 +5,8 @@
 #include <assert.h>
 #include <stdlib.h>
 
-#define BATCHES_A_THREAD 4 /* at least, so that threads end at about the same time */
+#define BATCHES_A_THREAD 4      /* at least, so that threads end at about the same time */
+#define LONE_BYTES (2000 << 10) /* about a huge page, and more than most glyphs need */
 
 typedef struct turn {
     wv_memo_key key;
@@ -56,10 +57,13 @@ static void plan_batches(builder *b)
 /* Building leaves far more behind than its result, so only that is kept. */
 static bool build_member(builder *b, worker *w, wv_member *member, wv_error *error)
 {
+    bool is_alone = b->family->members.count == 1;
+    if (is_alone) /* its pages serve once, and small ones take ten times as long to get */
+        (void)WV_NEW(&w->scratch, char, LONE_BYTES);
     wv_arena_reset(&w->scratch);
-    if (!wv_glyph_build_with(&w->scratch, b->family->members.count > 1 ? &w->memo : NULL,
-                             member->icon, &member->variables, member->size, member->padding,
-                             &member->glyph, error))
+    if (!wv_glyph_build_with(&w->scratch, is_alone ? NULL : &w->memo, member->icon,
+                             &member->variables, member->size, member->padding, &member->glyph,
+                             error))
         return false;
     WV_LOCK(&b->lock);
     wv_curve_set_transform(&b->family->arena, &member->glyph.curves, 1.0, (wv_vec2){0, 0},

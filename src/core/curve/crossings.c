@@ -206,6 +206,8 @@ void wv_find_crossings(wv_arena *arena, const wv_curve *curves, int count, int s
         return;
     search s = {
         .arena = arena, .longest = size / PIECES_ACROSS, .straight = STRAIGHT * size, .out = out};
+    wv_arena_mark mark = wv_arena_here(arena);
+    int known = out->count;
     s.entries.capacity = segments + segments / 4 + SPARE_PIECES;
     s.entries.items = WV_NEW(arena, entry, s.entries.capacity);
     for (int c = 0; c < count; c++) {
@@ -220,4 +222,6 @@ void wv_find_crossings(wv_arena *arena, const wv_curve *curves, int count, int s
     fill_grid(&s, bounds, size, &g);
     for (int cell = 0; cell < g.side * g.side; cell++)
         search_cell(&s, &g, cell, split);
+    if (out->count == known)
+        wv_arena_rewind(arena, mark);
 }

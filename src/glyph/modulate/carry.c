@@ -100,9 +100,11 @@ double wv_sway_inward(const wv_train_list *trains, wv_vec2 point, wv_vec2 outwar
 double wv_sway_period(const wv_train_list *trains, wv_vec2 point)
 {
     double period = 0.0;
-    for (const wv_train *train = trains->items; train != WV_END(*trains); train++)
-        if (weigh(train, point, &(seat){0}) > 0.0)
+    for (const wv_train *train = trains->items; train != WV_END(*trains); train++) {
+        seat s;
+        if (weigh(train, point, &s) > 0.0)
             period = shorter_period(period, train);
+    }
     return period;
 }
 

@@ -132,6 +132,7 @@ static double median(wv_double_list *values)
 void wv_measure_waves(wv_arena *arena, const wv_outline *outline, const wv_contour *contour,
                       double amplitude, double period, wv_delivery *out)
 {
+    wv_arena_mark mark = wv_arena_here(arena);
     gauge g = {arena, amplitude, period, FAINT_OPACITY * highest_opacity(&contour->curves),
                contour->trains.count > 0 && contour->trains.items[0].shape == WV_SHAPE_SAWTOOTH};
     for (int l = 0, c = 0; l < outline->loops.count; c += outline->loops.items[l++].curves.count) {
@@ -157,6 +158,7 @@ void wv_measure_waves(wv_arena *arena, const wv_outline *outline, const wv_conto
     out->waves = g.heights.count;
     out->amplitude = median(&g.heights);
     out->period = median(&g.periods);
+    wv_arena_rewind(arena, mark);
 }
 
 /* Along the unwaved outline, since a wave moves a dash's end sideways. */
