@@ -10,6 +10,7 @@
 typedef struct workspace {
     float *planes[WV_CHANNELS];
     uint8_t *pixels;
+    const wv_color_range *ranges; /* of each region */
 } workspace;
 
 void wv_field_point_at(wv_field *field, const wv_equations *equations, const wv_level *finest)
@@ -116,13 +117,25 @@ static void store_row(const wv_field *field, int y, const workspace *work, wv_im
         if (region->flat)
             store_flat(region, run.end - run.start, pixels);
         else
-            field->kernels->store_pixels(run.end - run.start, planes,
-                                         &(wv_color_range){region->mean, region->low, region->high},
+            field->kernels->store_pixels(run.end - run.start, planes, &work->ranges[run.region],
                                          pixels);
         if (exact)
             store_exact(region, run, work, exact + (ptrdiff_t)y * image->width);
     }
     memcpy(wv_image_at(image, 0, y), work->pixels, 4 * (size_t)image->width);
+}
+
+static const wv_color_range *list_ranges(wv_arena *arena, const wv_regions *regions)
+{
+    wv_color_range *ranges = WV_NEW(arena, wv_color_range, regions->count);
+    for (int i = 0; i < regions->count; i++) {
+        const wv_region *region = &regions->items[i];
+        ranges[i] = (wv_color_range){region->mean, region->low, region->high,
+                                     region->low[WV_ALPHA] == 1.0F};
+        for (int c = 0; c < WV_CHANNELS; c++)
+            ranges[i].is_opaque &= region->low[c] >= 0.0F && region->high[c] <= 1.0F;
+    }
+    return ranges;
 }
 
 void wv_field_store(wv_arena *arena, const wv_field *field, int threads, wv_image *image,
@@ -131,11 +144,13 @@ void wv_field_store(wv_arena *arena, const wv_field *field, int threads, wv_imag
     assert(image->width == field->cuts->width && image->height == field->cuts->height);
     size_t room = (size_t)(image->width / WV_LANE_PIXELS + 2) * WV_LANE_PIXELS;
     threads = wv_clamp_int(image->height / ROWS_FOR_A_THREAD, 1, threads);
+    const wv_color_range *ranges = list_ranges(arena, field->regions);
     workspace *workspaces = WV_NEW(arena, workspace, threads);
     for (workspace *work = workspaces; work < workspaces + threads; work++) {
         for (int c = 0; c < WV_CHANNELS; c++)
             work->planes[c] = WV_NEW(arena, float, room);
         work->pixels = WV_NEW(arena, uint8_t, 4 * room);
+        work->ranges = ranges;
     }
 #pragma omp parallel for num_threads(threads) schedule(static)
     for (int y = 0; y < image->height; y++)

@@ -6,6 +6,7 @@
 /* The colours that a run of pixels can have, in a region that is not flat. */
 typedef struct wv_color_range {
     wv_color offset, low, high;
+    bool is_opaque; /* and every channel is within 0 and 1 */
 } wv_color_range;
 
 typedef struct wv_kernels {

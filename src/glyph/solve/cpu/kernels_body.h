@@ -538,32 +538,44 @@ INLINE float clamp(float value, float low, float high)
     return value < high ? value : high;
 }
 
-INLINE uint32_t level_of(float scaled)
+INLINE float within(float value, wv_color_range range, int channel)
 {
-    return (uint32_t)(int)clamp(scaled + 0.5F, 0.0F, 255.0F);
+    return clamp(value + range.offset[channel], range.low[channel], range.high[channel]);
+}
+
+INLINE uint32_t level_of(float scaled, bool fits)
+{
+    return (uint32_t)(int)(fits ? scaled + 0.5F : clamp(scaled + 0.5F, 0.0F, 255.0F));
+}
+
+INLINE void store_lanes(int count, const float *const planes[WV_CHANNELS], wv_color_range range,
+                        bool is_opaque, uint32_t *out)
+{
+    const float *red = planes[0], *green = planes[1], *blue = planes[2], *alpha = planes[WV_ALPHA];
+    for (int first = 0; first < count; first += WV_LANES) {
+#pragma omp simd
+        for (int k = 0; k < WV_LANES; k++) {
+            ptrdiff_t i = (ptrdiff_t)first + k;
+            float cover = is_opaque ? 1.0F : within(alpha[i], range, WV_ALPHA);
+            float scale = 255.0F / (cover + TINY);
+            uint32_t opacity = level_of(255.0F * cover, is_opaque);
+            uint32_t word = level_of(within(red[i], range, 0) * scale, is_opaque) |
+                            level_of(within(green[i], range, 1) * scale, is_opaque) << 8 |
+                            level_of(within(blue[i], range, 2) * scale, is_opaque) << 16 |
+                            opacity << 24;
+            out[i] = opacity ? word : 0;
+        }
+    }
 }
 
 static void store_pixels(int count, const float *const planes[WV_CHANNELS],
                          const wv_color_range *range, uint8_t *pixels)
 {
     _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "pixels are packed as words");
-    const float *red = planes[0], *green = planes[1], *blue = planes[2], *alpha = planes[WV_ALPHA];
-    wv_color offset = range->offset, low = range->low, high = range->high;
-    uint32_t *out = (uint32_t *)(void *)pixels;
-    for (int first = 0; first < count; first += WV_LANES) {
-#pragma omp simd
-        for (int k = 0; k < WV_LANES; k++) {
-            ptrdiff_t i = (ptrdiff_t)first + k;
-            float cover = clamp(alpha[i] + offset[WV_ALPHA], low[WV_ALPHA], high[WV_ALPHA]);
-            float scale = 255.0F / (cover + TINY);
-            uint32_t opacity = level_of(255.0F * cover);
-            uint32_t word = level_of(clamp(red[i] + offset[0], low[0], high[0]) * scale) |
-                            level_of(clamp(green[i] + offset[1], low[1], high[1]) * scale) << 8 |
-                            level_of(clamp(blue[i] + offset[2], low[2], high[2]) * scale) << 16 |
-                            opacity << 24;
-            out[i] = opacity ? word : 0;
-        }
-    }
+    if (range->is_opaque)
+        store_lanes(count, planes, *range, true, (uint32_t *)(void *)pixels);
+    else
+        store_lanes(count, planes, *range, false, (uint32_t *)(void *)pixels);
 }
 
 const wv_kernels KERNELS = {.name = KERNELS_NAME,
