@@ -2,13 +2,15 @@
 
 #include "core/base/image.h"
 
-#define TOLERANCE_PX 0.02   /* from a curve to its straight pieces */
-#define MAX_EDGES 8000000   /* in one picture; with the length, it bounds the memory */
-#define MAX_LENGTH_PX 3e7   /* of all of them, along rows plus along columns */
-#define MOST_STEPS 64       /* for a part of a segment; one that needs more is halved */
-#define SHORTEST_PART 1e-13 /* of its position on the curve: halving stops short of rounding */
-#define VIEW_MARGIN_PX 0.25 /* round the picture, to keep curves on its border */
-#define FARTHEST_PX 1e100   /* of a control point: squares of it still fit a double */
+#define TOLERANCE_PX 0.02    /* from a curve to its straight pieces */
+#define MAX_EDGES 8000000    /* in one picture; with the length, it bounds the memory */
+#define MAX_LENGTH_PX 3e7    /* of all of them, along rows plus along columns */
+#define MOST_STEPS 64        /* for a part of a segment; one that needs more is halved */
+#define SHORTEST_PART 1e-13  /* of its position on the curve: halving stops short of rounding */
+#define VIEW_MARGIN_PX 0.25  /* round the picture, to keep curves on its border */
+#define SPARE_ROOM 1.1       /* times the edges expected, for segments that are halved */
+#define MOST_RESERVED 200000 /* edges; most of a larger scene may be out of view */
+#define FARTHEST_PX 1e100    /* of a control point: squares of it still fit a double */
 
 /* Drawings put curves exactly through pixel centres and along pixel borders. Moving everything
  * by an unrelated pair of tiny amounts settles each such tie one way for all who ask. */
@@ -48,10 +50,22 @@ static wv_vec2 clamp_to(wv_box box, wv_vec2 point)
                      wv_clamp(point.y, box.min.y, box.max.y)};
 }
 
-static bool add_edge(flattener *f, wv_edge edge)
+static inline bool add_edge(flattener *f, wv_edge edge)
 {
-    wv_box box = wv_box_of((wv_vec2[]){edge.from, edge.to}, 2);
-    if (wv_same_point(edge.from, edge.to) || !wv_boxes_meet(box, f->view))
+    f->edges->length += fabs(edge.to.x - edge.from.x) + fabs(edge.to.y - edge.from.y);
+    if (f->edges->length > MAX_LENGTH_PX || f->edges->list.count >= MAX_EDGES)
+        return WV_FAIL(
+            f->error, WV_ERROR_LIMIT,
+            "the curves are past the limit of %.0f million pixels of length or %d million "
+            "straight pieces; use fewer pixels or fewer curves",
+            MAX_LENGTH_PX / 1e6, MAX_EDGES / 1000000);
+    WV_PUSH(f->arena, &f->edges->list, edge);
+    return true;
+}
+
+static bool add_clipped(flattener *f, wv_edge edge)
+{
+    if (!wv_boxes_meet(wv_box_of((wv_vec2[]){edge.from, edge.to}, 2), f->view))
         return true;
     double range[2] = {0.0, 1.0};
     clip_axis(edge.from.x, edge.to.x, f->view.min.x, f->view.max.x, range);
@@ -62,21 +76,14 @@ static bool add_edge(flattener *f, wv_edge edge)
         clamp_to(f->view, range[0] > 0.0 ? wv_lerp(edge.from, edge.to, range[0]) : edge.from),
         clamp_to(f->view, range[1] < 1.0 ? wv_lerp(edge.from, edge.to, range[1]) : edge.to),
         wv_edge_position(&edge, range[0]), wv_edge_position(&edge, range[1]), edge.curve};
-    f->edges->length += fabs(clipped.to.x - clipped.from.x) + fabs(clipped.to.y - clipped.from.y);
-    if (f->edges->length > MAX_LENGTH_PX || f->edges->list.count >= MAX_EDGES)
-        return WV_FAIL(
-            f->error, WV_ERROR_LIMIT,
-            "the curves are past the limit of %.0f million pixels of length or %d million "
-            "straight pieces; use fewer pixels or fewer curves",
-            MAX_LENGTH_PX / 1e6, MAX_EDGES / 1000000);
-    WV_PUSH(f->arena, &f->edges->list, clipped);
-    return true;
+    return add_edge(f, clipped);
 }
 
 /* Halving long segments first drops what is out of view before it costs anything. */
 static bool flatten_segment(flattener *f, const wv_vec2 p[4], double from, double to)
 {
-    if (!wv_boxes_meet(wv_box_of(p, 4), f->view))
+    wv_box box = wv_box_of(p, 4);
+    if (!wv_boxes_meet(box, f->view))
         return true;
     double needed = wv_bezier_steps(p, TOLERANCE_PX), middle = 0.5 * (from + to);
     if (needed > MOST_STEPS && to - from > SHORTEST_PART * wv_max(to, 1.0)) {
@@ -86,16 +93,33 @@ static bool flatten_segment(flattener *f, const wv_vec2 p[4], double from, doubl
         return flatten_segment(f, first, from, middle) && flatten_segment(f, second, middle, to);
     }
     int steps = needed > MOST_STEPS ? 1 : (int)needed;
+    bool is_in_view = box.min.x >= 0.0 && box.min.y >= 0.0 && box.max.x <= f->edges->width &&
+                      box.max.y <= f->edges->height;
     wv_edge edge = {.to = p[0], .to_position = from, .curve = f->curve};
     for (int i = 1; i <= steps; i++) {
         edge.from = edge.to;
         edge.from_position = edge.to_position;
         edge.to = wv_bezier_at(p, (double)i / steps);
         edge.to_position = from + (to - from) * i / steps;
-        if (!add_edge(f, edge))
+        if (!wv_same_point(edge.from, edge.to) &&
+            !(is_in_view ? add_edge(f, edge) : add_clipped(f, edge)))
             return false;
     }
     return true;
+}
+
+/* Room for as many edges as most scenes have, since a growing list leaves its copies behind. */
+static void reserve_edges(wv_arena *arena, const wv_scene *scene, wv_edges *out)
+{
+    double count = 0.0;
+    for (const wv_curve *curve = scene->set->curves.items; curve != WV_END(scene->set->curves);
+         curve++)
+        for (int segment = 0; segment < curve->segments; segment++)
+            count +=
+                fmin(wv_bezier_steps(wv_curve_segment(curve, segment), TOLERANCE_PX / scene->scale),
+                     MOST_STEPS);
+    out->list.capacity = (int)wv_clamp(SPARE_ROOM * count, 0.0, MOST_RESERVED);
+    out->list.items = WV_NEW(arena, wv_edge, out->list.capacity);
 }
 
 bool wv_edges_flatten(wv_arena *arena, const wv_scene *scene, wv_edges *out, wv_error *error)
@@ -104,6 +128,7 @@ bool wv_edges_flatten(wv_arena *arena, const wv_scene *scene, wv_edges *out, wv_
     flattener f = {arena, out,
                    wv_box_grown((wv_box){{0, 0}, {scene->width, scene->height}}, VIEW_MARGIN_PX),
                    NULL, error};
+    reserve_edges(arena, scene, out);
     wv_vec2 offset = wv_add(scene->offset, tie_breaker);
     for (int c = 0; c < scene->set->curves.count; c++) {
         f.curve = &scene->set->curves.items[c];
