@@ -141,6 +141,16 @@ void wv_arena_rewind(wv_arena *arena, wv_arena_mark mark)
         empty_from(mark.block, mark.used);
 }
 
+void wv_arena_shrink(wv_arena *arena, const void *end)
+{
+    wv_arena_block *block = arena->used;
+    size_t used = (size_t)((const char *)end - (char *)block);
+    if (block->dirty == block->used)
+        block->dirty = used;
+    empty_from(block, used);
+    block->used += GUARD_BYTES;
+}
+
 void wv_arena_reset(wv_arena *arena)
 {
     wv_arena_rewind(arena, (wv_arena_mark){0});

@@ -31,6 +31,9 @@ wv_arena_mark wv_arena_here(const wv_arena *arena);
 /* Ends the allocations since `mark`, so that the next ones take their pages. */
 void wv_arena_rewind(wv_arena *arena, wv_arena_mark mark);
 
+/* Gives back the latest allocation from `end` on, which must not have been written. */
+void wv_arena_shrink(wv_arena *arena, const void *end);
+
 /* Ends every allocation but keeps the pages, since touching fresh ones is slow. */
 void wv_arena_reset(wv_arena *arena);
 void wv_arena_free(wv_arena *arena);
