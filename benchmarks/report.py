@@ -12,6 +12,7 @@ from timing import ROOT
 
 BENCHMARKS = {
     "solver": solver.compare,
+    "traffic": solver.traffic,
     "glyphs": icons.stages,
     "tracing": icons.tracing,
     "reading": icons.reading,

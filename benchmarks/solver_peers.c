@@ -10,12 +10,14 @@
 #include "media/formats/curve_xml.h"
 
 #include <HYPRE_utilities.h>
+#include <limits.h>
+#include <malloc.h>
 #include <mpi.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#define ROUNDS 3
+#define ROUNDS 7 /* after one that warms every solver up */
 #define MOST_ITERATIONS 40
 #define LARGEST_DIRECT (1024 * 1024)
 #define JACOBI_SECONDS 4.0
@@ -35,27 +37,31 @@ static void print_run(const contest *c, const char *solver, bool is_final, peer_
                solver, is_final ? "true" : "false", run.seconds, run.error, run.iterations);
 }
 
-/* The best of a few runs; the first also warms the renderer up. */
+static wv_draw_stats draw(const contest *c, wv_renderer *renderer, double tolerance, wv_color *out)
+{
+    wv_image image;
+    wv_draw_stats stats;
+    wv_error error;
+    if (!wv_draw(renderer, &c->scene,
+                 &(wv_draw_options){.no_blur = true,
+                                    .no_antialiasing = true,
+                                    .tolerance = tolerance,
+                                    .exact = out,
+                                    .stats = &stats},
+                 &image, &error)) {
+        fprintf(stderr, "%s\n", error.message);
+        exit(1);
+    }
+    wv_image_free(&image);
+    return stats;
+}
+
+/* One timed run. Its error comes from another, since keeping the exact colours takes time. */
 static peer_run run_ours(const contest *c, wv_renderer *renderer, double tolerance, wv_color *out)
 {
-    peer_run run = {.seconds = INFINITY};
-    for (int round = 0; round < 3; round++) {
-        wv_image image;
-        wv_draw_stats stats;
-        wv_error error;
-        if (!wv_draw(renderer, &c->scene,
-                     &(wv_draw_options){.no_blur = true,
-                                        .no_antialiasing = true,
-                                        .tolerance = tolerance,
-                                        .exact = round ? NULL : out,
-                                        .stats = &stats},
-                     &image, &error)) {
-            fprintf(stderr, "%s\n", error.message);
-            exit(1);
-        }
-        wv_image_free(&image);
-        run = (peer_run){wv_min(run.seconds, stats.solve_seconds), 0.0, stats.iterations};
-    }
+    wv_draw_stats stats = draw(c, renderer, tolerance, NULL);
+    peer_run run = {stats.solve_seconds, 0.0, stats.iterations};
+    draw(c, renderer, tolerance, out);
     for (int i = 0; i < c->scene.width * c->scene.height; i++)
         run.error = wv_max(run.error, 255.0 * wv_color_gap(out[i], c->truth[i]));
     return run;
@@ -146,12 +152,14 @@ static bool compete(contest *c, const char *mode)
         printf("{\"renderer\": \"%s\"}\n", wv_renderer_name(gl));
     int counts[3], setting = tune_hypre(c, counts);
     double errors[3];
-    for (int round = 0; round < ROUNDS; round++) { /* in turns, so that a busy moment hits all */
-        print_run(c, "hypre", true, run_hypre(&c->system, c->truth, setting, counts, errors));
+    for (int round = 0; round <= ROUNDS; round++) { /* in turns, so that a busy moment hits all */
+        peer_run runs[3] = {run_hypre(&c->system, c->truth, setting, counts, errors)};
         if (c->rank == 0)
-            print_run(c, "cpu", true, run_ours(c, cpu, 0.0, c->solved));
+            runs[1] = run_ours(c, cpu, 0.0, c->solved);
         if (gl)
-            print_run(c, "gl", true, run_ours(c, gl, 0.0, c->solved));
+            runs[2] = run_ours(c, gl, 0.0, c->solved);
+        for (int i = 0; round > 0 && i < (gl ? 3 : 2); i++)
+            print_run(c, (const char *[]){"hypre", "cpu", "gl"}[i], true, runs[i]);
         sleep_until_all_arrive();
     }
     if (runs_all)
@@ -168,18 +176,22 @@ int main(int count, char **words)
     contest c = {0};
     wv_arena arena = {0};
     wv_curve_set set;
-    wv_error error = {.message = "usage: solver_peers CURVES.xml PIXELS hypre|all|plot"};
+    wv_error error = {.message = "usage: solver_peers CURVES.xml PIXELS hypre|gl|all|plot"};
+    /* Our renderer keeps its pages from one picture to the next, so hypre keeps its own too. */
+    mallopt(M_MMAP_MAX, 0);
+    mallopt(M_TRIM_THRESHOLD, INT_MAX);
     MPI_Init(&count, &words);
     HYPRE_Init();
     MPI_Comm_rank(MPI_COMM_WORLD, &c.rank);
     MPI_Comm_size(MPI_COMM_WORLD, &c.ranks);
     bool ok = count == 4 && wv_curve_xml_read(&arena, words[1], &set, &error) &&
               wv_scene_fit(&set, (int)strtol(words[2], NULL, 10), &c.scene, &error) &&
-              ((wv_plain_system_build(&arena, &c.scene, &c.system, NULL) &&
-                (c.truth = WV_NEW(&arena, wv_color, c.scene.width * c.scene.height)) &&
-                (c.solved = WV_NEW(&arena, wv_color, c.scene.width * c.scene.height)) &&
-                compete(&c, words[3])) ||
-               WV_FAIL_MEMORY(&error));
+              wv_plain_system_build(&arena, &c.scene, &c.system, &error);
+    if (ok) {
+        c.truth = WV_NEW(&arena, wv_color, c.scene.width * c.scene.height);
+        c.solved = WV_NEW(&arena, wv_color, c.scene.width * c.scene.height);
+        ok = compete(&c, words[3]) || WV_FAIL_MEMORY(&error);
+    }
     if (!ok)
         fprintf(stderr, "%s\n", error.message);
     wv_arena_free(&arena);

@@ -3,6 +3,7 @@ import os
 import subprocess
 import time
 from pathlib import Path
+from statistics import median
 from typing import Iterable, NamedTuple, Sequence
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -24,7 +25,7 @@ def output(*words: object, **env: str) -> str:
 
 
 def cost(*words: object, rounds: int = 3) -> Cost:
-    """The best of several runs. GNU time gives the peak memory without this process's own."""
+    """The median of an odd number of runs. GNU time gives the peak memory without this process's own."""
     runs = []
     for _ in range(rounds):
         start = time.perf_counter()
@@ -34,7 +35,12 @@ def cost(*words: object, rounds: int = 3) -> Cost:
         if done.returncode:
             raise RuntimeError(done.stderr)
         runs.append(Cost(time.perf_counter() - start, int(done.stderr.split()[-1]) * 1024 / 1e6))
-    return min(runs)
+    return sorted(runs)[len(runs) // 2]
+
+
+def spread(values: Sequence[float], digits: int) -> str:
+    """The median, with the least and the most."""
+    return f"{median(values):.{digits}f} ({min(values):.{digits}f} to {max(values):.{digits}f})"
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
