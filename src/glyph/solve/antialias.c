@@ -4,6 +4,7 @@
  * shaders/antialias.comp does the same on the GPU. */
 #include "glyph/solve/antialias.h"
 
+#include "core/curve/wide.h"
 #include "glyph/solve/shadows.h"
 
 #include <assert.h>
@@ -177,18 +178,36 @@ static void find_nested_areas(const wv_shadow *shadows, int count, float *out)
         out[i] = total_of(areas[i]);
 }
 
+/* wv_pixel_load(), with all channels converted at once. */
+static wv_color load_pixel(const uint8_t pixel[4])
+{
+    words levels = {pixel[0], pixel[1], pixel[2], pixel[3]};
+    return wv_premultiply(__builtin_convertvector(levels, wv_color) * (1.0F / 255.0F));
+}
+
 static wv_color shade_pixel(const wv_image *image, const wv_shadow *shadows, int count)
 {
     float areas[WV_MOST_SHADOWS]; /* of each shadow; the pixel has WV_FULL_TURN */
     bool are_nested = count > WV_EXACT_SHADOWS || overlap(shadows, count);
     if (are_nested)
         find_nested_areas(shadows, count, areas);
-    wv_color centre = wv_pixel_load(wv_image_at(image, shadows->x, wv_shadow_row(shadows)));
+    wv_color centre = load_pixel(wv_image_at(image, shadows->x, wv_shadow_row(shadows)));
     wv_color change = {0};
     for (int i = 0; i < count; i++)
-        change += (wv_pixel_load(color_of(&shadows[i], image)) - centre) *
+        change += (load_pixel(color_of(&shadows[i], image)) - centre) *
                   (are_nested ? areas[i] : area_alone(&shadows[i]));
     return centre + change * (1.0F / WV_FULL_TURN);
+}
+
+/* A pixel's first shadow holds it until the end, as barriers read their neighbours' centres. */
+WV_WIDE __attribute__((flatten)) static void shade_pixels(const wv_image *image,
+                                                          const wv_shadows *shadows)
+{
+    for (int i = 0, count = 0; i < shadows->count; i += count) {
+        count = wv_shadows_in_pixel(shadows, i);
+        wv_pixel_store(shadows->items[i].color,
+                       shade_pixel(image, &shadows->items[i], wv_min_int(count, WV_MOST_SHADOWS)));
+    }
 }
 
 void wv_antialias(wv_arena *arena, const wv_edges *edges, wv_image *image)
@@ -196,12 +215,7 @@ void wv_antialias(wv_arena *arena, const wv_edges *edges, wv_image *image)
     assert(image->width == edges->width && image->height == edges->height);
     wv_shadows shadows;
     wv_cast_shadows(arena, edges, &shadows);
-    /* A pixel's first shadow holds it until the end, as barriers read their neighbours' centres. */
-    for (int i = 0, count = 0; i < shadows.count; i += count) {
-        count = wv_shadows_in_pixel(&shadows, i);
-        wv_pixel_store(shadows.items[i].color,
-                       shade_pixel(image, &shadows.items[i], wv_min_int(count, WV_MOST_SHADOWS)));
-    }
+    shade_pixels(image, &shadows);
     for (int i = shadows.count - 1; i >= 0; i--) /* backwards, so that the first one stays */
         memcpy(wv_image_at(image, shadows.items[i].x, wv_shadow_row(&shadows.items[i])),
                shadows.items[i].color, 4);
