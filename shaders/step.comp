@@ -6,6 +6,8 @@ layout(binding = 0, r32ui) uniform restrict readonly uimage2D stencils;
 layout(binding = 1, rgba32f) uniform restrict readonly image2D residual;
 layout(binding = 2, rgba32f) uniform restrict readonly image2D corrections;
 
+const float DAMPING = 0.85; // of the correction, whose steps from block to block overshoot
+
 Stencil stencil_at(ivec2 node)
 {
     return unpack_stencil(imageLoad(stencils, node));
@@ -19,7 +21,7 @@ vec4 correction(ivec2 node)
 vec4 preconditioned(ivec2 node)
 {
     Stencil s = stencil_at(node);
-    return imageLoad(residual, in_half(node)) + PULL(s, correction, node) * s.inverse;
+    return imageLoad(residual, in_half(node)) + PULL(s, correction, node) * (DAMPING * s.inverse);
 }
 
 #ifdef MEASURES

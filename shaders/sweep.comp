@@ -38,10 +38,14 @@ vec4 red_residual(ivec2 node)
     return PULL(s, black, node);
 }
 #else
+// With the black nodes exact, two red steps multiply the error by a polynomial. These gains keep
+// it within an eighth on the rougher two thirds of the spectrum. The way up takes them in reverse.
+const float OUTER_GAIN = 1.1, INNER_GAIN = 2.2;
+
 vec4 red(ivec2 node)
 {
 #if defined(FROM_ZERO)
-    return imageLoad(rhs, node) * stencil_at(node).inverse;
+    return imageLoad(rhs, node) * (OUTER_GAIN * stencil_at(node).inverse);
 #elif defined(CORRECTS)
     return imageLoad(last, in_half(node)) + imageLoad(corrections, correction_of(node));
 #else
@@ -55,10 +59,10 @@ vec4 black(ivec2 node)
     return (imageLoad(rhs, node) + PULL(s, red, node)) * s.inverse;
 }
 
-vec4 next_red(ivec2 node)
+vec4 next_red(ivec2 node, float gain)
 {
     Stencil s = stencil_at(node);
-    return (imageLoad(rhs, node) + PULL(s, black, node)) * s.inverse;
+    return mix(red(node), (imageLoad(rhs, node) + PULL(s, black, node)) * s.inverse, gain);
 }
 
 vec4 red_residual(ivec2 node)
@@ -82,14 +86,14 @@ void work(ivec2 block)
     if (lower_parent >= 0 && lower_parent != upper_parent)
         imageStore(result, wrapped(lower_parent), lower);
 #elif defined(TO_VALUES)
-    vec4 upper = next_red(node), lower = next_red(node + 1);
+    vec4 upper = next_red(node, OUTER_GAIN), lower = next_red(node + 1, OUTER_GAIN);
     vec4 east = black(node + EAST), south = black(node + SOUTH);
     imageStore(result, node, upper);
     imageStore(result, node + EAST, east);
     imageStore(result, node + SOUTH, south);
     imageStore(result, node + 1, lower);
 #else
-    vec4 upper = next_red(node), lower = next_red(node + 1);
+    vec4 upper = next_red(node, INNER_GAIN), lower = next_red(node + 1, INNER_GAIN);
     imageStore(result, in_half(node), upper);
     imageStore(result, in_half(node + 1), lower);
 #endif
