@@ -3,11 +3,12 @@ layout(binding = 0, r32ui) uniform restrict readonly uimage2D cuts;
 layout(binding = 1, r32ui) uniform restrict uimage2D stencils;
 layout(binding = 2, rg32ui) uniform restrict writeonly uimage2D sources;
 
-// Words for channels that do not vary are left out.
+// Words for channels that do not vary are left out. There is no branch on their number: zink
+// 22.3 builds such a uniform into the program, and may keep that program when it changes.
 uint word(int cut, int index)
 {
     int words = arguments[0].x;
-    return index < words ? imageLoad(cuts, wrapped(cut * words + index)).x : 0u;
+    return imageLoad(cuts, wrapped(cut * words + index)).x & uint((index - words) >> 31);
 }
 
 void work(int cut)
