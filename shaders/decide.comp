@@ -3,6 +3,7 @@
 layout(binding = 0, rgba32f) uniform restrict readonly image2D partial_sums;
 
 const vec4 TINY = vec4(1e-25); // an energy that is as good as none
+const float MOST_SHARED = 0.99; // of the curvature, with the last direction
 
 // The bounds on the factor by which each step is taken to be smaller than the last.
 const float FASTEST_RATE = 0.25; // a faster one is not trusted to last
@@ -17,22 +18,27 @@ bool is_finite(vec4 value)
 void decide(Sums sums)
 {
     bool is_first = progress.iterations == 0;
-    vec4 takes_step = vec4(greaterThan(sums.energy, TINY)) * vec4(1 - progress.is_solved);
+    vec4 takes_step = vec4(greaterThan(sums.energy, TINY));
     vec4 beta = is_first ? vec4(0.0) : takes_step * sums.energy / max(progress.energy, TINY);
+    // Once only rounding is left of a residual, the directions are no longer conjugate: start anew.
+    beta *= vec4(lessThan(beta * beta * progress.curvature, MOST_SHARED * sums.curvature));
     vec4 curvature = sums.curvature - beta * beta * progress.curvature;
     vec4 alpha = takes_step * sums.energy / max(curvature, TINY);
     vec4 largest = sums.largest + beta * progress.largest; // a bound, for the turned direction
     vec4 move = alpha * largest;
 
     // Steps that shrink at a steady rate add up to move * rate / (1 - rate).
-    vec4 rate = is_first ? vec4(SLOWEST_RATE) : max(move / max(progress.move, TINY), sqrt(beta));
+    vec4 rate = is_first ? vec4(SLOWEST_RATE)
+                         : max(move / max(progress.move, TINY),
+                               sqrt(abs(sums.energy) / max(progress.energy, TINY)));
     vec4 assumed = clamp(progress.iterations > 1 ? max(rate, progress.rate) : rate,
                          FASTEST_RATE, SLOWEST_RATE);
-    bvec4 is_solved = lessThanEqual(255.0 * move * assumed / (1.0 - assumed), vec4(progress.tolerance));
+    ivec4 is_solved = progress.is_solved |
+                      ivec4(lessThanEqual(255.0 * move * assumed / (1.0 - assumed), vec4(progress.tolerance)));
     // Both sums are positive in a system that is whole.
     bool is_sound = is_finite(sums.energy + sums.curvature + move) &&
-                    all(greaterThanEqual(takes_step * curvature, takes_step * TINY)) &&
-                    all(greaterThan(vec4(1 - progress.is_solved) * sums.energy, -TINY));
+                    all(greaterThan(sums.energy, -TINY)) &&
+                    all(greaterThan(sums.curvature, takes_step - 1.0));
 
     progress.alpha = alpha;
     progress.beta = beta;
@@ -41,9 +47,9 @@ void decide(Sums sums)
     progress.largest = largest;
     progress.move = move;
     progress.rate = rate;
-    progress.is_solved = ivec4(is_solved);
+    progress.is_solved = is_solved;
     progress.iterations++;
-    progress.state = !is_sound ? FAILED : all(is_solved) ? LAST_STEP : RUNNING;
+    progress.state = !is_sound ? FAILED : is_solved == ivec4(1) ? LAST_STEP : RUNNING;
 }
 
 void work(int invocation)

@@ -1,9 +1,9 @@
 /* The CPU back end on scenes that nobody drew, and on numbers that are not finite. */
 #include "unit.h"
 
-#include "core/base/random.h"
 #include "glyph/solve/convergence.h"
 #include "glyph/solve/renderer.h"
+#include "random_scene.h"
 #include "reference/direct.h"
 
 #include <string.h>
@@ -11,42 +11,6 @@
 #define HALF_A_LEVEL (0.5 / 255.0) /* rounding takes the other half */
 
 static wv_arena arena;
-
-static wv_side random_side(wv_random *random, bool is_grey, bool is_opaque)
-{
-    wv_stop *stops = WV_NEW(&arena, wv_stop, 2);
-    for (int i = 0; i < 2; i++) {
-        stops[i].position = i;
-        for (int c = 0; c < WV_CHANNELS; c++)
-            stops[i].color[c] = c == WV_ALPHA && is_opaque     ? 1.0F
-                                : is_grey && c && c < WV_ALPHA ? stops[i].color[0]
-                                                               : (float)wv_random_unit(random);
-    }
-    return (wv_side){stops, 2};
-}
-
-/* The seed's low bits choose barriers, and how many channels differ. */
-static wv_scene random_scene(int seed, int width, int height)
-{
-    wv_random random = {(uint64_t)seed};
-    wv_curve_set *set = WV_NEW(&arena, wv_curve_set, 1);
-    *set = (wv_curve_set){width, height};
-    double reach = 2.0 * pow(200.0, wv_random_unit(&random));
-    for (int count = 2 + (int)pow(300.0, wv_random_unit(&random)); count > 0; count--) {
-        wv_curve curve = {WV_NEW(&arena, wv_vec2, 4), 1};
-        wv_vec2 at = {width * wv_random_unit(&random), height * wv_random_unit(&random)};
-        for (int i = 0; i < 4; i++) {
-            curve.points[i] = at;
-            at.x += reach * (wv_random_unit(&random) - 0.5);
-            at.y += reach * (wv_random_unit(&random) - 0.5);
-        }
-        for (int side = 0; side < 2; side++)
-            if (!(seed & 1) || wv_random_unit(&random) < 0.6)
-                curve.sides[side] = random_side(&random, seed & 2, seed & 4);
-        WV_PUSH(&arena, &set->curves, curve);
-    }
-    return (wv_scene){set, width, height, 1.0};
-}
 
 static wv_color *solve(const wv_scene *scene, int threads, const wv_kernels *kernels,
                        wv_error *error)
@@ -68,8 +32,8 @@ static void random_scenes_agree_with_a_direct_solve(void **state)
     static const int sides[] = {1, 2, 3, 15, 16, 17, 33, 64, 97, 130, 201};
     for (int seed = 0; seed < WV_COUNT_OF(sides) * WV_COUNT_OF(sides); seed++) {
         wv_arena_reset(&arena);
-        wv_scene scene =
-            random_scene(seed, sides[seed % WV_COUNT_OF(sides)], sides[seed / WV_COUNT_OF(sides)]);
+        wv_scene scene = random_scene(&arena, seed, sides[seed % WV_COUNT_OF(sides)],
+                                      sides[seed / WV_COUNT_OF(sides)]);
         wv_plain_system system;
         wv_color *truth = WV_NEW(&arena, wv_color, scene.width * scene.height);
         assert_true(wv_plain_system_build(&arena, &scene, &system, NULL));
@@ -89,7 +53,7 @@ static void threads_change_no_colour(void **state)
     (void)state;
     for (int seed = 0; seed < 4; seed++) {
         wv_arena_reset(&arena);
-        wv_scene scene = random_scene(seed, 530, 301 + seed);
+        wv_scene scene = random_scene(&arena, seed, 530, 301 + seed);
         const wv_color *alone = solve(&scene, 1, wv_best_kernels(), NULL);
         for (int threads = 2; threads < 10; threads += 3) {
             const wv_color *shared = solve(&scene, threads, wv_best_kernels(), NULL);
@@ -117,7 +81,7 @@ static void a_colour_that_is_not_finite_is_an_error(void **state)
     (void)state;
     const float values[] = {NAN, INFINITY, 1e30F}; /* the last overflows in the energy */
     for (int i = 0; i < 2 * WV_COUNT_OF(values); i++) {
-        wv_scene scene = random_scene(4 + i % 2, 100, 100); /* without barriers, and with */
+        wv_scene scene = random_scene(&arena, 4 + i % 2, 100, 100); /* without barriers, and with */
         wv_stop stop = {0.0, {values[i / 2], 0, 0, 1}};
         scene.set->curves.items[0].sides[WV_LEFT] = (wv_side){&stop, 1};
         wv_error error = {0};

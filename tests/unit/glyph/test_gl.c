@@ -4,6 +4,7 @@
 
 #include "apps/bench/scenes.h"
 #include "glyph/solve/renderer.h"
+#include "random_scene.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -117,22 +118,35 @@ static void a_batch_with_an_empty_cell(void **state)
         assert_alike(&own[i], &reference[i]);
 }
 
+static void assert_within_half_a_level(wv_scene scene)
+{
+    int count = scene.width * scene.height;
+    wv_color *own = WV_NEW(&arena, wv_color, count), *reference = WV_NEW(&arena, wv_color, count);
+    wv_image images[2];
+    assert_true(wv_draw(gl, &scene, &(wv_draw_options){.exact = own}, &images[0], NULL));
+    assert_true(wv_draw(cpu, &scene, &(wv_draw_options){.tolerance = 0.01, .exact = reference},
+                        &images[1], NULL));
+    for (int i = 0; i < count; i++)
+        assert_at_most(255.0 * wv_color_gap(own[i], reference[i]), 0.5, "the error in levels");
+    assert_alike(&images[0], &images[1]);
+}
+
 static void exact_colours(void **state)
 {
     (void)state;
-    const wv_scene scenes[] = {fitted(builtin(WV_SCENE_STROKES), 20, 20),
-                               fitted(builtin(WV_SCENE_SPECK), 1, 1)};
-    for (int s = 0; s < 2; s++) {
-        wv_color own[400], reference[400];
-        wv_image images[2];
-        assert_true(wv_draw(gl, &scenes[s], &(wv_draw_options){.exact = own}, &images[0], NULL));
-        assert_true(wv_draw(cpu, &scenes[s],
-                            &(wv_draw_options){.tolerance = 0.01, .exact = reference}, &images[1],
-                            NULL));
-        for (int i = 0; i < scenes[s].width * scenes[s].height; i++)
-            assert_at_most(255.0 * wv_color_gap(own[i], reference[i]), 0.5, "the error in levels");
-        assert_alike(&images[0], &images[1]);
-    }
+    assert_within_half_a_level(fitted(builtin(WV_SCENE_STROKES), 20, 20));
+    assert_within_half_a_level(fitted(builtin(WV_SCENE_SPECK), 1, 1));
+}
+
+/* They have pockets between barriers, and systems so small that only rounding is left of them. */
+static void random_scenes(void **state)
+{
+    (void)state;
+    static const int sides[] = {1, 4, 33, 84, 130};
+    int rounds = strstr(wv_renderer_name(gl), "softpipe") ? 8 : 200; /* it interprets its shaders */
+    for (int seed = 0; seed < rounds; seed++)
+        assert_within_half_a_level(
+            random_scene(&arena, seed, sides[seed % 5], sides[seed / 5 % 5]));
 }
 
 static int open_both(void **state)
@@ -160,6 +174,7 @@ int main(void)
                                        cmocka_unit_test(pixels_full_of_curves),
                                        cmocka_unit_test(thin_and_empty_pictures),
                                        cmocka_unit_test(a_batch_with_an_empty_cell),
-                                       cmocka_unit_test(exact_colours)};
+                                       cmocka_unit_test(exact_colours),
+                                       cmocka_unit_test(random_scenes)};
     return cmocka_run_group_tests(tests, open_both, close_both);
 }

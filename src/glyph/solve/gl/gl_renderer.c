@@ -14,6 +14,9 @@
 #define MAP_ITERATIONS 6
 #define MOST_ITERATIONS 200 /* then the solver gives up, with an error */
 
+/* Of the tolerance. The error in a pocket between barriers shows in the steps only late. */
+#define BEHIND_BARRIERS 0.25
+
 enum {
     PICTURE,
     BLUR_MAP
@@ -55,6 +58,8 @@ static bool start_solving(void *context, wv_error *error)
         gl->QueryCounter(r->timers[0], GL_TIMESTAMP);
     }
     double tolerance = b->options->tolerance > 0.0 ? b->options->tolerance : WV_DEFAULT_TOLERANCE;
+    if (b->atlases[PICTURE].system)
+        tolerance *= BEHIND_BARRIERS;
     wv_gpu_reset(&r->gpu, (const double[]){tolerance, WV_BLUR_MAP_TOLERANCE});
     wv_gpu_select(&r->gpu, PICTURE);
     wv_multigrid_begin(&r->gpu, &r->solves[PICTURE], &b->atlases[PICTURE]);
