@@ -6,6 +6,7 @@ from contextlib import chdir
 
 import designs
 import icons
+import kernels
 import pages
 import solver
 from timing import ROOT
@@ -13,6 +14,7 @@ from timing import ROOT
 BENCHMARKS = {
     "solver": solver.compare,
     "traffic": solver.traffic,
+    "kernels": kernels.shares,
     "glyphs": icons.stages,
     "tracing": icons.tracing,
     "reading": icons.reading,
