@@ -7,6 +7,8 @@
 
 /* In 8-bit levels. Rounding adds half a level, and the sum must stay under one. */
 #define WV_DEFAULT_TOLERANCE 0.4
+/* Of the tolerance. The error in a pocket between barriers shows in the steps only late. */
+#define WV_BEHIND_BARRIERS 0.25
 
 /* Between the host and the GPU. */
 typedef struct wv_traffic {

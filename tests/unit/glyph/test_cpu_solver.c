@@ -26,26 +26,37 @@ static wv_color *solve(const wv_scene *scene, int threads, const wv_kernels *ker
     return ok ? colors : NULL;
 }
 
+static void assert_agrees_with_a_direct_solve(int seed, int width, int height)
+{
+    wv_arena_reset(&arena);
+    wv_scene scene = random_scene(&arena, seed, width, height);
+    wv_plain_system system;
+    wv_color *truth = WV_NEW(&arena, wv_color, width * height);
+    assert_true(wv_plain_system_build(&arena, &scene, &system, NULL));
+    assert_true(solve_directly(&system, truth));
+    for (int portable = 0; portable < 2; portable++) {
+        const wv_color *colors =
+            solve(&scene, 1, portable ? &wv_portable_kernels : wv_best_kernels(), NULL);
+        assert_non_null(colors);
+        for (int i = 0; i < width * height; i++)
+            assert_at_most(wv_color_gap(colors[i], truth[i]), HALF_A_LEVEL, "the error");
+    }
+}
+
 static void random_scenes_agree_with_a_direct_solve(void **state)
 {
     (void)state;
     static const int sides[] = {1, 2, 3, 15, 16, 17, 33, 64, 97, 130, 201};
-    for (int seed = 0; seed < WV_COUNT_OF(sides) * WV_COUNT_OF(sides); seed++) {
-        wv_arena_reset(&arena);
-        wv_scene scene = random_scene(&arena, seed, sides[seed % WV_COUNT_OF(sides)],
-                                      sides[seed / WV_COUNT_OF(sides)]);
-        wv_plain_system system;
-        wv_color *truth = WV_NEW(&arena, wv_color, scene.width * scene.height);
-        assert_true(wv_plain_system_build(&arena, &scene, &system, NULL));
-        assert_true(solve_directly(&system, truth));
-        for (int portable = 0; portable < 2; portable++) {
-            const wv_color *colors =
-                solve(&scene, 1, portable ? &wv_portable_kernels : wv_best_kernels(), NULL);
-            assert_non_null(colors);
-            for (int i = 0; i < scene.width * scene.height; i++)
-                assert_at_most(wv_color_gap(colors[i], truth[i]), HALF_A_LEVEL, "the error");
-        }
-    }
+    for (int seed = 0; seed < WV_COUNT_OF(sides) * WV_COUNT_OF(sides); seed++)
+        assert_agrees_with_a_direct_solve(seed, sides[seed % WV_COUNT_OF(sides)],
+                                          sides[seed / WV_COUNT_OF(sides)]);
+}
+
+/* At the plain tolerance, this scene is left with an error of over a level. */
+static void a_pocket_between_barriers_is_not_left_behind(void **state)
+{
+    (void)state;
+    assert_agrees_with_a_direct_solve(7117, 93, 65);
 }
 
 static void threads_change_no_colour(void **state)
@@ -92,10 +103,12 @@ static void a_colour_that_is_not_finite_is_an_error(void **state)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(random_scenes_agree_with_a_direct_solve),
-                                       cmocka_unit_test(threads_change_no_colour),
-                                       cmocka_unit_test(what_is_not_finite_never_converges),
-                                       cmocka_unit_test(a_colour_that_is_not_finite_is_an_error)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(random_scenes_agree_with_a_direct_solve),
+        cmocka_unit_test(a_pocket_between_barriers_is_not_left_behind),
+        cmocka_unit_test(threads_change_no_colour),
+        cmocka_unit_test(what_is_not_finite_never_converges),
+        cmocka_unit_test(a_colour_that_is_not_finite_is_an_error)};
     int failures = cmocka_run_group_tests(tests, NULL, NULL);
     wv_arena_free(&arena);
     return failures;

@@ -3,6 +3,7 @@
 #include "glyph/solve/cpu/conjugate_gradients.h"
 #include "glyph/solve/cpu/field.h"
 #include "glyph/solve/cpu/plain_cycles.h"
+#include "glyph/solve/draw_options.h"
 
 #include <sys/mman.h>
 #include <unistd.h>
@@ -20,7 +21,8 @@ static bool solve(wv_arena *arena, const wv_equations *equations, const wv_cpu_o
     if (!equations->has_barriers && h.level_count > 1 &&
         wv_solve_by_plain_cycles(arena, &h, options->tolerance, iterations))
         return true;
-    return wv_solve_by_conjugate_gradients(arena, &h, options->tolerance, iterations, error);
+    double tolerance = options->tolerance * (equations->has_barriers ? WV_BEHIND_BARRIERS : 1.0);
+    return wv_solve_by_conjugate_gradients(arena, &h, tolerance, iterations, error);
 }
 
 /* Fresh pages come quicker all at once than one by one. It is only a hint. */
