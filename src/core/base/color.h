@@ -21,18 +21,27 @@ static inline wv_color wv_premultiply(wv_color color)
     return color * (wv_color){alpha, alpha, alpha, 1.0F};
 }
 
+/* Compilers do not always find the one instruction for these two. */
 static inline wv_color wv_color_min(wv_color a, wv_color b)
 {
+#ifdef __SSE__
+    return __builtin_ia32_minps(a, b);
+#else
     for (int c = 0; c < WV_CHANNELS; c++)
         a[c] = a[c] < b[c] ? a[c] : b[c];
     return a;
+#endif
 }
 
 static inline wv_color wv_color_max(wv_color a, wv_color b)
 {
+#ifdef __SSE__
+    return __builtin_ia32_maxps(a, b);
+#else
     for (int c = 0; c < WV_CHANNELS; c++)
         a[c] = a[c] > b[c] ? a[c] : b[c];
     return a;
+#endif
 }
 
 /* Also clamps. Without alpha the colour becomes black. */

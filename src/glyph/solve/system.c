@@ -72,13 +72,13 @@ static void build_levels(wv_arena *arena, wv_system *system, int threads)
     wv_graph_build(arena, fine, &system->graph);
 }
 
-void wv_system_build(wv_arena *arena, wv_tile *tiles, int tile_count, int threads, wv_system *out)
+void wv_system_build(wv_arena *arena, const wv_tile *tiles, int tile_count, int threads,
+                     wv_system *out)
 {
     *out = (wv_system){0};
     int width = 0, height = 0;
-    for (wv_tile *tile = tiles; tile < tiles + tile_count; tile++) {
+    for (const wv_tile *tile = tiles; tile < tiles + tile_count; tile++) {
         assert(tile->x % 2 == 0 && tile->y % 2 == 0); /* so that it keeps its chequerboard */
-        wv_find_regions(arena, &tile->cuts, &tile->regions);
         width = wv_max_int(width, tile->x + tile->cuts.width);
         height = wv_max_int(height, tile->y + tile->cuts.height);
         for (int c = 0; c < WV_CHANNELS; c++)

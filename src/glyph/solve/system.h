@@ -18,5 +18,5 @@ typedef struct wv_system {
     wv_graph graph;
 } wv_system;
 
-/* Finds the tiles' regions and builds every level. */
-void wv_system_build(wv_arena *arena, wv_tile *tiles, int tile_count, int threads, wv_system *out);
+void wv_system_build(wv_arena *arena, const wv_tile *tiles, int tile_count, int threads,
+                     wv_system *out);

@@ -14,9 +14,6 @@
 #define MAP_ITERATIONS 6
 #define MOST_ITERATIONS 200 /* then the solver gives up, with an error */
 
-/* Of the tolerance. The error in a pocket between barriers shows in the steps only late. */
-#define BEHIND_BARRIERS 0.25
-
 enum {
     PICTURE,
     BLUR_MAP
@@ -59,7 +56,7 @@ static bool start_solving(void *context, wv_error *error)
     }
     double tolerance = b->options->tolerance > 0.0 ? b->options->tolerance : WV_DEFAULT_TOLERANCE;
     if (b->atlases[PICTURE].system)
-        tolerance *= BEHIND_BARRIERS;
+        tolerance *= WV_BEHIND_BARRIERS;
     wv_gpu_reset(&r->gpu, (const double[]){tolerance, WV_BLUR_MAP_TOLERANCE});
     wv_gpu_select(&r->gpu, PICTURE);
     wv_multigrid_begin(&r->gpu, &r->solves[PICTURE], &b->atlases[PICTURE]);
@@ -245,6 +242,9 @@ static bool draw_batches(void *context, wv_error *error)
         WV_DEFER(wv_gl_task_abandon, &solving);
         WV_DEFER(wv_gl_task_abandon, &finishing);
         wv_gl_task_begin(&solving);
+        /* A software device would take the host's cores, and so add to the host's time. */
+        if (j->options->stats && device->is_software)
+            wv_gl_task_end(&solving, NULL);
         if (!prepare_finish(b, error) || !end_task(j, &solving, error))
             return false;
         wv_gl_task_begin(&finishing);
