@@ -12,8 +12,8 @@
 #define GLYPH_COUNT 180  /* distinct ones, timed together */
 #define FIRST_PIXELS 512 /* along a scene's longer side; they double up to the last */
 #define LAST_PIXELS 2048
-#define WIDEST_DIFFERENCE 2.5 /* in levels: each back end may be one off, and rounds a blur again  \
-                               */
+/* In levels: each back end may be one off, and rounds a blur again. */
+#define WIDEST_DIFFERENCE 2.5
 
 typedef struct bench {
     cli_call *call;

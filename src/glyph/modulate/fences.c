@@ -10,8 +10,7 @@
 #define SLACK 0.03       /* of the extent: bumps and corners that a track has smoothed away */
 #define WIDEST_REACH 0.5 /* of the frame: it bounds the grid */
 #define BISECTIONS 6     /* of a cell's side, to find where a fence crosses it */
-#define ROUGHNESS                                                                                  \
-    2.0 /* in cells: how much further a node's own site may be than the nearest point */
+#define ROUGHNESS 2.0 /* in cells: how much further a node's site may be than the nearest point */
 
 /* Every dash is half a period long. The gaps give this much to fill a track. */
 #define TIGHTEST 0.88

@@ -13,10 +13,8 @@
 #define MAX_THREADS 256 /* each has an arena */
 
 /* In the pixels of workload.h, for each thread. */
-#define WORTH_STARTING                                                                             \
-    2e6                   /* the CPU solves this many in about the time that a driver starts in    \
-                           */
-#define WORTH_SENDING 3e4 /* a job with fewer is done before its passes are queued */
+#define WORTH_STARTING 2e6 /* the CPU solves these in about the time of a driver's start */
+#define WORTH_SENDING 3e4  /* a job with fewer is done before its passes are queued */
 
 struct wv_renderer {
     wv_renderer_options options;

@@ -2,9 +2,8 @@
 
 #include <assert.h>
 
-#define TAIL_CELLS                                                                                 \
-    6000              /* of the tail's first level: one group does it as fast as many dispatches */
-#define TAIL_SWEEPS 4 /* on each of its levels, each way; the larger ones have two */
+#define TAIL_CELLS 6000  /* of the tail's first level: one group beats many dispatches */
+#define TAIL_SWEEPS 4    /* on each of its levels, each way; the larger ones have two */
 #define SUMS_OF_A_PART 3 /* texels, as in step.comp */
 
 static int halved(int count)
