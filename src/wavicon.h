@@ -34,7 +34,7 @@ typedef struct wv_image {
 } wv_image;
 
 typedef enum wv_backend {
-    WV_BACKEND_AUTO = 0, /* a hardware GPU when there is one, else the CPU */
+    WV_BACKEND_AUTO = 0, /* the CPU, or a hardware GPU once there is work enough to repay it */
     WV_BACKEND_GL = 1,
     WV_BACKEND_CPU = 2
 } wv_backend;
