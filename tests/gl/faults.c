@@ -224,11 +224,11 @@ function glfwGetProcAddress(const char *name)
     return wrap(name);
 }
 
-EGLBoolean eglInitialize(EGLDisplay display, EGLint *major, EGLint *minor)
+EGLBoolean eglInitialize(EGLDisplay dpy, EGLint *major, EGLint *minor)
 {
     if (++counts.starts == fault("crash-starting"))
         abort();
-    return ((PFNEGLINITIALIZEPROC)next_function("eglInitialize"))(display, major, minor);
+    return ((PFNEGLINITIALIZEPROC)next_function("eglInitialize"))(dpy, major, minor);
 }
 
 __attribute__((destructor)) static void write_counts(void)

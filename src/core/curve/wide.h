@@ -11,3 +11,10 @@
 #else
 #define WV_WIDE
 #endif
+
+/* The same for all that the function calls, by inlining it. Clang cannot combine the two. */
+#ifdef __clang__
+#define WV_WIDE_THROUGHOUT WV_WIDE
+#else
+#define WV_WIDE_THROUGHOUT WV_WIDE __attribute__((flatten))
+#endif

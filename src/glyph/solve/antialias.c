@@ -200,8 +200,7 @@ static wv_color shade_pixel(const wv_image *image, const wv_shadow *shadows, int
 }
 
 /* A pixel's first shadow holds it until the end, as barriers read their neighbours' centres. */
-WV_WIDE __attribute__((flatten)) static void shade_pixels(const wv_image *image,
-                                                          const wv_shadows *shadows)
+WV_WIDE_THROUGHOUT static void shade_pixels(const wv_image *image, const wv_shadows *shadows)
 {
     for (int i = 0, count = 0; i < shadows->count; i += count) {
         count = wv_shadows_in_pixel(shadows, i);

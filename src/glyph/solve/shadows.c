@@ -115,8 +115,8 @@ static bool cast_shadow(const caster *c, int x, int y, double from, double to, w
     return true;
 }
 
-WV_WIDE __attribute__((flatten)) static void split_edge(const wv_edges *edges, const wv_edge *edge,
-                                                        stretch stretches[2], wv_shadows *out)
+WV_WIDE_THROUGHOUT static void split_edge(const wv_edges *edges, const wv_edge *edge,
+                                          stretch stretches[2], wv_shadows *out)
 {
     wv_vec2 along = wv_sub(edge->to, edge->from), inverse = {1.0 / along.x, 1.0 / along.y};
     caster c = {edge, along, (uint16_t)bearings_of((doubles){along.y}, (doubles){-along.x})[0],
