@@ -1,6 +1,4 @@
-import json
 import resource
-from pathlib import Path
 
 import numpy as np
 import pytest
