@@ -100,14 +100,14 @@ typedef struct aggregator {
     wv_arena arena;
     wv_table *table, *out;
     wv_groups groups[MOST_KEYS];
-    int key_count, summary_count;
+    int columns[MOST_KEYS], key_count, summary_count;
     const wv_summary *summaries;
     wv_error *error;
 } aggregator;
 
-static bool add_text(aggregator *a, const char *text)
+static bool add_cell(aggregator *a, wv_cell_kind kind, const char *text)
 {
-    return wv_cells_add(&a->out->grid, text, strlen(text), a->error);
+    return wv_cells_add(&a->out->grid, kind, text, strlen(text), a->error);
 }
 
 /* Splits by each key in turn. A row keeps the line of its first source row, for messages. */
@@ -126,10 +126,11 @@ static bool add_rows(aggregator *a, const wv_rows *rows, int key)
     }
     bool ok = wv_cells_add_row(&a->out->grid, wv_table_line(a->table, rows->items[0]), a->error);
     for (int k = 0; ok && k < a->key_count; k++)
-        ok = add_text(a, a->groups[k].names.items[a->groups[k].of_row[rows->items[0]]]);
+        ok = add_cell(a, wv_cell_kind_at(a->table, rows->items[0], a->columns[k]),
+                      a->groups[k].names.items[a->groups[k].of_row[rows->items[0]]]);
     for (int s = 0; ok && s < a->summary_count; s++) {
         double value = wv_summarize(&a->summaries[s], rows);
-        ok = add_text(a, isfinite(value) ? wv_format_exact(value).text : "");
+        ok = add_cell(a, WV_CELL_NUMBER, isfinite(value) ? wv_format_exact(value).text : "");
     }
     return ok;
 }
@@ -138,7 +139,10 @@ bool wv_table_aggregate(wv_table *table, const wv_rows *rows, const wv_string_li
                         const wv_string_list *names, const wv_summary *summaries, wv_table *out,
                         wv_error *error)
 {
-    *out = (wv_table){.name = table->name, .options.decimal = '.'};
+    *out = (wv_table){.name = table->name,
+                      .options = table->options,
+                      .grid.delimiter = table->grid.delimiter,
+                      .grid.is_sheet = table->grid.is_sheet};
     aggregator a = {.table = table,
                     .out = out,
                     .key_count = wv_min_int(by->count, MOST_KEYS),
@@ -147,9 +151,9 @@ bool wv_table_aggregate(wv_table *table, const wv_rows *rows, const wv_string_li
                     .error = error};
     WV_DEFER(wv_arena_free, &a.arena);
     bool ok = true;
-    for (int k = 0, column = 0; ok && k < a.key_count; k++) {
-        ok = wv_table_find_text(table, by->items[k], &column, error) &&
-             wv_group_rows(&a.arena, table, column, rows, &a.groups[k], error);
+    for (int k = 0; ok && k < a.key_count; k++) {
+        ok = wv_table_find_text(table, by->items[k], &a.columns[k], error) &&
+             wv_group_rows(&a.arena, table, a.columns[k], rows, &a.groups[k], error);
         for (int i = 0; ok && i < rows->count; i++)
             if (a.groups[k].of_row[rows->items[i]] < 0)
                 ok = WV_FAIL(

@@ -27,21 +27,21 @@ bool wv_cells_add_row(wv_cells *grid, int line, wv_error *error)
     if (!rows)
         return WV_FAIL_MEMORY(error);
     grid->rows = rows;
-    rows[grid->row_count++] = (wv_cells_row){(uint32_t)grid->cell_count, line};
+    rows[grid->row_count++] = (wv_cells_row){(uint32_t)grid->cell_count, line, false};
     return true;
 }
 
-/* The bytes of the space, no-break space or stray byte-order mark at `text`; 0 for all else. */
+/* The bytes of a space of any width, or a stray byte-order mark at `text`; 0 for all else. */
 static size_t space_at(const char *text, size_t left)
 {
     if (left >= 1 && (*text == ' ' || (*text >= '\t' && *text <= '\r')))
         return 1;
     if (left >= 2 && memcmp(text, "\xc2\xa0", 2) == 0)
         return 2;
-    return left >= 3 &&
-                   (memcmp(text, "\xef\xbb\xbf", 3) == 0 || memcmp(text, "\xe2\x80\x8b", 3) == 0)
-               ? 3
-               : 0;
+    bool is_wide = left >= 3 && (unsigned char)*text >= 0xe2 &&
+                   (memcmp(text, "\ufeff", 3) == 0 || memcmp(text, "\u200b", 3) == 0 ||
+                    memcmp(text, "\u3000", 3) == 0);
+    return is_wide ? 3 : 0;
 }
 
 static size_t space_before(const char *text, size_t length)
@@ -52,7 +52,8 @@ static size_t space_before(const char *text, size_t length)
     return 0;
 }
 
-bool wv_cells_add(wv_cells *grid, const char *text, size_t length, wv_error *error)
+bool wv_cells_add(wv_cells *grid, wv_cell_kind kind, const char *text, size_t length,
+                  wv_error *error)
 {
     assert(grid->row_count > 0);
     for (size_t bytes = 0; (bytes = space_at(text, length)); length -= bytes)
@@ -63,17 +64,18 @@ bool wv_cells_add(wv_cells *grid, const char *text, size_t length, wv_error *err
         return WV_FAIL(error, WV_ERROR_LIMIT,
                        "line %d has more than %d columns; keep the ones you need",
                        grid->rows[grid->row_count - 1].line, WV_MAX_TABLE_COLUMNS);
-    if (grid->text_size + length > 2 * WV_MAX_TABLE_BYTES)
+    if (grid->text_size + length >= WV_MAX_TABLE_TEXT)
         return WV_FAIL(error, WV_ERROR_LIMIT, "the cells hold more than %zu MB; split the table",
-                       WV_MAX_TABLE_BYTES >> 19);
+                       WV_MAX_TABLE_TEXT >> 20);
     char *pool = reserve(grid->text, &grid->text_capacity, grid->text_size + length + 1, 1);
     grid->text = pool ? pool : grid->text;
-    uint32_t *cells =
+    wv_cells_entry *cells =
         reserve(grid->cells, &grid->cell_capacity, grid->cell_count + 1, sizeof *cells);
     grid->cells = cells ? cells : grid->cells;
     if (!pool || !cells)
         return WV_FAIL_MEMORY(error);
-    cells[grid->cell_count++] = (uint32_t)grid->text_size;
+    cells[grid->cell_count++] = (wv_cells_entry){(uint32_t)grid->text_size, kind};
+    grid->has_formulas |= kind == WV_CELL_FORMULA;
     if (length)
         memcpy(pool + grid->text_size, text, length);
     pool[grid->text_size + length] = '\0';

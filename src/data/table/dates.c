@@ -1,6 +1,7 @@
 #include "data/table/dates.h"
 
 #include "core/base/remedy.h"
+#include "data/table/digits.h"
 #include "data/table/numbers.h"
 
 #include <glib.h>
@@ -103,6 +104,16 @@ static bool read_time(long hours, char *text, fields *out)
     return hours < 24 && minutes >= 0 && minutes < 60 && seconds >= 0 && seconds < 60;
 }
 
+/* The signs for year, month and day, which follow their numbers. */
+static bool is_east_asian_mark(const char *text)
+{
+    static const char *const marks[] = {"年", "月", "日", "년", "월", "일"};
+    for (int i = 0; i < WV_COUNT_OF(marks); i++)
+        if (g_str_has_prefix(text, marks[i]))
+            return true;
+    return false;
+}
+
 static bool split(const char *text, fields *out)
 {
     *out = (fields){0};
@@ -123,6 +134,9 @@ static bool split(const char *text, fields *out)
                 end++;
             if (!read_word(at, (size_t)(end - at), at > text && g_ascii_isdigit(at[-1]), out))
                 return false;
+        } else if (at > text && is_east_asian_mark(at)) {
+            out->mark = '-';
+            end = g_utf8_next_char(at);
         } else if (at == text || !strchr(" -/.,", *end++)) {
             return false;
         }
@@ -169,7 +183,10 @@ static double to_days(const fields *f, order known)
 static double read_in_order(const char *text, order known)
 {
     fields f;
-    return split(text, &f) ? to_days(&f, f.mark == '.' ? DAY_FIRST : known) + f.time : NAN;
+    wv_ascii_room room;
+    return split(wv_ascii_digits(text, &room), &f)
+               ? to_days(&f, f.mark == '.' ? DAY_FIRST : known) + f.time
+               : NAN;
 }
 
 bool wv_read_date(const char *text, double *days)

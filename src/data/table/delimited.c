@@ -19,7 +19,7 @@ static void on_cell(void *text, size_t length, void *data)
 {
     reader *r = data;
     r->ok = r->ok && (r->row_is_open || wv_cells_add_row(r->grid, r->row_line, r->error)) &&
-            wv_cells_add(r->grid, text, length, r->error);
+            wv_cells_add(r->grid, WV_CELL_TEXT, text, length, r->error);
     r->row_is_open = true;
 }
 

@@ -7,11 +7,16 @@
 #include <jansson.h>
 #include <string.h>
 
+typedef struct cell {
+    const char *text;
+    wv_cell_kind kind;
+} cell;
+
 typedef struct reader {
     const char *at, *end;
     int line;
     wv_dictionary keys;
-    wv_string_list cells; /* of the current row, by key */
+    WV_LIST(cell) cells; /* of the current row, by key */
     wv_arena row_arena;
     wv_cells *grid;
     wv_error *error;
@@ -75,16 +80,21 @@ static void collect_cells(reader *r, json_t *object, const char *outer)
         if (column < 0)
             column = wv_dictionary_add(&r->keys, wv_text_copy(&r->keys.arena, key, strlen(key)));
         while (r->cells.count <= column)
-            WV_PUSH(&r->row_arena, &r->cells, "");
-        r->cells.items[column] = text_of(r, value);
+            WV_PUSH(&r->row_arena, &r->cells, (cell){"", WV_CELL_TEXT});
+        r->cells.items[column] =
+            (cell){text_of(r, value), json_is_number(value) ? WV_CELL_NUMBER : WV_CELL_TEXT};
     }
 }
 
-static bool add_cells(reader *r, const wv_string_list *cells, int line)
+static bool add_cells(reader *r, int line)
 {
     bool ok = wv_cells_add_row(r->grid, line, r->error);
-    for (int i = 0; ok && i < cells->count; i++)
-        ok = wv_cells_add(r->grid, cells->items[i], strlen(cells->items[i]), r->error);
+    for (int i = 0; ok && i < r->cells.count; i++)
+        ok = wv_cells_add(r->grid, r->cells.items[i].kind, r->cells.items[i].text,
+                          strlen(r->cells.items[i].text), r->error);
+    wv_arena_reset(&r->row_arena);
+    r->cells.items = NULL;
+    r->cells.count = r->cells.capacity = 0;
     return ok;
 }
 
@@ -97,13 +107,11 @@ static bool read_row(reader *r)
                        r->line);
     int line = r->line;
     json_t *row = read_value(r);
-    wv_arena_reset(&r->row_arena);
-    r->cells = (wv_string_list){0};
     if (!row)
         return false;
     WV_DEFER(json_decref, row);
     collect_cells(r, row, NULL);
-    return add_cells(r, &r->cells, line);
+    return add_cells(r, line);
 }
 
 static bool read_array(reader *r)
@@ -168,5 +176,7 @@ bool wv_read_json_rows(wv_bytes text, wv_cells *out, wv_error *error)
     else
         while (ok && peek(&r))
             ok = peek(&r) == '[' ? read_array(&r) : read_row(&r);
-    return ok && add_cells(&r, &r.keys.texts, 0);
+    for (int i = 0; i < r.keys.texts.count; i++)
+        WV_PUSH(&r.row_arena, &r.cells, (cell){r.keys.texts.items[i], WV_CELL_TEXT});
+    return ok && add_cells(&r, 0);
 }

@@ -1,6 +1,7 @@
 #include "data/table/numbers.h"
 
 #include "core/base/remedy.h"
+#include "data/table/digits.h"
 
 #include <assert.h>
 #include <math.h>
@@ -22,6 +23,8 @@ bool wv_is_missing(const char *text)
         "",     "NA",   "N/A", "N.A.",    "NaN", "null", "none",  "nil",  "missing",
         "<NA>", "#N/A", "#NV", "#DIV/0!", "\\N", "k.A.", "k. A.", "n.d.", "-",
         "--",   "–",    "—",   ".",       "..",  "...",  "…",     ":",    "?"};
+    wv_ascii_room room;
+    text = is_digit(*text) ? text : wv_ascii_digits(text, &room);
     for (int i = 0; !is_digit(*text) && i < WV_COUNT_OF(spellings); i++)
         if (strcasecmp(text, spellings[i]) == 0)
             return true;
@@ -79,6 +82,8 @@ static bool copy_whole_part(const char **text, char decimal, plain_number *out)
 bool wv_read_number(const char *text, char decimal, double *out)
 {
     assert(decimal == '.' || decimal == ',');
+    wv_ascii_room room;
+    text = wv_ascii_digits(text, &room);
     plain_number plain;
     plain.length = 0;
     bool negative = skip_one(&text, minus_signs);
@@ -126,6 +131,10 @@ static void gather(const wv_table *table, int column, int row_count, evidence *f
     for (int row = 0; row < row_count; row++) {
         const char *text = wv_cell(table, row, column);
         double value = 0.0;
+        if (wv_cell_kind_at(table, row, column) != WV_CELL_TEXT)
+            continue;
+        wv_ascii_room room;
+        text = wv_ascii_digits(text, &room);
         if (!strpbrk(text, ".,") || (found->point >= 0 && !strchr(text, ',')))
             continue;
         bool point = wv_read_number(text, '.', &value), comma = wv_read_number(text, ',', &value);
@@ -151,17 +160,17 @@ static bool find_decimal(const wv_table *table, int column, char *decimal, wv_er
     if (own.point >= 0 || own.comma >= 0 || own.doubt < 0)
         return true;
     const char *text = wv_cell(table, own.doubt, column);
-    char delimiter = table->grid.delimiter;
-    if (!delimiter && strchr(text, '.'))
-        return true;
+    wv_ascii_room room;
+    bool has_point = strchr(wv_ascii_digits(text, &room), '.');
     for (int c = 0; c < table->columns.count; c++)
         if (table->columns.items[c].source >= 0)
             gather(table, c, table->row_count < SAMPLE_ROWS ? table->row_count : SAMPLE_ROWS,
                    &others);
     *decimal = others.comma >= 0 ? ',' : '.';
-    /* Where commas are decimal marks, semicolons part the cells. */
+    /* Where commas are decimal marks, semicolons part the cells. A sheet has no such sign. */
+    bool point_is_usual = table->grid.delimiter != ';' && !table->grid.is_sheet;
     if ((others.point >= 0) != (others.comma >= 0) ||
-        (others.comma < 0 && strchr(text, '.') && delimiter != ';'))
+        (others.comma < 0 && has_point && point_is_usual))
         return true;
     return WV_FAIL(error, WV_ERROR_CONTENT,
                    "%s: line %d, column \"%s\": \"%s\" is ambiguous, since its mark may be for "
@@ -184,7 +193,8 @@ bool wv_column_numbers(wv_arena *arena, const wv_table *table, int column, const
     for (int i = 0; i < rows->count; i++) {
         int row = rows->items[i];
         const char *text = wv_cell(table, row, column);
-        if (!wv_is_missing(text) && !wv_read_number(text, decimal, &values[row]))
+        bool is_typed = wv_cell_kind_at(table, row, column) == WV_CELL_NUMBER;
+        if (!wv_is_missing(text) && !wv_read_number(text, is_typed ? '.' : decimal, &values[row]))
             return WV_FAIL(
                 error, WV_ERROR_CONTENT,
                 "%s: line %d, column \"%s\": \"%.80s\" is not a number; correct it, leave it empty "

@@ -51,6 +51,12 @@ static inline const char *wv_cell(const wv_table *table, int row, int column)
                            : wv_cells_at(&table->grid, table->grid_rows[row], own->source);
 }
 
+static inline wv_cell_kind wv_cell_kind_at(const wv_table *table, int row, int column)
+{
+    int source = table->columns.items[column].source;
+    return source < 0 ? WV_CELL_NUMBER : wv_cells_kind(&table->grid, table->grid_rows[row], source);
+}
+
 static inline int wv_table_line(const wv_table *table, int row)
 {
     return table->grid.rows[table->grid_rows[row]].line;

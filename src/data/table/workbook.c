@@ -14,7 +14,7 @@ static bool read_sheet(const wv_gdal *gdal, OGRLayerH layer, wv_cells *out, wv_e
         ok = wv_cells_add_row(out, (int)gdal->OGR_F_GetFID(row), error);
         for (int column = 0; ok && column < width; column++) {
             const char *text = gdal->OGR_F_GetFieldAsString(row, column);
-            ok = wv_cells_add(out, text, strlen(text), error);
+            ok = wv_cells_add(out, WV_CELL_TEXT, text, strlen(text), error);
         }
     }
     return ok;
