@@ -3,7 +3,7 @@
 find_package(OpenMP REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET cairo egl expat glib-2.0 muparser jansson
-    libdeflate libexif libisal librsvg-2.0>=2.52 libwebp libwebpdemux pangocairo uchardet)
+    libdeflate libexif libisal librsvg-2.0>=2.52 libwebp libwebpdemux minizip pangocairo uchardet)
 find_library(CSV_LIBRARY csv REQUIRED)
 
 macro(optional_part part purpose)
@@ -21,7 +21,7 @@ macro(optional_part part purpose)
 endmacro()
 
 set(optional_parts)
-optional_part(GDAL "maps, workbooks and Boolean filters" gdal>=3.3)
+optional_part(GDAL "maps and Boolean filters" gdal>=3.3)
 optional_part(WINDOW "the window" glfw3 cglm)
 optional_part(STUDIO "the studio" libmicrohttpd)
 optional_part(CURL "the language endpoint" libcurl)

@@ -72,3 +72,28 @@ bool wv_xml_read(wv_bytes bytes, wv_xml_reader reader, wv_xml_fault *fault, wv_e
     g_string_free(r.text, TRUE);
     return ok;
 }
+
+const char *wv_xml_local_name(const char *name)
+{
+    const char *colon = strchr(name, ':');
+    return colon ? colon + 1 : name;
+}
+
+const char *wv_xml_attribute(const char **attributes, const char *name)
+{
+    for (; *attributes; attributes += 2)
+        if (strcmp(wv_xml_local_name(*attributes), name) == 0)
+            return attributes[1];
+    return NULL;
+}
+
+bool wv_xml_is_true(const char *value)
+{
+    return value && (strcmp(value, "1") == 0 || strcmp(value, "true") == 0);
+}
+
+int wv_xml_count(const char *value, int fallback, int most)
+{
+    long long count = value && g_ascii_isdigit(*value) ? strtoll(value, NULL, 10) : fallback;
+    return count < most ? (int)count : most;
+}

@@ -23,3 +23,13 @@ typedef struct wv_xml_fault {
 
 /* Only handlers fill `error`: each format words a fault of syntax itself. */
 bool wv_xml_read(wv_bytes bytes, wv_xml_reader reader, wv_xml_fault *fault, wv_error *error);
+
+/* Without its prefix, which each writer chooses for itself. */
+const char *wv_xml_local_name(const char *name);
+
+/* By its local name; NULL if it is not there. */
+const char *wv_xml_attribute(const char **attributes, const char *name);
+
+/* Both take NULL. A count is at most `most`, and `fallback` if there are no digits. */
+bool wv_xml_is_true(const char *value);
+int wv_xml_count(const char *value, int fallback, int most);
