@@ -47,6 +47,6 @@ endforeach()
 add_executable(library_example install/example.c)
 target_link_libraries(library_example PRIVATE wavicon::wavicon)
 
-# Compiled only so that the compiler and clang-tidy check them in a full build too.
-add_library(without_gdal OBJECT ../src/data/table/without_gdal.c ../src/data/geo/without_gdal.c)
+# Compiled only so that the compiler and clang-tidy check it in a full build too.
+add_library(without_gdal OBJECT ../src/data/geo/without_gdal.c)
 target_link_libraries(without_gdal PRIVATE wavicon_core)

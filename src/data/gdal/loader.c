@@ -26,7 +26,7 @@ static CPLHTTPResult *refuse_request(const char *address, CSLConstList options,
 static void load(void)
 {
     static const char *const names[] = {WV_GDAL_FUNCTIONS(WV_FUNCTION_NAME)};
-    if (!wv_load_functions(GDAL_SONAME, "a map, a workbook or a shape filter", "gdal-bin", names,
+    if (!wv_load_functions(GDAL_SONAME, "a map or a shape filter", "gdal-bin", names,
                            WV_COUNT_OF(names), &functions, &failure))
         return;
     functions.CPLSetErrorHandler(functions.CPLQuietErrorHandler);
@@ -37,9 +37,7 @@ static void load(void)
                                               {"GDAL_DRIVER_PATH", "disable"},
                                               {"OGR_GEOJSON_MAX_OBJ_SIZE", "0"},
                                               {"OGR_GEOJSON_DATE_AS_STRING", "YES"},
-                                              {"GML_DOWNLOAD_WFS_SCHEMA", "NO"},
-                                              {"OGR_XLSX_HEADERS", "DISABLE"},
-                                              {"OGR_ODS_HEADERS", "DISABLE"}};
+                                              {"GML_DOWNLOAD_WFS_SCHEMA", "NO"}};
     for (int i = 0; i < WV_COUNT_OF(settings); i++)
         functions.CPLSetConfigOption(settings[i][0], settings[i][1]);
     functions.GDALAllRegister();

@@ -77,7 +77,3 @@ bool wv_read_delimited(wv_bytes text, char delimiter, wv_cells *out, wv_error *e
 
 /* An array of objects, an object that holds one, or JSON Lines. The last row gets the keys. */
 bool wv_read_json_rows(wv_bytes text, wv_cells *out, wv_error *error);
-
-/* XLSX or ODS. `sheet` NULL takes the first that has rows. Its errors name the file. */
-bool wv_read_workbook(const char *path, const char *sheet, wv_warnings *warnings, wv_cells *out,
-                      wv_error *error);

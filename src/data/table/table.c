@@ -28,6 +28,19 @@ static int count_matches(wv_arena *arena, const wv_table *table, const char *nam
     return matches;
 }
 
+static bool check_results(const wv_table *table, int column, wv_error *error)
+{
+    for (int row = 0; table->grid.has_formulas && row < table->row_count; row++)
+        if (wv_cell_kind_at(table, row, column) == WV_CELL_FORMULA)
+            return WV_FAIL(
+                error, WV_ERROR_CONTENT,
+                "%s: line %d, column \"%s\": the file holds the formula \"%.80s\" but "
+                "not its result; recalculate the workbook in a spreadsheet program, and save it",
+                table->name, wv_table_line(table, row), table->columns.items[column].name,
+                wv_cell(table, row, column));
+    return true;
+}
+
 bool wv_table_find(const wv_table *table, const char *name, int *column, wv_error *error)
 {
     wv_arena arena = {0};
@@ -50,7 +63,7 @@ bool wv_table_find(const wv_table *table, const char *name, int *column, wv_erro
             error, WV_ERROR_CONTENT, "%s: there is no column \"%s\"%s%s%s; the columns are: %s",
             table->name, name, nearest ? " (did you mean \"" : "", nearest ? nearest : "",
             nearest ? "\"?)" : "", wv_text_join(list, sizeof list, names.items, names.count));
-    return matches == 1;
+    return matches == 1 && check_results(table, *column, error);
 }
 
 bool wv_table_find_text(wv_table *table, const char *name, int *column, wv_error *error)

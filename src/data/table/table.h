@@ -12,6 +12,7 @@ typedef struct wv_table_options {
     char delimiter, decimal;
     const char *date_order;      /* "dmy" or "mdy" */
     int header_line, header_end; /* the header's first and last line */
+    wv_string_list wanted;       /* columns that will be asked for, to tell which sheet is meant */
 } wv_table_options;
 
 typedef struct wv_column {

@@ -3,7 +3,9 @@
 #include "core/base/dictionary.h"
 #include "core/base/remedy.h"
 #include "data/table/header.h"
+#include "data/table/workbook.h"
 #include "media/files/decode.h"
+#include "media/files/zip.h"
 
 #include <math.h>
 #include <string.h>
@@ -44,6 +46,11 @@ static bool parse(void *context, wv_error *error)
 {
     parsing *p = context;
     wv_table *table = p->table;
+    if (p->bytes.size > 4 && memcmp(p->bytes.data, "\xd0\xcf\x11\xe0", 4) == 0)
+        return WV_FAIL(error, WV_ERROR_CONTENT,
+                       "this is an old or locked Excel file; save it as XLSX or CSV");
+    if (wv_is_zip(p->bytes))
+        return wv_table_from_workbook(p->bytes, table, p->warnings, error);
     wv_arena scratch = {0};
     WV_DEFER(wv_arena_free, &scratch);
     const char *guessed = NULL;
@@ -68,31 +75,14 @@ bool wv_table_parse(wv_bytes bytes, const char *name, wv_table_options options,
     return ok;
 }
 
-static bool read_workbook(const char *path, wv_warnings *warnings, wv_table *out, wv_error *error)
-{
-    if (!wv_read_workbook(path, out->options.sheet, warnings, &out->grid, error))
-        return false;
-    if (wv_table_find_header(out, warnings, error))
-        return true;
-    wv_error_prefix(error, "%s", path);
-    return false;
-}
-
 bool wv_table_read(const char *path, wv_table_options options, wv_warnings *warnings, wv_table *out,
                    wv_error *error)
 {
-    bool is_input = strcmp(path, "-") == 0;
-    *out = (wv_table){.name = is_input ? "standard input" : path, .options = options};
+    *out = (wv_table){0};
     wv_arena scratch = {0};
     WV_DEFER(wv_arena_free, &scratch);
     wv_bytes bytes;
-    bool ok = wv_file_read(&scratch, path, WV_MAX_TABLE_BYTES, &bytes, error);
-    if (ok && bytes.size > 4 && memcmp(bytes.data, "\xd0\xcf\x11\xe0", 4) == 0)
-        ok = WV_FAIL(error, WV_ERROR_CONTENT,
-                     "%s: this is an old or locked Excel file; save it as XLSX or CSV", out->name);
-    else if (ok && !is_input && bytes.size > 4 && memcmp(bytes.data, "PK\3\4", 4) == 0)
-        ok = read_workbook(path, warnings, out, error);
-    else if (ok)
-        ok = wv_table_parse(bytes, out->name, options, warnings, out, error);
-    return ok;
+    return wv_file_read(&scratch, path, WV_MAX_TABLE_BYTES, &bytes, error) &&
+           wv_table_parse(bytes, strcmp(path, "-") == 0 ? "standard input" : path, options,
+                          warnings, out, error);
 }

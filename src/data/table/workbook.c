@@ -1,55 +1,231 @@
-#include "data/table/cells.h"
+/* Chooses a workbook's sheet, and makes a table of it as its author sees it. */
+#include "data/table/workbook.h"
 
+#include "core/base/dictionary.h"
 #include "core/base/remedy.h"
-#include "data/gdal/loader.h"
+#include "core/base/vec2.h"
+#include "data/table/header.h"
+#include "data/table/numbers.h"
+#include "data/table/sheet.h"
 
-#include <string.h>
+#include <strings.h>
 
-static bool read_sheet(const wv_gdal *gdal, OGRLayerH layer, wv_cells *out, wv_error *error)
+#define SAMPLE_ROWS 200 /* that tell a table from notes */
+
+/* What speaks for a sheet, the weightiest first. */
+typedef struct merit {
+    bool is_named_exactly;
+    int wanted_columns;
+    bool has_numbers, has_columns, has_rows;
+} merit;
+
+typedef struct choice {
+    const wv_table_options *options;
+    wv_dictionary wanted;
+    wv_string_list names, visible;
+    wv_sheet sheet;
+    const char *name;
+    merit merit;
+    wv_arena arena;
+} choice;
+
+static int rank_of(merit m)
 {
-    bool ok = true;
-    int width = gdal->OGR_FD_GetFieldCount(gdal->OGR_L_GetLayerDefn(layer));
-    for (OGRFeatureH row = NULL; ok && (row = gdal->OGR_L_GetNextFeature(layer));
-         gdal->OGR_F_Destroy(row)) {
-        ok = wv_cells_add_row(out, (int)gdal->OGR_F_GetFID(row), error);
-        for (int column = 0; ok && column < width; column++) {
-            const char *text = gdal->OGR_F_GetFieldAsString(row, column);
-            ok = wv_cells_add(out, WV_CELL_TEXT, text, strlen(text), error);
-        }
-    }
-    return ok;
+    return m.is_named_exactly
+               ? INT32_MAX
+               : 8 * m.wanted_columns + 4 * m.has_numbers + 2 * m.has_columns + m.has_rows;
 }
 
-bool wv_read_workbook(const char *path, const char *sheet, wv_warnings *warnings, wv_cells *out,
-                      wv_error *error)
+/* In one row: notes may well explain every column, but one below the other. */
+static int count_wanted(choice *c, const wv_cells *grid, int rows)
 {
-    const wv_gdal *gdal = wv_gdal_load(error);
-    GDALDatasetH book =
-        gdal ? wv_gdal_open(gdal, path, GDAL_OF_VECTOR, (const char *const[]){"XLSX", "ODS", NULL},
-                            "a table saved as XLSX, ODS, CSV or JSON", error)
-             : NULL;
-    if (!book)
-        return false;
-    WV_DEFER(wv_gdal_close, book);
-    wv_arena arena = {0};
-    WV_DEFER(wv_arena_free, &arena);
-    wv_string_list names = {0};
-    for (int i = 0; i < gdal->GDALDatasetGetLayerCount(book); i++)
-        WV_PUSH(&arena, &names, gdal->OGR_L_GetName(gdal->GDALDatasetGetLayer(book, i)));
-    int index = 0;
-    bool ok =
-        !sheet || wv_choose("sheet", sheet, strlen(sheet), names.items, names.count, &index, error);
-    for (; ok && index < names.count; index++) {
-        ok = read_sheet(gdal, gdal->GDALDatasetGetLayer(book, index), out, error);
-        if (sheet || out->row_count > 0)
-            break;
+    wv_arena scratch = {0};
+    WV_DEFER(wv_arena_free, &scratch);
+    int most = 0;
+    for (int row = 0; c->wanted.texts.count > 0 && row < rows; row++) {
+        int found = 0;
+        for (int column = 0; column < wv_cells_width(grid, row); column++) {
+            const char *text = wv_cells_at(grid, row, column);
+            found +=
+                *text && wv_dictionary_find(&c->wanted, wv_fold_text(&scratch, text, true)) >= 0;
+        }
+        most = wv_max_int(most, wv_min_int(found, c->wanted.texts.count));
+        wv_arena_reset(&scratch);
     }
+    return most;
+}
+
+static bool has_column_of_numbers(const wv_sheet *sheet, int rows)
+{
+    for (int column = 0; sheet->width > 1 && column < sheet->width; column++) {
+        int numbers = 0, texts = 0;
+        for (int row = 0; row < rows; row++) {
+            const char *text = wv_cells_at(&sheet->grid, row, column);
+            if (wv_cells_kind(&sheet->grid, row, column) != WV_CELL_TEXT ||
+                wv_looks_like_number(text))
+                numbers++;
+            else
+                texts += !wv_is_missing(text);
+        }
+        if (numbers > texts)
+            return true;
+    }
+    return false;
+}
+
+static bool is_settled(const choice *c)
+{
+    return c->merit.wanted_columns == c->wanted.texts.count &&
+           (c->merit.has_numbers || c->merit.wanted_columns > 1);
+}
+
+static bool wants(void *context, const char *name, bool is_hidden)
+{
+    choice *c = context;
+    WV_PUSH(&c->arena, &c->names, wv_text_copy(&c->arena, name, strlen(name)));
+    if (!is_hidden)
+        WV_PUSH(&c->arena, &c->visible, c->names.items[c->names.count - 1]);
+    return c->options->sheet ? strcasecmp(name, c->options->sheet) == 0
+                             : !is_hidden && !is_settled(c);
+}
+
+static void take(void *context, wv_sheet *sheet)
+{
+    choice *c = context;
+    const char *name = c->names.items[c->names.count - 1];
+    int rows = wv_min_int(sheet->grid.row_count, SAMPLE_ROWS);
+    merit own = {c->options->sheet && strcmp(name, c->options->sheet) == 0,
+                 count_wanted(c, &sheet->grid, rows), has_column_of_numbers(sheet, rows),
+                 sheet->width > 1 && rows > 1, rows > 0};
+    if (c->name && rank_of(own) <= rank_of(c->merit))
+        return;
+    wv_sheet_free(&c->sheet);
+    c->sheet = *sheet;
+    *sheet = (wv_sheet){0};
+    c->name = name;
+    c->merit = own;
+}
+
+static bool choose_sheet(wv_bytes bytes, choice *c, wv_error *error)
+{
+    const wv_string_list *wanted = &c->options->wanted;
+    for (int i = 0; i < wanted->count; i++)
+        wv_dictionary_add(&c->wanted, wv_fold_text(&c->arena, wanted->items[i], true));
+    wv_zip zip = {0};
+    WV_DEFER(wv_zip_close, &zip);
+    if (!wv_zip_open(bytes, &zip, error))
+        return false;
+    bool is_xlsx = wv_zip_has(&zip, "_rels/.rels");
+    if (!is_xlsx && !wv_zip_has(&zip, "content.xml"))
+        return WV_FAIL(error, WV_ERROR_CONTENT,
+                       "this is an archive and no workbook; unpack it, and give the table within");
+    if (!(is_xlsx ? wv_read_xlsx : wv_read_ods)(&zip, (wv_sheet_visitor){wants, take, c}, error))
+        return false;
+    const char *named = c->options->sheet;
+    if (!c->name && named && c->names.count > 0)
+        return wv_choose("sheet", named, strlen(named), c->names.items, c->names.count, &(int){0},
+                         error);
+    return c->name || WV_FAIL(error, WV_ERROR_CONTENT,
+                              "it has no visible sheet; give a workbook with a table");
+}
+
+/* The first of the table's rows that is on `line` or below it. */
+static int row_from_line(const wv_table *table, int line)
+{
+    int low = 0, high = table->row_count;
+    while (low < high) {
+        int middle = (low + high) / 2;
+        if (wv_table_line(table, middle) < line)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+/* A merged cell belongs to each row that it spans. Only a number also belongs to each column: a
+ * text that runs across the table is a heading. */
+static bool fill_merged(wv_table *table, const wv_sheet *sheet, wv_error *error)
+{
+    size_t filled = 0;
+    for (const wv_merged_cells *m = sheet->merged.items; m != WV_END(sheet->merged); m++) {
+        int first = row_from_line(table, m->first_line),
+            end = row_from_line(table, m->last_line + 1);
+        if (first >= end || wv_table_line(table, first) != m->first_line ||
+            m->first_column >= sheet->width)
+            continue;
+        wv_cells_entry value =
+            *wv_cells_entry_at(&table->grid, table->grid_rows[first], m->first_column);
+        int last = value.kind == WV_CELL_TEXT ? m->first_column
+                                              : wv_min_int(m->last_column, sheet->width - 1);
+        for (int row = first; row < end; row++)
+            for (int column = m->first_column; column <= last; column++, filled++)
+                *wv_cells_entry_at(&table->grid, table->grid_rows[row], column) = value;
+        if (filled > table->grid.cell_count)
+            return WV_FAIL(error, WV_ERROR_CONTENT,
+                           "its merged cells overlap, as on line %d; unmerge them", m->first_line);
+    }
+    return true;
+}
+
+static void warn_of_hidden_rows(const wv_table *table, const wv_int_list *lines,
+                                wv_warnings *warnings)
+{
+    int count = 0, first = 0;
+    for (int i = 0; i < lines->count; i++) {
+        int row = row_from_line(table, lines->items[i]);
+        if (row < table->row_count && wv_table_line(table, row) == lines->items[i] && count++ == 0)
+            first = lines->items[i];
+    }
+    if (count > 0)
+        wv_warn(warnings,
+                "%s: %d hidden row%s read too, the first on line %d; delete or filter out what is "
+                "not meant",
+                table->name, count, count == 1 ? " was" : "s were", first);
+}
+
+/* 15% is 15, so a share whose cell lacks the format would be 100 times too small. */
+static void warn_of_bare_shares(const wv_table *table, int column, wv_warnings *warnings)
+{
+    int percent = -1, bare = -1;
+    for (int row = 0; row < table->row_count && (percent < 0 || bare < 0); row++) {
+        const char *text = wv_cell(table, row, column);
+        if (wv_cell_kind_at(table, row, column) != WV_CELL_NUMBER)
+            continue;
+        if (percent < 0 && strchr(text, '%'))
+            percent = row;
+        else if (bare < 0 && strncmp(text + (*text == '-'), "0.", 2) == 0 && !strchr(text, '%'))
+            bare = row;
+    }
+    if (percent >= 0 && bare >= 0)
+        wv_warn(warnings,
+                "%s: column \"%s\" has %s on line %d but %s on line %d, and both are read as they "
+                "are shown; if both are shares, give them one format",
+                table->name, table->columns.items[column].name, wv_cell(table, percent, column),
+                wv_table_line(table, percent), wv_cell(table, bare, column),
+                wv_table_line(table, bare));
+}
+
+bool wv_table_from_workbook(wv_bytes bytes, wv_table *table, wv_warnings *warnings, wv_error *error)
+{
+    choice c = {&table->options};
+    WV_DEFER(wv_arena_free, &c.arena);
+    WV_DEFER(wv_dictionary_free, &c.wanted);
+    WV_DEFER(wv_sheet_free, &c.sheet);
+    if (!choose_sheet(bytes, &c, error))
+        return false;
     char list[400];
-    if (!ok)
-        wv_error_prefix(error, "%s", path);
-    else if (!sheet && index + 1 < names.count)
-        wv_warn(warnings, "%s: read the sheet \"%s\"; %s", path, names.items[index],
+    if (!table->options.sheet && c.visible.count > 1)
+        wv_warn(warnings, "%s: read the sheet \"%s\"; %s", table->name, c.name,
                 WV_REMEDY_WITH(WV_CHOOSE_SHEET,
-                               wv_text_join(list, sizeof list, names.items, names.count)));
-    return ok;
+                               wv_text_join(list, sizeof list, c.visible.items, c.visible.count)));
+    wv_sheet_finish(&c.sheet);
+    table->grid = c.sheet.grid;
+    c.sheet.grid = (wv_cells){0};
+    if (!wv_table_find_header(table, warnings, error) || !fill_merged(table, &c.sheet, error))
+        return false;
+    warn_of_hidden_rows(table, &c.sheet.hidden_lines, warnings);
+    for (int column = 0; column < table->columns.count; column++)
+        warn_of_bare_shares(table, column, warnings);
+    return true;
 }

@@ -83,3 +83,31 @@ bool wv_read_data(wv_arena *arena, const json_t *json, wv_data_design *out, wv_e
     }
     return read_options(json, &out->options, error);
 }
+
+static bool is_computed(const wv_data_design *data, const char *name)
+{
+    for (int i = 0; i < data->calculated.count; i++)
+        if (strcmp(data->calculated.items[i].column, name) == 0)
+            return true;
+    for (int i = 0; i < data->aggregate.names.count; i++)
+        if (strcmp(data->aggregate.names.items[i], name) == 0)
+            return true;
+    return false;
+}
+
+void wv_read_wanted_columns(wv_arena *arena, const json_t *design, wv_data_design *data)
+{
+    static const char *const keys[] = {"field", "label", "lon", "lat", "sort", "each", "group-by"};
+    for (int i = 0; i < WV_COUNT_OF(keys); i++) {
+        const char *name = wv_json_text_at(design, keys[i]);
+        if (name && !is_computed(data, name))
+            WV_PUSH(arena, &data->options.wanted, name);
+    }
+    for (size_t i = 0; i < json_array_size(design); i++)
+        wv_read_wanted_columns(arena, json_array_get(design, i), data);
+    json_t *object = (json_t *)design; /* jansson iterates only over what it may change */
+    for (void *member = json_object_iter(object); member;
+         member = json_object_iter_next(object, member))
+        if (strcmp(json_object_iter_key(member), "rows") != 0)
+            wv_read_wanted_columns(arena, json_object_iter_value(member), data);
+}

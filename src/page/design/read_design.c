@@ -94,7 +94,10 @@ static bool read_design(const json_t *json, const wv_medium *usual, wv_design *o
     for (size_t i = 0; i < json_array_size(panels); i++)
         if (!read_panel(&reader, panels, i, out))
             return false;
-    return wv_read_data(&out->arena, json_object_get(json, "data"), &out->data, error);
+    if (!wv_read_data(&out->arena, json_object_get(json, "data"), &out->data, error))
+        return false;
+    wv_read_wanted_columns(&out->arena, json, &out->data);
+    return true;
 }
 
 bool wv_design_open(json_t *json, const char *source, const wv_medium *usual, wv_design *out,
