@@ -1,6 +1,8 @@
 /* CSV and its relatives, through libcsv. */
 #include "data/table/cells.h"
 
+#include "data/table/stray_quote.h"
+
 #include <csv.h>
 #include <string.h>
 #include <strings.h>
@@ -13,6 +15,7 @@ typedef struct reader {
     int line, row_line;
     bool row_is_open, ok;
     wv_error *error;
+    const unsigned char *row_start, *line_end;
 } reader;
 
 static void on_cell(void *text, size_t length, void *data)
@@ -23,11 +26,29 @@ static void on_cell(void *text, size_t length, void *data)
     r->row_is_open = true;
 }
 
+static bool check_quotes(const reader *r)
+{
+    const wv_cells *grid = r->grid;
+    int row = grid->row_count - 1, own = wv_cells_width(grid, row),
+        above = row > 0 ? wv_cells_width(grid, row - 1) : 0;
+    return !wv_swallows_rows((wv_bytes){r->row_start, (size_t)(r->line_end - r->row_start)},
+                             grid->delimiter, own > above ? own : above) ||
+           WV_FAIL(r->error, WV_ERROR_CONTENT,
+                   "line %d has a stray quotation mark, which makes one cell of the rows up to "
+                   "line %d; close it or remove it",
+                   r->row_line, r->line);
+}
+
 static void on_row_end(int terminator, void *data)
 {
     (void)terminator;
     reader *r = data;
+    if (r->ok && r->row_is_open) {
+        r->grid->rows[r->grid->row_count - 1].starts_quoted = *r->row_start == '"';
+        r->ok = r->line == r->row_line || check_quotes(r);
+    }
     r->row_is_open = false;
+    r->row_start = r->line_end;
     r->row_line = r->line + 1;
 }
 
@@ -59,10 +80,13 @@ static bool parse(wv_bytes text, char delimiter, int first_line, int last_line, 
     csv_set_delim(&parser, (unsigned char)delimiter);
     csv_set_space_func(&parser, is_space);
     csv_set_blk_size(&parser, 1 << 16);
-    reader r = {out, first_line, first_line, false, true, error};
+    out->delimiter = delimiter;
+    reader r = {out, first_line - 1, first_line, false, true, error, text.data, text.data};
     size_t at = 0;
-    for (size_t length = 0; r.ok && at < text.size && r.line <= last_line; at += length, r.line++) {
+    for (size_t length = 0; r.ok && at < text.size && r.line < last_line; at += length) {
         length = line_length(text, at);
+        r.line++;
+        r.line_end += length;
         if (csv_parse(&parser, text.data + at, length, on_cell, on_row_end, &r) != length)
             r.ok = WV_FAIL_MEMORY(error);
     }
@@ -73,7 +97,6 @@ static bool parse(wv_bytes text, char delimiter, int first_line, int last_line, 
                        "mark within quoted text as \"\"",
                        r.row_line);
     csv_free(&parser);
-    out->delimiter = delimiter;
     return r.ok;
 }
 
@@ -94,6 +117,15 @@ static int count_agreeing_rows(wv_bytes text, char delimiter, int *width)
         }
     }
     return most;
+}
+
+/* As R's write.table() does by default: "name" "value". */
+static bool is_parted_by_spaces(wv_bytes text)
+{
+    size_t length = line_length(text, 0);
+    const unsigned char *end =
+        length > 1 && text.data[0] == '"' ? memchr(text.data + 1, '"', length - 1) : NULL;
+    return end && end + 2 < text.data + length && memcmp(end, "\" \"", 3) == 0;
 }
 
 /* Commas are common within cells and tabs are not, so a tie goes to the rarer mark. */
@@ -124,6 +156,6 @@ bool wv_read_delimited(wv_bytes text, char delimiter, wv_cells *out, wv_error *e
         first_line++;
     }
     if (!delimiter)
-        delimiter = find_delimiter(text);
+        delimiter = is_parted_by_spaces(text) ? ' ' : find_delimiter(text);
     return parse(text, delimiter, first_line, INT32_MAX, out, error);
 }
