@@ -3,6 +3,7 @@
 #include "core/base/dictionary.h"
 #include "core/base/remedy.h"
 #include "data/table/header.h"
+#include "data/table/json_dialect.h"
 #include "data/table/workbook.h"
 #include "media/files/decode.h"
 #include "media/files/zip.h"
@@ -12,10 +13,10 @@
 
 static bool is_json(wv_bytes text)
 {
-    size_t at = 0;
+    size_t at = wv_json_blank_length(text);
     int brackets = 0;
-    for (; at < text.size && strchr(" \t\r\n\x1e[", text.data[at]); at++)
-        brackets += text.data[at] == '[';
+    for (; at < text.size && text.data[at] == '['; brackets++)
+        at += 1 + wv_json_blank_length((wv_bytes){text.data + at + 1, text.size - at - 1});
     return at < text.size &&
            (text.data[at] == '{' ||
             (brackets > 0 && (brackets > 1 || text.data[at] == ']' || text.data[at] == '"')));
@@ -60,7 +61,8 @@ static bool parse(void *context, wv_error *error)
         wv_warn(p->warnings, "%s is not UTF-8, and was read as %s; if letters look wrong, %s",
                 table->name, guessed, WV_REMEDY(WV_NAME_ENCODING));
     return is_json(p->bytes)
-               ? wv_read_json_rows(p->bytes, &table->grid, error) && take_json_header(table, error)
+               ? wv_read_json_rows(wv_plain_json(&scratch, p->bytes), &table->grid, error) &&
+                     take_json_header(table, error)
                : wv_read_delimited(p->bytes, table->options.delimiter, &table->grid, error) &&
                      wv_table_find_header(table, p->warnings, error);
 }
