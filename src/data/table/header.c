@@ -1,6 +1,8 @@
 /* Tells a grid's header and data from the titles above them and the notes below. */
 #include "data/table/header.h"
+#include "core/base/dictionary.h"
 #include "core/base/remedy.h"
+#include "data/table/caption_rows.h"
 #include "data/table/numbers.h"
 
 #include <string.h>
@@ -14,6 +16,11 @@ static int count_filled(const wv_cells *grid, int row)
     for (int column = 0; column < wv_cells_width(grid, row); column++)
         filled += *wv_cells_at(grid, row, column) != '\0';
     return filled;
+}
+
+static bool is_digits(const char *text)
+{
+    return *text && !text[strspn(text, "-0123456789")];
 }
 
 static bool has_number(const wv_cells *grid, int row)
@@ -47,6 +54,28 @@ static bool is_comment(const wv_cells *grid, int row)
            wv_cells_width(grid, row) != wv_cells_width(grid, grid->row_count - 1);
 }
 
+/* R's write.table() puts a name before each row, and none for it in the header. An unquoted
+ * delimiter in every row looks the same, so among commas the names must be quoted, as R does. */
+static bool has_row_names(const wv_cells *grid, int header, int end)
+{
+    wv_dictionary names = {0};
+    WV_DEFER(wv_dictionary_free, &names);
+    int width = wv_cells_width(grid, header), count = 0;
+    bool fills_last = false, may_be_decimals = grid->delimiter == ',';
+    for (int row = next_filled_row(grid, header + 1); row < end;
+         row = next_filled_row(grid, row + 1)) {
+        const char *name = wv_cells_at(grid, row, 0), *last = wv_cells_at(grid, row, width);
+        if (wv_cells_width(grid, row) != width + 1 || !*name ||
+            (grid->delimiter == ',' && !grid->rows[row].starts_quoted) ||
+            wv_dictionary_add(&names, name) != count++)
+            return false;
+        fills_last |= *last != '\0';
+        may_be_decimals &=
+            !is_digits(name) && is_digits(last) && is_digits(wv_cells_at(grid, row, width - 1));
+    }
+    return fills_last && !may_be_decimals;
+}
+
 /* The first row that is about as full as the fullest, and as wide as most. */
 static int guess_header_row(const wv_cells *grid)
 {
@@ -66,12 +95,18 @@ static int guess_header_row(const wv_cells *grid)
             fullest = count_filled(grid, row);
     for (int row = 0; row < sample; row++) {
         int filled = count_filled(grid, row);
-        bool has_row_names = fullest == 2 && filled == 1 && used_width(grid, row) == 2;
+        bool lacks_first_name = fullest == 2 && filled == 1 && used_width(grid, row) == 2;
         /* A title with a comma is narrower than the table, and a row without numbers follows it. */
         int next = next_filled_row(grid, row + 1);
         bool is_title = wv_cells_width(grid, row) < usual_width && next < grid->row_count &&
                         !has_number(grid, next);
-        if ((2 * filled > fullest || has_row_names) && !is_comment(grid, row) && !is_title)
+        /* R's header is one cell short, too: above rows of texts alone, its quotes show it. */
+        bool is_above_row_names = row == 0 && grid->rows[0].starts_quoted &&
+                                  has_row_names(grid, 0, grid->row_count) &&
+                                  (filled > 1 || has_number(grid, 1));
+        if (is_above_row_names)
+            return row;
+        if ((2 * filled > fullest || lacks_first_name) && !is_comment(grid, row) && !is_title)
             return row;
     }
     return next_filled_row(grid, 0);
@@ -188,6 +223,19 @@ static bool check_width(const wv_cells *grid, int row, int width, int header_wid
                                : "put quotation marks round any cell that holds the delimiter");
 }
 
+static void add_columns(wv_table *table, int first, int last, int width, bool with_row_names)
+{
+    if (with_row_names)
+        WV_PUSH(&table->arena, &table->columns, (wv_column){.name = "column1", .source = 0});
+    for (int column = 0; column < width; column++) {
+        const char *name = name_column(table, first, last, width, column);
+        int source = column + with_row_names;
+        if (!*name)
+            name = wv_text_format(&table->arena, "column%d", source + 1);
+        WV_PUSH(&table->arena, &table->columns, (wv_column){.name = name, .source = source});
+    }
+}
+
 bool wv_table_find_header(wv_table *table, wv_warnings *warnings, wv_error *error)
 {
     const wv_cells *grid = &table->grid;
@@ -196,18 +244,19 @@ bool wv_table_find_header(wv_table *table, wv_warnings *warnings, wv_error *erro
         return false;
     for (int row = first; row <= last; row++)
         width = used_width(grid, row) > width ? used_width(grid, row) : width;
-    for (int column = 0; column < width; column++) {
-        const char *name = name_column(table, first, last, width, column);
-        if (!*name)
-            name = wv_text_format(&table->arena, "column%d", column + 1);
-        WV_PUSH(&table->arena, &table->columns, (wv_column){.name = name, .source = column});
-    }
     int start = next_filled_row(grid, last + 1), end = find_data_end(grid, start - 1, width),
         usual_width = INT32_MAX;
     if (start >= end)
         return WV_FAIL(error, WV_ERROR_CONTENT,
                        "there are no rows below the header on line %d; add some",
                        grid->rows[first].line);
+    bool with_row_names = first == last && has_row_names(grid, last, end);
+    add_columns(table, first, last, width, with_row_names);
+    if (with_row_names && !(grid->rows[start].starts_quoted && grid->rows[first].starts_quoted))
+        wv_warn(warnings,
+                "%s: every row has one cell more than the header on line %d; the first was taken "
+                "for the row's name, as R writes it, and is called column1",
+                table->name, grid->rows[first].line);
     table->grid_rows = WV_NEW(&table->arena, int, end - start);
     for (int row = start; row < end; row = next_filled_row(grid, row + 1)) {
         table->grid_rows[table->row_count++] = row;
@@ -215,13 +264,14 @@ bool wv_table_find_header(wv_table *table, wv_warnings *warnings, wv_error *erro
             wv_cells_width(grid, row) < usual_width ? wv_cells_width(grid, row) : usual_width;
     }
     int header_width = wv_cells_width(grid, last) > width ? wv_cells_width(grid, last) : width;
-    for (int row = 0; row < table->row_count; row++)
+    for (int row = 0; !with_row_names && row < table->row_count; row++)
         if (!check_width(grid, table->grid_rows[row], width, header_width, usual_width, error))
             return false;
     if (table->options.header_line == 0)
         warn_of_skipped(table, 0, first,
                         wv_text_format(&table->arena, "a title; %s", WV_REMEDY(WV_CORRECT_HEADER)),
                         warnings);
+    wv_drop_caption_rows(table, warnings);
     warn_of_skipped(table, end, grid->row_count, "a note below the table", warnings);
     return true;
 }
