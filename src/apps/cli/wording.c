@@ -9,6 +9,7 @@ wv_wording cli_wording = {
         "confirm that with --header $1-$2, or name its only line with --header $1",
     [WV_CORRECT_HEADER] = "--header names the header's line",
     [WV_CHOOSE_SHEET] = "--sheet chooses among $1",
+    [WV_FILTER_ROWS] = "--filter \"$1\" leaves it out",
     [WV_LIST_ICONS] = "the built-in icons are listed by `wavicon icons`",
     [WV_CROP_ICON] = "--crop fits the frame to the drawing",
     [WV_REMOVE_PAGE] = "add --background border",

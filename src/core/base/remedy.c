@@ -14,6 +14,7 @@ static wv_wording plain = {
         "confirm that by naming lines $1 to $2 as the header, or name line $1 alone",
     [WV_CORRECT_HEADER] = "name the header's line if that is wrong",
     [WV_CHOOSE_SHEET] = "the sheets to choose from are $1",
+    [WV_FILTER_ROWS] = "the filter `$1` leaves it out",
     [WV_LIST_ICONS] = "the manual lists the built-in icons",
     [WV_CROP_ICON] = "crop the icon to fit the frame to the drawing",
     [WV_REMOVE_PAGE] = "have the background removed from the border",

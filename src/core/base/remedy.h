@@ -13,6 +13,7 @@ typedef enum wv_remedy {
     WV_CONFIRM_HEADER, /* its first line, and its last */
     WV_CORRECT_HEADER,
     WV_CHOOSE_SHEET, /* the sheets */
+    WV_FILTER_ROWS,  /* the expression */
     /* Icons */
     WV_LIST_ICONS,
     WV_CROP_ICON,

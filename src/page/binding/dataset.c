@@ -3,6 +3,7 @@
 #include "core/base/glib_releases.h"
 #include "data/scale/expression.h"
 #include "data/table/table_read.h"
+#include "data/table/totals.h"
 
 #include <assert.h>
 
@@ -49,8 +50,11 @@ static bool apply_filter(wv_dataset *dataset, const wv_selection_design *selecti
 bool wv_dataset_select(wv_dataset *dataset, const wv_selection_design *selection,
                        wv_warnings *warnings, wv_rows *rows, wv_error *error)
 {
-    return apply_where(dataset, selection, &(wv_column_texts){0}, false, rows, error) &&
-           apply_filter(dataset, selection, warnings, rows, error);
+    if (!apply_where(dataset, selection, &(wv_column_texts){0}, false, rows, error) ||
+        !apply_filter(dataset, selection, warnings, rows, error))
+        return false;
+    wv_warn_of_totals(&dataset->table, rows, dataset->each_column, warnings);
+    return true;
 }
 
 static bool calculate(wv_dataset *dataset, const wv_column_texts *columns, wv_error *error)
@@ -73,6 +77,7 @@ static bool aggregate(wv_dataset *dataset, const wv_data_design *data, wv_warnin
                       wv_error *error)
 {
     wv_arena *arena = &dataset->arena;
+    wv_warn_of_totals(&dataset->table, &dataset->rows, -1, warnings);
     wv_summary *summaries = WV_NEW(arena, wv_summary, data->aggregate.names.count);
     for (int i = 0; i < data->aggregate.names.count; i++)
         if (!wv_dataset_summary(arena, dataset, &dataset->rows, data->aggregate.summaries.items[i],
