@@ -1,7 +1,6 @@
 #include "data/table/table_read.h"
 
 #include "core/base/dictionary.h"
-#include "core/base/remedy.h"
 #include "data/table/header.h"
 #include "data/table/json_dialect.h"
 #include "data/table/workbook.h"
@@ -54,12 +53,11 @@ static bool parse(void *context, wv_error *error)
         return wv_table_from_workbook(p->bytes, table, p->warnings, error);
     wv_arena scratch = {0};
     WV_DEFER(wv_arena_free, &scratch);
-    const char *guessed = NULL;
-    if (!wv_decode_text(&scratch, &p->bytes, table->options.encoding, &guessed, error))
+    const char *doubt = NULL;
+    if (!wv_decode_text(&scratch, &p->bytes, table->options.encoding, &doubt, error))
         return false;
-    if (guessed)
-        wv_warn(p->warnings, "%s is not UTF-8, and was read as %s; if letters look wrong, %s",
-                table->name, guessed, WV_REMEDY(WV_NAME_ENCODING));
+    if (doubt)
+        wv_warn(p->warnings, "%s %s", table->name, doubt);
     return is_json(p->bytes)
                ? wv_read_json_rows(wv_plain_json(&scratch, p->bytes), &table->grid, error) &&
                      take_json_header(table, error)

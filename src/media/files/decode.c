@@ -1,18 +1,14 @@
 #include "media/files/decode.h"
 
 #include "core/base/remedy.h"
+#include "media/files/code_page.h"
 
-#include <errno.h>
 #include <iconv.h>
 #include <string.h>
-#include <uchardet.h>
 
-#define SAMPLE_BYTES 65536  /* that an encoding is guessed from */
-#define ZERO_ONE_IN 8       /* UTF-16 has a zero in more than one of so many bytes */
-#define STRAY_ONE_IN 8      /* and on the other side only one zero for so many of those */
-#define RUN_ONE_IN 3        /* in other scripts, one high byte in so many follows another */
-#define FEWEST_HIGH_BYTES 8 /* for the detector to be asked */
-#define WESTERN "Windows-1252"
+#define SAMPLE_BYTES 65536 /* in which UTF-16 is sought */
+#define ZERO_ONE_IN 8      /* UTF-16 has a zero in more than one of so many bytes */
+#define STRAY_ONE_IN 8     /* and on the other side only one zero for so many of those */
 
 static bool starts_with(wv_bytes bytes, const char *mark, size_t length)
 {
@@ -35,33 +31,12 @@ static const char *wide_encoding(wv_bytes bytes)
                                                                                      : NULL;
 }
 
-/* A few accented letters among plain ones are too little for a detector, which then names any
- * Latin code page. Other scripts come in runs of high bytes, and those it tells well. */
-static const char *guess_encoding(wv_arena *arena, wv_bytes bytes, size_t first_high)
-{
-    const unsigned char *sample = bytes.data + first_high;
-    size_t size = bytes.size - first_high < SAMPLE_BYTES ? bytes.size - first_high : SAMPLE_BYTES,
-           high = 0, in_runs = 0;
-    for (size_t i = 0; i < size; i++) {
-        high += sample[i] >= 0x80;
-        in_runs += i > 0 && sample[i] >= 0x80 && sample[i - 1] >= 0x80;
-    }
-    if (RUN_ONE_IN * in_runs < high || high < FEWEST_HIGH_BYTES)
-        return WESTERN;
-    uchardet_t detector = uchardet_new();
-    uchardet_handle_data(detector, (const char *)sample, size);
-    uchardet_data_end(detector);
-    const char *name = uchardet_get_charset(detector);
-    name = *name && strcmp(name, "UTF-8") != 0 ? wv_text_copy(arena, name, strlen(name)) : NULL;
-    uchardet_delete(detector);
-    return name ? name : WESTERN;
-}
-
 static int line_at(const char *text, size_t offset)
 {
     int line = 1;
     for (size_t i = 0; i < offset; i++)
-        line += text[i] == '\n';
+        line += text[i] == '\n' ||
+                (text[i] == '\r' && i + 1 < offset && text[i + 1] != '\n' && text[i + 1] != '\r');
     return line;
 }
 
@@ -84,31 +59,94 @@ static bool convert(wv_arena *arena, wv_bytes *bytes, const char *encoding, wv_e
     return true;
 }
 
-static bool has_multibyte_character(wv_bytes bytes, size_t length)
+/* The bytes of the character at `at`, or 0 if it is not UTF-8. */
+static size_t character_length(wv_bytes bytes, size_t at)
 {
-    for (size_t i = 0; i < length; i++)
-        if (bytes.data[i] >= 0x80)
-            return true;
-    return false;
+    size_t length = bytes.data[at] < 0x80   ? 1
+                    : bytes.data[at] < 0xe0 ? 2
+                    : bytes.data[at] < 0xf0 ? 3
+                                            : 4;
+    return at + length <= bytes.size &&
+                   wv_utf8_valid_length((const char *)bytes.data + at, length) == length
+               ? length
+               : 0;
 }
 
-bool wv_decode_text(wv_arena *arena, wv_bytes *bytes, const char *encoding, const char **guessed,
+/* Whether UTF-8 was mixed with something else, as when a row is added in another program. By
+ * chance, a code page gives some valid characters too, but seldom whole words of them. */
+static bool is_partly_utf8(wv_bytes bytes)
+{
+    size_t valid_words = 0, invalid_words = 0, latin_words = 0;
+    bool has_valid = false, has_invalid = false, is_latin = true, has_plain = false;
+    for (size_t at = 0, length = 0; at <= bytes.size; at += length ? length : 1) {
+        length = at < bytes.size ? character_length(bytes, at) : 1;
+        has_valid |= length > 1;
+        has_invalid |= length == 0;
+        is_latin &= length < 2 || bytes.data[at] == 0xc3 || bytes.data[at] == 0xe2;
+        if (at < bytes.size && bytes.data[at] >= '@') {
+            has_plain |= length == 1;
+            continue;
+        }
+        valid_words += has_valid && !has_invalid;
+        latin_words += has_valid && !has_invalid && is_latin && has_plain;
+        invalid_words += has_invalid;
+        has_valid = has_invalid = has_plain = false;
+        is_latin = true;
+    }
+    return starts_with(bytes, "\xef\xbb\xbf", 3) || latin_words > 0 || valid_words >= invalid_words;
+}
+
+/* Reading all of it in a code page would garble every good character for the sake of one. */
+static void mend_stray_bytes(wv_arena *arena, wv_bytes *bytes)
+{
+    unsigned char *text = WV_NEW(arena, unsigned char, 3 * bytes->size + 1), *out = text;
+    iconv_t converter = iconv_open("UTF-8", WV_WESTERN_CODE_PAGE);
+    for (size_t at = 0; at < bytes->size;) {
+        size_t valid = wv_utf8_valid_length((const char *)bytes->data + at, bytes->size - at),
+               left = 1, room = 3;
+        out = mempcpy(out, bytes->data + at, valid);
+        at += valid;
+        char *in = (char *)bytes->data + at;
+        if (at++ < bytes->size && iconv(converter, &in, &left, (char **)&out, &room) == (size_t)-1)
+            out = mempcpy(out, "\ufffd", 3);
+    }
+    iconv_close(converter);
+    *bytes = (wv_bytes){text, (size_t)(out - text)};
+}
+
+static bool decode_unnamed(wv_arena *arena, wv_bytes *bytes, const char **doubt, wv_error *error)
+{
+    if (memchr(bytes->data, 0, bytes->size))
+        return WV_FAIL(error, WV_ERROR_CONTENT, "this is not a text file; save it as UTF-8 text");
+    size_t valid = wv_utf8_valid_length((const char *)bytes->data, bytes->size);
+    if (valid == bytes->size)
+        return true;
+    if (!is_partly_utf8(*bytes)) {
+        const char *guess = wv_guess_code_page(arena, *bytes);
+        if (doubt)
+            *doubt =
+                wv_text_format(arena, "is not UTF-8, and was read as %s; if letters look wrong, %s",
+                               guess, WV_REMEDY(WV_NAME_ENCODING));
+        return convert(arena, bytes, guess, error);
+    }
+    if (!doubt)
+        return convert(arena, bytes, "UTF-8", error);
+    *doubt = wv_text_format(arena,
+                            "is UTF-8 with stray bytes, the first on line %d; those were read as "
+                            "%s, so check the letters there",
+                            line_at((const char *)bytes->data, valid + 1), WV_WESTERN_CODE_PAGE);
+    mend_stray_bytes(arena, bytes);
+    return true;
+}
+
+bool wv_decode_text(wv_arena *arena, wv_bytes *bytes, const char *encoding, const char **doubt,
                     wv_error *error)
 {
     encoding = encoding ? encoding : wide_encoding(*bytes);
-    if (!encoding && memchr(bytes->data, 0, bytes->size))
-        return WV_FAIL(error, WV_ERROR_CONTENT, "this is not a text file; save it as UTF-8 text");
-    size_t valid = encoding ? 0 : wv_utf8_valid_length((const char *)bytes->data, bytes->size);
-    if (!encoding && valid < bytes->size) {
-        /* UTF-8 with a stray byte is not a code page: reading it as one would garble the rest. */
-        bool is_utf8 = has_multibyte_character(*bytes, valid > 3 ? valid - 3 : 0);
-        encoding = is_utf8 ? "UTF-8" : guess_encoding(arena, *bytes, valid);
-        if (guessed && !is_utf8)
-            *guessed = encoding;
-    }
-    if (encoding && !convert(arena, bytes, encoding, error))
-        return false;
-    while (starts_with(*bytes, "\xef\xbb\xbf", 3))
+    bool ok = !encoding ? decode_unnamed(arena, bytes, doubt, error)
+                        : convert(arena, bytes, encoding, error) ||
+                              convert(arena, bytes, wv_wider_code_page(encoding), NULL);
+    while (ok && starts_with(*bytes, "\xef\xbb\xbf", 3))
         *bytes = (wv_bytes){bytes->data + 3, bytes->size - 3};
-    return true;
+    return ok;
 }

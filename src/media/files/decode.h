@@ -5,6 +5,7 @@
 #include "media/files/file.h"
 
 /* Replaces `bytes` by their text without a byte-order mark. `encoding` NULL goes by the mark,
- * then takes UTF-8, and else guesses; `guessed`, unless NULL, then gets the guess's name. */
-bool wv_decode_text(wv_arena *arena, wv_bytes *bytes, const char *encoding, const char **guessed,
+ * then takes UTF-8, and else guesses. `doubt` then gets a warning, to follow the file's name; where
+ * it is NULL, stray bytes in UTF-8 are an error. */
+bool wv_decode_text(wv_arena *arena, wv_bytes *bytes, const char *encoding, const char **doubt,
                     wv_error *error);
