@@ -197,8 +197,7 @@ static const char *find_by_alphabet(const GString *words)
                                                {"Windows-1250", "čćđšž"},
                                                {"Windows-1250", "ăâîşţ"},
                                                {"Windows-1254", "âçğıîöşûü"},
-                                               {"Windows-1257", "ąčęėįšųūž"},
-                                               {"Windows-1257", "āčēģīķļņšūž"}};
+                                               {"Windows-1257", "ąčęėįšųūž"}};
     /* French, Italian and Catalan, and Icelandic have their letters in those same places. */
     static const char *const western[] = {"àâäçéèêëîïôöœùûü", "àáçèéìíïñòóùúü", "áæðéíóöøúýþ"};
     for (int i = 0; i < WV_COUNT_OF(western); i++)
