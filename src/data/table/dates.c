@@ -273,3 +273,11 @@ bool wv_column_values(wv_arena *arena, const wv_table *table, int column, const 
     *are_dates = *out != NULL;
     return *are_dates || wv_column_numbers(arena, table, column, rows, out, error);
 }
+
+bool wv_fail_for_day_numbers(const char *column, wv_error *error)
+{
+    return WV_FAIL(error, WV_ERROR_CONTENT,
+                   "\"%s\" holds numbers, not dates; save them in the form 2021-11-30, or, if they "
+                   "are a spreadsheet's day numbers, calculate a column as [%s] - 25569",
+                   column, column);
+}

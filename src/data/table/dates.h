@@ -26,3 +26,6 @@ extern const char *const wv_month_names[12];
 /* The column as dates if it holds them, and else as numbers. */
 bool wv_column_values(wv_arena *arena, const wv_table *table, int column, const wv_rows *rows,
                       const double **out, bool *are_dates, wv_error *error);
+
+/* For a column that is used as dates and holds plain numbers, whose first day nobody knows. */
+bool wv_fail_for_day_numbers(const char *column, wv_error *error);

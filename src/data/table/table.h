@@ -20,6 +20,7 @@ typedef struct wv_column {
     int source;               /* in the grid; -1 for a computed column */
     const double *numbers;    /* of a computed column, for every row */
     const char *const *texts; /* likewise, once wv_table_find_text() has asked for them */
+    bool counts_days;         /* a computed column that may hold dates */
 } wv_column;
 
 typedef struct wv_table {
