@@ -15,12 +15,19 @@ typedef struct wv_named_value {
 
 typedef struct wv_expression wv_expression;
 
-/* Columns are read for `rows`. `named` is NULL, or ends with an entry without a name.
- * The expression lives in `arena`, and ends with wv_expression_free(). */
-bool wv_expression_compile(wv_arena *arena, wv_table *table, const wv_rows *rows, const char *text,
-                           const wv_named_value *named, wv_expression **out, wv_error *error);
+typedef struct wv_expression_source {
+    const char *text;
+    wv_table *table;
+    const wv_rows *rows;         /* for which columns are read */
+    const wv_named_value *named; /* NULL, or it ends with an entry without a name */
+    wv_warnings *warnings;
+} wv_expression_source;
 
-/* NaN if a column that it needs is missing in this row, or the result is not finite.
+/* The expression lives in `arena`, and ends with wv_expression_free(). */
+bool wv_expression_compile(wv_arena *arena, wv_expression_source source, wv_expression **out,
+                           wv_error *error);
+
+/* NaN if the result depends on a value that is missing in this row, or is not finite.
  * random() depends on `seed` alone. */
 double wv_expression_value(wv_expression *expression, int row, uint64_t seed);
 void wv_expression_free(wv_expression *expression);
@@ -28,4 +35,4 @@ WV_RELEASES(wv_expression_free, wv_expression)
 
 /* Adds a column with the expression's value in `rows`. */
 bool wv_table_calculate(wv_table *table, const wv_rows *rows, const char *name, const char *text,
-                        wv_error *error);
+                        wv_warnings *warnings, wv_error *error);

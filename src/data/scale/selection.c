@@ -93,7 +93,8 @@ bool wv_rows_filter(wv_table *table, const char *text, wv_warnings *warnings, wv
     wv_arena scratch = {0};
     WV_DEFER(wv_arena_free, &scratch);
     wv_expression *expression = NULL;
-    if (!wv_expression_compile(&scratch, table, rows, text, NULL, &expression, error))
+    if (!wv_expression_compile(&scratch, (wv_expression_source){text, table, rows, NULL, warnings},
+                               &expression, error))
         return false;
     WV_DEFER(wv_expression_free, expression);
     int kept = 0, undecided = 0, first_line = 0;

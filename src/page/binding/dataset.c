@@ -57,10 +57,12 @@ bool wv_dataset_select(wv_dataset *dataset, const wv_selection_design *selection
     return true;
 }
 
-static bool calculate(wv_dataset *dataset, const wv_column_texts *columns, wv_error *error)
+static bool calculate(wv_dataset *dataset, const wv_column_texts *columns, wv_warnings *warnings,
+                      wv_error *error)
 {
     for (const wv_column_text *own = columns->items; own != WV_END(*columns); own++)
-        if (!wv_table_calculate(&dataset->table, &dataset->rows, own->column, own->text, error))
+        if (!wv_table_calculate(&dataset->table, &dataset->rows, own->column, own->text, warnings,
+                                error))
             return false;
     return true;
 }
@@ -131,7 +133,7 @@ bool wv_dataset_open(const wv_data_design *data, const char *each, wv_warnings *
         return false;
     wv_table_all_rows(&out->arena, &out->table, &out->rows);
     return apply_where(out, &data->selection, &data->calculated, false, &out->rows, error) &&
-           calculate(out, &data->calculated, error) &&
+           calculate(out, &data->calculated, warnings, error) &&
            apply_where(out, &data->selection, &data->calculated, true, &out->rows, error) &&
            apply_filter(out, &data->selection, warnings, &out->rows, error) &&
            (data->aggregate.by.count == 0 || aggregate(out, data, warnings, error)) &&

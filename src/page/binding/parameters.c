@@ -26,7 +26,9 @@ static bool compile(const wv_binder *b, const wv_node *scope, const char *text, 
         repeat = repeat->parent;
     named[!repeat ? 1 : !wv_column_repeat_of(scope) ? 5 : 6].name = NULL;
     WV_RESERVE_ONE(&tree->arena, &tree->expressions);
-    if (!wv_expression_compile(&tree->arena, &tree->dataset->table, b->request.rows, text, named,
+    if (!wv_expression_compile(&tree->arena,
+                               (wv_expression_source){text, &tree->dataset->table, b->request.rows,
+                                                      named, b->request.warnings},
                                &out->expression, b->error))
         return false;
     WV_PUSH(&tree->arena, &tree->expressions, out->expression);
