@@ -3,6 +3,7 @@
 #include "media/files/file.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <pthread.h>
 #include <string.h>
 #include <unistd.h>
@@ -37,7 +38,8 @@ static void load(void)
                                               {"GDAL_DRIVER_PATH", "disable"},
                                               {"OGR_GEOJSON_MAX_OBJ_SIZE", "0"},
                                               {"OGR_GEOJSON_DATE_AS_STRING", "YES"},
-                                              {"GML_DOWNLOAD_WFS_SCHEMA", "NO"}};
+                                              {"GML_DOWNLOAD_WFS_SCHEMA", "NO"},
+                                              {"SHAPE_ENCODING", ""} /* as it is: see layers.c */};
     for (int i = 0; i < WV_COUNT_OF(settings); i++)
         functions.CPLSetConfigOption(settings[i][0], settings[i][1]);
     functions.GDALAllRegister();
@@ -53,31 +55,71 @@ const wv_gdal *wv_gdal_load(wv_error *error)
     return NULL;
 }
 
-GDALDatasetH wv_gdal_open(const wv_gdal *gdal, const char *path, unsigned flags,
-                          const char *const *drivers, const char *kind, wv_error *error)
+/* A real path cannot be an address, a connection string or one of GDAL's virtual files. */
+static bool name_for_gdal(const char *path, const char *member, char *name, size_t size)
 {
-    /* A real path cannot be an address, a connection string or one of GDAL's virtual files. */
-    char *local = realpath(path, NULL), *name = NULL;
-    if (!local || access(local, R_OK) != 0) {
+    char local[PATH_MAX];
+    if (!realpath(path, local) || access(local, R_OK) != 0)
+        return false;
+    errno = ENAMETOOLONG;
+    return (size_t)snprintf(name, size, "%s%s%s%s",
+                            wv_path_has_extension(local, ".zip") ? "/vsizip/" : "", local,
+                            member ? "/" : "", member ? member : "") < size;
+}
+
+GDALDatasetH wv_gdal_open(const wv_gdal *gdal, wv_gdal_source source, wv_error *error)
+{
+    char name[2 * PATH_MAX];
+    if (!name_for_gdal(source.path, source.member, name, sizeof name)) {
         wv_error_set(error, WV_ERROR_FILE,
-                     "%s: cannot read it (%s); check the path and its permissions", path,
+                     "%s: cannot read it (%s); check the path and its permissions", source.path,
                      strerror(errno));
-        free(local);
         return NULL;
     }
-    GDALDatasetH dataset = NULL;
     gdal->CPLErrorReset();
-    if (asprintf(&name, "%s%s", wv_path_has_extension(local, ".zip") ? "/vsizip/" : "", local) >=
-        0) {
-        dataset = gdal->GDALOpenEx(name, flags | GDAL_OF_READONLY, drivers, NULL, NULL);
-        free(name);
-    }
-    free(local);
+    GDALDatasetH dataset = gdal->GDALOpenEx(name, source.flags | GDAL_OF_READONLY, source.drivers,
+                                            source.options, NULL);
     const char *cause = gdal->CPLGetLastErrorMsg();
     if (!dataset)
-        wv_error_set(error, WV_ERROR_CONTENT, "%s: cannot read it%s%.300s%s; give %s", path,
-                     *cause ? " (" : "", cause, *cause ? ")" : "", kind);
+        wv_error_set(error, WV_ERROR_CONTENT, "%s: cannot read it%s%.300s%s give %s", source.path,
+                     *cause ? " (" : "", cause,
+                     *cause ? "); if it is cut short, download it again, or else" : ";",
+                     source.kind);
     return dataset;
+}
+
+static void free_names(char **names)
+{
+    functions.CSLDestroy(names);
+}
+WV_RELEASES(free_names, char *)
+
+wv_string_list wv_gdal_list_archive(wv_arena *arena, const wv_gdal *gdal, const char *path)
+{
+    char name[2 * PATH_MAX];
+    char **names =
+        name_for_gdal(path, NULL, name, sizeof name) ? gdal->VSIReadDirRecursive(name) : NULL;
+    WV_DEFER(free_names, names);
+    wv_string_list files = {0};
+    for (int i = 0; names && names[i]; i++)
+        WV_PUSH(arena, &files, wv_text_copy(arena, names[i], strlen(names[i])));
+    return files;
+}
+
+static void keep_first_failure(CPLErr gravity, CPLErrorNum number, const char *message)
+{
+    (void)number;
+    wv_error *fault = functions.CPLGetErrorHandlerUserData();
+    if (gravity >= CE_Failure && fault->status == WV_OK)
+        wv_error_set(fault, WV_ERROR_CONTENT, "%s", message);
+}
+
+void *wv_gdal_next_feature(const wv_gdal *gdal, void *layer, wv_error *fault)
+{
+    gdal->CPLPushErrorHandlerEx(keep_first_failure, fault);
+    OGRFeatureH feature = gdal->OGR_L_GetNextFeature(layer);
+    gdal->CPLPopErrorHandler();
+    return feature;
 }
 
 void wv_gdal_close(GDALDatasetH dataset)

@@ -2,7 +2,7 @@
  * Call its functions through the table, as gdal->GDALOpenEx(...). */
 #pragma once
 
-#include "core/base/stage.h"
+#include "core/base/text.h"
 #include "media/files/shared_library.h"
 
 #ifdef WAVICON_HAS_GDAL
@@ -33,7 +33,10 @@
     X(OGR_GT_Flatten) X(OSRNewSpatialReference) X(OSRDestroySpatialReference) X(OSRClone) \
     X(OSRSetFromUserInput) X(OSRSetAxisMappingStrategy) X(OSRIsGeographic) X(OSRIsProjected) \
     X(OSRExportToWkt) X(OSRGetProjParm) X(OSRSetPROJEnableNetwork) \
-    X(OCTNewCoordinateTransformation) X(OCTDestroyCoordinateTransformation) X(OCTTransformEx)
+    X(OCTNewCoordinateTransformation) X(OCTDestroyCoordinateTransformation) X(OCTTransformEx) \
+    X(OSRGetAuthorityCode) X(GDALGetDriverShortName) X(GDALGetDatasetDriver) \
+    X(OGR_FD_GetFieldIndex) X(OGR_F_GetNativeData) X(OGR_L_GetFIDColumn) X(VSIReadDirRecursive) \
+    X(CPLPushErrorHandlerEx) X(CPLPopErrorHandler) X(CPLGetErrorHandlerUserData) X(CSLDestroy)
 // clang-format on
 
 typedef struct wv_gdal {
@@ -47,9 +50,21 @@ typedef void *GDALDatasetH, *OGRGeometryH, *OGRSpatialReferenceH, *OGRCoordinate
 /* NULL after an error. This GDAL prints nothing and refuses every network request. */
 const wv_gdal *wv_gdal_load(wv_error *error);
 
-/* Opens a local file with one of `drivers`; `kind` says what it should be, for the message. */
-GDALDatasetH wv_gdal_open(const wv_gdal *gdal, const char *path, unsigned flags,
-                          const char *const *drivers, const char *kind, wv_error *error);
+typedef struct wv_gdal_source {
+    const char *path;   /* of a local file */
+    const char *member; /* within that ZIP archive; or NULL */
+    unsigned flags;
+    const char *const *drivers, *const *options;
+    const char *kind; /* what it should be, for the message */
+} wv_gdal_source;
+
+GDALDatasetH wv_gdal_open(const wv_gdal *gdal, wv_gdal_source source, wv_error *error);
+
+/* The paths of all files in a ZIP archive; none if it is damaged. */
+wv_string_list wv_gdal_list_archive(wv_arena *arena, const wv_gdal *gdal, const char *path);
+
+/* NULL at the end. GDAL reads on past a fault as if there were none, so `fault` gets the first. */
+void *wv_gdal_next_feature(const wv_gdal *gdal, void *layer, wv_error *fault);
 
 /* For WV_DEFER, once GDAL is loaded. */
 void wv_gdal_close(GDALDatasetH dataset);

@@ -71,10 +71,13 @@ bool wv_basemap_read(wv_arena *arena, const char *path, const char *wkt, wv_box 
 {
     const wv_gdal *gdal = wv_gdal_load(error);
     GDALDatasetH source =
-        gdal ? wv_gdal_open(gdal, path, GDAL_OF_RASTER,
-                            (const char *const[]){"GTiff", "MBTiles", "GPKG", NULL},
-                            "a basemap as GeoTIFF or raster MBTiles", error)
-             : NULL;
+        gdal
+            ? wv_gdal_open(gdal,
+                           (wv_gdal_source){path, NULL, GDAL_OF_RASTER,
+                                            (const char *const[]){"GTiff", "MBTiles", "GPKG", NULL},
+                                            NULL, "a basemap as GeoTIFF or raster MBTiles"},
+                           error)
+            : NULL;
     if (!source)
         return false;
     WV_DEFER(wv_gdal_close, source);
