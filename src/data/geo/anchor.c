@@ -45,13 +45,25 @@ static void refine(search *s, wv_vec2 centre, double half)
     }
 }
 
+/* For a polygon that has collapsed to a line, and has no inside. */
+static wv_vec2 nearest_on(const wv_subpath *ring, wv_vec2 point)
+{
+    wv_vec2 nearest = ring->points[0];
+    for (int i = 1; i < ring->count; i++) {
+        wv_vec2 from = ring->points[i - 1], to = ring->points[i],
+                own = wv_lerp(from, to, wv_project(point, from, to));
+        nearest = wv_distance(own, point) < wv_distance(nearest, point) ? own : nearest;
+    }
+    return nearest;
+}
+
 wv_vec2 wv_find_anchor(const wv_figure *polygon, double *depth)
 {
     assert(polygon->count > 0 && polygon->items[0].count > 0);
     wv_box box = wv_figure_box(polygon);
     double size = wv_max(wv_box_size(box).x, wv_box_size(box).y);
-    search s = {polygon, wv_box_centre(box), polygon->items[0].points[0], -INFINITY,
-                PRECISION * size};
+    search s = {polygon, wv_box_centre(box), nearest_on(&polygon->items[0], wv_box_centre(box)),
+                -INFINITY, PRECISION * size};
     score_at(&s, s.middle);
     if (size > 0.0)
         refine(&s, s.middle, 0.5 * size);

@@ -1,42 +1,87 @@
 #include "data/geo/geometry.h"
 
-static void add_ring(wv_arena *arena, const wv_gdal *gdal, OGRGeometryH ring, bool closed,
-                     wv_figure *out)
+static wv_subpath read_points(wv_arena *arena, const wv_gdal *gdal, OGRGeometryH line)
 {
-    int count = gdal->OGR_G_GetPointCount(ring);
-    if (count < (closed ? 3 : 1))
-        return;
-    wv_vec2 *points = WV_NEW(arena, wv_vec2, count);
-    gdal->OGR_G_GetPoints(ring, &points->x, sizeof *points, &points->y, sizeof *points, NULL, 0);
-    WV_PUSH(arena, out,
-            closed ? (wv_subpath){points, count, false, true}
-                   : (wv_subpath){points + count / 2, 1, false, false});
+    int count = gdal->OGR_G_GetPointCount(line);
+    wv_vec2 *points = WV_NEW(arena, wv_vec2, count + 1);
+    if (count > 0)
+        gdal->OGR_G_GetPoints(line, &points->x, sizeof *points, &points->y, sizeof *points, NULL,
+                              0);
+    return (wv_subpath){points, count, false, true};
 }
 
-void wv_figures_of_geometry(wv_arena *arena, const wv_gdal *gdal, OGRGeometryH geometry,
-                            wv_figure_list *out)
+static void add_point(wv_arena *arena, wv_vec2 point, wv_figure_list *out)
+{
+    wv_figure figure = {0};
+    WV_PUSH(arena, &figure, (wv_subpath){WV_COPY(arena, wv_vec2, &point, 1), 1, false, false});
+    WV_PUSH(arena, out, figure);
+}
+
+static wv_vec2 halfway_along(wv_subpath line)
+{
+    double left = 0.0;
+    for (int i = 1; i < line.count; i++)
+        left += 0.5 * wv_distance(line.points[i - 1], line.points[i]);
+    for (int i = 1; i < line.count; i++) {
+        double step = wv_distance(line.points[i - 1], line.points[i]);
+        if (left < step)
+            return wv_lerp(line.points[i - 1], line.points[i], left / step);
+        left -= step;
+    }
+    return line.points[0];
+}
+
+static void add_polygon(wv_arena *arena, const wv_gdal *gdal, OGRGeometryH polygon,
+                        wv_figure_list *out, wv_figure_list *collapsed)
+{
+    wv_figure figure = {0};
+    for (int i = 0; i < gdal->OGR_G_GetGeometryCount(polygon); i++) {
+        wv_subpath ring = read_points(arena, gdal, gdal->OGR_G_GetGeometryRef(polygon, i));
+        if (ring.count >= 3)
+            WV_PUSH(arena, &figure, ring);
+        else if (ring.count > 0)
+            add_point(arena, halfway_along(ring), collapsed);
+    }
+    if (figure.count > 0)
+        WV_PUSH(arena, out, figure);
+}
+
+static void add_geometry(wv_arena *arena, const wv_gdal *gdal, OGRGeometryH geometry,
+                         wv_figure_list *out, wv_figure_list *collapsed)
 {
     if (!geometry)
         return;
     if (gdal->OGR_G_HasCurveGeometry(geometry, FALSE)) {
         OGRGeometryH linear = gdal->OGR_G_GetLinearGeometry(geometry, 0.0, NULL);
-        wv_figures_of_geometry(arena, gdal, linear, out);
-        gdal->OGR_G_DestroyGeometry(linear);
+        WV_DEFER(wv_geometry_destroy, linear);
+        add_geometry(arena, gdal, linear, out, collapsed);
         return;
     }
     OGRwkbGeometryType type = gdal->OGR_GT_Flatten(gdal->OGR_G_GetGeometryType(geometry));
-    wv_figure figure = {0};
-    if (type == wkbPoint || type == wkbLineString)
-        add_ring(arena, gdal, geometry, false, &figure);
-    for (int i = 0; i < gdal->OGR_G_GetGeometryCount(geometry); i++) {
-        OGRGeometryH member = gdal->OGR_G_GetGeometryRef(geometry, i);
-        if (type == wkbPolygon)
-            add_ring(arena, gdal, member, true, &figure);
-        else
-            wv_figures_of_geometry(arena, gdal, member, out);
+    if (type == wkbPolygon) {
+        add_polygon(arena, gdal, geometry, out, collapsed);
+    } else if (type == wkbPoint || type == wkbLineString) {
+        wv_subpath line = read_points(arena, gdal, geometry);
+        if (line.count > 0)
+            add_point(arena, halfway_along(line), out);
+    } else {
+        for (int i = 0; i < gdal->OGR_G_GetGeometryCount(geometry); i++)
+            add_geometry(arena, gdal, gdal->OGR_G_GetGeometryRef(geometry, i), out, collapsed);
     }
-    if (figure.count > 0)
-        WV_PUSH(arena, out, figure);
+}
+
+void wv_figures_of_geometry(wv_arena *arena, const wv_gdal *gdal, OGRGeometryH geometry,
+                            wv_figure_list *out)
+{
+    add_geometry(arena, gdal, geometry, out, &(wv_figure_list){0});
+}
+
+void wv_figures_of_feature(wv_arena *arena, const wv_gdal *gdal, void *feature, wv_figure_list *out)
+{
+    wv_figure_list collapsed = {0};
+    add_geometry(arena, gdal, gdal->OGR_F_GetGeometryRef(feature), out, &collapsed);
+    if (out->count == 0)
+        *out = collapsed;
 }
 
 OGRGeometryH wv_polygon_of_rings(const wv_gdal *gdal, const wv_subpath *rings, int count)

@@ -11,5 +11,10 @@ typedef WV_LIST(wv_figure) wv_figure_list;
 void wv_figures_of_geometry(wv_arena *arena, const wv_gdal *gdal, OGRGeometryH geometry,
                             wv_figure_list *out);
 
+/* The same, into an empty list. Where simplifying has left a region no polygon, but only rings of
+ * one or two points, those mark its place. */
+void wv_figures_of_feature(wv_arena *arena, const wv_gdal *gdal, void *feature,
+                           wv_figure_list *out);
+
 /* The first ring is the border and the others are holes. */
 OGRGeometryH wv_polygon_of_rings(const wv_gdal *gdal, const wv_subpath *rings, int count);

@@ -13,7 +13,9 @@
 #define FARTHEST 110.0   /* degrees from an azimuthal map's centre; rings beyond are left out */
 #define CUT_INSET 1e-7   /* degrees, so that a cut edge stays on its own side of the map */
 #define MOST_STEPS 400.0 /* along one side, to bound the work */
-#define LARGEST_COORDINATE 1e12 /* in the projection's unit: past it, a point has failed */
+#define LARGEST_COORDINATE 1e12  /* in the projection's unit: past it, a point has failed */
+#define NEGLIGIBLE_SHIFT 2e-5    /* degrees, or 2 m: as between WGS 84 and ETRS89 or NAD83 */
+#define FULL_TURN_IN_GRADS 400.0 /* past it, coordinates are no angles, whatever the file says */
 
 static OGRSpatialReferenceH reference_of(const wv_gdal *gdal, const char *text)
 {
@@ -39,9 +41,23 @@ static OGRCoordinateTransformationH connect(const wv_gdal *gdal, OGRSpatialRefer
     return transformation;
 }
 
-OGRCoordinateTransformationH wv_degrees_from(const wv_gdal *gdal, OGRSpatialReferenceH source)
+OGRCoordinateTransformationH wv_degrees_from(const wv_gdal *gdal, OGRSpatialReferenceH source,
+                                             wv_vec2 sample)
 {
-    return connect(gdal, source, true);
+    if (!source || gdal->OSRIsProjected(source))
+        return source ? connect(gdal, source, true) : NULL;
+    const char *code = gdal->OSRGetAuthorityCode(source, NULL);
+    if (!gdal->OSRIsGeographic(source) || (code && strcmp(code, "4326") == 0) ||
+        fabs(sample.x) > FULL_TURN_IN_GRADS || fabs(sample.y) > FULL_TURN_IN_GRADS / 4.0)
+        return NULL;
+    OGRCoordinateTransformationH transformation = connect(gdal, source, true);
+    wv_vec2 moved = sample;
+    bool matters = transformation && wv_transform_points(gdal, transformation, &moved, 1) == 1 &&
+                   wv_distance((wv_vec2){wv_longitude_near(moved.x, sample.x), moved.y}, sample) >
+                       NEGLIGIBLE_SHIFT;
+    if (transformation && !matters)
+        gdal->OCTDestroyCoordinateTransformation(transformation);
+    return matters ? transformation : NULL;
 }
 
 int wv_transform_points(const wv_gdal *gdal, OGRCoordinateTransformationH transformation,

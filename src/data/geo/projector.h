@@ -35,7 +35,9 @@ static inline double wv_longitude_near(double longitude, double near)
                : longitude - 360.0 * round((longitude - near) / 360.0);
 }
 
-OGRCoordinateTransformationH wv_degrees_from(const wv_gdal *gdal, OGRSpatialReferenceH source);
+/* To WGS 84. NULL where nothing is known, or where points such as `sample` would hardly move. */
+OGRCoordinateTransformationH wv_degrees_from(const wv_gdal *gdal, OGRSpatialReferenceH source,
+                                             wv_vec2 sample);
 
 /* In place; `transformation` may be NULL. Drops the points that fail, and returns how many stay. */
 int wv_transform_points(const wv_gdal *gdal, OGRCoordinateTransformationH transformation,

@@ -1,97 +1,95 @@
 #include "data/geo/regions.h"
 
 #include "core/base/remedy.h"
+#include "data/geo/layers.h"
 #include "data/geo/projector.h"
 
-#include <string.h>
 #include <strings.h>
 
 #define DEGREE_SLACK 0.5 /* degrees past the globe's ends that still count as degrees */
 
-/* Formats that are plain files. Others can name further sources, such as servers. */
-static const char *const drivers[] = {
-    "GeoJSON",     "GeoJSONSeq", "TopoJSON", "ESRIJSON", "ESRI Shapefile", "GPKG", "FlatGeobuf",
-    "OpenFileGDB", "KML",        "LIBKML",   "GML",      "MapInfo File",   "GPX",  "DXF",
-    "OGR_GMT",     NULL};
-
 typedef struct source {
     wv_arena *arena;
     const wv_gdal *gdal;
-    GDALDatasetH dataset;
+    const wv_layers *layers;
     wv_regions_request request;
 } source;
 
-static const char *field_name(const source *s, OGRLayerH layer, int field)
+/* By its exact name, or else in any letter case. */
+static const wv_property *find_property(const wv_layer *layer, const char *name)
 {
-    return s->gdal->OGR_Fld_GetNameRef(
-        s->gdal->OGR_FD_GetFieldDefn(s->gdal->OGR_L_GetLayerDefn(layer), field));
-}
-
-static int field_count(const source *s, OGRLayerH layer)
-{
-    return s->gdal->OGR_FD_GetFieldCount(s->gdal->OGR_L_GetLayerDefn(layer));
-}
-
-/* -1 when the layer has no such property, and -2 when none was asked for. */
-static int find_field(const source *s, OGRLayerH layer)
-{
-    int found = s->request.property ? -1 : -2;
-    for (int field = 0; s->request.property && field < field_count(s, layer); field++)
-        if (strcmp(field_name(s, layer, field), s->request.property) == 0 ||
-            (found < 0 && strcasecmp(field_name(s, layer, field), s->request.property) == 0))
-            found = field;
+    const wv_property *found = NULL;
+    for (const wv_property *own = layer->properties.items; name && own != WV_END(layer->properties);
+         own++)
+        if (strcmp(own->name, name) == 0 || (!found && strcasecmp(own->name, name) == 0))
+            found = own;
     return found;
 }
 
-static int count_matches(const source *s, OGRLayerH layer, int field)
+/* The one of `count` properties that has most of the wanted keys, and how many. */
+static const wv_property *best_of(const source *s, const wv_layer *layer,
+                                  const wv_property *properties, int count, int *most)
 {
-    wv_dictionary seen = {0};
-    WV_DEFER(wv_dictionary_free, &seen);
-    s->gdal->OGR_L_ResetReading(layer);
-    for (OGRFeatureH feature = NULL;
-         field >= 0 && (feature = s->gdal->OGR_L_GetNextFeature(layer));) {
-        WV_DEFER(wv_feature_destroy, feature);
-        const char *key =
-            wv_fold_text(&seen.arena, s->gdal->OGR_F_GetFieldAsString(feature, field), true);
-        if (wv_dictionary_find(s->request.wanted, key) >= 0)
-            wv_dictionary_add(&seen, key);
+    wv_arena scratch = {0};
+    WV_DEFER(wv_arena_free, &scratch);
+    wv_features features;
+    const wv_property *best = NULL;
+    *most = 0;
+    /* What a damaged layer has still counts: the fault is reported if it is chosen. */
+    wv_layer_read(&scratch, s->gdal, layer, properties, count, false, &features, NULL);
+    for (int p = 0; p < count; p++) {
+        wv_dictionary seen = {0};
+        WV_DEFER(wv_dictionary_free, &seen);
+        for (int i = 0; i < features.count; i++) {
+            const char *key = wv_fold_text(&seen.arena, features.values[p].items[i], true);
+            if (wv_dictionary_find(s->request.wanted, key) >= 0)
+                wv_dictionary_add(&seen, key);
+        }
+        if (seen.texts.count > *most) {
+            *most = seen.texts.count;
+            best = &properties[p];
+        }
     }
-    return seen.texts.count;
+    return best;
 }
 
 static bool fail_for_property(const source *s, int only_layer, wv_error *error)
 {
     wv_dictionary names = {0};
     WV_DEFER(wv_dictionary_free, &names);
-    for (int l = 0; l < s->gdal->GDALDatasetGetLayerCount(s->dataset); l++) {
-        OGRLayerH layer = s->gdal->GDALDatasetGetLayer(s->dataset, l);
-        for (int field = 0; (only_layer < 0 || l == only_layer) && field < field_count(s, layer);
-             field++)
-            wv_dictionary_add(&names, field_name(s, layer, field));
+    for (int l = 0; l < s->layers->list.count; l++) {
+        const wv_layer *layer = &s->layers->list.items[l];
+        for (int p = 0; (only_layer < 0 || l == only_layer) && p < layer->properties.count; p++)
+            wv_dictionary_add(&names, layer->properties.items[p].name);
     }
+    if (names.texts.count == 0)
+        return WV_FAIL(error, WV_ERROR_CONTENT,
+                       "it has no properties to join by, such as \"%s\"; a Shapefile needs its "
+                       ".dbf beside it, and whole",
+                       s->request.property);
     char list[700];
-    wv_error_set(
+    return WV_FAIL(
         error, WV_ERROR_CONTENT, "there is no property \"%s\" to join by; the properties are: %s",
         s->request.property, wv_text_join(list, sizeof list, names.texts.items, names.texts.count));
-    return false;
 }
 
-static bool choose_layer(const source *s, OGRLayerH *out, wv_error *error)
+static bool choose_layer(const source *s, const wv_layer **out, wv_error *error)
 {
     wv_string_list names = {0};
-    for (int l = 0; l < s->gdal->GDALDatasetGetLayerCount(s->dataset); l++)
-        WV_PUSH(s->arena, &names,
-                s->gdal->OGR_L_GetName(s->gdal->GDALDatasetGetLayer(s->dataset, l)));
+    for (int l = 0; l < s->layers->list.count; l++)
+        WV_PUSH(s->arena, &names, s->layers->list.items[l].name);
     int named = -1, best = -1, most = -1;
     if (s->request.layer && !wv_choose("layer", s->request.layer, strlen(s->request.layer),
                                        names.items, names.count, &named, error))
         return false;
     for (int l = 0; l < names.count; l++) {
-        OGRLayerH layer = s->gdal->GDALDatasetGetLayer(s->dataset, l);
-        int field = find_field(s, layer);
-        if (field == -1 || (named >= 0 && l != named))
+        const wv_layer *layer = &s->layers->list.items[l];
+        const wv_property *property = find_property(layer, s->request.property);
+        int matches = 0;
+        if ((s->request.property && !property) || (named >= 0 && l != named))
             continue;
-        int matches = names.count > 1 && named < 0 ? count_matches(s, layer, field) : 0;
+        if (property && names.count > 1 && named < 0)
+            best_of(s, layer, property, 1, &matches);
         if (matches > most) {
             most = matches;
             best = l;
@@ -107,31 +105,32 @@ static bool choose_layer(const source *s, OGRLayerH *out, wv_error *error)
                 names.items[best], s->request.property ? ", which the join matches best" : "",
                 WV_REMEDY_WITH(WV_CHOOSE_LAYER,
                                wv_text_join(list, sizeof list, names.items, names.count)));
-    *out = s->gdal->GDALDatasetGetLayer(s->dataset, best);
+    *out = &s->layers->list.items[best];
     return true;
 }
 
-static void add_feature(const source *s, OGRFeatureH feature, int field, wv_dictionary *keys,
-                        wv_int_list *region_of_key, wv_regions *out)
+/* `keys` NULL gives each feature a region without a key. */
+static void group_features(wv_arena *arena, const wv_features *features, const wv_string_list *keys,
+                           wv_regions *out)
 {
-    const char *raw = field >= 0 ? s->gdal->OGR_F_GetFieldAsString(feature, field) : "";
-    raw += strspn(raw, " \t");
-    size_t length = strlen(raw);
-    while (length > 0 && raw[length - 1] == ' ')
-        length--;
-    char *key = wv_text_copy(s->arena, raw, length);
-    wv_utf8_repair(key);
-    int number = *key ? wv_dictionary_add(keys, key) : -1;
-    bool is_new = !*key || number == region_of_key->count;
-    if (*key && is_new)
-        WV_PUSH(s->arena, region_of_key, out->list.count);
-    if (is_new)
-        WV_PUSH(s->arena, &out->list, (wv_region){.key = key});
-    wv_region *region =
-        &out->list.items[is_new ? out->list.count - 1 : region_of_key->items[number]];
-    region->features++;
-    wv_figures_of_geometry(s->arena, s->gdal, s->gdal->OGR_F_GetGeometryRef(feature),
-                           &region->parts);
+    wv_dictionary known = {0};
+    WV_DEFER(wv_dictionary_free, &known);
+    wv_int_list region_of_key = {0};
+    for (int i = 0; i < features->count; i++) {
+        const char *key = keys ? keys->items[i] : "";
+        int number = *key ? wv_dictionary_add(&known, key) : -1;
+        bool is_new = !*key || number == region_of_key.count;
+        if (*key && is_new)
+            WV_PUSH(arena, &region_of_key, out->list.count);
+        if (is_new)
+            WV_PUSH(arena, &out->list, (wv_region){.key = key});
+        wv_region *region =
+            &out->list.items[is_new ? out->list.count - 1 : region_of_key.items[number]];
+        region->features++;
+        const wv_figure_list *shape = &features->shapes.items[i];
+        for (int part = 0; part < shape->count; part++)
+            WV_PUSH(arena, &region->parts, shape->items[part]);
+    }
 }
 
 /* Removes the borders within a region. Faulty polygons, which GEOS refuses, keep them. */
@@ -152,11 +151,12 @@ static void dissolve(const source *s, wv_region *region)
     s->gdal->OGR_G_DestroyGeometry(all);
 }
 
-static bool to_degrees(const source *s, OGRLayerH layer, wv_regions *out, wv_error *error)
+static bool to_degrees(const source *s, const wv_layer *layer, wv_regions *out, wv_error *error)
 {
-    OGRSpatialReferenceH own = s->gdal->OGR_L_GetSpatialRef(layer);
     OGRCoordinateTransformationH inverse =
-        own && s->gdal->OSRIsProjected(own) ? wv_degrees_from(s->gdal, own) : NULL;
+        out->list.count > 0 ? wv_degrees_from(s->gdal, s->gdal->OGR_L_GetSpatialRef(layer->handle),
+                                              out->list.items[0].parts.items[0].items[0].points[0])
+                            : NULL;
     wv_box box = WV_EMPTY_BOX;
     long long points = 0;
     for (int r = 0; r < out->list.count; r++) {
@@ -188,45 +188,52 @@ static bool to_degrees(const source *s, OGRLayerH layer, wv_regions *out, wv_err
            WV_FAIL(error, WV_ERROR_CONTENT, "it has no shapes; give a file of boundaries");
 }
 
-static bool read_layer(const source *s, OGRLayerH layer, wv_regions *out, wv_error *error)
+static void warn_of_shapeless(const source *s, const wv_string_list *keys)
 {
-    wv_dictionary keys = {0};
-    WV_DEFER(wv_dictionary_free, &keys);
-    wv_int_list region_of_key = {0};
-    int field = find_field(s, layer), kept = 0;
-    s->gdal->OGR_L_ResetReading(layer);
-    for (OGRFeatureH feature = NULL; (feature = s->gdal->OGR_L_GetNextFeature(layer));) {
-        WV_DEFER(wv_feature_destroy, feature);
-        add_feature(s, feature, field, &keys, &region_of_key, out);
-    }
+    char list[400];
+    if (keys->count > 0)
+        wv_warn(s->request.warnings,
+                "%s: %d region%s no shape, or one that has collapsed to nothing: %s; use "
+                "boundaries with more detail",
+                s->request.path, keys->count, keys->count == 1 ? " has" : "s have",
+                wv_text_join(list, sizeof list, keys->items, keys->count));
+}
+
+static bool read_layer(const source *s, const wv_layer *layer, wv_regions *out, wv_error *error)
+{
+    const wv_property *property = find_property(layer, s->request.property);
+    wv_features features;
+    if (!wv_layer_read(s->arena, s->gdal, layer, property, property != NULL, true, &features,
+                       error))
+        return false;
+    group_features(s->arena, &features, property ? features.values : NULL, out);
+    wv_string_list shapeless = {0};
+    int kept = 0;
     for (int r = 0; r < out->list.count; r++) {
         wv_region *region = &out->list.items[r];
         if (region->features != 1)
             dissolve(s, region);
         if (region->parts.count > 0)
             out->list.items[kept++] = *region;
+        else if (*region->key && wv_dictionary_find(s->request.wanted,
+                                                    wv_fold_text(s->arena, region->key, true)) >= 0)
+            WV_PUSH(s->arena, &shapeless, region->key);
     }
     out->list.count = kept;
+    warn_of_shapeless(s, &shapeless);
     return to_degrees(s, layer, out, error);
-}
-
-static bool open_source(wv_arena *arena, wv_regions_request request, source *out, wv_error *error)
-{
-    *out = (source){arena, wv_gdal_load(error), NULL, request};
-    return out->gdal &&
-           (out->dataset = wv_gdal_open(
-                out->gdal, request.path, GDAL_OF_VECTOR, drivers,
-                "boundaries as GeoJSON, TopoJSON, a Shapefile or a GeoPackage", error));
 }
 
 bool wv_regions_read(wv_arena *arena, wv_regions_request request, wv_regions *out, wv_error *error)
 {
-    source s;
-    OGRLayerH layer = NULL;
     *out = (wv_regions){0};
-    if (!open_source(arena, request, &s, error))
+    wv_layers layers = {0};
+    WV_DEFER(wv_layers_close, &layers);
+    bool with_ids = request.property && strcasecmp(request.property, "id") == 0;
+    if (!wv_layers_open(request.path, with_ids, &layers, error))
         return false;
-    WV_DEFER(wv_gdal_close, s.dataset);
+    source s = {arena, layers.gdal, &layers, request};
+    const wv_layer *layer = NULL;
     bool ok = choose_layer(&s, &layer, error) && read_layer(&s, layer, out, error);
     if (!ok)
         wv_error_prefix(error, "%s", request.path);
@@ -236,20 +243,20 @@ bool wv_regions_read(wv_arena *arena, wv_regions_request request, wv_regions *ou
 bool wv_regions_best_property(wv_arena *arena, wv_regions_request request, const char **property,
                               int *matches, wv_error *error)
 {
-    source s;
     *property = NULL;
     *matches = 0;
-    if (!open_source(arena, request, &s, error))
+    wv_layers layers = {0};
+    WV_DEFER(wv_layers_close, &layers);
+    if (!wv_layers_open(request.path, true, &layers, error))
         return false;
-    WV_DEFER(wv_gdal_close, s.dataset);
-    for (int l = 0; l < s.gdal->GDALDatasetGetLayerCount(s.dataset); l++) {
-        OGRLayerH layer = s.gdal->GDALDatasetGetLayer(s.dataset, l);
-        for (int field = 0; field < field_count(&s, layer); field++) {
-            int own = count_matches(&s, layer, field);
-            if (own > *matches) {
-                *property = wv_text_format(arena, "%s", field_name(&s, layer, field));
-                *matches = own;
-            }
+    source s = {arena, layers.gdal, &layers, request};
+    for (const wv_layer *layer = layers.list.items; layer != WV_END(layers.list); layer++) {
+        int own = 0;
+        const wv_property *best =
+            best_of(&s, layer, layer->properties.items, layer->properties.count, &own);
+        if (own > *matches) {
+            *property = wv_text_format(arena, "%s", best->name);
+            *matches = own;
         }
     }
     return true;
