@@ -10,7 +10,7 @@ static wv_subpath read_points(wv_arena *arena, const wv_gdal *gdal, OGRGeometryH
     return (wv_subpath){points, count, false, true};
 }
 
-static void add_point(wv_arena *arena, wv_vec2 point, wv_figure_list *out)
+void wv_add_point_figure(wv_arena *arena, wv_vec2 point, wv_figure_list *out)
 {
     wv_figure figure = {0};
     WV_PUSH(arena, &figure, (wv_subpath){WV_COPY(arena, wv_vec2, &point, 1), 1, false, false});
@@ -40,7 +40,7 @@ static void add_polygon(wv_arena *arena, const wv_gdal *gdal, OGRGeometryH polyg
         if (ring.count >= 3)
             WV_PUSH(arena, &figure, ring);
         else if (ring.count > 0)
-            add_point(arena, halfway_along(ring), collapsed);
+            wv_add_point_figure(arena, halfway_along(ring), collapsed);
     }
     if (figure.count > 0)
         WV_PUSH(arena, out, figure);
@@ -63,7 +63,7 @@ static void add_geometry(wv_arena *arena, const wv_gdal *gdal, OGRGeometryH geom
     } else if (type == wkbPoint || type == wkbLineString) {
         wv_subpath line = read_points(arena, gdal, geometry);
         if (line.count > 0)
-            add_point(arena, halfway_along(line), out);
+            wv_add_point_figure(arena, halfway_along(line), out);
     } else {
         for (int i = 0; i < gdal->OGR_G_GetGeometryCount(geometry); i++)
             add_geometry(arena, gdal, gdal->OGR_G_GetGeometryRef(geometry, i), out, collapsed);

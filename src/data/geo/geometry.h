@@ -16,5 +16,7 @@ void wv_figures_of_geometry(wv_arena *arena, const wv_gdal *gdal, OGRGeometryH g
 void wv_figures_of_feature(wv_arena *arena, const wv_gdal *gdal, void *feature,
                            wv_figure_list *out);
 
+void wv_add_point_figure(wv_arena *arena, wv_vec2 point, wv_figure_list *out);
+
 /* The first ring is the border and the others are holes. */
 OGRGeometryH wv_polygon_of_rings(const wv_gdal *gdal, const wv_subpath *rings, int count);

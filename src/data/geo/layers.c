@@ -85,6 +85,7 @@ static void add_layer(wv_layers *layers, GDALDatasetH dataset, OGRLayerH handle,
     wv_arena *arena = &layers->arena;
     wv_layer layer = {gdal->OGR_L_GetName(handle), handle,
                       .encoding = declared_encoding(gdal, handle),
+                      .is_topology = has_driver(gdal, dataset, "TopoJSON"),
                       .has_sound_syntax = has_driver(gdal, dataset, "GeoJSON")};
     OGRFeatureDefnH fields = gdal->OGR_L_GetLayerDefn(handle);
     wv_string_list names = {0};

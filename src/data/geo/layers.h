@@ -20,7 +20,8 @@ typedef struct wv_layer {
     const char *name;
     void *handle;
     WV_LIST(wv_property) properties;
-    const char *encoding;  /* as the file declares it; or NULL */
+    const char *encoding; /* as the file declares it; or NULL */
+    bool is_topology;
     bool has_sound_syntax; /* it was parsed whole, so a fault in it concerns one feature */
 } wv_layer;
 

@@ -3,6 +3,7 @@
 #include "core/base/remedy.h"
 #include "data/geo/layers.h"
 #include "data/geo/projector.h"
+#include "data/geo/topojson.h"
 
 #include <strings.h>
 
@@ -207,6 +208,8 @@ static bool read_layer(const source *s, const wv_layer *layer, wv_regions *out, 
                        error))
         return false;
     group_features(s->arena, &features, property ? features.values : NULL, out);
+    if (property && layer->is_topology)
+        wv_place_collapsed_regions(s->arena, s->request.path, layer->name, property->name, out);
     wv_string_list shapeless = {0};
     int kept = 0;
     for (int r = 0; r < out->list.count; r++) {
