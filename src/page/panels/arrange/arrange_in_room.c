@@ -199,7 +199,7 @@ static page_fit arrange_with_sidebar(const frame *f, wv_legend_form form)
     fit.height = wv_max(fit.height, bottom + credits - f->corner.y);
     wv_add_credits(document, (wv_vec2){f->corner.x, f->corner.y + fit.height - credits},
                    form.width);
-    return (page_fit){fit, kept + width_of_columns(f, fit.column_width)};
+    return (page_fit){fit, kept + wv_max(width_of_columns(f, fit.column_width), least_width(f))};
 }
 
 /* The guide of a page that is one row with one legend, and has texts to put beside it. */
@@ -259,7 +259,9 @@ double wv_arrange_in_room(wv_document *document, wv_room room)
         f.width = fit.rows.map_width > 0.0 && sidebar.width > 0.0 ? used : whole;
         f.corner.x += 0.5 * (whole - f.width);
     }
-    double height = arrange_as(&f, sidebar).rows.height + margins;
+    fit = arrange_as(&f, sidebar);
+    assert(isfinite(fit.rows.excess)); /* what has fitted fits again, or the page would be empty */
+    double height = fit.rows.height + margins;
     document->size = (wv_vec2){(is_slide ? whole : f.width) + margins,
                                is_slide ? wv_max(height, medium->view.y) : height};
     return used / whole;
