@@ -2,7 +2,7 @@
 # WAVICON_HAS_<PART> to optional_parts.
 find_package(OpenMP REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET cairo egl expat glib-2.0 muparser jansson
+pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET cairo egl expat fribidi glib-2.0 muparser jansson
     libdeflate libexif libisal librsvg-2.0>=2.52 libwebp libwebpdemux minizip pangocairo uchardet)
 find_library(CSV_LIBRARY csv REQUIRED)
 

@@ -37,6 +37,33 @@ static void write_element(FILE *stream, const char *name, const char *text)
     fprintf(stream, "</%s>", name);
 }
 
+static bool is_generic_family(const char *name)
+{
+    static const char *const names[] = {"serif",   "sans-serif", "monospace",
+                                        "cursive", "fantasy",    "system-ui"};
+    for (int i = 0; i < WV_COUNT_OF(names); i++)
+        if (g_ascii_strcasecmp(name, names[i]) == 0)
+            return true;
+    return false;
+}
+
+/* One name that is not valid CSS, as Source Serif 4 is without quotes, voids the whole list. */
+static void write_families(FILE *stream, const char *font)
+{
+    char **names = g_strsplit(font, ",", -1);
+    for (char **name = names; *name; name++) {
+        const char *quote =
+            is_generic_family(g_strstrip(g_strdelimit(*name, "'\"\\\n", ' '))) ? "" : "'";
+        if (!**name)
+            continue;
+        fputs(quote, stream);
+        wv_write_escaped(stream, *name);
+        fprintf(stream, "%s, ", quote);
+    }
+    g_strfreev(names);
+    fputs("Helvetica, Arial, sans-serif", stream);
+}
+
 wv_svg wv_svg_start(FILE *stream, wv_vec2 size, const char *font, const char *title,
                     const char *description)
 {
@@ -48,8 +75,8 @@ wv_svg wv_svg_start(FILE *stream, wv_vec2 size, const char *font, const char *ti
             "stroke-linejoin=\"round\" stroke-linecap=\"round\" "
             "text-rendering=\"geometricPrecision\" font-family=\"",
             NUMBER(size.x), NUMBER(size.y), NUMBER(size.x), NUMBER(size.y));
-    wv_write_escaped(stream, font ? font : WV_DEFAULT_FONT);
-    fputs(", Helvetica, Arial, sans-serif\">\n", stream);
+    write_families(stream, font ? font : WV_DEFAULT_FONT);
+    fputs("\">\n", stream);
     write_element(stream, "title", title);
     write_element(stream, "desc", description);
     return (wv_svg){.stream = stream, .defined = g_hash_table_new(NULL, NULL)};
@@ -138,14 +165,17 @@ static void open_path(FILE *stream, const wv_figure *figure)
  * sizes, so the text is set large and scaled down. */
 static void write_text(FILE *stream, const wv_item *item, bool halo)
 {
-    static const char *const anchors[] = {
-        [WV_ALIGN_LEFT] = "start", [WV_ALIGN_CENTRE] = "middle", [WV_ALIGN_RIGHT] = "end"};
+    /* SVG does not find a text's direction by itself, and its anchors turn with it. */
+    static const char *const anchors[][2] = {[WV_ALIGN_LEFT] = {"start", "end"},
+                                             [WV_ALIGN_CENTRE] = {"middle", "middle"},
+                                             [WV_ALIGN_RIGHT] = {"end", "start"}};
+    bool is_reversed = wv_is_right_to_left(item->text.line);
     wv_text_style style = item->text.style;
     fprintf(stream,
-            "<text transform=\"matrix(.1 0 0 .1 %s %s)\" font-size=\"%s\" text-anchor=\"%s\"%s%s",
+            "<text transform=\"matrix(.1 0 0 .1 %s %s)\" font-size=\"%s\" text-anchor=\"%s\"%s%s%s",
             NUMBER(item->text.at.x), NUMBER(item->text.at.y), NUMBER(TEXT_ENLARGEMENT * style.size),
-            anchors[style.align], style.bold ? " font-weight=\"600\"" : "",
-            halo ? " aria-hidden=\"true\"" : "");
+            anchors[style.align][is_reversed], is_reversed ? " direction=\"rtl\"" : "",
+            style.bold ? " font-weight=\"600\"" : "", halo ? " aria-hidden=\"true\"" : "");
     write_paint(stream,
                 halo ? (wv_paint){.stroke = style.halo,
                                   .width = TEXT_ENLARGEMENT * WV_HALO_WIDTH * style.size}

@@ -2,6 +2,7 @@
 
 #include "media/formats/cairo_image.h"
 
+#include <fribidi.h>
 #include <pango/pangocairo.h>
 
 #define UNITS 16.0         /* Pango's pixels for each millimetre: it measures small type coarsely */
@@ -70,6 +71,23 @@ wv_vec2 wv_text_size(wv_drawing *drawing, const char *text, wv_text_style style,
     return size;
 }
 
+bool wv_is_right_to_left(const char *text)
+{
+    for (; *text; text = g_utf8_next_char(text)) {
+        FriBidiCharType type = fribidi_get_bidi_type(g_utf8_get_char(text));
+        if (FRIBIDI_IS_LETTER(type))
+            return FRIBIDI_IS_RTL(type);
+    }
+    return false;
+}
+
+/* A line is set by itself later, and must keep the direction of its paragraph. */
+static const char *direction_mark(const PangoLayoutLine *line, const char *text)
+{
+    bool is_reversed = line->resolved_dir == PANGO_DIRECTION_RTL;
+    return is_reversed == wv_is_right_to_left(text) ? "" : is_reversed ? "\u200f" : "\u200e";
+}
+
 double wv_draw_text(wv_drawing *drawing, const char *text, wv_text_style style, wv_vec2 top,
                     double width)
 {
@@ -83,10 +101,11 @@ double wv_draw_text(wv_drawing *drawing, const char *text, wv_text_style style, 
         int length = line->length;
         while (length > 0 && valid[line->start_index + length - 1] == ' ')
             length--;
+        const char *own = wv_drawing_format(drawing, "%.*s", length, valid + line->start_index),
+                   *mark = direction_mark(line, own);
+        own = *mark ? wv_drawing_format(drawing, "%s%s", mark, own) : own;
         wv_drawing_add(drawing, (wv_item){.kind = WV_ITEM_TEXT,
-                                          .text = {wv_drawing_format(drawing, "%.*s", length,
-                                                                     valid + line->start_index),
-                                                   at, style, line_width(node->data)}});
+                                          .text = {own, at, style, line_width(node->data)}});
         at.y += WV_LINE_HEIGHT * style.size;
     }
     return height;

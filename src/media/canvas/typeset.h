@@ -18,3 +18,6 @@ double wv_draw_text(wv_drawing *drawing, const char *text, wv_text_style style, 
 /* Paints a text item. Pango's objects belong to one thread, so `*layout`, which starts as NULL
  * and ends with g_object_unref(), is the painter's own. */
 void wv_paint_text(cairo_t *cairo, PangoLayout **layout, const char *font, const wv_item *item);
+
+/* By its first letter, as Unicode finds the direction of a paragraph. Takes valid UTF-8. */
+bool wv_is_right_to_left(const char *text);
