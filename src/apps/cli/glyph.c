@@ -62,9 +62,10 @@ static bool write_vectors(cli_call *call, const request *r, const wv_glyph *glyp
         wv_svg_end(&svg);
         ok = wv_output_commit(&output, &call->error);
     } else if (ok) {
-        wv_painter painter = wv_pdf_start(output.stream, size, NULL);
-        wv_painter_paint(&painter, &drawing);
-        ok = wv_output_end(&output, wv_pdf_end(&painter, &call->error), &call->error);
+        wv_pdf pdf;
+        wv_pdf_start(output.stream, size, NULL, &pdf);
+        wv_painter_paint(&pdf.painter, &drawing);
+        ok = wv_output_end(&output, wv_pdf_end(&pdf, &call->error), &call->error);
     }
     return ok;
 }

@@ -114,9 +114,10 @@ static bool encode_sheet(cli_call *call, const icon_sheet *sheet, int format, FI
         return true;
     }
     if (format == PDF) {
-        wv_painter painter = wv_pdf_start(stream, sheet->size, SHEET_TITLE);
-        wv_painter_paint(&painter, &sheet->drawing);
-        return wv_pdf_end(&painter, &call->error);
+        wv_pdf pdf;
+        wv_pdf_start(stream, sheet->size, SHEET_TITLE, &pdf);
+        wv_painter_paint(&pdf.painter, &sheet->drawing);
+        return wv_pdf_end(&pdf, &call->error);
     }
     cairo_surface_t *surface = NULL;
     bool ok = wv_raster_create(sheet->size, sheet->pixels_per_mm, &surface, &call->error) &&

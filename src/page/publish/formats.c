@@ -26,19 +26,19 @@ static bool write_svg(wv_writer *writer, int page, FILE *stream, wv_error *error
 static bool write_pdf(wv_writer *writer, int first, int count, FILE *stream, wv_error *error)
 {
     const wv_document *document = writer->document;
-    wv_painter painter =
-        wv_pdf_start(stream, document->size, wv_page_title(&writer->scratch, document, first));
+    wv_pdf pdf;
+    wv_pdf_start(stream, document->size, wv_page_title(&writer->scratch, document, first), &pdf);
     bool ok = true;
     for (int page = first; page < first + count && (ok = wv_compose_page(writer, page, error));
          page++) {
         if (count > 1)
-            wv_painter_paint_shared(&painter, &document->backdrop, document->size);
+            wv_painter_paint_shared(&pdf.painter, &document->backdrop, document->size);
         else
-            wv_painter_paint(&painter, &document->backdrop);
-        wv_painter_paint(&painter, &writer->drawing);
-        wv_pdf_end_page(&painter);
+            wv_painter_paint(&pdf.painter, &document->backdrop);
+        wv_painter_paint(&pdf.painter, &writer->drawing);
+        wv_pdf_end_page(&pdf);
     }
-    return wv_pdf_end(&painter, ok ? error : NULL) && ok;
+    return wv_pdf_end(&pdf, ok ? error : NULL) && ok;
 }
 
 bool wv_write_pages(wv_writer *writer, int first, int count, FILE *stream, wv_error *error)
