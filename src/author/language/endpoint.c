@@ -4,6 +4,7 @@
 #include "author/edit/edit.h"
 #include "author/language/http.h"
 #include "author/language/phrases.h"
+#include "author/language/reply.h"
 #include "core/base/remedy.h"
 #include "core/base/vec2.h"
 #include "page/design/paths.h"
@@ -16,6 +17,7 @@
 #define LONGEST_WAIT 20.0    /* seconds; a server that asks for more is not tried again */
 #define WAIT_A_TRY 0.5       /* seconds, times the tries so far: the least wait */
 #define MOST_REPLIES 2       /* the first, and one to mend it */
+#define ROUTE "/chat/completions"
 #define INSTRUCTIONS                                                                               \
     "You edit a Wavicon glyph design. Answer with one JSON object, {\"operations\": [...]}, and "  \
     "nothing else. "                                                                               \
@@ -49,30 +51,45 @@ static json_t *opening_messages(const json_t *design, const json_t *columns, con
     return messages;
 }
 
-/* A server's own words are never repeated, since some quote the key. */
-static bool ask(wv_arena *arena, const wv_endpoint *endpoint, json_t *messages, wv_reply *reply,
-                wv_error *error)
+/* The path gets the route, if it lacks it. A query, such as Azure's api-version, stays. */
+static const char *completions_address(wv_arena *arena, const char *address)
 {
-    json_t *request =
-        json_pack("{ss si sO}", "model", endpoint->model, "temperature", 0, "messages", messages);
-    WV_DEFER(json_decref, request);
+    size_t query = strcspn(address, "?#"), length = query;
+    while (length > 0 && address[length - 1] == '/')
+        length--;
+    const char *path = wv_text_copy(arena, address, length);
+    return g_str_has_suffix(path, ROUTE)
+               ? address
+               : wv_text_format(arena, "%s" ROUTE "%s", path, address + query);
+}
+
+static bool post(wv_arena *arena, const wv_endpoint *endpoint, const json_t *request,
+                 wv_reply *reply, wv_error *error)
+{
     char *body = wv_need(json_dumps(request, JSON_COMPACT));
     WV_DEFER(free, body);
-    const char *address = g_str_has_suffix(endpoint->address, "/chat/completions")
-                              ? endpoint->address
-                              : wv_text_format(arena, "%s%schat/completions", endpoint->address,
-                                               g_str_has_suffix(endpoint->address, "/") ? "" : "/");
-    bool ok = true;
-    for (int tries = 1;
-         (ok = wv_post_json(arena, address, getenv(WV_KEY_VARIABLE), body,
-                            endpoint->seconds > 0.0 ? endpoint->seconds : DEFAULT_SECONDS, reply,
-                            error));
-         tries++) {
+    for (int tries = 1;; tries++) {
+        if (!wv_post_json(
+                arena, completions_address(arena, endpoint->address), getenv(WV_KEY_VARIABLE), body,
+                endpoint->seconds > 0.0 ? endpoint->seconds : DEFAULT_SECONDS, reply, error))
+            return false;
         if ((reply->status != 429 && reply->status < 500) || tries == MOST_TRIES ||
             reply->wait > LONGEST_WAIT)
-            break;
+            return true;
         g_usleep((gulong)(1e6 * wv_max(reply->wait, WAIT_A_TRY * tries)));
     }
+}
+
+/* Reasoning models take no temperature but their own. A server's words are never repeated, since
+ * some quote the key. */
+static bool ask(wv_arena *arena, const wv_endpoint *endpoint, json_t *request, wv_reply *reply,
+                wv_error *error)
+{
+    bool ok = post(arena, endpoint, request, reply, error);
+    if (ok && (reply->status == 400 || reply->status == 422) &&
+        strcasestr((const char *)reply->body.data, "temperature") &&
+        json_object_del(request, "temperature") == 0)
+        ok = post(arena, endpoint, request, reply, error);
     if (!ok || reply->status == 200)
         return ok;
     return WV_FAIL(
@@ -82,15 +99,9 @@ static bool ask(wv_arena *arena, const wv_endpoint *endpoint, json_t *messages, 
                                                        : WV_REMEDY(WV_CHECK_MODEL));
 }
 
-/* Models often put their JSON in a code fence. */
 static json_t *operations_in(const char *content, const json_t *design, wv_error *error)
 {
-    const char *start = content ? strpbrk(content, "{[") : NULL;
-    json_t *answer = start ? json_loads(start, JSON_DISABLE_EOF_CHECK, NULL) : NULL;
-    json_t *operations =
-               json_incref(json_is_array(answer) ? answer : json_object_get(answer, "operations")),
-           *changed = NULL;
-    json_decref(answer);
+    json_t *operations = wv_reply_operations(content), *changed = NULL;
     if (json_array_size(operations) == 0)
         wv_error_set(error, WV_ERROR_CONTENT, "it holds no operations");
     else
@@ -130,32 +141,30 @@ static json_t *ask_model(const wv_endpoint *endpoint, const json_t *design, cons
 {
     wv_arena arena = {0};
     WV_DEFER(wv_arena_free, &arena);
-    json_t *messages = opening_messages(design, columns, sentence), *operations = NULL;
+    json_t *messages = opening_messages(design, columns, sentence), *operations = NULL,
+           *request = json_pack("{ss si so}", "model", endpoint->model, "temperature", 0,
+                                "messages", messages);
+    WV_DEFER(json_decref, request);
     wv_reply reply;
     for (int round = 0;
-         !operations && round < MOST_REPLIES && ask(&arena, endpoint, messages, &reply, error);
+         !operations && round < MOST_REPLIES && ask(&arena, endpoint, request, &reply, error);
          round++) {
-        json_t *answer = json_loadb((const char *)reply.body.data, reply.body.size, 0, NULL);
-        const char *content = wv_json_text_at(
-            json_object_get(json_array_get(json_object_get(answer, "choices"), 0), "message"),
-            "content");
+        const char *content = wv_reply_text(&arena, reply.body);
         if ((operations = operations_in(content, design, error)) &&
             !check_files(design, operations, error)) {
             json_decref(operations);
             operations = NULL;
         }
         if (!operations) {
-            json_array_append_new(messages, json_pack("{ss ss}", "role", "assistant", "content",
-                                                      content ? content : ""));
+            json_array_append_new(messages,
+                                  json_pack("{ss ss}", "role", "assistant", "content", content));
             json_array_append_new(messages, json_pack("{ss so}", "role", "user", "content",
                                                       wv_json_text(error->message)));
             wv_error_prefix(
                 error,
                 "the model's reply cannot be used, so nothing has changed; say it another way");
         }
-        json_decref(answer);
     }
-    json_decref(messages);
     return operations;
 }
 

@@ -38,6 +38,12 @@ static CURLcode perform(const curl_library *curl, const char *address, const cha
         return CURLE_FAILED_INIT;
     struct curl_slist *headers = curl->curl_slist_append(
         curl->curl_slist_append(NULL, "Content-Type: application/json"), "Expect:");
+    /* Azure's versioned routes take a key in a header of their own. */
+    if (key && *key && !strpbrk(key, "\r\n") && strstr(address, "api-version=")) {
+        char *header = g_strconcat("api-key: ", key, NULL);
+        headers = curl->curl_slist_append(headers, header);
+        g_free(header);
+    }
     (curl->curl_easy_setopt)(request, CURLOPT_URL, address);
     (curl->curl_easy_setopt)(request, CURLOPT_HTTPHEADER, headers);
     (curl->curl_easy_setopt)(request, CURLOPT_POSTFIELDS, body);
