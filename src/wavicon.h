@@ -1,6 +1,7 @@
 /* Wavicon: turns an icon into data glyphs.
  *
  * Functions that can fail return a status and, when `error` is not NULL, a message for the user.
+ * A NULL where none is allowed is WV_ERROR_ARGUMENT; the functions that end things take NULL.
  * Lengths are millimetres on paper. */
 #ifndef WAVICON_H
 #define WAVICON_H

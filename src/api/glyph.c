@@ -27,7 +27,10 @@ static bool render_glyph(void *context, wv_error *error)
 {
     const arguments *a = context;
     wv_glyph_options options;
-    if (!read_options(a->options, &options, error))
+    if (!wv_api_has(a->renderer, "the renderer", error) ||
+        !wv_api_has(a->icon, "the icon", error) ||
+        !wv_api_has(a->out, "the place for the image", error) ||
+        !read_options(a->options, &options, error))
         return false;
     wv_variables variables = {.shape = options.shape,
                               .amplitude = options.amplitude,
@@ -61,7 +64,8 @@ static bool render_glyph(void *context, wv_error *error)
 wv_status wv_glyph_render(wv_renderer *renderer, const wv_icon *icon,
                           const wv_glyph_options *options, wv_image *out, wv_error *error)
 {
-    *out = (wv_image){0};
+    if (out)
+        *out = (wv_image){0};
     return wv_api_call(render_glyph, &(arguments){renderer, icon, options, out}, error);
 }
 

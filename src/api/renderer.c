@@ -10,7 +10,8 @@ typedef struct arguments {
 static bool create_renderer(void *context, wv_error *error)
 {
     const arguments *a = context;
-    return wv_renderer_start(a->backend, a->threads, a->out, error);
+    return wv_api_has(a->out, "the place for the renderer", error) &&
+           wv_renderer_start(a->backend, a->threads, a->out, error);
 }
 
 wv_status wv_renderer_create(wv_backend backend, int threads, wv_renderer **out, wv_error *error)

@@ -1,5 +1,6 @@
 #include "glyph/solve/renderer.h"
 
+#include "core/base/fork.h"
 #include "core/base/remedy.h"
 #include "glyph/solve/cpu/cpu_renderer.h"
 #include "glyph/solve/gl/gl_renderer.h"
@@ -66,6 +67,32 @@ static void give_up_gl(wv_renderer *renderer, wv_error *cause)
         renderer->options.warn(cause->message);
 }
 
+/* A driver's threads and its device stay with the process that started it. */
+static bool check_gl_is_ours(wv_error *error)
+{
+    static _Atomic pid_t owner;
+    return wv_owns_threads(&owner) ||
+           WV_FAIL(error, WV_ERROR_BACKEND,
+                   "OpenGL was started before this process was forked, and drivers do not survive "
+                   "that; fork first, or %s",
+                   WV_REMEDY(WV_USE_CPU));
+}
+
+/* The parent's is left as it is, since ending it would wait for its threads too. */
+static void forget_inherited_gl(wv_renderer *renderer)
+{
+    if (renderer->gl && !check_gl_is_ours(NULL)) {
+        renderer->gl = NULL;
+        renderer->last = WV_BACKEND_CPU;
+    }
+}
+
+static bool start_gl(wv_renderer *renderer, wv_gl_choice choice, wv_error *error)
+{
+    return check_gl_is_ours(error) &&
+           wv_gl_renderer_create(choice, renderer->cpu.threads, &renderer->gl, error);
+}
+
 static bool passes_trial(wv_renderer *renderer)
 {
     wv_error cause;
@@ -97,7 +124,7 @@ bool wv_renderer_start_with(const wv_renderer_options *options, wv_renderer **ou
                                        (is_automatic(renderer) && passes_trial(renderer))
                                  : is_automatic(renderer);
     if (options->backend == WV_BACKEND_GL && !renderer->options.is_for_window &&
-        !wv_gl_renderer_create(choice_of(renderer), threads, &renderer->gl, error)) {
+        !start_gl(renderer, choice_of(renderer), error)) {
         free(renderer);
         return false;
     }
@@ -120,14 +147,14 @@ bool wv_renderer_borrow_context(wv_renderer *renderer,
     renderer->may_start_gl = false;
     wv_gl_choice choice = choice_of(renderer);
     choice.find_function = find_function;
-    return wv_gl_renderer_create(choice, renderer->cpu.threads, &renderer->gl, error) ||
-           is_automatic(renderer);
+    return start_gl(renderer, choice, error) || is_automatic(renderer);
 }
 
 void wv_renderer_free(wv_renderer *renderer)
 {
     if (!renderer)
         return;
+    forget_inherited_gl(renderer);
     wv_gl_renderer_destroy(renderer->gl);
     for (int i = 0; i < renderer->cpu.threads; i++)
         wv_arena_free(&renderer->arenas[i]);
@@ -170,9 +197,7 @@ static bool gains_by_gl(const job *j)
     if (!renderer->gl && renderer->forgone >= WORTH_STARTING * threads) {
         wv_error cause;
         renderer->may_start_gl = false;
-        if (passes_trial(renderer) &&
-            !wv_gl_renderer_create(choice_of(renderer), renderer->cpu.threads, &renderer->gl,
-                                   &cause))
+        if (passes_trial(renderer) && !start_gl(renderer, choice_of(renderer), &cause))
             give_up_gl(renderer, &cause);
     }
     return renderer->gl && work > 0.0;
@@ -193,6 +218,9 @@ static bool draw_on_either(void *context, wv_error *error)
     for (int i = 0; i < j->count; i++)
         if (!wv_image_check_size(j->scenes[i].width, j->scenes[i].height, error))
             return false;
+    if (renderer->gl && !is_automatic(renderer) && !check_gl_is_ours(error))
+        return false;
+    forget_inherited_gl(renderer);
     if (gains_by_gl(j)) {
         take(renderer, WV_BACKEND_GL);
         bool is_device_fault = false;

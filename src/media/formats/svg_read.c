@@ -1,6 +1,7 @@
 #include "media/formats/svg_read.h"
 
 #include "core/base/figure.h"
+#include "core/base/fork.h"
 #include "media/files/shared_library.h"
 #include "media/formats/cairo_image.h"
 #include "media/formats/raster_read.h"
@@ -162,6 +163,21 @@ static bool has_symbols(const wv_svg_node *node)
     return node != NULL;
 }
 
+/* librsvg blurs and lights on a pool of threads, which it starts once and cannot end. */
+static bool check_threads(const wv_plain_svg *plain, wv_error *error)
+{
+    static _Atomic pid_t owner;
+    static const char *const words[] = {"GaussianBlur", "DropShadow", "Lighting", "blur(",
+                                        "drop-shadow("};
+    for (int i = 0; i < WV_COUNT_OF(words); i++)
+        if ((strstr(plain->content->str, words[i]) || strstr(plain->attributes->str, words[i])) &&
+            !wv_owns_threads(&owner))
+            return WV_FAIL(error, WV_ERROR_BACKEND,
+                           "librsvg has blurred an SVG before this process was forked, and cannot "
+                           "blur another here; open this icon before the fork too");
+    return true;
+}
+
 static bool open_in(wv_arena *arena, wv_bytes bytes, wv_svg_options options, wv_svg *svg,
                     wv_error *error)
 {
@@ -173,7 +189,8 @@ static bool open_in(wv_arena *arena, wv_bytes bytes, wv_svg_options options, wv_
         return fail_to_find(arena, root, options, error);
     wv_plain_svg *plain = &svg->plain;
     if (!wv_plain_svg_write(root, part, (wv_svg_links){options.folder, wv_picture_decode},
-                            options.warnings, plain, error))
+                            options.warnings, plain, error) ||
+        !check_threads(plain, error))
         return false;
     svg->handle =
         load(g_strconcat("<svg", plain->size->str, plain->view_box->str, plain->attributes->str,
