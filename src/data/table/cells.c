@@ -90,3 +90,11 @@ void wv_cells_free(wv_cells *grid)
     free(grid->rows);
     *grid = (wv_cells){0};
 }
+
+int wv_cells_filled(const wv_cells *grid, int row)
+{
+    int filled = 0;
+    for (int column = 0; column < wv_cells_width(grid, row); column++)
+        filled += *wv_cells_at(grid, row, column) != '\0';
+    return filled;
+}

@@ -71,6 +71,9 @@ static inline wv_cell_kind wv_cells_kind(const wv_cells *grid, int row, int colu
                                               : WV_CELL_TEXT;
 }
 
+/* How many of a row's cells hold something. */
+int wv_cells_filled(const wv_cells *grid, int row);
+
 /* The readers take UTF-8, and their callers add the file's name to an error.
  * `delimiter` 0 finds it. */
 bool wv_read_delimited(wv_bytes text, char delimiter, wv_cells *out, wv_error *error);

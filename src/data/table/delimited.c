@@ -100,7 +100,9 @@ static bool parse(wv_bytes text, char delimiter, int first_line, int last_line, 
     return r.ok;
 }
 
-/* How many of the first lines the delimiter splits into one and the same number of cells. */
+/* How many of the first lines the delimiter splits into one and the same number of cells. Those in
+ * the longest unbroken run count twice: a title's comma may match the numbers', but not the
+ * header. */
 static int count_agreeing_rows(wv_bytes text, char delimiter, int *width)
 {
     wv_cells sample = {0};
@@ -108,11 +110,15 @@ static int count_agreeing_rows(wv_bytes text, char delimiter, int *width)
     parse(text, delimiter, 1, SAMPLE_LINES, &sample, NULL);
     int most = 0;
     for (int row = 0; row < sample.row_count; row++) {
-        int agreeing = 0, own = wv_cells_width(&sample, row);
-        for (int other = row; own > 1 && other < sample.row_count; other++)
-            agreeing += wv_cells_width(&sample, other) == own;
-        if (agreeing > most) {
-            most = agreeing;
+        int agreeing = 0, run = 0, longest = 0, own = wv_cells_width(&sample, row);
+        for (int other = row; own > 1 && other < sample.row_count; other++) {
+            bool agrees = wv_cells_width(&sample, other) == own;
+            agreeing += agrees;
+            run = agrees ? run + 1 : run > 0 && wv_cells_filled(&sample, other) > 0 ? 0 : run;
+            longest = run > longest ? run : longest;
+        }
+        if (agreeing + longest > most) {
+            most = agreeing + longest;
             *width = own;
         }
     }

@@ -10,14 +10,6 @@
 #define SAMPLE_ROWS 200    /* among which the header is sought */
 #define MOST_EXTRA_LINES 4 /* that a header of merged cells is taken to have below its first */
 
-static int count_filled(const wv_cells *grid, int row)
-{
-    int filled = 0;
-    for (int column = 0; column < wv_cells_width(grid, row); column++)
-        filled += *wv_cells_at(grid, row, column) != '\0';
-    return filled;
-}
-
 static bool is_digits(const char *text)
 {
     return *text && !text[strspn(text, "-0123456789")];
@@ -82,7 +74,7 @@ static int guess_header_row(const wv_cells *grid)
     int sample = grid->row_count < SAMPLE_ROWS ? grid->row_count : SAMPLE_ROWS, fullest = 0,
         usual_width = 0, most = 0;
     for (int row = 0; row < sample; row++) {
-        int agreeing = 0, filled = count_filled(grid, row);
+        int agreeing = 0, filled = wv_cells_filled(grid, row);
         for (int other = 0; filled > 1 && other < sample; other++)
             agreeing += wv_cells_width(grid, other) == wv_cells_width(grid, row);
         if (agreeing > most) {
@@ -91,10 +83,10 @@ static int guess_header_row(const wv_cells *grid)
         }
     }
     for (int row = 0; row < sample; row++)
-        if (wv_cells_width(grid, row) == usual_width && count_filled(grid, row) > fullest)
-            fullest = count_filled(grid, row);
+        if (wv_cells_width(grid, row) == usual_width && wv_cells_filled(grid, row) > fullest)
+            fullest = wv_cells_filled(grid, row);
     for (int row = 0; row < sample; row++) {
-        int filled = count_filled(grid, row);
+        int filled = wv_cells_filled(grid, row);
         bool lacks_first_name = fullest == 2 && filled == 1 && used_width(grid, row) == 2;
         /* A title with a comma is narrower than the table, and a row without numbers follows it. */
         int next = next_filled_row(grid, row + 1);
@@ -120,7 +112,7 @@ static bool check_single_header(const wv_cells *grid, int header, wv_error *erro
            used_width(grid, last + 1) > 0 && !has_number(grid, last + 1))
         last++;
     if (last == header || last + 1 >= grid->row_count || !has_number(grid, last + 1) ||
-        count_filled(grid, header) + 1 >=
+        wv_cells_filled(grid, header) + 1 >=
             used_width(grid, header) + (*wv_cells_at(grid, header, 0) != '\0'))
         return true;
     return WV_FAIL(error, WV_ERROR_CONTENT, "the header seems to take lines %d to %d; %s",
@@ -181,7 +173,7 @@ static int find_data_end(const wv_cells *grid, int header, int width)
 {
     int end = grid->row_count;
     for (int row = grid->row_count - 1;
-         width > 1 && row > header + 1 && count_filled(grid, row) <= 1; row--)
+         width > 1 && row > header + 1 && wv_cells_filled(grid, row) <= 1; row--)
         if (used_width(grid, row) == 0 || wv_cells_width(grid, row) == 1)
             end = row;
     return end;
