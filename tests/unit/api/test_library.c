@@ -6,7 +6,11 @@
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
 #include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 typedef struct job {
     const wv_icon *icon;
@@ -82,6 +86,92 @@ static void errors_are_returned(void **state)
     wv_renderer_destroy(renderer);
 }
 
+static void null_is_an_error(void **state)
+{
+    wv_icon *icon = NULL;
+    wv_renderer *renderer = NULL;
+    wv_image image = {8, 8, NULL}, whole = {1, 1, (uint8_t[4]){0}};
+    assert_int_equal(wv_renderer_create(WV_BACKEND_CPU, 1, &renderer, NULL), WV_OK);
+    const wv_status results[] = {wv_icon_open(NULL, &icon, NULL),
+                                 wv_icon_open("virus", NULL, NULL),
+                                 wv_icon_trace(NULL, &icon, NULL),
+                                 wv_icon_trace(&(wv_image){8, 8, NULL}, &icon, NULL),
+                                 wv_icon_trace(&whole, NULL, NULL),
+                                 wv_renderer_create(WV_BACKEND_CPU, 1, NULL, NULL),
+                                 wv_glyph_render(NULL, *state, NULL, &image, NULL),
+                                 wv_glyph_render(renderer, NULL, NULL, &image, NULL),
+                                 wv_glyph_render(renderer, *state, NULL, NULL, NULL)};
+    for (size_t i = 0; i < sizeof results / sizeof *results; i++)
+        assert_int_equal(results[i], WV_ERROR_ARGUMENT);
+    wv_renderer_destroy(renderer);
+    wv_renderer_destroy(NULL);
+    wv_icon_destroy(NULL);
+    wv_image_free(NULL);
+}
+
+/* Draws with the parent's renderer, and then with one of its own. A hang ends in the alarm. */
+static int draw_in_child(wv_renderer *inherited, wv_backend backend, const wv_icon *icon,
+                         const wv_image *expected)
+{
+    wv_status wanted = backend == WV_BACKEND_GL ? WV_ERROR_BACKEND : WV_OK;
+    wv_renderer *own = NULL;
+    wv_image image;
+    alarm(60);
+    if (wv_glyph_render(inherited, icon, NULL, &image, NULL) != wanted)
+        return 1;
+    wv_renderer_destroy(inherited);
+    if (wv_renderer_create(backend, 2, &own, NULL) != wanted)
+        return 2;
+    if (!own && wv_renderer_create(WV_BACKEND_CPU, 2, &own, NULL) != WV_OK)
+        return 3;
+    return wv_glyph_render(own, icon, NULL, &image, NULL) != WV_OK ||
+           (wanted == WV_OK &&
+            memcmp(image.pixels, expected->pixels, (size_t)4 * image.width * image.height) != 0);
+}
+
+static void a_forked_child_draws_too(void **state)
+{
+    for (wv_backend backend = WV_BACKEND_AUTO; backend <= WV_BACKEND_CPU; backend++) {
+        wv_renderer *renderer = NULL;
+        wv_image image;
+        int status = -1;
+        assert_int_equal(wv_renderer_create(backend, 2, &renderer, NULL), WV_OK);
+        assert_int_equal(wv_glyph_render(renderer, *state, NULL, &image, NULL), WV_OK);
+        pid_t child = fork();
+        if (child == 0)
+            _exit(draw_in_child(renderer, backend, *state, &image));
+        assert_int_equal(waitpid(child, &status, 0), child);
+        assert_int_equal(status, 0);
+        wv_image_free(&image);
+        assert_int_equal(wv_glyph_render(renderer, *state, NULL, &image, NULL), WV_OK);
+        wv_image_free(&image);
+        wv_renderer_destroy(renderer);
+    }
+}
+
+static void a_blur_after_a_fork_is_refused_and_does_not_hang(void **state)
+{
+    (void)state;
+    char path[] = "/tmp/wavicon-XXXXXX.svg";
+    int file = mkstemps(path, 4), status = -1;
+    wv_icon *icon = NULL;
+    dprintf(file,
+            "<svg viewBox='0 0 9 9'><filter id='f'><feGaussianBlur stdDeviation='.1'/></filter>"
+            "<circle cx='5' cy='5' r='3' filter='url(#f)'/></svg>");
+    close(file);
+    assert_int_equal(wv_icon_open(path, &icon, NULL), WV_OK);
+    wv_icon_destroy(icon);
+    pid_t child = fork();
+    if (child == 0) {
+        alarm(60);
+        _exit(wv_icon_open(path, &icon, NULL) != WV_ERROR_BACKEND ||
+              wv_icon_open("virus", &icon, NULL) != WV_OK);
+    }
+    waitpid(child, &status, 0);
+    unlink(path);
+    assert_int_equal(status, 0);
+}
+
 static int open_icon(void **state)
 {
     wv_icon *icon = NULL;
@@ -98,8 +188,12 @@ static int close_icon(void **state)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(threads_share_an_icon),
-                                       cmocka_unit_test(the_callers_context_stays_current),
-                                       cmocka_unit_test(errors_are_returned)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(threads_share_an_icon),
+        cmocka_unit_test(the_callers_context_stays_current),
+        cmocka_unit_test(errors_are_returned),
+        cmocka_unit_test(null_is_an_error),
+        cmocka_unit_test(a_forked_child_draws_too),
+        cmocka_unit_test(a_blur_after_a_fork_is_refused_and_does_not_hang)};
     return cmocka_run_group_tests(tests, open_icon, close_icon);
 }
