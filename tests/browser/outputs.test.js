@@ -20,6 +20,18 @@ async function serve(t, folder) {
     return `http://127.0.0.1:${server.address().port}`;
 }
 
+function openMapPage(t, folder, address) {
+    copyFileSync(
+        join(root, "node_modules/maplibre-gl/dist/maplibre-gl.js"),
+        join(folder, "maplibre-gl.js"),
+    );
+    writeFileSync(
+        join(folder, "map.html"),
+        '<!doctype html><div id="map" style="width: 800px; height: 200px"></div><script src="maplibre-gl.js"></script>',
+    );
+    return openPage(t, `${address}/map.html`);
+}
+
 test("one HTML file has tooltips, a table and a date slider", async (t) => {
     const folder = emptyFolder(t);
     writeFileSync(
@@ -143,15 +155,7 @@ test("MapLibre takes the sprites and their layer", async (t) => {
     };
     assert.deepEqual(validateStyleMin(style), []);
 
-    copyFileSync(
-        join(root, "node_modules/maplibre-gl/dist/maplibre-gl.js"),
-        join(folder, "maplibre-gl.js"),
-    );
-    writeFileSync(
-        join(folder, "map.html"),
-        '<!doctype html><div id="map" style="width: 800px; height: 200px"></div><script src="maplibre-gl.js"></script>',
-    );
-    const page = await openPage(t, `${address}/map.html`);
+    const page = await openMapPage(t, folder, address);
     const drawn = await page.evaluate(async (own) => {
         const map = new window.maplibregl.Map({
             container: "map",
@@ -182,4 +186,44 @@ test("MapLibre takes the sprites and their layer", async (t) => {
         cases.slice(0, 3).map(([, , color]) => color),
     );
     await screenshot(page, "maplibre");
+});
+
+test("the manual's recipe for MapLibre keeps the style's own icons", async (t) => {
+    const folder = emptyFolder(t);
+    const manual = readFileSync(join(root, "docs/web-maps.md"), "utf8");
+    const [command, recipe] = ["sh", "js"].map(
+        (language) => manual.split("```" + language)[1].split("```")[0],
+    );
+    run(folder, ...command.trim().replace("web/", "").split(" ").slice(1));
+    run(folder, "sprites", "--icon", "heart", "--channels", "amplitude", "-o", "base");
+    const point = (longitude, properties) => ({
+        type: "Feature",
+        properties,
+        geometry: { type: "Point", coordinates: [longitude, 0] },
+    });
+    writeFileSync(join(folder, "places.geojson"), JSON.stringify(point(10, { cases: 1, beds: 5 })));
+    const address = await serve(t, folder);
+    const style = {
+        version: 8,
+        sprite: `${address}/base`,
+        sources: { own: { type: "geojson", data: point(-10, {}) } },
+        layers: [
+            { id: "own", type: "symbol", source: "own", layout: { "icon-image": "amplitude-1" } },
+        ],
+    };
+    const page = await openMapPage(t, folder, address);
+    await page.evaluate(async (own) => {
+        window.map = new window.maplibregl.Map({ container: "map", style: own, zoom: 3 });
+        await window.map.once("idle");
+    }, style);
+    await page.evaluate(`(async () => {${recipe}})()`);
+    await page.waitForFunction(() => window.map.queryRenderedFeatures().length === 2);
+    const drawn = await page.evaluate(() =>
+        window.map
+            .queryRenderedFeatures()
+            .map((feature) => feature.layer.layout["icon-image"].name)
+            .filter((name) => window.map.hasImage(name)),
+    );
+    assert.deepEqual(drawn.sort(), ["amplitude-1", "virus:amplitude-2_frequency-1"]);
+    await screenshot(page, "maplibre-recipe");
 });
