@@ -111,3 +111,19 @@ def one_panel(glyph, rows=None, layout="single", **panel):
     data = {"data": {"rows": rows}} if rows else {}
     layout = layout if isinstance(layout, dict) else {"type": layout}
     return {"wavicon": 1, **data, "panels": [{"layout": layout, "glyph": glyph, **panel}]}
+
+
+# A sheet of the columns name and v, whose values 5, 15 and 25 get the levels 1, 2 and 3.
+SMALL_SHEET = "--icon", "heart", "--dpi", 30, "--encode", "amplitude=v:10,20", "-o", "out.svg"
+CLEAN = [("A", 1), ("B", 2), ("C", 3)]
+
+
+def read_sheet(table, *options, label="name"):
+    """Each row's label and level, and the warnings about the table as one text."""
+    result = report("sheet", table, *SMALL_SHEET, "--label", label, *options)
+    rows = [(row["label"], row["levels"]["amplitude"]) for row in result["rows"]]
+    return rows, "\n".join(line for line in result["warnings"] if "font" not in line)
+
+
+def labels_of(table, column, *options):
+    return [label for label, _ in read_sheet(table, *options, label=column)[0]]
