@@ -122,7 +122,8 @@ def model():
                 return time.sleep(1)
             self.send_response(status)
             self.end_headers()
-            self.wfile.write(json.dumps({"choices": [{"message": {"content": content}}]}).encode())
+            whole = {"choices": [{"message": {"content": content}}]}
+            self.wfile.write(json.dumps(content if isinstance(content, dict) else whole).encode())
 
         def log_message(self, *_):
             pass
@@ -162,6 +163,40 @@ def test_a_model_after_a_rate_limit_and_a_faulty_reply(model):
     assert "did you mean" in model.requests[2][2]
 
 
+DRAFT = GOOD.replace("teal", "red")
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        f"<think>Perhaps [1] or {DRAFT} No.</think>{GOOD}",
+        f"Perhaps {DRAFT} {{ No.</think>\n{GOOD}",
+        f"[THINK]{DRAFT}[/THINK]{GOOD}",
+        f"For the [petal], not {DRAFT} but {GOOD} See [1].",
+        [
+            {"type": "thinking", "thinking": [{"type": "text", "text": DRAFT}]},
+            {"type": "text", "text": GOOD[:30]},
+            {"type": "text", "text": GOOD[30:]},
+        ],
+        {"choices": [{"message": {"content": GOOD, "reasoning_content": DRAFT}}]},
+    ],
+)
+def test_the_answer_counts_and_not_the_reasoning(model, content):
+    model.replies.append((200, content))
+    run(*model.words, env=KEY)
+    assert look_up(json.loads(Path("d.json").read_text()), "petal.fill") == "teal"
+
+
+@pytest.mark.parametrize("route", ["", "/", "/chat/completions"])
+def test_a_query_and_a_refused_temperature(model, route):
+    model.replies += [(400, {"error": {"param": "temperature"}}), (200, "?"), (200, GOOD)]
+    run(*model.words[:-1], f"{model.words[-1]}{route}?api-version=2024-10-21", env=KEY)
+    for number, (path, headers, body) in enumerate(model.requests):
+        assert path == "/v1/chat/completions?api-version=2024-10-21"
+        assert headers["api-key"] == "sk-secret"
+        assert ("temperature" in json.loads(body)) == (number == 0)
+
+
 @pytest.mark.parametrize(
     "replies, said",
     [
@@ -169,6 +204,9 @@ def test_a_model_after_a_rate_limit_and_a_faulty_reply(model):
         ([(429, "")] * 3, "rate limit"),
         ([(None, "")], "did not answer"),
         ([(200, "Certainly!")] * 2, "no operations"),
+        ([(200, f"<think>{DRAFT}")] * 2, "no operations"),
+        ([(200, f"<think>{DRAFT}</think>I cannot.")] * 2, "no operations"),
+        ([(400, {"error": {"param": "temperature"}})] * 2, "HTTP status 400"),
         ([(200, GOOD.replace("petal", "sk-secret"))] * 2, "no node"),
         (
             [(200, '[{"op": "create-mark", "type": "image", "params": {"file": "private.png"}}]')]
