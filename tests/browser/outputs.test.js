@@ -221,7 +221,8 @@ test("the manual's recipe for MapLibre keeps the style's own icons", async (t) =
     const drawn = await page.evaluate(() =>
         window.map
             .queryRenderedFeatures()
-            .map((feature) => feature.layer.layout["icon-image"].name)
+            .map((feature) => feature.layer.layout["icon-image"])
+            .map((image) => image.name ?? image)
             .filter((name) => window.map.hasImage(name)),
     );
     assert.deepEqual(drawn.sort(), ["amplitude-1", "virus:amplitude-2_frequency-1"]);
