@@ -226,5 +226,7 @@ test("the manual's recipe for MapLibre keeps the style's own icons", async (t) =
             .filter((name) => window.map.hasImage(name)),
     );
     assert.deepEqual(drawn.sort(), ["amplitude-1", "virus:amplitude-2_frequency-1"]);
+    const sprites = await page.evaluate(() => window.map.getSprite().map(({ id }) => id));
+    assert.deepEqual(sprites, ["default", "virus"]);
     await screenshot(page, "maplibre-recipe");
 });
