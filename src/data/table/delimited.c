@@ -32,7 +32,7 @@ static bool check_quotes(const reader *r)
     int row = grid->row_count - 1, own = wv_cells_width(grid, row),
         above = row > 0 ? wv_cells_width(grid, row - 1) : 0;
     return !wv_swallows_rows((wv_bytes){r->row_start, (size_t)(r->line_end - r->row_start)},
-                             grid->delimiter, own > above ? own : above) ||
+                             grid->delimiter, above > 1 ? above : own) ||
            WV_FAIL(r->error, WV_ERROR_CONTENT,
                    "line %d has a stray quotation mark, which makes one cell of the rows up to "
                    "line %d; close it or remove it",

@@ -3,6 +3,7 @@
 #include "core/base/dictionary.h"
 #include "data/table/header.h"
 #include "data/table/json_dialect.h"
+#include "data/table/json_shapes.h"
 #include "data/table/workbook.h"
 #include "media/files/decode.h"
 #include "media/files/zip.h"
@@ -19,6 +20,20 @@ static bool is_json(wv_bytes text)
     return at < text.size &&
            (text.data[at] == '{' ||
             (brackets > 0 && (brackets > 1 || text.data[at] == ']' || text.data[at] == '"')));
+}
+
+/* As a table is copied out of Markdown. The first line stays, empty, so that lines count rightly.
+ */
+static wv_bytes without_fence(wv_bytes text)
+{
+    size_t end = text.size, fence = strlen("```");
+    while (end > 0 && strchr(" \r\n", text.data[end - 1]))
+        end--;
+    const unsigned char *start = end > 2 * fence ? memchr(text.data, '\n', end - fence) : NULL;
+    return start && memcmp(text.data, "```", fence) == 0 &&
+                   memcmp(text.data + end - fence, "```", fence) == 0
+               ? (wv_bytes){start, (size_t)(text.data + end - fence - start)}
+               : text;
 }
 
 /* JSON's keys are known only at the end, and come as the grid's last row. */
@@ -58,11 +73,13 @@ static bool parse(void *context, wv_error *error)
         return false;
     if (doubt)
         wv_warn(p->warnings, "%s %s", table->name, doubt);
-    return is_json(p->bytes)
-               ? wv_read_json_rows(wv_plain_json(&scratch, p->bytes), &table->grid, error) &&
-                     take_json_header(table, error)
-               : wv_read_delimited(p->bytes, table->options.delimiter, &table->grid, error) &&
-                     wv_table_find_header(table, p->warnings, error);
+    wv_bytes text = without_fence(p->bytes);
+    if (!is_json(text))
+        return wv_read_delimited(text, table->options.delimiter, &table->grid, error) &&
+               wv_table_find_header(table, p->warnings, error);
+    text = wv_plain_json(&scratch, text);
+    wv_json_as_rows(&scratch, &text);
+    return wv_read_json_rows(text, &table->grid, error) && take_json_header(table, error);
 }
 
 bool wv_table_parse(wv_bytes bytes, const char *name, wv_table_options options,

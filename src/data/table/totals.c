@@ -8,16 +8,20 @@
 
 #define SAMPLE_COLUMNS 8 /* the first ones: a total is named at the left */
 #define SAMPLE_ROWS 5000 /* at each end, to keep large tables fast */
-#define FEWEST_PARTS 4   /* for a row without the word to be taken for a sum, over all columns */
+#define FEWEST_PARTS 3   /* for a row without the word to be taken for a sum, over all columns */
 #define SUM_NOISE 1e-9
 
 static bool is_word_for_total(const char *text)
 {
-    static const char *const words[] = {
-        "total",  "totals",    "grand total", "subtotal", "sum",        "overall", "summe",
-        "gesamt", "insgesamt", "zusammen",    "totale",   "totaal",     "totalt",  "ensemble",
-        "razem",  "ogółem",    "celkem",      "toplam",   "Итого",      "Всего",   "合計",
-        "総数",   "合计",      "总计",        "합계",     "gesamtsumme"};
+    static const char *const words[] = {"total",     "totals",       "grand total", "subtotal",
+                                        "sum",       "overall",      "summe",       "gesamt",
+                                        "insgesamt", "zusammen",     "totale",      "totaal",
+                                        "totalt",    "ensemble",     "razem",       "ogółem",
+                                        "celkem",    "toplam",       "Итого",       "Всего",
+                                        "合計",      "総数",         "合计",        "总计",
+                                        "합계",      "gesamtsumme",  "all",         "average",
+                                        "mean",      "durchschnitt", "mittelwert",  "moyenne",
+                                        "Σ"};
     for (int i = 0; (unsigned char)*text > '9' && i < WV_COUNT_OF(words); i++) {
         size_t length = strlen(words[i]);
         if (strncasecmp(text, words[i], length) != 0)
@@ -83,10 +87,11 @@ static void warn(const wv_table *table, int row, int column, wv_warnings *warnin
     char filter[300], quote = strchr(text, '\'') ? '"' : '\'';
     snprintf(filter, sizeof filter, "[%.120s] != %c%.120s%c", table->columns.items[column].name,
              quote, text, quote);
-    wv_warn(warnings,
-            "%s: line %d (\"%.40s\") seems to be a total of other rows, and is taken as one of "
-            "them; %s",
-            table->name, wv_table_line(table, row), text, WV_REMEDY_WITH(WV_FILTER_ROWS, filter));
+    wv_warn(
+        warnings,
+        "%s: line %d (\"%.40s\") seems to be a total or mean of other rows, and is taken as one of "
+        "them; %s",
+        table->name, wv_table_line(table, row), text, WV_REMEDY_WITH(WV_FILTER_ROWS, filter));
 }
 
 void wv_warn_of_totals(const wv_table *table, const wv_rows *rows, int apart, wv_warnings *warnings)

@@ -1,0 +1,95 @@
+#include "data/table/json_shapes.h"
+
+#include "data/table/json_dialect.h"
+#include "media/files/json.h"
+
+static bool is_plain(const json_t *value)
+{
+    return value && !json_is_array(value) && !json_is_object(value);
+}
+
+/* NULL unless each of the lists from `first` on has a value for each name, and no name repeats. */
+static json_t *rows_of_lists(const json_t *names, const json_t *lists, size_t first)
+{
+    json_t *rows = json_array();
+    bool ok = json_array_size(names) > 0;
+    for (size_t r = first; ok && r < json_array_size(lists); r++) {
+        const json_t *list = json_array_get(lists, r);
+        json_t *row = json_object();
+        for (size_t c = 0; c < json_array_size(list); c++)
+            json_object_set(row, json_string_value(json_array_get(names, c)),
+                            json_array_get(list, c));
+        ok = json_object_size(row) == json_array_size(names) &&
+             json_array_size(list) == json_array_size(names);
+        json_array_append_new(rows, row);
+    }
+    if (!ok)
+        json_decref(rows);
+    return ok ? rows : NULL;
+}
+
+/* A column is a list, or an object whose keys count the rows. */
+static bool add_column(json_t *rows, const char *name, json_t *column, json_t *first_column)
+{
+    void *member = json_object_iter(first_column);
+    size_t count = json_array_size(column) + json_object_size(column);
+    for (size_t r = 0; r < json_array_size(rows); r++) {
+        const char *key = json_object_iter_key(member);
+        json_t *value = key ? json_object_get(column, key) : json_array_get(column, r);
+        if (!is_plain(value) || (key && key[strspn(key, "0123456789")]))
+            return false;
+        json_object_set(json_array_get(rows, r), name, value);
+        member = json_object_iter_next(first_column, member);
+    }
+    return count == json_array_size(rows);
+}
+
+static json_t *rows_of_columns(json_t *columns)
+{
+    json_t *first = json_object_iter_value(json_object_iter(columns)), *rows = json_array();
+    for (size_t r = json_array_size(first) + json_object_size(first); r > 0; r--)
+        json_array_append_new(rows, json_object());
+    bool ok = json_array_size(rows) > 0;
+    for (void *member = json_object_iter(columns); ok && member;
+         member = json_object_iter_next(columns, member))
+        ok = add_column(rows, json_object_iter_key(member), json_object_iter_value(member), first);
+    if (!ok)
+        json_decref(rows);
+    return ok ? rows : NULL;
+}
+
+static bool is_list_of_objects(wv_bytes text)
+{
+    size_t at = wv_json_blank_length(text) + 1;
+    if (at >= text.size || text.data[at - 1] != '[')
+        return false;
+    at += wv_json_blank_length((wv_bytes){text.data + at, text.size - at});
+    return at < text.size && text.data[at] == '{';
+}
+
+void wv_json_as_rows(wv_arena *arena, wv_bytes *text)
+{
+    json_t *whole =
+        is_list_of_objects(*text) /* which is read row by row, in less memory */
+            ? NULL
+            : json_loadb((const char *)text->data, text->size, JSON_REJECT_DUPLICATES, NULL);
+    WV_DEFER(json_decref, whole);
+    json_t *rows = json_is_array(whole) ? rows_of_lists(json_array_get(whole, 0), whole, 1)
+                                        : rows_of_lists(json_object_get(whole, "columns"),
+                                                        json_object_get(whole, "data"), 0);
+    rows = rows ? rows : rows_of_columns(whole);
+    WV_DEFER(json_decref, rows);
+    if (json_array_size(rows) == 0)
+        return;
+    wv_memory_file file = {0};
+    WV_DEFER(wv_memory_file_free, &file);
+    FILE *stream = wv_memory_file_open(&file);
+    for (size_t r = 0; r < json_array_size(rows); r++) {
+        json_dumpf(json_array_get(rows, r), stream, JSON_COMPACT);
+        fputc('\n', stream);
+    }
+    wv_bytes lines = wv_memory_file_bytes(&file);
+    *text =
+        (wv_bytes){(const unsigned char *)wv_text_copy(arena, (const char *)lines.data, lines.size),
+                   lines.size};
+}
