@@ -150,3 +150,12 @@ def test_damaged_and_vast_workbooks():
         "t:number-columns-repeated='1000'/></t:table-row></t:table>"
     )
     assert "100000000 cells" in refusal("sheet", vast, *SMALL_SHEET)
+
+
+@either_format
+def test_a_long_key_keeps_its_digits(save):
+    table = rewrite_parts(
+        save(Sheet([["name", "v"], [424242, 5]])),
+        lambda _, text: text.replace("424242", "12345678901234567891"),
+    )
+    assert labels_of(table, "name") == ["12345678901234567891"]

@@ -162,6 +162,8 @@ static const char *text_of_cell(reader *r, wv_cell_kind *kind)
     bool is_percent = is(c->type, "percentage"),
          is_code = !shown[strspn(shown, "0123456789")] && wv_parse_number(shown, &same) &&
                    same == number; /* which keeps its leading zeros */
+    if (!is_code && !is_percent && !c->value[strspn(c->value, "0123456789")])
+        return c->value; /* with every digit of a long key */
     return is_code && !is_percent
                ? shown
                : wv_text_format(&r->row_arena, "%s", wv_sheet_number(number, is_percent).text);

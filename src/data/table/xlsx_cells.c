@@ -187,7 +187,10 @@ static bool end_cell(sheet_reader *r, wv_error *error)
         wv_xlsx_format format =
             r->style < book->formats.count ? book->formats.items[r->style] : (wv_xlsx_format){0};
         shown = wv_xlsx_apply_format(format, number, book->counts_from_1904, &kind);
-        text = shown.text;
+        /* A long key has more digits than a double, if a program wrote it. */
+        bool is_long_key = kind == WV_CELL_NUMBER && strchr(shown.text, 'e') &&
+                           format.meaning == WV_XLSX_NUMBER && !text[strspn(text, "0123456789")];
+        text = is_long_key ? text : shown.text;
     }
     return wv_sheet_put(r->sheet, r->line, MAX(r->column, 0), kind, text, error);
 }
