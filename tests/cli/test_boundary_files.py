@@ -152,3 +152,15 @@ def test_other_geographic_systems(crs):
 
     converted = convert("r.gpkg", squares(KEYS), "-t_srs", crs)
     assert places(converted) == pytest.approx(places(convert("w.gpkg", squares(KEYS))), abs=0.2)
+
+
+def test_a_faulty_part_is_named():
+    collection = squares(KEYS)
+    geometry = collection["features"][1]["geometry"]
+    geometry.update(type="MultiPolygon", coordinates=[geometry["coordinates"], [[[9, "x"]]]])
+    assert "feature 2 is faulty" in report(*words_for(write("r.json", collection)))["warnings"][0]
+
+
+def test_nothing_is_left_beside_the_file():
+    convert("r.gml", squares(KEYS), "-dsco", "XSISCHEMA=OFF")
+    assert len(joined("r.gml")) == 3 and not Path("r.gfs").exists()

@@ -110,7 +110,9 @@ static bool add_source(wv_layers *layers, const char *path, const char *member, 
                        wv_error *error)
 {
     const wv_gdal *gdal = layers->gdal;
-    wv_gdal_source source = {path, member, GDAL_OF_VECTOR, drivers, NULL, KIND};
+    /* The GML driver would leave a file beside the user's; @ hides the option from the others. */
+    static const char *const options[] = {"@WRITE_GFS=NO", NULL};
+    wv_gdal_source source = {path, member, GDAL_OF_VECTOR, drivers, options, KIND};
     WV_RESERVE_ONE(&layers->arena, &layers->datasets);
     GDALDatasetH dataset = wv_gdal_open(gdal, source, error);
     if (dataset && with_ids && has_driver(gdal, dataset, "GeoJSON") &&
@@ -225,6 +227,9 @@ bool wv_layer_read(wv_arena *arena, const wv_gdal *gdal, const wv_layer *layer,
                            out->count + 1, fault.message);
         if (!feature)
             break;
+        if (fault.status != WV_OK && !out->fault)
+            out->fault = wv_text_format(arena, "feature %d is faulty (%.200s)", out->count + 1,
+                                        fault.message);
         for (int i = 0; i < count; i++)
             WV_PUSH(arena, &out->values[i], value_of(arena, gdal, feature, properties[i].field));
         wv_figure_list shape = {0};

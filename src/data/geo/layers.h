@@ -41,6 +41,7 @@ WV_RELEASES(wv_layers_close, wv_layers)
 
 typedef struct wv_features {
     int count;
+    const char *fault;              /* the first in a feature that the reading went past; or NULL */
     wv_string_list *values;         /* for each property that was asked for, trimmed */
     WV_LIST(wv_figure_list) shapes; /* if asked for */
 } wv_features;

@@ -194,8 +194,8 @@ static void warn_of_shapeless(const source *s, const wv_string_list *keys)
     char list[400];
     if (keys->count > 0)
         wv_warn(s->request.warnings,
-                "%s: %d region%s no shape, or one that has collapsed to nothing: %s; use "
-                "boundaries with more detail",
+                "%s: %d region%s no shape, or one that is faulty or has collapsed: %s; use "
+                "other boundaries",
                 s->request.path, keys->count, keys->count == 1 ? " has" : "s have",
                 wv_text_join(list, sizeof list, keys->items, keys->count));
 }
@@ -207,6 +207,9 @@ static bool read_layer(const source *s, const wv_layer *layer, wv_regions *out, 
     if (!wv_layer_read(s->arena, s->gdal, layer, property, property != NULL, true, &features,
                        error))
         return false;
+    if (features.fault)
+        wv_warn(s->request.warnings, "%s: %s, and may lack parts; export the file again",
+                s->request.path, features.fault);
     group_features(s->arena, &features, property ? features.values : NULL, out);
     if (property && layer->is_topology)
         wv_place_collapsed_regions(s->arena, s->request.path, layer->name, property->name, out);
