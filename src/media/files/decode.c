@@ -116,8 +116,11 @@ static void mend_stray_bytes(wv_arena *arena, wv_bytes *bytes)
 
 static bool decode_unnamed(wv_arena *arena, wv_bytes *bytes, const char **doubt, wv_error *error)
 {
-    if (memchr(bytes->data, 0, bytes->size))
-        return WV_FAIL(error, WV_ERROR_CONTENT, "this is not a text file; save it as UTF-8 text");
+    const unsigned char *zero = memchr(bytes->data, 0, bytes->size);
+    if (zero)
+        return WV_FAIL(error, WV_ERROR_CONTENT,
+                       "line %d has a zero byte, so this is not a text file; save it as UTF-8 text",
+                       line_at((const char *)bytes->data, (size_t)(zero - bytes->data)));
     size_t valid = wv_utf8_valid_length((const char *)bytes->data, bytes->size);
     if (valid == bytes->size)
         return true;

@@ -8,6 +8,15 @@
 
 #define LARGEST_WHOLE 1e15 /* below it a double holds every whole number, in 15 digits */
 
+static const char *remedy_for(const char *cause)
+{
+    if (strstr(cause, "near '/'"))
+        return "JSON has no comments, so remove it";
+    if (strstr(cause, "string or '}' expected near '}'") || strstr(cause, "token near ']'"))
+        return "remove the comma before the bracket";
+    return "correct the JSON there";
+}
+
 json_t *wv_json_parse(wv_bytes bytes, const char *name, wv_error *error)
 {
     wv_arena arena = {0};
@@ -18,8 +27,8 @@ json_t *wv_json_parse(wv_bytes bytes, const char *name, wv_error *error)
         wv_error_prefix(error, "%s", name);
     else if (!(json = json_loadb((const char *)bytes.data, bytes.size, JSON_REJECT_DUPLICATES,
                                  &cause)))
-        wv_error_set(error, WV_ERROR_CONTENT, "%s: line %d, column %d: %s; correct the JSON there",
-                     name, cause.line, cause.column, cause.text);
+        wv_error_set(error, WV_ERROR_CONTENT, "%s: line %d, column %d: %s; %s", name, cause.line,
+                     cause.column, cause.text, remedy_for(cause.text));
     return json;
 }
 

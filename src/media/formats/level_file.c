@@ -7,6 +7,7 @@
 
 #define MOST_BYTES ((size_t)1 << 20) /* of a table's file */
 #define STEEPEST_EXPONENT 100.0      /* past it the law overflows */
+#define SAMPLE_ADVICE "docs/levels.md links to a table to compare it with"
 
 static bool read_law(json_t *object, wv_law *law, json_error_t *cause)
 {
@@ -50,7 +51,7 @@ static bool read_table(json_t *root, wv_level_table *out, wv_error *error)
                        &out->laws[WV_CHANNEL_INNER_COLOR].most_levels, "lightness",
                        &out->lightness[0], &out->lightness[1], "chroma", &out->chroma[0],
                        &out->chroma[1], "hue", &out->hue[0], &out->hue[1]) != 0)
-        return WV_FAIL(error, WV_ERROR_CONTENT, "%s", cause.text);
+        return WV_FAIL(error, WV_ERROR_CONTENT, "%s; " SAMPLE_ADVICE, cause.text);
     if (version != 1)
         return WV_FAIL(error, WV_ERROR_CONTENT,
                        "the table has version %d; this Wavicon reads version 1", version);
@@ -65,7 +66,7 @@ static bool read_table(json_t *root, wv_level_table *out, wv_error *error)
         if (!wv_channels[channel].is_surveyed)
             continue;
         if (!read_law(json_object_get(root, name), &out->laws[channel], &cause))
-            return WV_FAIL(error, WV_ERROR_CONTENT, "%s: %s", name, cause.text);
+            return WV_FAIL(error, WV_ERROR_CONTENT, "%s: %s; " SAMPLE_ADVICE, name, cause.text);
         if (!is_sound(&out->laws[channel]))
             return WV_FAIL(
                 error, WV_ERROR_CONTENT,
