@@ -158,7 +158,7 @@ def test_a_faulty_part_is_named():
     collection = squares(KEYS)
     geometry = collection["features"][1]["geometry"]
     geometry.update(type="MultiPolygon", coordinates=[geometry["coordinates"], [[[9, "x"]]]])
-    assert "feature 2 is faulty" in report(*words_for(write("r.json", collection)))["warnings"][0]
+    assert "a feature is faulty" in report(*words_for(write("r.json", collection)))["warnings"][0]
 
 
 def test_nothing_is_left_beside_the_file():

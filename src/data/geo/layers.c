@@ -227,9 +227,8 @@ bool wv_layer_read(wv_arena *arena, const wv_gdal *gdal, const wv_layer *layer,
                            out->count + 1, fault.message);
         if (!feature)
             break;
-        if (fault.status != WV_OK && !out->fault)
-            out->fault = wv_text_format(arena, "feature %d is faulty (%.200s)", out->count + 1,
-                                        fault.message);
+        if (fault.status != WV_OK && !out->fault) /* GDAL reads ahead, so it may be a later one */
+            out->fault = wv_text_format(arena, "a feature is faulty (%.200s)", fault.message);
         for (int i = 0; i < count; i++)
             WV_PUSH(arena, &out->values[i], value_of(arena, gdal, feature, properties[i].field));
         wv_figure_list shape = {0};
