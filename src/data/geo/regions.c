@@ -5,6 +5,7 @@
 #include "data/geo/projector.h"
 #include "data/geo/topojson.h"
 
+#include <assert.h>
 #include <strings.h>
 
 #define DEGREE_SLACK 0.5 /* degrees past the globe's ends that still count as degrees */
@@ -116,17 +117,16 @@ static void group_features(wv_arena *arena, const wv_features *features, const w
 {
     wv_dictionary known = {0};
     WV_DEFER(wv_dictionary_free, &known);
-    wv_int_list region_of_key = {0};
+    int *region_of_key = WV_NEW(&known.arena, int, features->count + 1);
     for (int i = 0; i < features->count; i++) {
         const char *key = keys ? keys->items[i] : "";
-        int number = *key ? wv_dictionary_add(&known, key) : -1;
-        bool is_new = !*key || number == region_of_key.count;
-        if (*key && is_new)
-            WV_PUSH(arena, &region_of_key, out->list.count);
-        if (is_new)
+        int next = known.texts.count, number = *key ? wv_dictionary_add(&known, key) : next;
+        if (number == next) {
+            region_of_key[number] = out->list.count;
             WV_PUSH(arena, &out->list, (wv_region){.key = key});
-        wv_region *region =
-            &out->list.items[is_new ? out->list.count - 1 : region_of_key.items[number]];
+        }
+        assert(region_of_key[number] < out->list.count);
+        wv_region *region = &out->list.items[region_of_key[number]];
         region->features++;
         const wv_figure_list *shape = &features->shapes.items[i];
         for (int part = 0; part < shape->count; part++)

@@ -136,8 +136,9 @@ static bool apply_test(scanner *s, int column, text_test test, double *results)
     for (int i = 0; i < s->source.rows->count; i++) {
         int row = s->source.rows->items[i];
         results[row] *= wv_relation_holds(
-            test.relation, values ? values[row] - bound
-                                  : strcmp(wv_cell(s->source.table, row, column), test.text));
+            test.relation, values
+                               ? values[row] - bound
+                               : (double)strcmp(wv_cell(s->source.table, row, column), test.text));
     }
     return true;
 }
