@@ -59,7 +59,7 @@ if(WITH_GDAL)
     list(FILTER library_sources EXCLUDE REGEX "/without_gdal.c$")
 else()
     list(FILTER library_sources EXCLUDE REGEX
-        "/data/(gdal/loader|geo/(basemap|combine|geometry|layers|projector|regions|topojson)).c$")
+        "/data/(gdal/loader|geo/(basemap|combine|features|geometry|layers|projector|regions|shapefile|topojson)).c$")
 endif()
 add_library(wavicon_core STATIC ${library_sources} embedded_files.c)
 target_include_directories(wavicon_core PUBLIC src PRIVATE ${PROJECT_SOURCE_DIR})

@@ -29,7 +29,7 @@ def convert(path, collection, *options):
 
 
 def shapefile(keys, encoding="UTF-8"):
-    convert("r.shp", squares(keys), "-lco", f"ENCODING={encoding}")
+    convert("r.shp", squares(keys), "-overwrite", "-lco", f"ENCODING={encoding}")
     return {path.name: path.read_bytes() for path in Path().glob("r.*")}
 
 
@@ -164,3 +164,19 @@ def test_a_faulty_part_is_named():
 def test_nothing_is_left_beside_the_file():
     convert("r.gml", squares(KEYS), "-dsco", "XSISCHEMA=OFF")
     assert len(joined("r.gml")) == 3 and not Path("r.gfs").exists()
+
+
+def test_the_files_of_a_shapefile_must_agree():
+    fewer = shapefile(KEYS[1:])
+    files = shapefile(KEYS)
+    message = refusal(*words_for(zipped({**files, "r.dbf": fewer["r.dbf"]}, "a/")))
+    assert "3 shapes but 2 records" in message
+    assert ".prj is cut" in refusal(*words_for(zipped({**files, "r.prj": files["r.prj"][:40]})))
+    metres = convert("m.gpkg", squares(KEYS), "-a_srs", "EPSG:25832")
+    assert "look like degrees" in report(*words_for(metres))["warnings"][0]
+
+
+def test_layers_of_one_name():
+    files = {"old/" + name: content for name, content in shapefile(KEYS[:2]).items()}
+    result = report(*words_for(zipped({**shapefile(KEYS), **files})), "--layer", "old/r")
+    assert result["unmatched_rows"] == ["3"]

@@ -94,16 +94,37 @@ static void free_names(char **names)
 }
 WV_RELEASES(free_names, char *)
 
-wv_string_list wv_gdal_list_archive(wv_arena *arena, const wv_gdal *gdal, const char *path)
+static wv_string_list take_names(wv_arena *arena, char **names)
 {
-    char name[2 * PATH_MAX];
-    char **names =
-        name_for_gdal(path, NULL, name, sizeof name) ? gdal->VSIReadDirRecursive(name) : NULL;
     WV_DEFER(free_names, names);
     wv_string_list files = {0};
     for (int i = 0; names && names[i]; i++)
         WV_PUSH(arena, &files, wv_text_copy(arena, names[i], strlen(names[i])));
     return files;
+}
+
+wv_string_list wv_gdal_list_archive(wv_arena *arena, const wv_gdal *gdal, const char *path)
+{
+    char name[2 * PATH_MAX];
+    return take_names(arena, name_for_gdal(path, NULL, name, sizeof name)
+                                 ? gdal->VSIReadDirRecursive(name)
+                                 : NULL);
+}
+
+wv_string_list wv_gdal_list_files(wv_arena *arena, const wv_gdal *gdal, GDALDatasetH dataset)
+{
+    return take_names(arena, gdal->GDALGetFileList(dataset));
+}
+
+size_t wv_gdal_read_head(const wv_gdal *gdal, const char *name, void *head, size_t size)
+{
+    VSILFILE *file = gdal->VSIFOpenL(name, "rb");
+    bool ok = file && gdal->VSIFReadL(head, size, 1, file) == 1 &&
+              gdal->VSIFSeekL(file, 0, SEEK_END) == 0;
+    size = ok ? (size_t)gdal->VSIFTellL(file) : 0;
+    if (file)
+        gdal->VSIFCloseL(file);
+    return size;
 }
 
 static void keep_first_failure(CPLErr gravity, CPLErrorNum number, const char *message)

@@ -36,7 +36,8 @@
     X(OCTNewCoordinateTransformation) X(OCTDestroyCoordinateTransformation) X(OCTTransformEx) \
     X(OSRGetAuthorityCode) X(GDALGetDriverShortName) X(GDALGetDatasetDriver) \
     X(OGR_FD_GetFieldIndex) X(OGR_F_GetNativeData) X(OGR_L_GetFIDColumn) X(VSIReadDirRecursive) \
-    X(CPLPushErrorHandlerEx) X(CPLPopErrorHandler) X(CPLGetErrorHandlerUserData) X(CSLDestroy)
+    X(CPLPushErrorHandlerEx) X(CPLPopErrorHandler) X(CPLGetErrorHandlerUserData) X(CSLDestroy) \
+    X(GDALGetFileList) X(VSIFOpenL) X(VSIFReadL) X(VSIFSeekL) X(VSIFTellL) X(VSIFCloseL)
 // clang-format on
 
 typedef struct wv_gdal {
@@ -62,6 +63,12 @@ GDALDatasetH wv_gdal_open(const wv_gdal *gdal, wv_gdal_source source, wv_error *
 
 /* The paths of all files in a ZIP archive; none if it is damaged. */
 wv_string_list wv_gdal_list_archive(wv_arena *arena, const wv_gdal *gdal, const char *path);
+
+/* The files of a dataset, by GDAL's names for them. */
+wv_string_list wv_gdal_list_files(wv_arena *arena, const wv_gdal *gdal, GDALDatasetH dataset);
+
+/* Reads the start of one of those. Returns the whole file's size, or 0. */
+size_t wv_gdal_read_head(const wv_gdal *gdal, const char *name, void *head, size_t size);
 
 /* NULL at the end. GDAL reads on past a fault as if there were none, so `fault` gets the first. */
 void *wv_gdal_next_feature(const wv_gdal *gdal, void *layer, wv_error *fault);

@@ -1,4 +1,4 @@
-/* The layers of a file of boundaries, and their features' properties as UTF-8. */
+/* The layers of a file of boundaries. */
 #pragma once
 
 #include "data/geo/geometry.h"
@@ -21,6 +21,7 @@ typedef struct wv_layer {
     void *handle;
     WV_LIST(wv_property) properties;
     const char *encoding; /* as the file declares it; or NULL */
+    const char *fault;    /* that makes it unfit for use, with its remedy; or NULL */
     bool is_topology;
     bool has_sound_syntax; /* it was parsed whole, so a fault in it concerns one feature */
 } wv_layer;
@@ -38,15 +39,3 @@ typedef struct wv_layers {
 bool wv_layers_open(const char *path, bool with_ids, wv_layers *out, wv_error *error);
 void wv_layers_close(wv_layers *layers);
 WV_RELEASES(wv_layers_close, wv_layers)
-
-typedef struct wv_features {
-    int count;
-    const char *fault;              /* the first in a feature that the reading went past; or NULL */
-    wv_string_list *values;         /* for each property that was asked for, trimmed */
-    WV_LIST(wv_figure_list) shapes; /* if asked for */
-} wv_features;
-
-/* Reads `count` properties. Fails if the file is cut short; the caller adds its name. */
-bool wv_layer_read(wv_arena *arena, const wv_gdal *gdal, const wv_layer *layer,
-                   const wv_property *properties, int count, bool with_shapes, wv_features *out,
-                   wv_error *error);

@@ -1,7 +1,7 @@
 #include "data/geo/regions.h"
 
 #include "core/base/remedy.h"
-#include "data/geo/layers.h"
+#include "data/geo/features.h"
 #include "data/geo/projector.h"
 #include "data/geo/topojson.h"
 
@@ -186,7 +186,40 @@ static bool to_degrees(const source *s, const wv_layer *layer, wv_regions *out, 
                 "as they are",
                 s->request.path);
     return box.min.x <= box.max.x ||
-           WV_FAIL(error, WV_ERROR_CONTENT, "it has no shapes; give a file of boundaries");
+           WV_FAIL(error, WV_ERROR_CONTENT,
+                   "it has no shapes, or is cut short; give a file of boundaries");
+}
+
+static void place_collapsed(const source *s, const wv_layer *layer, const wv_property *property,
+                            wv_regions *regions)
+{
+    wv_dictionary keys = {0};
+    WV_DEFER(wv_dictionary_free, &keys);
+    for (const wv_region *own = regions->list.items; own != WV_END(regions->list); own++)
+        if (own->parts.count == 0 && *own->key)
+            wv_dictionary_add(&keys, own->key);
+    const wv_figure_list *found =
+        wv_find_in_topology(s->arena, s->request.path, layer->name, property->name, &keys);
+    for (wv_region *own = regions->list.items; own != WV_END(regions->list); own++)
+        if (wv_dictionary_find(&keys, own->key) >= 0)
+            own->parts = found[wv_dictionary_find(&keys, own->key)];
+}
+
+/* As when a file has been converted, and has kept its old .prj. */
+static void warn_of_false_projection(const source *s, const wv_layer *layer,
+                                     const wv_regions *regions)
+{
+    OGRSpatialReferenceH own = s->gdal->OGR_L_GetSpatialRef(layer->handle);
+    if (!own || !s->gdal->OSRIsProjected(own))
+        return;
+    wv_box box = WV_EMPTY_BOX;
+    for (const wv_region *region = regions->list.items; region != WV_END(regions->list); region++)
+        box = wv_box_union(box, wv_figure_box(&region->parts.items[0]));
+    if (regions->list.count > 0 && wv_box_holds((wv_box){{-180, -90}, {180, 90}}, box))
+        wv_warn(s->request.warnings,
+                "%s: it names a projection, but its coordinates look like degrees; if they are, "
+                "say so with ogr2ogr -a_srs EPSG:4326",
+                s->request.path);
 }
 
 static void warn_of_shapeless(const source *s, const wv_string_list *keys)
@@ -204,6 +237,8 @@ static bool read_layer(const source *s, const wv_layer *layer, wv_regions *out, 
 {
     const wv_property *property = find_property(layer, s->request.property);
     wv_features features;
+    if (layer->fault)
+        return WV_FAIL(error, WV_ERROR_CONTENT, "%s", layer->fault);
     if (!wv_layer_read(s->arena, s->gdal, layer, property, property != NULL, true, &features,
                        error))
         return false;
@@ -212,7 +247,7 @@ static bool read_layer(const source *s, const wv_layer *layer, wv_regions *out, 
                 s->request.path, features.fault);
     group_features(s->arena, &features, property ? features.values : NULL, out);
     if (property && layer->is_topology)
-        wv_place_collapsed_regions(s->arena, s->request.path, layer->name, property->name, out);
+        place_collapsed(s, layer, property, out);
     wv_string_list shapeless = {0};
     int kept = 0;
     for (int r = 0; r < out->list.count; r++) {
@@ -227,6 +262,7 @@ static bool read_layer(const source *s, const wv_layer *layer, wv_regions *out, 
     }
     out->list.count = kept;
     warn_of_shapeless(s, &shapeless);
+    warn_of_false_projection(s, layer, out);
     return to_degrees(s, layer, out, error);
 }
 

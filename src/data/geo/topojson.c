@@ -30,19 +30,15 @@ static wv_box box_of_first_arc(const json_t *topology, const json_t *geometry)
     return box;
 }
 
-void wv_place_collapsed_regions(wv_arena *arena, const char *path, const char *layer,
-                                const char *property, wv_regions *regions)
+wv_figure_list *wv_find_in_topology(wv_arena *arena, const char *path, const char *layer,
+                                    const char *property, const wv_dictionary *keys)
 {
-    wv_dictionary keys = {0};
-    WV_DEFER(wv_dictionary_free, &keys);
-    wv_int_list region_of_key = {0};
-    for (int r = 0; r < regions->list.count; r++)
-        if (regions->list.items[r].parts.count == 0 &&
-            wv_dictionary_add(&keys, regions->list.items[r].key) == region_of_key.count)
-            WV_PUSH(&keys.arena, &region_of_key, r);
+    wv_figure_list *found = WV_NEW(arena, wv_figure_list, keys->texts.count + 1);
+    wv_arena scratch = {0};
+    WV_DEFER(wv_arena_free, &scratch);
     wv_bytes bytes;
-    if (region_of_key.count == 0 || !wv_file_read(&keys.arena, path, LARGEST_FILE, &bytes, NULL))
-        return;
+    if (keys->texts.count == 0 || !wv_file_read(&scratch, path, LARGEST_FILE, &bytes, NULL))
+        return found;
     json_t *topology = wv_json_parse(bytes, path, NULL),
            *object = json_object_get(json_object_get(topology, "objects"), layer),
            *geometries = json_object_get(object, "geometries");
@@ -51,10 +47,10 @@ void wv_place_collapsed_regions(wv_arena *arena, const char *path, const char *l
         const json_t *geometry = json_array_get(geometries, i),
                      *key = json_object_get(json_object_get(geometry, "properties"), property);
         key = key || strcmp(property, "id") != 0 ? key : json_object_get(geometry, "id");
-        int number = key ? wv_dictionary_find(&keys, wv_json_scalar_text(&keys.arena, key)) : -1;
+        int number = key ? wv_dictionary_find(keys, wv_json_scalar_text(&scratch, key)) : -1;
         wv_box box = number >= 0 ? box_of_first_arc(topology, geometry) : WV_EMPTY_BOX;
         if (box.min.x <= box.max.x)
-            wv_add_point_figure(arena, wv_box_centre(box),
-                                &regions->list.items[region_of_key.items[number]].parts);
+            wv_add_point_figure(arena, wv_box_centre(box), &found[number]);
     }
+    return found;
 }

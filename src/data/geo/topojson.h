@@ -1,8 +1,9 @@
 /* GDAL drops the rings of a TopoJSON file that have collapsed, and so a small region's place. */
 #pragma once
 
-#include "data/geo/regions.h"
+#include "core/base/dictionary.h"
+#include "data/geo/geometry.h"
 
-/* Gives each region without parts a point, if the file is TopoJSON and has arcs for it. */
-void wv_place_collapsed_regions(wv_arena *arena, const char *path, const char *layer,
-                                const char *property, wv_regions *regions);
+/* For each of the `keys` of `property`, a point for each of its geometries that has arcs. */
+wv_figure_list *wv_find_in_topology(wv_arena *arena, const char *path, const char *layer,
+                                    const char *property, const wv_dictionary *keys);

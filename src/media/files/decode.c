@@ -1,5 +1,6 @@
 #include "media/files/decode.h"
 
+#include "core/base/glib_releases.h"
 #include "core/base/remedy.h"
 #include "media/files/code_page.h"
 
@@ -152,4 +153,25 @@ bool wv_decode_text(wv_arena *arena, wv_bytes *bytes, const char *encoding, cons
     while (ok && starts_with(*bytes, "\xef\xbb\xbf", 3))
         *bytes = (wv_bytes){bytes->data + 3, bytes->size - 3};
     return ok;
+}
+
+void wv_decode_together(wv_arena *arena, const char *declared, wv_string_list *texts)
+{
+    GString *joined = g_string_new(NULL);
+    WV_DEFER(wv_string_free, joined);
+    for (int i = 0; i < texts->count; i++) {
+        size_t start = joined->len;
+        g_strdelimit(g_string_append(joined, texts->items[i])->str + start, "\x1f", ' ');
+        g_string_append_c(joined, '\x1f');
+    }
+    wv_bytes bytes = {(unsigned char *)joined->str, joined->len};
+    const char *doubt = NULL;
+    if (wv_utf8_valid_length(joined->str, joined->len) == joined->len)
+        return;
+    if (!declared || !wv_decode_text(arena, &bytes, declared, NULL, NULL))
+        wv_decode_text(arena, &bytes, NULL, &doubt, NULL);
+    char *rest = wv_text_copy(arena, (const char *)bytes.data, bytes.size);
+    wv_utf8_repair(rest);
+    for (int i = 0; i < texts->count; i++)
+        texts->items[i] = rest ? strsep(&rest, "\x1f") : "";
 }
