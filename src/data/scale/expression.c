@@ -143,6 +143,15 @@ void wv_expression_free(wv_expression *expression)
         mupRelease(expression->parser);
 }
 
+/* In the row that was worked out last. */
+static bool lacks_a_value(const wv_expression *expression)
+{
+    for (int i = 0; i < expression->tokens.variables.count; i++)
+        if (isnan(expression->tokens.variables.items[i].value))
+            return true;
+    return false;
+}
+
 bool wv_table_calculate(wv_table *table, const wv_rows *rows, const char *name, const char *text,
                         wv_warnings *warnings, wv_error *error)
 {
@@ -161,9 +170,18 @@ bool wv_table_calculate(wv_table *table, const wv_rows *rows, const char *name, 
     WV_DEFER(wv_expression_free, expression);
     for (int row = 0; row < table->row_count; row++)
         values[row] = NAN;
-    for (int i = 0; i < rows->count; i++)
-        values[rows->items[i]] = wv_expression_value(expression, rows->items[i],
-                                                     wv_hash_text(name, (uint64_t)rows->items[i]));
+    int undefined = 0, first_line = 0;
+    for (int i = 0; i < rows->count; i++) {
+        int row = rows->items[i];
+        values[row] = wv_expression_value(expression, row, wv_hash_text(name, (uint64_t)row));
+        if (isnan(values[row]) && !lacks_a_value(expression) && undefined++ == 0)
+            first_line = wv_table_line(table, row);
+    }
+    if (undefined > 0)
+        wv_warn(warnings,
+                "%s: `%.200s` has no result in %d row%s, as after a division by zero, and counts "
+                "as missing there; the first is on line %d",
+                table->name, text, undefined, undefined == 1 ? "" : "s", first_line);
     bool counts_days =
         wv_may_count_days(expression->tokens.list.items, WV_END(expression->tokens.list));
     WV_PUSH(&table->arena, &table->columns,

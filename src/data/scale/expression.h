@@ -1,27 +1,13 @@
 /* Arithmetic and conditions over a table's columns, through muparser. */
 #pragma once
 
-#include "data/table/table.h"
+#include "data/scale/expression_source.h"
 
 #include <stdint.h>
 
 #define WV_MAX_EXPRESSION_BYTES 4000
 
-/* A name that is not a column; the caller sets `*value` before each evaluation. */
-typedef struct wv_named_value {
-    const char *name;
-    const double *value;
-} wv_named_value;
-
 typedef struct wv_expression wv_expression;
-
-typedef struct wv_expression_source {
-    const char *text;
-    wv_table *table;
-    const wv_rows *rows;         /* for which columns are read */
-    const wv_named_value *named; /* NULL, or it ends with an entry without a name */
-    wv_warnings *warnings;
-} wv_expression_source;
 
 /* The expression lives in `arena`, and ends with wv_expression_free(). */
 bool wv_expression_compile(wv_arena *arena, wv_expression_source source, wv_expression **out,

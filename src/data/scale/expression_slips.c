@@ -2,6 +2,8 @@
 
 #include "data/table/dates.h"
 
+#include <glib.h>
+
 #define FIRST_YEAR 1500.0
 #define LAST_YEAR 2200.0
 /* Numbers of this size are days since 1970, or convert to them, as 25569 and 86400 do. */
@@ -95,18 +97,33 @@ static bool check_date(const wv_tokens *tokens, const wv_token *date, wv_error *
             check_date_bound(date, date - 2, -1, tokens, error));
 }
 
-static bool check_date_function(const wv_token *function, wv_error *error)
+static bool is_called(const wv_token *function, const char *const *names)
 {
-    if (strcmp(function->text, "year") != 0 && strcmp(function->text, "month") != 0 &&
-        strcmp(function->text, "day") != 0)
-        return true;
+    return g_strv_contains(names, function->text);
+}
+
+static bool check_function(const wv_token *function, wv_error *error)
+{
     const wv_token *end = function + 2, *column = NULL;
+    int commas = 0;
     for (int depth = 1; depth > 0 && end->kind != WV_TOKEN_END; end++) {
         depth += (end->kind == WV_TOKEN_OPEN) - (end->kind == WV_TOKEN_CLOSE);
+        commas += depth == 1 && end->kind == WV_TOKEN_COMMA;
         column = !column && is_column(end) ? end : column;
     }
-    return !column || wv_may_count_days(function, end) ||
-           wv_fail_for_day_numbers(column->column->name, error);
+    if (column && commas == 0 &&
+        is_called(function, (const char *[]){"sum", "avg", "min", "max", NULL}))
+        return WV_FAIL(error, WV_ERROR_CONTENT,
+                       "%s() takes several values of one row, as in %s(a, b), and cannot reach "
+                       "other rows; write the column's figure as a number",
+                       function->text, function->text);
+    if (commas > 0 && is_called(function, (const char *[]){"round", "floor", "ceil", "log", NULL}))
+        return WV_FAIL(error, WV_ERROR_CONTENT,
+                       "%s() takes one value; write decimals with a point, and round to tenths "
+                       "as round(10 * v) / 10",
+                       function->text);
+    return !column || !is_called(function, (const char *[]){"year", "month", "day", NULL}) ||
+           wv_may_count_days(function, end) || wv_fail_for_day_numbers(column->column->name, error);
 }
 
 /* v == 5 or 15 holds in every row. */
@@ -127,7 +144,7 @@ bool wv_check_for_slips(const wv_tokens *tokens, wv_expression_source source, wv
             ok = (!token->column || check_number(tokens, token, source, error)) &&
                  check_condition(tokens, token, error);
         else if (token->kind == WV_TOKEN_FUNCTION)
-            ok = check_date_function(token, error);
+            ok = check_function(token, error);
         else if (token->holds_dates)
             ok = check_date(tokens, token, error);
         else if (token->is_comparison &&

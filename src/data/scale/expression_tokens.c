@@ -1,31 +1,17 @@
 #include "data/scale/expression_tokens.h"
 
 #include "data/table/dates.h"
-#include "data/table/numbers.h"
 
 #include <glib.h>
-#include <math.h>
-
-/* A relation and a quoted text, as seen from the column. */
-typedef struct text_test {
-    int relation;
-    const char *text;
-} text_test;
 
 typedef struct scanner {
     wv_arena *arena;
     wv_expression_source source;
     const char *at;
-    text_test before; /* waits for its column, as in '2021-01-01' <= day */
+    wv_text_test before; /* waits for its column, as in '2021-01-01' <= day */
     wv_tokens *out;
     wv_error *error;
 } scanner;
-
-double wv_relation_holds(int relation, double order)
-{
-    int found = order < 0.0 ? WV_IF_LESS : order > 0.0 ? WV_IF_GREATER : WV_IF_EQUAL;
-    return isnan(order) ? NAN : (double)((relation & found) != 0);
-}
 
 static bool add(scanner *s, wv_token token)
 {
@@ -95,64 +81,17 @@ static const char *read_until(scanner *s, char closing)
     return wv_text_copy(s->arena, start + 1, (size_t)(end - start - 1));
 }
 
-/* As texts, 5 would come after 10, and 30/11/2020 after 01/01/2021. `*values` stays NULL where
- * texts are the right thing to compare. */
-static bool find_values(scanner *s, int column, text_test test, const double **values,
-                        double *bound)
-{
-    const wv_table *table = s->source.table;
-    const char *name = table->columns.items[column].name;
-    bool orders = !(test.relation & WV_IF_LESS) != !(test.relation & WV_IF_GREATER),
-         is_date = wv_read_date(test.text, bound);
-    if (!*test.text || (!orders && !is_date))
-        return true;
-    if (!wv_column_dates(s->arena, table, column, s->source.rows, values, s->error))
-        return false;
-    if (*values)
-        return is_date || wv_read_date(wv_text_format(s->arena, "%s-01-01", test.text), bound) ||
-               WV_FAIL(s->error, WV_ERROR_CONTENT,
-                       "\"%s\" holds dates; write \"%.40s\" with the year first, like '2021-11-30'",
-                       name, test.text);
-    if (!wv_column_numbers(s->arena, table, column, s->source.rows, values, NULL) ||
-        (is_date && table->columns.items[column].counts_days) ||
-        wv_read_number(test.text, '.', bound))
-        return true;
-    /* A column of years orders rightly against a date, as text. */
-    bool has_years =
-        s->source.rows->count > 0 && strlen(wv_cell(table, s->source.rows->items[0], column)) == 4;
-    *values = NULL;
-    return !is_date || has_years || wv_fail_for_day_numbers(name, s->error);
-}
-
-/* Joins the test to `results` by "and". */
-static bool apply_test(scanner *s, int column, text_test test, double *results)
-{
-    const double *values = NULL;
-    double bound = 0.0;
-    if (!test.relation)
-        return true;
-    if (!test.text || !find_values(s, column, test, &values, &bound))
-        return false;
-    for (int i = 0; i < s->source.rows->count; i++) {
-        int row = s->source.rows->items[i];
-        results[row] *= wv_relation_holds(
-            test.relation, values
-                               ? values[row] - bound
-                               : (double)strcmp(wv_cell(s->source.table, row, column), test.text));
-    }
-    return true;
-}
-
-static bool add_comparison(scanner *s, const char *name, text_test after)
+static bool add_comparison(scanner *s, const char *name, wv_text_test after)
 {
     int column = 0;
     double *results = WV_NEW(s->arena, double, s->source.table->row_count);
     for (int row = 0; row < s->source.table->row_count; row++)
         results[row] = 1.0;
-    text_test before = s->before;
-    s->before = (text_test){0};
+    wv_text_test before = s->before;
+    s->before = (wv_text_test){0};
     return wv_table_find_text(s->source.table, name, &column, s->error) &&
-           apply_test(s, column, before, results) && apply_test(s, column, after, results) &&
+           wv_apply_text_test(s->arena, s->source, column, before, results, s->error) &&
+           wv_apply_text_test(s->arena, s->source, column, after, results, s->error) &&
            add_variable(s, results, true,
                         (wv_token){.column = &s->source.table->columns.items[column],
                                    .is_comparison = true});
@@ -165,10 +104,10 @@ static bool add_column(scanner *s, const char *name)
     if (relation && is_quote(*rest)) {
         s->at = rest;
         const char *text = read_until(s, *rest);
-        return text && add_comparison(s, name, (text_test){relation, text});
+        return text && add_comparison(s, name, (wv_text_test){relation, text});
     }
     if (s->before.relation)
-        return add_comparison(s, name, (text_test){0});
+        return add_comparison(s, name, (wv_text_test){0});
     const wv_table *table = s->source.table;
     const double *values = NULL;
     bool are_dates = false;
@@ -178,27 +117,6 @@ static bool add_column(scanner *s, const char *name)
            add_variable(
                s, values, true,
                (wv_token){.column = &table->columns.items[column], .holds_dates = are_dates});
-}
-
-static bool add_name(scanner *s)
-{
-    const char *start = s->at;
-    while (is_name_byte(*s->at))
-        s->at++;
-    const char *name = wv_text_copy(s->arena, start, (size_t)(s->at - start));
-    wv_token_kind last = s->out->list.count ? WV_END(s->out->list)[-1].kind : WV_TOKEN_END;
-    if (last == WV_TOKEN_NUMBER || last == WV_TOKEN_VARIABLE || last == WV_TOKEN_CLOSE) {
-        if (g_ascii_strcasecmp(name, "and") == 0 || g_ascii_strcasecmp(name, "or") == 0)
-            return add(s, (wv_token){name[2] ? WV_TOKEN_AND : WV_TOKEN_OR, name});
-    }
-    if (strcmp(name, "PI") == 0)
-        return add(s, (wv_token){WV_TOKEN_NUMBER, "_pi", .number = G_PI});
-    if (*after_spaces(s->at) == '(')
-        return add(s, (wv_token){WV_TOKEN_FUNCTION, name});
-    for (const wv_named_value *named = s->source.named; named && named->name; named++)
-        if (strcmp(name, named->name) == 0)
-            return add_variable(s, named->value, false, (wv_token){0});
-    return add_column(s, name);
 }
 
 /* The longest whose name stands here, as 2020, 0-14 or 7day do. */
@@ -212,6 +130,32 @@ static const wv_column *column_at(const wv_table *table, const char *text)
             found = own;
     }
     return found;
+}
+
+static bool add_name(scanner *s)
+{
+    const char *start = s->at;
+    while (is_name_byte(*s->at))
+        s->at++;
+    const char *name = wv_text_copy(s->arena, start, (size_t)(s->at - start));
+    wv_token_kind last = s->out->list.count ? WV_END(s->out->list)[-1].kind : WV_TOKEN_END;
+    if (last == WV_TOKEN_NUMBER || last == WV_TOKEN_VARIABLE || last == WV_TOKEN_CLOSE) {
+        if (g_ascii_strcasecmp(name, "and") == 0 || g_ascii_strcasecmp(name, "or") == 0)
+            return add(s, (wv_token){name[2] ? WV_TOKEN_AND : WV_TOKEN_OR, name});
+    }
+    const wv_column *longer = *s->at == '-' ? column_at(s->source.table, start) : NULL;
+    if (longer && strlen(longer->name) > strlen(name))
+        return WV_FAIL(s->error, WV_ERROR_CONTENT,
+                       "write [%s] for that column, or spaces round the - to subtract",
+                       longer->name);
+    if (strcmp(name, "PI") == 0)
+        return add(s, (wv_token){WV_TOKEN_NUMBER, "_pi", .number = G_PI});
+    if (*after_spaces(s->at) == '(')
+        return add(s, (wv_token){WV_TOKEN_FUNCTION, name});
+    for (const wv_named_value *named = s->source.named; named && named->name; named++)
+        if (strcmp(name, named->name) == 0)
+            return add_variable(s, named->value, false, (wv_token){0});
+    return add_column(s, name);
 }
 
 static bool add_number(scanner *s)
@@ -243,9 +187,10 @@ static bool read_text_before(scanner *s)
     if (!text)
         return false;
     int relation = read_relation(&s->at);
-    s->before = (text_test){(relation & WV_IF_EQUAL) | (relation & WV_IF_LESS ? WV_IF_GREATER : 0) |
-                                (relation & WV_IF_GREATER ? WV_IF_LESS : 0),
-                            text};
+    s->before =
+        (wv_text_test){(relation & WV_IF_EQUAL) | (relation & WV_IF_LESS ? WV_IF_GREATER : 0) |
+                           (relation & WV_IF_GREATER ? WV_IF_LESS : 0),
+                       text};
     return relation || fail_for_text(s->error);
 }
 
@@ -269,6 +214,10 @@ static bool add_sign(scanner *s)
         return WV_FAIL(s->error, WV_ERROR_CONTENT,
                        "\"%.*s\" is not a comparison; write <, <=, ==, !=, >= or >",
                        (int)strspn(s->at, "<>=!"), s->at);
+    if (!strchr("+-*/^", *s->at))
+        return WV_FAIL(s->error, WV_ERROR_CONTENT, "\"%c\" is not an operator; %s", *s->at,
+                       *s->at == '%' ? "write 15% as 15, and a remainder as mod(a, b)"
+                                     : "docs/tables.md lists them");
     return add(s, (wv_token){WV_TOKEN_SIGN, wv_text_copy(s->arena, s->at++, 1)});
 }
 

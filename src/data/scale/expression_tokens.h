@@ -2,7 +2,7 @@
  * column with a quoted text or date, which muparser cannot make. */
 #pragma once
 
-#include "data/scale/expression.h"
+#include "data/scale/comparison.h"
 
 #define WV_MOST_VARIABLES 200 /* mentions of columns and names in one expression */
 
@@ -10,7 +10,7 @@ typedef enum wv_token_kind {
     WV_TOKEN_NUMBER,
     WV_TOKEN_VARIABLE,
     WV_TOKEN_FUNCTION,
-    WV_TOKEN_SIGN, /* of arithmetic, or anything else that is left to muparser */
+    WV_TOKEN_SIGN, /* of arithmetic */
     WV_TOKEN_OPEN,
     /* These end an operand. */
     WV_TOKEN_CLOSE,
@@ -22,13 +22,6 @@ typedef enum wv_token_kind {
     WV_TOKEN_ELSE,
     WV_TOKEN_END
 } wv_token_kind;
-
-/* A relation is the set of the orders in which it holds. */
-enum {
-    WV_IF_LESS = 1,
-    WV_IF_EQUAL = 2,
-    WV_IF_GREATER = 4
-};
 
 typedef struct wv_token {
     wv_token_kind kind;
@@ -52,6 +45,3 @@ typedef struct wv_tokens {
 
 bool wv_expression_tokens(wv_arena *arena, wv_expression_source source, wv_tokens *out,
                           wv_error *error);
-
-/* 1, 0, or NaN where `order` is. */
-double wv_relation_holds(int relation, double order);

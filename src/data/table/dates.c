@@ -195,6 +195,26 @@ bool wv_read_date(const char *text, double *days)
     return !isnan(*days);
 }
 
+bool wv_read_period(const char *text, double *start, double *end)
+{
+    fields f;
+    wv_ascii_room room;
+    if (!split(wv_ascii_digits(text, &room), &f))
+        return false;
+    bool is_year = f.count == 1 && f.digits[0] == 4 && !f.month,
+         is_month = !f.is_week && f.count + (f.month > 0) == 2;
+    if (is_year ? isnan(*start = wv_days_of((wv_date){f.values[0], 1, 1}))
+                : !wv_read_date(text, start))
+        return false;
+    wv_date first = wv_date_of(*start);
+    int months = first.month - 1 + (is_year ? 12 : 1);
+    if (is_year || is_month)
+        *end = wv_days_of((wv_date){first.year + months / 12, months % 12 + 1, 1});
+    else
+        *end = *start + (f.is_week ? 7.0 : strchr(text, ':') ? 0.5 / SECONDS_A_DAY : 1.0);
+    return true;
+}
+
 /* One date such as 30/11/2021 anywhere in the column settles it. */
 static bool find_order(const wv_table *table, int column, order *out, wv_error *error)
 {

@@ -6,6 +6,10 @@
 /* With the year first, or the month by its name: the spellings that need no context. */
 bool wv_read_date(const char *text, double *days);
 
+/* The year, month, week or day that such a text names, up to the start of the next. With a time of
+ * day it is that moment. */
+bool wv_read_period(const char *text, double *start, double *end);
+
 /* *out gets a value for every row of the table, NaN where it is missing; or it gets NULL if the
  * column is not one of dates. Fails where day and month cannot be told apart. */
 bool wv_column_dates(wv_arena *arena, const wv_table *table, int column, const wv_rows *rows,

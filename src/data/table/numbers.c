@@ -120,6 +120,12 @@ bool wv_looks_like_number(const char *text)
     return wv_read_number(text, '.', &value) || wv_read_number(text, ',', &value);
 }
 
+bool wv_looks_like_year(const char *text)
+{
+    return strspn(text, "0123456789") == 4 && !text[4] &&
+           (strncmp(text, "19", 2) == 0 || strncmp(text, "20", 2) == 0);
+}
+
 /* The first row that is a number only with a decimal point, only with a decimal comma, and one
  * of two different numbers; or -1. */
 typedef struct evidence {

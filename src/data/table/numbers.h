@@ -9,6 +9,9 @@ bool wv_is_missing(const char *text);
 /* With either decimal mark. */
 bool wv_looks_like_number(const char *text);
 
+/* Four digits, from 1900 to 2099. */
+bool wv_looks_like_year(const char *text);
+
 /* `decimal` is '.' or ','. Takes thousands marks, percent and currency signs. */
 bool wv_read_number(const char *text, char decimal, double *out);
 
