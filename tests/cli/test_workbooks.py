@@ -159,3 +159,22 @@ def test_a_long_key_keeps_its_digits(save):
         lambda _, text: text.replace("424242", "12345678901234567891"),
     )
     assert labels_of(table, "name") == ["12345678901234567891"]
+
+
+@either_format
+def test_a_heading_across_the_table_is_no_value(save):
+    table = save(Sheet([PLAIN[0], PLAIN[1], [2021], PLAIN[2]], merged={(3, 1): (1, 2)}))
+    assert read_sheet(table)[0] == [("A", 1), ("2021", None), ("B", 2)]
+
+
+@either_format
+def test_a_footnote_is_no_digit(save):
+    runs = "<r><t>15</t></r><r><rPr><vertAlign val='superscript'/></rPr><t>1</t></r>"
+    style = "<s:style s:name='T'><s:text-properties s:text-position='33% 58%'/></s:style>"
+    table = rewrite_parts(
+        save(with_values(5, "MARK")),
+        lambda _, text: text.replace("<t>MARK</t>", runs)
+        .replace("MARK", "15<x:span x:style-name='T'>1</x:span>")
+        .replace("<o:automatic-styles>", "<o:automatic-styles>" + style),
+    )
+    assert '"15¹" is not a number' in refusal("sheet", table, *SMALL_SHEET)

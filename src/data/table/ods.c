@@ -23,10 +23,10 @@ typedef struct cell {
 
 typedef struct reader {
     wv_sheet_visitor visitor;
-    wv_dictionary hiding_styles;
+    wv_dictionary hiding_styles, raising_styles;
     const char *style;
     wv_sheet sheet;
-    bool is_wanted, in_paragraph, is_row_hidden;
+    bool is_wanted, in_paragraph, is_raised, is_row_hidden;
     int skipped_depth; /* within a comment, a drawing or a sheet that is not wanted */
     int line, lines, column;
     WV_LIST(run) row;
@@ -58,6 +58,7 @@ static void start_sheet(reader *r, const char **attributes)
                                     wv_dictionary_find(&r->hiding_styles, style) >= 0);
     r->skipped_depth = !r->is_wanted;
     r->line = 1;
+    r->style = NULL;
 }
 
 static void start_row(reader *r, const char **attributes)
@@ -92,6 +93,9 @@ static void start_in_cell(reader *r, const char *name, const char **attributes)
         r->in_paragraph = true;
         if (r->cell.paragraphs++ > 0)
             g_string_append_c(r->shown, '\n');
+    } else if (is(name, "span")) {
+        r->is_raised = wv_dictionary_find(&r->raising_styles,
+                                          keep(&r->row_arena, attributes, "style-name")) >= 0;
     } else if (is(name, "s")) {
         g_string_append_printf(r->shown, "%*s", count_at(attributes, "c", MOST_SPACES), "");
     } else if (is(name, "tab") || is(name, "line-break")) {
@@ -104,6 +108,16 @@ static void start_in_cell(reader *r, const char *name, const char **attributes)
 static bool is_cell(const char *name)
 {
     return is(name, "table-cell") || is(name, "covered-table-cell");
+}
+
+static void note_style(reader *r, const char **attributes)
+{
+    const char *display = wv_xml_attribute(attributes, "display"),
+               *position = wv_xml_attribute(attributes, "text-position");
+    if (display && is(display, "false"))
+        wv_dictionary_add(&r->hiding_styles, r->style);
+    if (position && (g_str_has_prefix(position, "super") || wv_xml_count(position, 0, 1) > 0))
+        wv_dictionary_add(&r->raising_styles, r->style);
 }
 
 static bool start(void *context, const char *name, const char **attributes, int line,
@@ -124,9 +138,8 @@ static bool start(void *context, const char *name, const char **attributes, int 
         start_sheet(r, attributes);
     else if (is(name, "style"))
         r->style = keep(&r->hiding_styles.arena, attributes, "name");
-    else if (r->style && is(name, "table-properties") &&
-             is(keep(&r->row_arena, attributes, "display"), "false"))
-        wv_dictionary_add(&r->hiding_styles, r->style);
+    else if (r->style)
+        note_style(r, attributes);
     return true;
 }
 
@@ -134,7 +147,11 @@ static void add_text(void *context, const char *text, int line)
 {
     (void)line;
     const reader *r = context;
-    if (r->in_paragraph && r->skipped_depth == 0)
+    if (!r->in_paragraph || r->skipped_depth > 0)
+        return;
+    if (r->is_raised)
+        wv_append_raised(r->shown, text);
+    else
         g_string_append(r->shown, text);
 }
 
@@ -207,6 +224,7 @@ static bool end(void *context, const char *name, wv_error *error)
         r->skipped_depth--;
     } else if (r->cell.type) {
         r->in_paragraph = r->in_paragraph && !is(name, "p") && !is(name, "h");
+        r->is_raised = r->is_raised && r->in_paragraph && !is(name, "span");
         if (is_cell(name))
             end_cell(r);
     } else if (r->is_wanted && is(name, "table-row")) {
@@ -224,6 +242,7 @@ bool wv_read_ods(const wv_zip *zip, wv_sheet_visitor visitor, wv_error *error)
     reader r = {visitor, .shown = g_string_new(NULL)};
     WV_DEFER(wv_string_free, r.shown);
     WV_DEFER(wv_dictionary_free, &r.hiding_styles);
+    WV_DEFER(wv_dictionary_free, &r.raising_styles);
     WV_DEFER(wv_sheet_free, &r.sheet);
     WV_DEFER(wv_arena_free, &r.row_arena);
     return wv_read_workbook_part(zip, "content.xml", (wv_xml_reader){start, add_text, end, &r},

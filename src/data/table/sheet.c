@@ -70,6 +70,16 @@ wv_number_text wv_sheet_number(double value, bool as_percent)
     return number;
 }
 
+void wv_append_raised(GString *out, const char *text)
+{
+    static const char *const digits[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+    for (; *text; text++)
+        if (g_ascii_isdigit(*text))
+            g_string_append(out, digits[*text - '0']);
+        else
+            g_string_append_c(out, *text);
+}
+
 bool wv_read_workbook_part(const wv_zip *zip, const char *name, wv_xml_reader reader,
                            wv_error *error)
 {

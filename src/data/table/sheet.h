@@ -5,6 +5,8 @@
 #include "media/files/xml.h"
 #include "media/files/zip.h"
 
+#include <glib.h>
+
 #define WV_MAX_SHEET_CELLS 100000000 /* in the rectangle round the filled ones */
 
 /* By lines from 1 and columns from 0, both ends included. */
@@ -35,6 +37,9 @@ WV_RELEASES(wv_sheet_free, wv_sheet)
 
 /* A number in the 15 digits that a spreadsheet shows at most; a share as its percentage. */
 wv_number_text wv_sheet_number(double value, bool as_percent);
+
+/* A footnote's mark as such, so that 15 with a raised 1 is not 151. */
+void wv_append_raised(GString *out, const char *text);
 
 /* A reader offers each sheet in turn, and reads those that are wanted. `take` may move the sheet
  * away, leaving {0}. */

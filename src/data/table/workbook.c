@@ -1,12 +1,12 @@
 /* Chooses a workbook's sheet, and makes a table of it as its author sees it. */
 #include "data/table/workbook.h"
 
-#include "core/base/dictionary.h"
 #include "core/base/remedy.h"
 #include "core/base/vec2.h"
 #include "data/table/header.h"
 #include "data/table/numbers.h"
 #include "data/table/sheet.h"
+#include "data/table/wanted.h"
 
 #include <strings.h>
 
@@ -39,19 +39,9 @@ static int rank_of(merit m)
 /* In one row: notes may well explain every column, but one below the other. */
 static int count_wanted(choice *c, const wv_cells *grid, int rows)
 {
-    wv_arena scratch = {0};
-    WV_DEFER(wv_arena_free, &scratch);
     int most = 0;
-    for (int row = 0; c->wanted.texts.count > 0 && row < rows; row++) {
-        int found = 0;
-        for (int column = 0; column < wv_cells_width(grid, row); column++) {
-            const char *text = wv_cells_at(grid, row, column);
-            found +=
-                *text && wv_dictionary_find(&c->wanted, wv_fold_text(&scratch, text, true)) >= 0;
-        }
-        most = wv_max_int(most, wv_min_int(found, c->wanted.texts.count));
-        wv_arena_reset(&scratch);
-    }
+    for (int row = 0; row < rows; row++)
+        most = wv_max_int(most, wv_count_wanted(&c->wanted, grid, row));
     return most;
 }
 
@@ -108,9 +98,7 @@ static void take(void *context, wv_sheet *sheet)
 
 static bool choose_sheet(wv_bytes bytes, choice *c, wv_error *error)
 {
-    const wv_string_list *wanted = &c->options->wanted;
-    for (int i = 0; i < wanted->count; i++)
-        wv_dictionary_add(&c->wanted, wv_fold_text(&c->arena, wanted->items[i], true));
+    wv_list_wanted(c->options, &c->wanted);
     wv_zip zip = {0};
     WV_DEFER(wv_zip_close, &zip);
     if (!wv_zip_open(bytes, &zip, error))
@@ -143,8 +131,14 @@ static int row_from_line(const wv_table *table, int line)
     return low;
 }
 
+static bool is_heading(const wv_table *table, const wv_merged_cells *merged, int row)
+{
+    return merged->last_column > merged->first_column &&
+           wv_cells_filled(&table->grid, table->grid_rows[row]) == 1;
+}
+
 /* A merged cell belongs to each row that it spans. Only a number also belongs to each column: a
- * text that runs across the table is a heading. */
+ * text that runs across the table is a heading, and so is whatever has its row to itself. */
 static bool fill_merged(wv_table *table, const wv_sheet *sheet, wv_error *error)
 {
     size_t filled = 0;
@@ -156,8 +150,9 @@ static bool fill_merged(wv_table *table, const wv_sheet *sheet, wv_error *error)
             continue;
         wv_cells_entry value =
             *wv_cells_entry_at(&table->grid, table->grid_rows[first], m->first_column);
-        int last = value.kind == WV_CELL_TEXT ? m->first_column
-                                              : wv_min_int(m->last_column, sheet->width - 1);
+        int last = value.kind == WV_CELL_TEXT || is_heading(table, m, first)
+                       ? m->first_column
+                       : wv_min_int(m->last_column, sheet->width - 1);
         for (int row = first; row < end; row++)
             for (int column = m->first_column; column <= last; column++, filled++)
                 *wv_cells_entry_at(&table->grid, table->grid_rows[row], column) = value;

@@ -7,19 +7,30 @@
 /* Collects the pieces of a text with several fonts, and leaves out the aids to pronunciation. */
 typedef struct rich_text {
     GString *text;
-    bool in_piece, in_phonetics;
+    bool in_piece, in_phonetics, is_raised;
 } rich_text;
 
-static void follow_tag(rich_text *rich, const char *name, bool opens)
+/* A closing tag has no `attributes`. */
+static void follow_tag(rich_text *rich, const char *name, const char **attributes)
 {
-    if (strcmp(name, "rPh") == 0)
+    bool opens = attributes != NULL;
+    if (opens && strcmp(name, "vertAlign") == 0)
+        rich->is_raised = g_strcmp0(wv_xml_attribute(attributes, "val"), "superscript") == 0;
+    else if (strcmp(name, "r") == 0)
+        rich->is_raised = false;
+    else if (strcmp(name, "rPh") == 0)
         rich->in_phonetics = opens;
     else if (strcmp(name, "t") == 0)
         rich->in_piece = opens && !rich->in_phonetics;
 }
 
-static void append_unescaped(GString *out, const char *text)
+static void append_piece(const rich_text *rich, const char *text)
 {
+    GString *out = rich->text;
+    if (rich->is_raised) {
+        wv_append_raised(out, text);
+        return;
+    }
     for (const char *mark = NULL; (mark = strstr(text, "_x"));) {
         bool is_escape = strspn(mark + 2, "0123456789abcdefABCDEF") == 4 && mark[6] == '_';
         gunichar sign = is_escape ? (gunichar)strtoul(mark + 2, NULL, 16) : '_';
@@ -39,8 +50,8 @@ typedef struct text_reader {
 static bool start_in_texts(void *context, const char *name, const char **attributes, int line,
                            wv_error *error)
 {
-    (void)attributes, (void)line, (void)error;
-    follow_tag(&((text_reader *)context)->rich, wv_xml_local_name(name), true);
+    (void)line, (void)error;
+    follow_tag(&((text_reader *)context)->rich, wv_xml_local_name(name), attributes);
     return true;
 }
 
@@ -49,7 +60,7 @@ static void text_in_texts(void *context, const char *text, int line)
     (void)line;
     const text_reader *r = context;
     if (r->rich.in_piece)
-        append_unescaped(r->rich.text, text);
+        append_piece(&r->rich, text);
 }
 
 static bool end_in_texts(void *context, const char *name, wv_error *error)
@@ -57,7 +68,7 @@ static bool end_in_texts(void *context, const char *name, wv_error *error)
     (void)error;
     text_reader *r = context;
     name = wv_xml_local_name(name);
-    follow_tag(&r->rich, name, false);
+    follow_tag(&r->rich, name, NULL);
     if (strcmp(name, "si") == 0) {
         WV_PUSH(&r->book->arena, &r->book->texts,
                 wv_text_copy(&r->book->arena, r->rich.text->str, r->rich.text->len));
@@ -139,7 +150,7 @@ static bool start_in_sheet(void *context, const char *name, const char **attribu
     } else if (strcmp(name, "mergeCell") == 0) {
         add_merged(r, wv_xml_attribute(attributes, "ref"));
     } else {
-        follow_tag(&r->value, name, true);
+        follow_tag(&r->value, name, attributes);
     }
     return true;
 }
@@ -151,7 +162,7 @@ static void text_in_sheet(void *context, const char *text, int line)
     if (r->in_formula)
         g_string_append(r->formula, text);
     else if (r->in_value || r->value.in_piece)
-        append_unescaped(r->value.text, text);
+        append_piece(&r->value, text);
 }
 
 static bool lacks_result(sheet_reader *r)
@@ -200,7 +211,7 @@ static bool end_in_sheet(void *context, const char *name, wv_error *error)
     sheet_reader *r = context;
     name = wv_xml_local_name(name);
     r->in_value = r->in_formula = false;
-    follow_tag(&r->value, name, false);
+    follow_tag(&r->value, name, NULL);
     return strcmp(name, "c") != 0 || end_cell(r, error);
 }
 

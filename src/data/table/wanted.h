@@ -1,0 +1,13 @@
+/* The columns that a design names tell its table from the notes round it. */
+#pragma once
+
+#include "core/base/dictionary.h"
+#include "data/table/table.h"
+
+/* `out` starts as {0}. */
+void wv_list_wanted(const wv_table_options *options, wv_dictionary *out);
+
+bool wv_is_wanted(const wv_dictionary *wanted, const char *name);
+
+/* How many of them a row names. */
+int wv_count_wanted(const wv_dictionary *wanted, const wv_cells *grid, int row);
