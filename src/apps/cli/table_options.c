@@ -28,7 +28,8 @@ const cli_option *cli_table_options(cli_table *given)
              .text = &given->encoding},
             {"--delimiter", "CHARACTER", "between the table's cells, or tab",
              .text = &given->delimiter},
-            {"--sheet", "NAME", "the sheet of a workbook", .text = &given->sheet}}};
+            {"--sheet", "NAME", "the sheet of a workbook, or the list in a JSON file",
+             .text = &given->sheet}}};
     return given->options;
 }
 

@@ -77,6 +77,3 @@ int wv_cells_filled(const wv_cells *grid, int row);
 /* The readers take UTF-8, and their callers add the file's name to an error.
  * `delimiter` 0 finds it. */
 bool wv_read_delimited(wv_bytes text, char delimiter, wv_cells *out, wv_error *error);
-
-/* An array of objects, an object that holds one, or JSON Lines. The last row gets the keys. */
-bool wv_read_json_rows(wv_bytes text, wv_cells *out, wv_error *error);

@@ -1,11 +1,14 @@
 /* Rows are parsed one by one, which keeps memory small and gives each its line. */
-#include "data/table/cells.h"
+#include "data/table/json_rows.h"
 
-#include "core/base/dictionary.h"
 #include "media/files/json.h"
 
 #include <jansson.h>
+#include <math.h>
 #include <string.h>
+
+#define MOST_BESIDE_ROWS                                                                           \
+    2 /* members of a list round the rows: the World Bank sends [facts, rows] */
 
 typedef struct cell {
     const char *text;
@@ -131,37 +134,60 @@ static bool read_array(reader *r)
     return true;
 }
 
-/* If the text is one object around a list of objects, as web services send it, moves to the
- * longest such list. */
-static bool find_wrapped_rows(reader *r)
+static int count_wanted_keys(const wv_dictionary *wanted, json_t *row)
+{
+    int count = 0;
+    for (void *member = json_object_iter(row); member; member = json_object_iter_next(row, member))
+        count += wv_is_wanted(wanted, json_object_iter_key(member));
+    return count;
+}
+
+/* If the text is one object or list around lists of objects, as web services send it, moves to
+ * the one that is named, or has the wanted columns, or else is longest. */
+static bool find_wrapped_rows(reader *r, wv_json_lists *lists)
 {
     reader probe = *r, best = {0};
     probe.error = NULL;
-    size_t most = 0;
-    for (int before = '{'; peek(&probe) == before; before = ',') {
-        advance(&probe, 1);
-        json_decref(read_value(&probe));
-        if (peek(&probe) != ':')
+    double most = 0.0;
+    int opening = peek(&probe), count = 0;
+    for (int before = opening; (opening == '{' || opening == '[') && peek(&probe) == before;
+         before = ',') {
+        /* A list of rows is not read twice to learn that it is one. */
+        if (opening == '[' && count++ == MOST_BESIDE_ROWS)
             return false;
         advance(&probe, 1);
+        json_t *key = opening == '{' ? read_value(&probe) : NULL;
+        WV_DEFER(json_decref, key);
+        if (opening == '{' && (!json_is_string(key) || peek(&probe) != ':'))
+            return false;
+        advance(&probe, opening == '{');
         peek(&probe);
         reader start = probe;
-        json_t *value = read_value(&probe);
-        if (json_is_object(json_array_get(value, 0)) && json_array_size(value) > most) {
-            most = json_array_size(value);
+        json_t *value = read_value(&probe), *first = json_array_get(value, 0);
+        WV_DEFER(json_decref, value);
+        if (!json_is_object(first))
+            continue;
+        const char *name = wv_text_format(lists->arena, "%s", key ? json_string_value(key) : "");
+        WV_PUSH(lists->arena, &lists->names, name);
+        double merit = lists->named && strcmp(name, lists->named) == 0
+                           ? HUGE_VAL
+                           : (double)count_wanted_keys(lists->wanted, first) * WV_MAX_TABLE_BYTES +
+                                 (double)json_array_size(value);
+        if (merit > most) {
+            most = merit;
             best = start;
+            lists->taken = name;
         }
-        json_decref(value);
     }
-    advance(&probe, peek(&probe) == '}');
-    if (most == 0 || peek(&probe))
+    advance(&probe, peek(&probe) == (opening == '{' ? '}' : ']'));
+    if (most == 0.0 || peek(&probe))
         return false;
     r->at = best.at;
     r->line = best.line;
     return true;
 }
 
-bool wv_read_json_rows(wv_bytes text, wv_cells *out, wv_error *error)
+bool wv_read_json_rows(wv_bytes text, wv_json_lists *lists, wv_cells *out, wv_error *error)
 {
     reader r = {.at = (const char *)text.data,
                 .end = (const char *)text.data + text.size,
@@ -171,7 +197,9 @@ bool wv_read_json_rows(wv_bytes text, wv_cells *out, wv_error *error)
     WV_DEFER(wv_arena_free, &r.row_arena);
     WV_DEFER(wv_dictionary_free, &r.keys);
     bool ok = true;
-    if (find_wrapped_rows(&r))
+    bool is_wrapped = find_wrapped_rows(&r, lists);
+    lists->names.count *= is_wrapped;
+    if (is_wrapped)
         ok = read_array(&r);
     else
         while (ok && peek(&r))

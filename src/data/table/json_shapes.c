@@ -28,7 +28,25 @@ static json_t *rows_of_lists(const json_t *names, const json_t *lists, size_t fi
     return ok ? rows : NULL;
 }
 
-/* A column is a list, or an object whose keys count the rows. */
+static bool counts_rows(json_t *object)
+{
+    for (void *member = json_object_iter(object); member;
+         member = json_object_iter_next(object, member))
+        if (json_object_iter_key(member)[strspn(json_object_iter_key(member), "0123456789")])
+            return false;
+    return true;
+}
+
+static bool has_wanted_key(json_t *object, const wv_dictionary *wanted)
+{
+    for (void *member = json_object_iter(object); member;
+         member = json_object_iter_next(object, member))
+        if (wv_is_wanted(wanted, json_object_iter_key(member)))
+            return true;
+    return false;
+}
+
+/* A column is a list, or an object with a key for each row. */
 static bool add_column(json_t *rows, const char *name, json_t *column, json_t *first_column)
 {
     void *member = json_object_iter(first_column);
@@ -36,7 +54,7 @@ static bool add_column(json_t *rows, const char *name, json_t *column, json_t *f
     for (size_t r = 0; r < json_array_size(rows); r++) {
         const char *key = json_object_iter_key(member);
         json_t *value = key ? json_object_get(column, key) : json_array_get(column, r);
-        if (!is_plain(value) || (key && key[strspn(key, "0123456789")]))
+        if (!is_plain(value))
             return false;
         json_object_set(json_array_get(rows, r), name, value);
         member = json_object_iter_next(first_column, member);
@@ -44,15 +62,32 @@ static bool add_column(json_t *rows, const char *name, json_t *column, json_t *f
     return count == json_array_size(rows);
 }
 
-static json_t *rows_of_columns(json_t *columns)
+/* An empty row for each item of a list, or a named one for each member of an object. */
+static json_t *start_rows(json_t *like)
 {
-    json_t *first = json_object_iter_value(json_object_iter(columns)), *rows = json_array();
-    for (size_t r = json_array_size(first) + json_object_size(first); r > 0; r--)
+    json_t *rows = json_array();
+    for (size_t r = 0; r < json_array_size(like); r++)
         json_array_append_new(rows, json_object());
-    bool ok = json_array_size(rows) > 0;
-    for (void *member = json_object_iter(columns); ok && member;
-         member = json_object_iter_next(columns, member))
-        ok = add_column(rows, json_object_iter_key(member), json_object_iter_value(member), first);
+    for (void *member = json_object_iter(like); member;
+         member = json_object_iter_next(like, member))
+        json_array_append_new(rows, json_pack("{ss}", "column1", json_object_iter_key(member)));
+    return rows;
+}
+
+/* Objects within an object may be columns, rows, or the nested members of a single row. */
+static json_t *rows_of_members(json_t *whole, const wv_dictionary *wanted)
+{
+    json_t *first = json_object_iter_value(json_object_iter(whole));
+    bool are_rows = has_wanted_key(first, wanted) && !has_wanted_key(whole, wanted),
+         ok = are_rows || counts_rows(first) || has_wanted_key(whole, wanted);
+    json_t *rows = start_rows(are_rows ? whole : first);
+    size_t index = 0;
+    for (void *member = json_object_iter(whole); ok && member;
+         member = json_object_iter_next(whole, member))
+        ok = are_rows ? json_object_update(json_array_get(rows, index++),
+                                           json_object_iter_value(member)) == 0
+                      : add_column(rows, json_object_iter_key(member),
+                                   json_object_iter_value(member), first);
     if (!ok)
         json_decref(rows);
     return ok ? rows : NULL;
@@ -67,7 +102,7 @@ static bool is_list_of_objects(wv_bytes text)
     return at < text.size && text.data[at] == '{';
 }
 
-void wv_json_as_rows(wv_arena *arena, wv_bytes *text)
+void wv_json_as_rows(wv_arena *arena, const wv_dictionary *wanted, wv_bytes *text)
 {
     json_t *whole =
         is_list_of_objects(*text) /* which is read row by row, in less memory */
@@ -77,7 +112,7 @@ void wv_json_as_rows(wv_arena *arena, wv_bytes *text)
     json_t *rows = json_is_array(whole) ? rows_of_lists(json_array_get(whole, 0), whole, 1)
                                         : rows_of_lists(json_object_get(whole, "columns"),
                                                         json_object_get(whole, "data"), 0);
-    rows = rows ? rows : rows_of_columns(whole);
+    rows = rows ? rows : rows_of_members(whole, wanted);
     WV_DEFER(json_decref, rows);
     if (json_array_size(rows) == 0)
         return;

@@ -1,8 +1,9 @@
 #include "data/table/table_read.h"
 
-#include "core/base/dictionary.h"
+#include "core/base/remedy.h"
 #include "data/table/header.h"
 #include "data/table/json_dialect.h"
+#include "data/table/json_rows.h"
 #include "data/table/json_shapes.h"
 #include "data/table/workbook.h"
 #include "media/files/decode.h"
@@ -51,6 +52,25 @@ static bool take_json_header(wv_table *table, wv_error *error)
     return true;
 }
 
+static bool read_json(wv_arena *scratch, wv_bytes text, wv_table *table, wv_warnings *warnings,
+                      wv_error *error)
+{
+    wv_dictionary wanted = {0};
+    WV_DEFER(wv_dictionary_free, &wanted);
+    wv_list_wanted(&table->options, &wanted);
+    text = wv_plain_json(scratch, text);
+    wv_json_as_rows(scratch, &wanted, &text);
+    wv_json_lists lists = {scratch, &wanted, table->options.sheet};
+    if (!wv_read_json_rows(text, &lists, &table->grid, error))
+        return false;
+    char list[400];
+    if (lists.names.count > 1 && (!lists.named || strcmp(lists.named, lists.taken) != 0))
+        wv_warn(warnings, "%s: read the list \"%s\"; %s", table->name, lists.taken,
+                WV_REMEDY_WITH(WV_CHOOSE_SHEET, wv_text_join(list, sizeof list, lists.names.items,
+                                                             lists.names.count)));
+    return take_json_header(table, error);
+}
+
 typedef struct parsing {
     wv_bytes bytes;
     wv_warnings *warnings;
@@ -77,9 +97,7 @@ static bool parse(void *context, wv_error *error)
     if (!is_json(text))
         return wv_read_delimited(text, table->options.delimiter, &table->grid, error) &&
                wv_table_find_header(table, p->warnings, error);
-    text = wv_plain_json(&scratch, text);
-    wv_json_as_rows(&scratch, &text);
-    return wv_read_json_rows(text, &table->grid, error) && take_json_header(table, error);
+    return read_json(&scratch, text, table, p->warnings, error);
 }
 
 bool wv_table_parse(wv_bytes bytes, const char *name, wv_table_options options,
