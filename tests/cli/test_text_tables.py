@@ -13,6 +13,7 @@ from support import CLEAN, SMALL_SHEET, labels_of, read_sheet, refusal, write
         'name,v,note\nA,5,"approx\nB,15,ok\nC,25,late"\nD,5,ok\n',
         'name;v;note\r\nA;5;"\r\nB;15;"\r\n',
         '"name","v","note"\n"A",5,"approx\n"B",15,"ok"\n',
+        'name,v,note\nA,5,"big\nB,15,ok\nC,25,12"\n',
         'name,v\n"A,5\nB,15\n"C",25',
         'name\tv\n"Big" A\t5\n"B"\t15\n',
     ],
@@ -34,6 +35,9 @@ def test_a_stray_quote_is_refused(text):
         '{"name": ["A", "B", "C"], "v": [5, 15, 25.5]}',
         '{"name": {"0": "A", "1": "B", "7": "C"}, "v": {"7": 25, "0": 5, "1": 15}}',
         '{"columns": ["name", "v"], "index": [0, 1, 2], "data": [["A", 5], ["B", 15], ["C", 25]]}',
+        '[{"page": 1}, [{"name": "A", "v": 5}, {"name": "B", "v": 15}, {"name": "C", "v": 25}]]',
+        '{"x": {"name": "A", "v": 5}, "y": {"name": "B", "v": 15}, "z": {"name": "C", "v": 25}}',
+        '{"name": {"x": "A", "y": "B", "z": "C"}, "v": {"x": 5, "y": 15, "z": 25}}',
         "name,v\nA,５\nB,１０．０％\nC,\u3000２５\n",
         "name,v\nA,٥\nB,١٥٫٥\nC,२५\n",
         '// note\n[{"name": "A", "v": 5, "w": -Infinity}, /* " */ {"name": "B", "v": 15,},\n'
@@ -99,7 +103,16 @@ def test_a_stray_byte_garbles_nothing(line):
 
 
 @pytest.mark.parametrize(
-    "second", [",-,", ",kg,m", "text,%,(mm)", "Unit,a,a", "#adm1,#affected,#x", "Area,Total,Margin"]
+    "second",
+    [
+        ",-,",
+        ",2020,2021",
+        ",kg,m",
+        "text,%,(mm)",
+        "Unit,a,a",
+        "#adm1,#affected,#x",
+        "Area,Total,Margin",
+    ],
 )
 def test_a_row_of_units_is_left_out(second):
     rows, warned = read_sheet(write("t.csv", f"name,v,w\n{second}\nA,5,1\nB,15,1\nC,25,1\n"))
@@ -133,6 +146,7 @@ def test_a_total_is_named_and_the_advice_works(rows, line):
 
 
 def test_what_is_no_total():
+    assert read_sheet(write("t.csv", "name,v\nA,50\nB,25\nC,15\nD,10\n"))[1] == ""
     table = write("t.csv", "name,sex,v\nA,Total,1\nA,F,1\nTotally,Total,2\nC,Total,3\n")
     assert read_sheet(table, "--where", "sex=Total")[1] == ""
 
@@ -141,3 +155,20 @@ def test_what_is_no_total():
 def test_east_asian_dates(day):
     table = write("t.csv", f"day,name,v\n{day},A,5\n")
     assert read_sheet(table, "--where", "day=2021-11-30")[0] == CLEAN[:1]
+
+
+def test_several_lists_in_json():
+    table = write(
+        "t.json",
+        {"a": [{"x": 1}] * 3, "b": [{"name": "B", "v": 15}], "c": [{"name": "C", "v": 25}]},
+    )
+    rows, warned = read_sheet(table)
+    assert rows == [("B", 2)] and "--sheet chooses among a, b, c" in warned
+    assert read_sheet(table, "--sheet", "c") == ([("C", 3)], "")
+
+
+def test_what_stands_round_the_header():
+    table = write("t.csv", "Cases\nReleased,2021-01-01\n\nname,v\nA,5\nB,15\nC,25\n")
+    assert read_sheet(table)[0] == CLEAN
+    table = write("t.csv", "name,v,\n,2020,2021\nA,5,6\nB,15,16\n")
+    assert "--header 1-2" in refusal("sheet", table, *SMALL_SHEET)

@@ -42,8 +42,8 @@ static bool has_numbers_below(const wv_table *table, int column)
     return numbers > texts;
 }
 
-/* Above numbers it has no number. So may a place without data; but that has a name, and one and
- * the same remark in each column. */
+/* Above numbers it has no number, or only years. So may a place without data; but that has a name,
+ * and one and the same remark in each column. */
 static bool starts_with_caption(const wv_table *table)
 {
     static const char *const headings[] = {"unit", "units", "Einheit", "unité", "unidad", NULL};
@@ -53,7 +53,10 @@ static bool starts_with_caption(const wv_table *table)
     int numeric = 0;
     for (int column = 0; column < table->columns.count; column++) {
         const char *text = wv_cell(table, 0, column);
-        if (wv_looks_like_number(text) || wv_cell_kind_at(table, 0, column) != WV_CELL_TEXT)
+        bool is_nameless_year = !*wv_cell(table, 0, 0) && wv_looks_like_year(text) &&
+                                !wv_looks_like_year(wv_cell(table, 1, column));
+        if (!is_nameless_year &&
+            (wv_looks_like_number(text) || wv_cell_kind_at(table, 0, column) != WV_CELL_TEXT))
             return false;
         is_headed |= column == 0 && is_one_of(text, headings);
         if (!has_numbers_below(table, column)) {

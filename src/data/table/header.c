@@ -2,8 +2,10 @@
 #include "data/table/header.h"
 #include "core/base/dictionary.h"
 #include "core/base/remedy.h"
+#include "core/base/vec2.h"
 #include "data/table/caption_rows.h"
 #include "data/table/numbers.h"
+#include "data/table/wanted.h"
 
 #include <string.h>
 
@@ -20,6 +22,17 @@ static bool has_number(const wv_cells *grid, int row)
     for (int column = 0; column < wv_cells_width(grid, row); column++)
         if (wv_looks_like_number(wv_cells_at(grid, row, column)))
             return true;
+    return false;
+}
+
+/* Years without a name before them continue the header. */
+static bool has_values(const wv_cells *grid, int row)
+{
+    for (int column = 0; column < wv_cells_width(grid, row); column++) {
+        const char *text = wv_cells_at(grid, row, column);
+        if (wv_looks_like_number(text) && (*wv_cells_at(grid, row, 0) || !wv_looks_like_year(text)))
+            return true;
+    }
     return false;
 }
 
@@ -109,17 +122,35 @@ static bool check_single_header(const wv_cells *grid, int header, wv_error *erro
 {
     int last = header;
     while (last + 1 < grid->row_count && last < header + MOST_EXTRA_LINES &&
-           used_width(grid, last + 1) > 0 && !has_number(grid, last + 1))
+           used_width(grid, last + 1) > 0 && !has_values(grid, last + 1))
         last++;
-    if (last == header || last + 1 >= grid->row_count || !has_number(grid, last + 1) ||
+    if (last == header || last + 1 >= grid->row_count || !has_values(grid, last + 1) ||
         wv_cells_filled(grid, header) + 1 >=
-            used_width(grid, header) + (*wv_cells_at(grid, header, 0) != '\0'))
+            wv_max_int(used_width(grid, header), used_width(grid, last)) +
+                (*wv_cells_at(grid, header, 0) != '\0'))
         return true;
     return WV_FAIL(error, WV_ERROR_CONTENT, "the header seems to take lines %d to %d; %s",
                    grid->rows[header].line, grid->rows[last].line,
                    WV_REMEDY_WITH_BOTH(WV_CONFIRM_HEADER,
                                        wv_format_fixed(grid->rows[header].line, 0).text,
                                        wv_format_fixed(grid->rows[last].line, 0).text));
+}
+
+/* A line such as "Released,2021-01-01" is as full as a narrow table's header. */
+static int prefer_wanted_row(const wv_table *table, int guess)
+{
+    wv_dictionary wanted = {0};
+    WV_DEFER(wv_dictionary_free, &wanted);
+    wv_list_wanted(&table->options, &wanted);
+    const wv_cells *grid = &table->grid;
+    if (wv_count_wanted(&wanted, grid, guess) > 0)
+        return guess;
+    for (int row = guess + 1; row + 1 < grid->row_count && row < SAMPLE_ROWS; row++) {
+        int found = wv_count_wanted(&wanted, grid, row);
+        if (found > 1 || (found == 1 && used_width(grid, row - 1) == 0))
+            return row;
+    }
+    return guess;
 }
 
 static bool locate_header(const wv_table *table, int *first, int *last, wv_error *error)
@@ -130,7 +161,7 @@ static bool locate_header(const wv_table *table, int *first, int *last, wv_error
         return WV_FAIL(error, WV_ERROR_CONTENT,
                        "it is empty; a table needs a header and at least one row");
     if (options->header_line == 0) {
-        *first = *last = guess_header_row(grid);
+        *first = *last = prefer_wanted_row(table, guess_header_row(grid));
         return check_single_header(grid, *first, error);
     }
     for (*first = 0; *first < grid->row_count && grid->rows[*first].line < options->header_line;)

@@ -59,15 +59,17 @@ bool wv_swallows_rows(wv_bytes record, char delimiter, int width)
 {
     size_t at = 0;
     plain_line first = read_line(record, delimiter, &at);
-    bool holds_a_row = false, all_are_alike = first.cells == width;
+    bool holds_a_row = false, all_are_rows = first.cells == width;
+    uint64_t numbers = first.numbers, repeated_numbers = 0, texts = first.texts;
     while (at < record.size) {
         plain_line line = read_line(record, delimiter, &at);
         holds_a_row |= line.cells >= width;
-        all_are_alike &=
-            line.cells == width && !(line.numbers & first.texts) && !(line.texts & first.numbers);
-        first.numbers |= line.numbers;
+        all_are_rows &= line.cells == width;
+        repeated_numbers |= numbers & line.numbers;
+        numbers |= line.numbers;
+        texts |= line.texts;
     }
-    /* Two stray marks can make a flawless cell. Then only the likeness of its lines tells. */
+    /* Two stray marks can make a flawless cell. Then only a column of numbers through it tells. */
     return holds_a_row &&
-           ((all_are_alike && first.numbers) || !follows_the_rules(record, delimiter));
+           ((all_are_rows && (repeated_numbers & ~texts)) || !follows_the_rules(record, delimiter));
 }

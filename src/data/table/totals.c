@@ -8,7 +8,8 @@
 
 #define SAMPLE_COLUMNS 8 /* the first ones: a total is named at the left */
 #define SAMPLE_ROWS 5000 /* at each end, to keep large tables fast */
-#define FEWEST_PARTS 3   /* for a row without the word to be taken for a sum, over all columns */
+#define FEWEST_PARTS 3   /* for a row without the word to be taken for a sum */
+#define FEWEST_BELOW 5   /* likewise, over all columns: the first of a sorted table is often half */
 #define SUM_NOISE 1e-9
 
 static bool is_word_for_total(const char *text)
@@ -65,7 +66,7 @@ static int count_parts(const wv_table *table, const wv_rows *rows, int column, i
         sum += rows->items[i] != row && value > 0.0 ? value : 0.0;
         parts += rows->items[i] != row && value > 0.0;
     }
-    return parts > 1 && fabs(sum - values[row]) <= SUM_NOISE * sum ? parts : 0;
+    return parts >= FEWEST_PARTS && fabs(sum - values[row]) <= SUM_NOISE * sum ? parts : 0;
 }
 
 /* A country below its states, say. */
@@ -75,7 +76,7 @@ static int find_by_sum(const wv_table *table, const wv_rows *rows, int columns)
         int row = rows->items[end ? 0 : rows->count - 1], parts = 0;
         for (int column = 0; column < columns; column++)
             parts += count_parts(table, rows, column, row);
-        if (parts >= FEWEST_PARTS)
+        if (parts >= (end ? FEWEST_BELOW : FEWEST_PARTS))
             return row;
     }
     return -1;
