@@ -10,8 +10,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     wv_rows rows;
     wv_error error;
     wv_scale_fit fit;
+    wv_table_options options = {.wanted = {(const char *[]){"v"}, (int)(size % 2)}};
     wv_chain chain = {{{.kind = (wv_operator_kind)(size % WV_OPERATOR_KINDS)}}, size % 3 > 0};
-    if (wv_table_parse((wv_bytes){data, size}, "t", (wv_table_options){0}, NULL, &table, &error)) {
+    if (wv_table_parse((wv_bytes){data, size}, "t", options, NULL, &table, &error)) {
         wv_table_all_rows(&table.arena, &table, &rows);
         wv_warnings warnings = {0};
         wv_warn_of_totals(&table, &rows, -1, &warnings);
