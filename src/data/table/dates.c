@@ -108,7 +108,7 @@ static bool read_time(long hours, char *text, fields *out)
 static bool is_east_asian_mark(const char *text)
 {
     static const char *const marks[] = {"年", "月", "日", "년", "월", "일"};
-    for (int i = 0; i < WV_COUNT_OF(marks); i++)
+    for (int i = 0; (unsigned char)*text >= 0x80 && i < WV_COUNT_OF(marks); i++)
         if (g_str_has_prefix(text, marks[i]))
             return true;
     return false;

@@ -6,8 +6,12 @@
 #define FIRST_WIDE 0xff01
 #define LAST_WIDE 0xff5e
 
+#define FIRST_OTHER_DIGIT 0x660 /* the Arabic zero */
+
 static gunichar plain_form(gunichar sign)
 {
+    if (sign < FIRST_OTHER_DIGIT)
+        return sign;
     if (sign >= FIRST_WIDE && sign <= LAST_WIDE)
         return sign - FIRST_WIDE + '!';
     if (g_unichar_isdigit(sign))

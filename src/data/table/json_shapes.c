@@ -93,19 +93,22 @@ static json_t *rows_of_members(json_t *whole, const wv_dictionary *wanted)
     return ok ? rows : NULL;
 }
 
-static bool is_list_of_objects(wv_bytes text)
+static bool has_list_of_objects(wv_bytes text)
 {
-    size_t at = wv_json_blank_length(text) + 1;
-    if (at >= text.size || text.data[at - 1] != '[')
-        return false;
-    at += wv_json_blank_length((wv_bytes){text.data + at, text.size - at});
-    return at < text.size && text.data[at] == '{';
+    const unsigned char *at = text.data, *end = text.data + text.size;
+    while ((at = memchr(at, '[', (size_t)(end - at)))) {
+        at++;
+        at += wv_json_blank_length((wv_bytes){at, (size_t)(end - at)});
+        if (at < end && *at == '{')
+            return true;
+    }
+    return false;
 }
 
 void wv_json_as_rows(wv_arena *arena, const wv_dictionary *wanted, wv_bytes *text)
 {
     json_t *whole =
-        is_list_of_objects(*text) /* which is read row by row, in less memory */
+        has_list_of_objects(*text) /* which is read row by row, in less memory */
             ? NULL
             : json_loadb((const char *)text->data, text->size, JSON_REJECT_DUPLICATES, NULL);
     WV_DEFER(json_decref, whole);

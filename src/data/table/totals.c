@@ -8,8 +8,10 @@
 
 #define SAMPLE_COLUMNS 8 /* the first ones: a total is named at the left */
 #define SAMPLE_ROWS 5000 /* at each end, to keep large tables fast */
-#define FEWEST_PARTS 3   /* for a row without the word to be taken for a sum */
-#define FEWEST_BELOW 5   /* likewise, over all columns: the first of a sorted table is often half */
+#define MOST_SUMMED                                                                                \
+    100000 /* rows of a table in which sums are sought, which takes a pass over each column */
+#define FEWEST_PARTS 3 /* for a row without the word to be taken for a sum */
+#define FEWEST_BELOW 5 /* likewise, over all columns: the first of a sorted table is often half */
 #define SUM_NOISE 1e-9
 
 static bool is_word_for_total(const char *text)
@@ -55,7 +57,8 @@ static int count_parts(const wv_table *table, const wv_rows *rows, int column, i
     wv_arena scratch = {0};
     WV_DEFER(wv_arena_free, &scratch);
     const double *values = NULL;
-    if (!wv_column_numbers(&scratch, table, column, rows, &values, NULL))
+    if (!wv_looks_like_number(wv_cell(table, row, column)) ||
+        !wv_column_numbers(&scratch, table, column, rows, &values, NULL))
         return 0;
     double sum = 0.0;
     int parts = 0;
@@ -72,7 +75,7 @@ static int count_parts(const wv_table *table, const wv_rows *rows, int column, i
 /* A country below its states, say. */
 static int find_by_sum(const wv_table *table, const wv_rows *rows, int columns)
 {
-    for (int end = 0; end < 2 && rows->count <= SAMPLE_ROWS; end++) {
+    for (int end = 0; end < 2 && table->row_count <= MOST_SUMMED; end++) {
         int row = rows->items[end ? 0 : rows->count - 1], parts = 0;
         for (int column = 0; column < columns; column++)
             parts += count_parts(table, rows, column, row);
