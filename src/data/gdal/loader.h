@@ -27,10 +27,10 @@
     X(OGR_F_GetFID) X(OGR_F_GetGeometryRef) X(OGR_F_GetFieldAsString) X(OGR_G_GetGeometryType) \
     X(OGR_G_GetGeometryCount) X(OGR_G_GetGeometryRef) X(OGR_G_GetPointCount) X(OGR_G_GetPoints) \
     X(OGR_G_HasCurveGeometry) X(OGR_G_GetLinearGeometry) X(OGR_G_DestroyGeometry) \
-    X(OGR_G_CreateGeometry) X(OGR_G_AddPoint_2D) X(OGR_G_AddGeometryDirectly) X(OGR_G_Clone) \
+    X(OGR_G_CreateGeometry) X(OGR_G_AddPoint_2D) X(OGR_G_AddGeometryDirectly) \
     X(OGR_G_UnionCascaded) X(OGR_G_Union) X(OGR_G_Intersection) X(OGR_G_Difference) \
-    X(OGR_G_SymDifference) X(OGR_G_Buffer) X(OGR_G_MakeValid) X(OGR_G_ForceToMultiPolygon) \
-    X(OGR_GT_Flatten) X(OSRNewSpatialReference) X(OSRDestroySpatialReference) X(OSRClone) \
+    X(OGR_G_SymDifference) X(OGR_G_Buffer) X(OGR_G_MakeValid) \
+    X(OGR_GT_Flatten) X(OSRNewSpatialReference) X(OSRDestroySpatialReference) \
     X(OSRSetFromUserInput) X(OSRSetAxisMappingStrategy) X(OSRIsGeographic) X(OSRIsProjected) \
     X(OSRExportToWkt) X(OSRGetProjParm) X(OSRSetPROJEnableNetwork) \
     X(OCTNewCoordinateTransformation) X(OCTDestroyCoordinateTransformation) X(OCTTransformEx) \

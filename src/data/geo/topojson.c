@@ -4,12 +4,6 @@
 
 #define LARGEST_FILE ((size_t)256 << 20) /* bytes; boundaries that large have not collapsed */
 
-static wv_vec2 pair_of(const json_t *pair)
-{
-    return (wv_vec2){json_number_value(json_array_get(pair, 0)),
-                     json_number_value(json_array_get(pair, 1))};
-}
-
 /* With a transform, an arc's positions are steps on a grid; a negative number reverses an arc. */
 static wv_box box_of_first_arc(const json_t *topology, const json_t *geometry)
 {
@@ -24,7 +18,7 @@ static wv_box box_of_first_arc(const json_t *topology, const json_t *geometry)
             shift = wv_json_pair_at(transform, "translate"), at = {0, 0};
     wv_box box = WV_EMPTY_BOX;
     for (size_t i = 0; json_is_integer(number) && i < json_array_size(arc); i++) {
-        at = wv_add(pair_of(json_array_get(arc, i)), transform ? at : (wv_vec2){0, 0});
+        at = wv_add(wv_json_pair(json_array_get(arc, i)), transform ? at : (wv_vec2){0, 0});
         box = wv_box_with(box, wv_add(shift, (wv_vec2){scale.x * at.x, scale.y * at.y}));
     }
     return box;

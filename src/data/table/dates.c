@@ -9,8 +9,7 @@
 
 #define JULIAN_1970 719163    /* GLib's number for 1970-01-01 */
 #define LAST_JULIAN 3652059.0 /* and for 9999-12-31 */
-#define SECONDS_A_DAY 86400.0
-#define SHORTEST_NAME 3 /* letters, of a month or a weekday */
+#define SHORTEST_NAME 3       /* letters, of a month or a weekday */
 #define PIVOT_YEAR 69   /* of two digits: from it on they are 19xx, as for POSIX's strptime() */
 #define TYPE_SAMPLE 100 /* cells that decide whether a column holds dates */
 
@@ -58,7 +57,7 @@ wv_number_text wv_format_date(double days)
 {
     wv_number_text out;
     wv_date date = wv_date_of(days);
-    int seconds = (int)lround(SECONDS_A_DAY * (days - floor(days)));
+    int seconds = (int)lround(WV_SECONDS_A_DAY * (days - floor(days)));
     int length =
         snprintf(out.text, sizeof out.text, "%04d-%02d-%02d", date.year, date.month, date.day);
     if (seconds)
@@ -100,7 +99,8 @@ static bool read_time(long hours, char *text, fields *out)
          seconds = *text == ':' ? strtol(text + 1, &text, 10) : 0;
     if (strcasestr(text, "am") || strcasestr(text, "pm"))
         hours = hours % 12 + (strcasestr(text, "pm") ? 12 : 0);
-    out->time = ((double)hours * 3600.0 + (double)minutes * 60.0 + (double)seconds) / SECONDS_A_DAY;
+    out->time =
+        ((double)hours * 3600.0 + (double)minutes * 60.0 + (double)seconds) / WV_SECONDS_A_DAY;
     return hours < 24 && minutes >= 0 && minutes < 60 && seconds >= 0 && seconds < 60;
 }
 
@@ -211,7 +211,7 @@ bool wv_read_period(const char *text, double *start, double *end)
     if (is_year || is_month)
         *end = wv_days_of((wv_date){first.year + months / 12, months % 12 + 1, 1});
     else
-        *end = *start + (f.is_week ? 7.0 : strchr(text, ':') ? 0.5 / SECONDS_A_DAY : 1.0);
+        *end = *start + (f.is_week ? 7.0 : strchr(text, ':') ? 0.5 / WV_SECONDS_A_DAY : 1.0);
     return true;
 }
 

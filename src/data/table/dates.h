@@ -3,6 +3,8 @@
 
 #include "data/table/table.h"
 
+#define WV_SECONDS_A_DAY 86400.0
+
 /* With the year first, or the month by its name: the spellings that need no context. */
 bool wv_read_date(const char *text, double *days);
 

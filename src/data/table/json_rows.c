@@ -134,14 +134,6 @@ static bool read_array(reader *r)
     return true;
 }
 
-static int count_wanted_keys(const wv_dictionary *wanted, json_t *row)
-{
-    int count = 0;
-    for (void *member = json_object_iter(row); member; member = json_object_iter_next(row, member))
-        count += wv_is_wanted(wanted, json_object_iter_key(member));
-    return count;
-}
-
 /* If the text is one object or list around lists of objects, as web services send it, moves to
  * the one that is named, or has the wanted columns, or else is longest. */
 static bool find_wrapped_rows(reader *r, wv_json_lists *lists)
@@ -169,10 +161,11 @@ static bool find_wrapped_rows(reader *r, wv_json_lists *lists)
             continue;
         const char *name = wv_text_format(lists->arena, "%s", key ? json_string_value(key) : "");
         WV_PUSH(lists->arena, &lists->names, name);
-        double merit = lists->named && strcmp(name, lists->named) == 0
-                           ? HUGE_VAL
-                           : (double)count_wanted_keys(lists->wanted, first) * WV_MAX_TABLE_BYTES +
-                                 (double)json_array_size(value);
+        double merit =
+            lists->named && strcmp(name, lists->named) == 0
+                ? HUGE_VAL
+                : (double)wv_count_wanted_keys(lists->wanted, first) * WV_MAX_TABLE_BYTES +
+                      (double)json_array_size(value);
         if (merit > most) {
             most = merit;
             best = start;

@@ -37,15 +37,6 @@ static bool counts_rows(json_t *object)
     return true;
 }
 
-static bool has_wanted_key(json_t *object, const wv_dictionary *wanted)
-{
-    for (void *member = json_object_iter(object); member;
-         member = json_object_iter_next(object, member))
-        if (wv_is_wanted(wanted, json_object_iter_key(member)))
-            return true;
-    return false;
-}
-
 /* A column is a list, or an object with a key for each row. */
 static bool add_column(json_t *rows, const char *name, json_t *column, json_t *first_column)
 {
@@ -78,8 +69,8 @@ static json_t *start_rows(json_t *like)
 static json_t *rows_of_members(json_t *whole, const wv_dictionary *wanted)
 {
     json_t *first = json_object_iter_value(json_object_iter(whole));
-    bool are_rows = has_wanted_key(first, wanted) && !has_wanted_key(whole, wanted),
-         ok = are_rows || counts_rows(first) || has_wanted_key(whole, wanted);
+    bool are_rows = wv_count_wanted_keys(wanted, first) && !wv_count_wanted_keys(wanted, whole),
+         ok = are_rows || counts_rows(first) || wv_count_wanted_keys(wanted, whole);
     json_t *rows = start_rows(are_rows ? whole : first);
     size_t index = 0;
     for (void *member = json_object_iter(whole); ok && member;

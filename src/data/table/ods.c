@@ -40,12 +40,6 @@ static bool is(const char *name, const char *wanted)
     return strcmp(name, wanted) == 0;
 }
 
-static const char *keep(wv_arena *arena, const char **attributes, const char *name)
-{
-    const char *value = wv_xml_attribute(attributes, name);
-    return wv_text_format(arena, "%s", value ? value : "");
-}
-
 static int count_at(const char **attributes, const char *name, int most)
 {
     return MAX(1, wv_xml_count(wv_xml_attribute(attributes, name), 1, most));
@@ -53,9 +47,10 @@ static int count_at(const char **attributes, const char *name, int most)
 
 static void start_sheet(reader *r, const char **attributes)
 {
-    const char *style = keep(&r->row_arena, attributes, "style-name");
-    r->is_wanted = r->visitor.wants(r->visitor.context, keep(&r->row_arena, attributes, "name"),
-                                    wv_dictionary_find(&r->hiding_styles, style) >= 0);
+    const char *style = wv_xml_keep(&r->row_arena, attributes, "style-name");
+    r->is_wanted =
+        r->visitor.wants(r->visitor.context, wv_xml_keep(&r->row_arena, attributes, "name"),
+                         wv_dictionary_find(&r->hiding_styles, style) >= 0);
     r->skipped_depth = !r->is_wanted;
     r->line = 1;
     r->style = NULL;
@@ -71,13 +66,13 @@ static void start_row(reader *r, const char **attributes)
 
 static void start_cell(reader *r, const char **attributes)
 {
-    const char *type = keep(&r->row_arena, attributes, "value-type"),
+    const char *type = wv_xml_keep(&r->row_arena, attributes, "value-type"),
                *key = is(type, "date")      ? "date-value"
                       : is(type, "boolean") ? "boolean-value"
                       : is(type, "string")  ? "string-value"
                                             : "value";
-    r->cell = (cell){type, keep(&r->row_arena, attributes, key),
-                     keep(&r->row_arena, attributes, "formula"),
+    r->cell = (cell){type, wv_xml_keep(&r->row_arena, attributes, key),
+                     wv_xml_keep(&r->row_arena, attributes, "formula"),
                      count_at(attributes, "number-columns-repeated", PAST_COLUMNS)};
     g_string_truncate(r->shown, 0);
     int down = count_at(attributes, "number-rows-spanned", PAST_ROWS),
@@ -94,8 +89,8 @@ static void start_in_cell(reader *r, const char *name, const char **attributes)
         if (r->cell.paragraphs++ > 0)
             g_string_append_c(r->shown, '\n');
     } else if (is(name, "span")) {
-        r->is_raised = wv_dictionary_find(&r->raising_styles,
-                                          keep(&r->row_arena, attributes, "style-name")) >= 0;
+        r->is_raised = wv_dictionary_find(&r->raising_styles, wv_xml_keep(&r->row_arena, attributes,
+                                                                          "style-name")) >= 0;
     } else if (is(name, "s")) {
         g_string_append_printf(r->shown, "%*s", count_at(attributes, "c", MOST_SPACES), "");
     } else if (is(name, "tab") || is(name, "line-break")) {
@@ -137,7 +132,7 @@ static bool start(void *context, const char *name, const char **attributes, int 
     else if (!r->is_wanted && is(name, "table"))
         start_sheet(r, attributes);
     else if (is(name, "style"))
-        r->style = keep(&r->hiding_styles.arena, attributes, "name");
+        r->style = wv_xml_keep(&r->hiding_styles.arena, attributes, "name");
     else if (r->style)
         note_style(r, attributes);
     return true;

@@ -4,10 +4,11 @@
 #include "core/base/dictionary.h"
 #include "data/table/table.h"
 
+#include <jansson.h>
+
 /* `out` starts as {0}. */
 void wv_list_wanted(const wv_table_options *options, wv_dictionary *out);
 
-bool wv_is_wanted(const wv_dictionary *wanted, const char *name);
-
-/* How many of them a row names. */
+/* How many of them a row names, or a JSON object has. */
 int wv_count_wanted(const wv_dictionary *wanted, const wv_cells *grid, int row);
+int wv_count_wanted_keys(const wv_dictionary *wanted, json_t *object);

@@ -23,40 +23,37 @@ typedef struct reader {
     bool in_number_formats, in_cell_styles;
 } reader;
 
-static const char *keep(reader *r, const char **attributes, const char *name)
-{
-    const char *value = wv_xml_attribute(attributes, name);
-    return wv_text_format(&r->book.arena, "%s", value ? value : "");
-}
-
 static void add_relation(reader *r, const char **attributes)
 {
-    const char *type = keep(r, attributes, "Type"), *word = strrchr(type, '/');
-    char *path = g_canonicalize_filename(keep(r, attributes, "Target"), r->folder);
+    const char *type = wv_xml_keep(&r->book.arena, attributes, "Type"), *word = strrchr(type, '/');
+    char *path =
+        g_canonicalize_filename(wv_xml_keep(&r->book.arena, attributes, "Target"), r->folder);
     WV_DEFER(g_free, path);
     WV_PUSH(&r->book.arena, &r->relations,
-            (relation){keep(r, attributes, "Id"), word ? word + 1 : type,
+            (relation){wv_xml_keep(&r->book.arena, attributes, "Id"), word ? word + 1 : type,
                        wv_text_format(&r->book.arena, "%s", path + 1)});
 }
 
 static void add_sheet(reader *r, const char **attributes)
 {
-    const char *state = keep(r, attributes, "state");
+    const char *state = wv_xml_keep(&r->book.arena, attributes, "state");
     WV_PUSH(&r->book.arena, &r->sheets,
-            (listed_sheet){keep(r, attributes, "name"), keep(r, attributes, "id"),
+            (listed_sheet){wv_xml_keep(&r->book.arena, attributes, "name"),
+                           wv_xml_keep(&r->book.arena, attributes, "id"),
                            *state && strcmp(state, "visible") != 0});
 }
 
 static void add_number_format(reader *r, const char **attributes)
 {
-    if (wv_dictionary_add(&r->format_ids, keep(r, attributes, "numFmtId")) == r->own_formats.count)
+    if (wv_dictionary_add(&r->format_ids, wv_xml_keep(&r->book.arena, attributes, "numFmtId")) ==
+        r->own_formats.count)
         WV_PUSH(&r->book.arena, &r->own_formats,
-                wv_xlsx_parse_format(keep(r, attributes, "formatCode")));
+                wv_xlsx_parse_format(wv_xml_keep(&r->book.arena, attributes, "formatCode")));
 }
 
 static void add_cell_style(reader *r, const char **attributes)
 {
-    const char *id = keep(r, attributes, "numFmtId");
+    const char *id = wv_xml_keep(&r->book.arena, attributes, "numFmtId");
     int own = wv_dictionary_find(&r->format_ids, id);
     WV_PUSH(&r->book.arena, &r->book.formats,
             own >= 0 ? r->own_formats.items[own]

@@ -10,7 +10,6 @@
 #define SERIAL_OF_1970_FROM_1904 24107.0
 #define FALSE_LEAP_DAY 60.0      /* Excel counts a 29 February 1900, which never was */
 #define END_OF_SERIALS 2958466.0 /* the year 10000 */
-#define SECONDS_A_DAY 86400
 #define MOST_CODE_DIGITS 15
 
 wv_xlsx_format wv_xlsx_builtin_format(int id)
@@ -77,8 +76,8 @@ wv_number_text wv_xlsx_apply_format(wv_xlsx_format format, double value, bool co
     if (format.meaning < WV_XLSX_DATE || value < 0.0 || value >= END_OF_SERIALS)
         return out;
     *kind = WV_CELL_TEXT;
-    long long seconds = llround(value * SECONDS_A_DAY);
-    double days = (double)seconds / SECONDS_A_DAY;
+    long long seconds = llround(value * WV_SECONDS_A_DAY);
+    double days = (double)seconds / WV_SECONDS_A_DAY;
     if (format.meaning == WV_XLSX_DATE)
         return wv_format_date(counts_from_1904 ? days - SERIAL_OF_1970_FROM_1904
                                                : days - SERIAL_OF_1970 + (days < FALSE_LEAP_DAY));

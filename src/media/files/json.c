@@ -110,9 +110,8 @@ const char *wv_json_scalar_text(wv_arena *arena, const json_t *value)
                : wv_text_format(arena, "%s", wv_format_exact(json_number_value(value)).text);
 }
 
-wv_vec2 wv_json_pair_at(const json_t *object, const char *key)
+wv_vec2 wv_json_pair(const json_t *pair)
 {
-    const json_t *pair = json_object_get(object, key);
     return (wv_vec2){json_number_value(json_array_get(pair, 0)),
                      json_number_value(json_array_get(pair, 1))};
 }

@@ -31,8 +31,12 @@ bool wv_json_text_is(const json_t *object, const char *key, const char *text);
 const char *wv_json_scalar_text(wv_arena *arena, const json_t *value);
 
 /* An array of two numbers; 0, 0 when there is none. */
-wv_vec2 wv_json_pair_at(const json_t *object, const char *key);
+wv_vec2 wv_json_pair(const json_t *pair);
 
+static inline wv_vec2 wv_json_pair_at(const json_t *object, const char *key)
+{
+    return wv_json_pair(json_object_get(object, key));
+}
 static inline const char *wv_json_text_at(const json_t *object, const char *key)
 {
     return json_string_value(json_object_get(object, key));

@@ -1,5 +1,7 @@
 #include "media/files/xml.h"
 
+#include "core/base/text.h"
+
 #include <expat.h>
 #include <glib.h>
 
@@ -85,6 +87,12 @@ const char *wv_xml_attribute(const char **attributes, const char *name)
         if (strcmp(wv_xml_local_name(*attributes), name) == 0)
             return attributes[1];
     return NULL;
+}
+
+const char *wv_xml_keep(wv_arena *arena, const char **attributes, const char *name)
+{
+    const char *value = wv_xml_attribute(attributes, name);
+    return value ? wv_text_copy(arena, value, strlen(value)) : "";
 }
 
 bool wv_xml_is_true(const char *value)

@@ -30,6 +30,9 @@ const char *wv_xml_local_name(const char *name);
 /* By its local name; NULL if it is not there. */
 const char *wv_xml_attribute(const char **attributes, const char *name);
 
+/* A copy of it; "" if it is not there. */
+const char *wv_xml_keep(wv_arena *arena, const char **attributes, const char *name);
+
 /* Both take NULL. A count is at most `most`, and `fallback` if there are no digits. */
 bool wv_xml_is_true(const char *value);
 int wv_xml_count(const char *value, int fallback, int most);
