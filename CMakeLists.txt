@@ -72,6 +72,8 @@ set_source_files_properties(src/data/gdal/loader.c PROPERTIES
 target_link_libraries(wavicon_core PUBLIC
     wavicon_glad PkgConfig::LIBRARIES ${CSV_LIBRARY} OpenMP::OpenMP_C ${CMAKE_DL_LIBS} m)
 set_source_files_properties(src/media/formats/stb_image.c PROPERTIES COMPILE_OPTIONS -w)
+set_source_files_properties(src/media/formats/stb_image_write.c PROPERTIES
+    COMPILE_OPTIONS "-w;-fwrapv;-fno-sanitize=shift") # its bit buffer shifts into the sign
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
     set_source_files_properties(src/glyph/solve/cpu/kernels_avx2.c PROPERTIES
         COMPILE_OPTIONS "-mavx2;-mfma;-ffp-contract=fast")

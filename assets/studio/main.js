@@ -42,7 +42,7 @@ async function copyCommand() {
     await save();
     const format = find("#format").value;
     const page =
-        state.design?.each && ["png", "svg"].includes(format) ? `-{${state.design.each}}` : "";
+        state.design?.each && !["pdf", "html"].includes(format) ? `-{${state.design.each}}` : "";
     const command = `wavicon render ${forShell(find("#name").value)} -o ${forShell(`${stem()}${page}.${format}`)}`;
     notify(command);
     await navigator.clipboard.writeText(command).catch(() => notify(`Copy this: ${command}`));

@@ -355,3 +355,15 @@ def test_a_saved_design_gives_the_same_picture_from_anywhere():
     assert json.loads(Path("deep/er/a.wavicon.json").read_text())["data"]["file"] == "../../t.csv"
     run("render", "er/a.wavicon.json", "-o", "again.png", cwd="deep")
     assert Path("deep/again.png").read_bytes() == Path("out.png").read_bytes()
+
+
+@pytest.mark.parametrize("name", ["out.jpg", "OUT.JPEG"])
+def test_a_jpeg_is_the_png_with_its_size_and_its_world_file(name):
+    words = *GERMANY, *CASES, "--dpi", 100, "--world-file"
+    expected = degrees_of(report(*words, "-o", "out.png"))
+    assert np.allclose(degrees_of(report(*words, "-o", name), name), expected)
+    picture = Image.open(name)
+    assert (picture.format, picture.info["dpi"]) == ("JPEG", (100, 100))
+    assert psnr(pixels(name), pixels("out.png")) > 40
+    run(*joined("k,day,v\na,1,1\na,2,2\n", "a", "--each", "day", "-o", "{day}" + name))
+    assert psnr(pixels("1" + name), pixels("2" + name)) < 60

@@ -124,17 +124,18 @@ static bool encode_sheet(cli_call *call, const icon_sheet *sheet, int format, FI
               wv_raster_paint(surface, sheet->pixels_per_mm, &sheet->drawing, 1, &call->error);
     WV_DEFER(cairo_surface_destroy, surface);
     if (ok)
-        wv_raster_encode(&call->arena, surface, sheet->pixels_per_mm, stream);
+        wv_raster_encode(&call->arena, surface, sheet->pixels_per_mm, format > PDF, stream);
     return ok;
 }
 
 static bool write_sheet(cli_call *call, const char *path)
 {
     int format = PNG;
-    if (!cli_output_format(call, path, "png|svg|pdf", &format))
+    if (!cli_output_format(call, path, "png|svg|pdf|jpg|jpeg", &format))
         return false;
     icon_sheet sheet = {.size = sheet_size(),
-                        .pixels_per_mm = format == PNG ? PNG_PIXELS_PER_MM : PRINT_PIXELS_PER_MM};
+                        .pixels_per_mm = format == SVG || format == PDF ? PRINT_PIXELS_PER_MM
+                                                                        : PNG_PIXELS_PER_MM};
     WV_DEFER(wv_drawing_free, &sheet.drawing);
     wv_output output;
     return draw_sheet(&sheet, &call->error) && wv_output_open(&output, path, &call->error) &&
@@ -145,10 +146,10 @@ bool cli_icons(cli_call *call)
 {
     bool as_json = false;
     const char *output = NULL;
-    const cli_option options[] = {
-        {"--output", "OUT.png|svg|pdf", "draw them on a labelled sheet; also -o", .text = &output},
-        {"--json", NULL, "print JSON", .flag = &as_json},
-        {0}};
+    const cli_option options[] = {{"--output", "OUT.png|jpg|svg|pdf",
+                                   "draw them on a labelled sheet; also -o", .text = &output},
+                                  {"--json", NULL, "print JSON", .flag = &as_json},
+                                  {0}};
     if (!cli_parse(call, &(cli_syntax){"", 0, 0, false, {options}, "wavicon icons -o icons.png"}) ||
         (output && !write_sheet(call, output)))
         return false;

@@ -14,7 +14,7 @@ const cli_option *cli_page_options(cli_pages *given)
     *given = (cli_pages){
         .options = {
             CLI_HEADING("pages"),
-            CLI_OUTPUT(&given->output, "OUT.png|svg|pdf|html"),
+            CLI_OUTPUT(&given->output, "OUT.png|jpg|svg|pdf|html"),
             {"--title", "TEXT", "the page's title; {COLUMN} is the page's value",
              .text = &given->title},
             {"--subtitle", "TEXT", "a line below it", .text = &given->subtitle},
@@ -30,7 +30,7 @@ const cli_option *cli_page_options(cli_pages *given)
              .text = &given->each},
             {"--shard", "I/N", "write only every Nth page, from the Ith on", .text = &given->shard},
             {"--resume", NULL, "leave the pages that exist already", .flag = &given->resume},
-            {"--world-file", NULL, "georeference a PNG map, for QGIS and GDAL",
+            {"--world-file", NULL, "georeference a PNG or JPEG map, for QGIS and GDAL",
              .flag = &given->world_file},
             {"--report", "FILE", "write each row's levels as JSON; - is standard output",
              .text = &given->report},
@@ -62,6 +62,14 @@ static bool read_shard(cli_call *call, const char *text, wv_batch *batch)
     return true;
 }
 
+static bool read_format(cli_call *call, const char *path, wv_page_format *out)
+{
+    int index = 0;
+    bool ok = cli_output_format(call, path, "png|svg|pdf|html|jpg|jpeg", &index);
+    *out = (wv_page_format)wv_clamp_int(index, WV_PAGE_PNG, WV_PAGE_JPEG);
+    return ok;
+}
+
 static bool write_design(cli_call *call, const cli_pages *given, const wv_design *design,
                          wv_batch *batch)
 {
@@ -69,7 +77,7 @@ static bool write_design(cli_call *call, const cli_pages *given, const wv_design
     WV_DEFER(wv_document_close, &document);
     const char **files = NULL;
     wv_document_options options = {.renderer = call->renderer,
-                                   .as_vectors = batch->format != WV_PAGE_PNG,
+                                   .as_vectors = !wv_is_raster(batch->format),
                                    .with_tooltips = batch->format == WV_PAGE_SVG ||
                                                     batch->format == WV_PAGE_HTML,
                                    .warnings = &call->warnings};
@@ -94,23 +102,22 @@ bool cli_write_pages(cli_call *call, const cli_pages *given, json_t *json, const
     cli_set_text(json, "each", given->each);
     cli_set_number(json, "width", given->width);
     cli_set_number(json, "dpi", given->dpi);
-    int format = 0;
+    wv_page_format format = WV_PAGE_PNG;
     wv_design design = {0};
     WV_DEFER(wv_design_close, &design);
     wv_batch batch = {.pattern = given->output,
                       .resume = given->resume,
                       .world_file = given->world_file,
                       .progress = isatty(STDERR_FILENO) ? show_progress : NULL};
-    bool ok =
-        cli_output_format(call, given->output, "png|svg|pdf|html", &format) &&
-        (!given->shard || read_shard(call, given->shard, &batch)) &&
-        (!given->world_file || format == WV_PAGE_PNG ||
-         CLI_WRONG_CALL(call, "a world file goes with a PNG; end the output's name in .png")) &&
-        wv_design_open(json, source, wv_usual_medium((wv_page_format)format), &design,
-                       &call->error) &&
-        cli_start_renderer(call);
+    bool ok = read_format(call, given->output, &format) &&
+              (!given->shard || read_shard(call, given->shard, &batch)) &&
+              (!given->world_file || wv_is_raster(format) ||
+               CLI_WRONG_CALL(
+                   call, "a world file goes with a PNG or JPEG; end the output's name in .png")) &&
+              wv_design_open(json, source, wv_usual_medium(format), &design, &call->error) &&
+              cli_start_renderer(call);
     if (ok) {
-        batch.format = (wv_page_format)format;
+        batch.format = format;
         batch.threads = wv_renderer_threads(call->renderer);
         ok = write_design(call, given, &design, &batch);
     }

@@ -221,7 +221,7 @@ static bool render(request *r, wv_page_format format, wv_response *out, json_t *
     wv_document document = {0};
     WV_DEFER(wv_document_close, &document);
     wv_document_options options = {.renderer = r->studio->renderer,
-                                   .as_vectors = format != WV_PAGE_PNG,
+                                   .as_vectors = !wv_is_raster(format),
                                    .with_tooltips = format == WV_PAGE_SVG || format == WV_PAGE_HTML,
                                    .icons = r->studio->icons,
                                    .is_preview = about != NULL,
@@ -279,7 +279,7 @@ static bool route_request(request *r, const char *route, wv_response *out)
                   {"edit", edit},      {"say", say},          {"suggest", suggest},
                   {"import", import},  {"join", find_join},   {"save", save},
                   {"preview", preview}};
-    static const char *const formats[] = {"png", "svg", "pdf", "html"};
+    static const char *const formats[] = {"png", "svg", "pdf", "html", "jpg"};
     if (r->design && !(wv_schema_check(r->design, NULL, "", r->error) &&
                        wv_check_design_inside(r->design, r->error)))
         return false;

@@ -2,6 +2,7 @@
 
 #include "media/canvas/painter.h"
 #include "media/formats/cairo_image.h"
+#include "media/formats/jpeg_write.h"
 #include "media/formats/png_write.h"
 
 #define BAND_ROWS 1024             /* fixed, so that the pixels do not depend on the threads */
@@ -59,10 +60,13 @@ bool wv_raster_paint(cairo_surface_t *surface, double pixels_per_mm, const wv_dr
 }
 
 void wv_raster_encode(wv_arena *scratch, cairo_surface_t *surface, double pixels_per_mm,
-                      FILE *stream)
+                      bool as_jpeg, FILE *stream)
 {
     wv_image image = {cairo_image_surface_get_width(surface),
                       cairo_image_surface_get_height(surface),
                       cairo_image_surface_get_data(surface)};
-    wv_png_encode(scratch, &image, true, pixels_per_mm, stream);
+    if (as_jpeg)
+        wv_jpeg_encode(scratch, &image, pixels_per_mm, stream);
+    else
+        wv_png_encode(scratch, &image, true, pixels_per_mm, stream);
 }

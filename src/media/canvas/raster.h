@@ -1,4 +1,4 @@
-/* Drawings as pixels, and those as PNG. */
+/* Drawings as pixels, and those as PNG or JPEG. */
 #pragma once
 
 #include "media/canvas/drawing.h"
@@ -13,4 +13,4 @@ bool wv_raster_paint(cairo_surface_t *surface, double pixels_per_mm, const wv_dr
                      int threads, wv_error *error);
 
 void wv_raster_encode(wv_arena *scratch, cairo_surface_t *surface, double pixels_per_mm,
-                      FILE *stream);
+                      bool as_jpeg, FILE *stream);

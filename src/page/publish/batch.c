@@ -108,7 +108,7 @@ static bool write_many(wv_document *document, const wv_batch *batch, const char 
         return true;
     wv_writer *writers = WV_NEW(&document->arena, wv_writer, batch->threads);
     cairo_surface_t *backdrop = NULL;
-    bool ok = batch->format != WV_PAGE_PNG ||
+    bool ok = !wv_is_raster(batch->format) ||
               (wv_raster_create(document->size, document->pixels_per_mm, &backdrop, error) &&
                wv_raster_paint(backdrop, document->pixels_per_mm, &document->backdrop,
                                batch->threads, error));

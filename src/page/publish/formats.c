@@ -57,7 +57,7 @@ bool wv_write_pages(wv_writer *writer, int first, int count, FILE *stream, wv_er
         if (!wv_paint_page(writer, first, error))
             return false;
         wv_raster_encode(&writer->scratch, writer->surface, writer->document->pixels_per_mm,
-                         stream);
+                         writer->format == WV_PAGE_JPEG, stream);
         return true;
     }
 }

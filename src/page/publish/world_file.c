@@ -27,15 +27,16 @@ bool wv_check_world_file(const wv_document *document, wv_error *error)
                    WV_REMEDY(WV_NO_WORLD_FILE));
 }
 
-bool wv_write_world_file(const wv_document *document, const char *png_path, wv_error *error)
+bool wv_write_world_file(const wv_document *document, const char *picture, wv_error *error)
 {
     assert(only_map(document)); /* see wv_check_world_file() */
     double scale = 0.0;
     wv_vec2 offset;
     const char *definition = wv_map_georeference(only_map(document), &scale, &offset);
     double step = scale / document->pixels_per_mm;
-    char *world = g_strdup_printf("%.*s.pgw", (int)(strlen(png_path) - strlen(".png")), png_path),
-         *aux = g_strconcat(png_path, ".aux.xml", NULL);
+    char *world = g_strdup_printf("%.*s.%s", (int)(strrchr(picture, '.') - picture), picture,
+                                  wv_path_has_extension(picture, ".png") ? "pgw" : "jgw"),
+         *aux = g_strconcat(picture, ".aux.xml", NULL);
     wv_output output;
     bool ok = wv_output_open(&output, world, error);
     if (ok)

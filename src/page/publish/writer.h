@@ -8,8 +8,14 @@ typedef enum wv_page_format {
     WV_PAGE_PNG,
     WV_PAGE_SVG,
     WV_PAGE_PDF,
-    WV_PAGE_HTML
+    WV_PAGE_HTML,
+    WV_PAGE_JPEG
 } wv_page_format;
+
+static inline bool wv_is_raster(wv_page_format format)
+{
+    return format == WV_PAGE_PNG || format == WV_PAGE_JPEG;
+}
 
 static inline const wv_medium *wv_usual_medium(wv_page_format format)
 {
@@ -27,7 +33,7 @@ typedef struct wv_writer {
     wv_document *document;
     wv_page_format format;
     int threads;               /* for painting one page */
-    cairo_surface_t *backdrop; /* painted once for many PNG pages; or NULL */
+    cairo_surface_t *backdrop; /* painted once for many raster pages; or NULL */
 
     wv_drawing drawing;
     cairo_surface_t *surface;
