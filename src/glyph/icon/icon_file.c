@@ -9,6 +9,7 @@
 #include "glyph/modulate/outline.h"
 #include "glyph/solve/renderer.h"
 #include "glyph/trace/crop.h"
+#include "media/files/gzip.h"
 #include "media/formats/curve_xml.h"
 #include "media/formats/icon_path.h"
 #include "media/formats/raster_read.h"

@@ -3,6 +3,7 @@
 #include <unzip.h>
 
 #define ANY_CASE 2          /* minizip's number for it */
+#define LONGEST_NAME 255    /* bytes; minizip finds no longer one */
 #define BEST_DEFLATION 1032 /* bytes from one: an archive that claims more is damaged */
 
 bool wv_is_zip(wv_bytes bytes)
@@ -67,4 +68,20 @@ bool wv_zip_read(wv_arena *arena, const wv_zip *zip, const char *name, size_t li
             unzReadCurrentFile(zip->archive, data, size) == (int)size &&
             unzCloseCurrentFile(zip->archive) == UNZ_OK) ||
            fail_for_part(name, error);
+}
+
+wv_zip_entries wv_zip_list(wv_arena *arena, const wv_zip *zip)
+{
+    wv_zip_entries entries = {0};
+    for (int status = unzGoToFirstFile(zip->archive); status == UNZ_OK;
+         status = unzGoToNextFile(zip->archive)) {
+        unz_file_info64 entry;
+        char name[LONGEST_NAME + 1] = "";
+        if (unzGetCurrentFileInfo64(zip->archive, &entry, name, LONGEST_NAME, NULL, 0, NULL, 0) ==
+            UNZ_OK)
+            WV_PUSH(
+                arena, &entries,
+                (wv_zip_entry){wv_text_format(arena, "%s", name), (double)entry.uncompressed_size});
+    }
+    return entries;
 }

@@ -21,3 +21,12 @@ bool wv_zip_has(const wv_zip *zip, const char *name);
 /* Fails past `limit` bytes, before unpacking them. */
 bool wv_zip_read(wv_arena *arena, const wv_zip *zip, const char *name, size_t limit, wv_bytes *out,
                  wv_error *error);
+
+typedef struct wv_zip_entry {
+    const char *name;
+    double size; /* unpacked, in bytes */
+} wv_zip_entry;
+
+typedef WV_LIST(wv_zip_entry) wv_zip_entries;
+
+wv_zip_entries wv_zip_list(wv_arena *arena, const wv_zip *zip);

@@ -1,15 +1,13 @@
 #include "media/formats/svg_tree.h"
 
 #include "media/files/decode.h"
+#include "media/files/gzip.h"
 #include "media/files/xml.h"
 
 #include <assert.h>
 #include <glib.h>
-#include <libdeflate.h>
 
-#define DEEPEST_NESTING 250  /* elements; the tree is walked recursively */
-#define FIRST_ROOM (1 << 16) /* bytes to unpack into */
-#define ROOM_GROWTH 4        /* a factor, while that is too little */
+#define DEEPEST_NESTING 250 /* elements; the tree is walked recursively */
 #define UNREADABLE "line %d: cannot read the SVG (%s); mend it there, or export it again"
 
 typedef struct builder {
@@ -17,34 +15,6 @@ typedef struct builder {
     wv_svg_node *root, *open;
     int depth;
 } builder;
-
-bool wv_is_gzip(wv_bytes bytes)
-{
-    return bytes.size > 18 && bytes.data[0] == 0x1f && bytes.data[1] == 0x8b;
-}
-
-WV_RELEASES(libdeflate_free_decompressor, struct libdeflate_decompressor)
-
-static bool gunzip(wv_arena *arena, wv_bytes *bytes, wv_error *error)
-{
-    struct libdeflate_decompressor *inflater = wv_need(libdeflate_alloc_decompressor());
-    WV_DEFER(libdeflate_free_decompressor, inflater);
-    enum libdeflate_result result = LIBDEFLATE_INSUFFICIENT_SPACE;
-    unsigned char *text = NULL;
-    size_t size = 0;
-    for (size_t room = FIRST_ROOM;
-         result == LIBDEFLATE_INSUFFICIENT_SPACE && room <= WV_MAX_SVG_BYTES; room *= ROOM_GROWTH) {
-        text = WV_NEW(arena, unsigned char, room + 1);
-        result = libdeflate_gzip_decompress(inflater, bytes->data, bytes->size, text, room, &size);
-    }
-    *bytes = (wv_bytes){text, size};
-    if (result == LIBDEFLATE_INSUFFICIENT_SPACE)
-        return WV_FAIL(error, WV_ERROR_LIMIT, "it unpacks to more than %zu MB; use a smaller file",
-                       WV_MAX_SVG_BYTES >> 20);
-    return result == LIBDEFLATE_SUCCESS ||
-           WV_FAIL(error, WV_ERROR_CONTENT,
-                   "the compressed SVG is damaged or cut short; export or download it again");
-}
 
 /* Editors change a file's encoding and leave its declaration, so that counts only for bytes that
  * are neither UTF-8 nor UTF-16. */
@@ -113,7 +83,8 @@ static bool on_end(void *context, const char *name, wv_error *error)
 
 bool wv_svg_parse(wv_arena *arena, wv_bytes bytes, const wv_svg_node **root, wv_error *error)
 {
-    if ((wv_is_gzip(bytes) && !gunzip(arena, &bytes, error)) || !decode(arena, &bytes, error))
+    if ((wv_is_gzip(bytes) && !wv_gunzip(arena, bytes, WV_MAX_SVG_BYTES, &bytes, error)) ||
+        !decode(arena, &bytes, error))
         return false;
     /* Pasted code often has a blank line before its declaration, which XML forbids. */
     size_t blank = 0;

@@ -13,8 +13,6 @@ typedef struct wv_svg_node {
     int line;
 } wv_svg_node;
 
-bool wv_is_gzip(wv_bytes bytes);
-
 /* Takes any text encoding, and gzip. Expands the file's own entities and loads no others. */
 bool wv_svg_parse(wv_arena *arena, wv_bytes bytes, const wv_svg_node **root, wv_error *error);
 
