@@ -17,6 +17,8 @@ const cli_option *cli_table_options(cli_table *given)
              .text = &given->filter},
             {"--calculate", "NAME=EXPRESSION", "add a column, such as 'share=100 * covid / beds'",
              .list = &given->calculate},
+            {"--fold", "FIRST..LAST", "turn this run of columns into two, key and value",
+             .text = &given->fold},
             {"--name", "COLUMN=TEXT", "what the legend calls a column", .list = &given->names},
             {"--decimal", "point|comma", "the table's decimal mark, where it is ambiguous",
              .word = &given->decimal},
@@ -28,7 +30,7 @@ const cli_option *cli_table_options(cli_table *given)
              .text = &given->encoding},
             {"--delimiter", "CHARACTER", "between the table's cells, or tab",
              .text = &given->delimiter},
-            {"--sheet", "NAME", "the sheet of a workbook, or the list in a JSON file",
+            {"--sheet", "NAME", "the sheet of a workbook, the list in JSON, or the file in a ZIP",
              .text = &given->sheet}}};
     return given->options;
 }
@@ -83,6 +85,7 @@ bool cli_apply_table(cli_call *call, const cli_table *given, json_t *data)
     cli_set_text(data, "decimal", given->decimal);
     cli_set_text(data, "date-order", given->date_order);
     cli_set_text(data, "sheet", given->sheet);
+    cli_set_text(data, "fold", given->fold);
     const char *own = wv_json_text_at(data, "filter");
     cli_set_text(data, "filter",
                  own && given->filter

@@ -6,9 +6,9 @@
 
 /* Each of these puts one option's value into a design. */
 typedef struct cli_table {
-    const char *encoding, *delimiter, *decimal, *date_order, *header, *sheet, *filter;
+    const char *encoding, *delimiter, *decimal, *date_order, *header, *sheet, *filter, *fold;
     wv_string_list where, calculate, names;
-    cli_option options[12];
+    cli_option options[19];
 } cli_table;
 
 const cli_option *cli_table_options(cli_table *given);

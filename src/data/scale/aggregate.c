@@ -107,7 +107,7 @@ typedef struct aggregator {
 
 static bool add_cell(aggregator *a, wv_cell_kind kind, const char *text)
 {
-    return wv_cells_add(&a->out->grid, kind, text, strlen(text), a->error);
+    return wv_table_add_cell(a->out, kind, text, a->error);
 }
 
 /* Splits by each key in turn. A row keeps the line of its first source row, for messages. */
@@ -139,10 +139,7 @@ bool wv_table_aggregate(wv_table *table, const wv_rows *rows, const wv_string_li
                         const wv_string_list *names, const wv_summary *summaries, wv_table *out,
                         wv_error *error)
 {
-    *out = (wv_table){.name = table->name,
-                      .options = table->options,
-                      .grid.delimiter = table->grid.delimiter,
-                      .grid.is_sheet = table->grid.is_sheet};
+    wv_table_start_from(table, out);
     aggregator a = {.table = table,
                     .out = out,
                     .key_count = wv_min_int(by->count, MOST_KEYS),
@@ -164,12 +161,7 @@ bool wv_table_aggregate(wv_table *table, const wv_rows *rows, const wv_string_li
     if (!ok || !add_rows(&a, rows, 0))
         return false;
     for (int c = 0; c < a.key_count + names->count; c++)
-        WV_PUSH(&out->arena, &out->columns,
-                (wv_column){.name = c < a.key_count ? by->items[c] : names->items[c - a.key_count],
-                            .source = c});
-    out->row_count = out->grid.row_count;
-    wv_rows all = {0};
-    wv_table_all_rows(&out->arena, out, &all);
-    out->grid_rows = all.items;
+        wv_table_add_column(out, c < a.key_count ? by->items[c] : names->items[c - a.key_count]);
+    wv_table_finish(out);
     return true;
 }

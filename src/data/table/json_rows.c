@@ -101,6 +101,24 @@ static bool add_cells(reader *r, int line)
     return ok;
 }
 
+/* A GeoJSON feature also has its properties under their own names, and a point its place. */
+static void collect_feature(reader *r, json_t *feature)
+{
+    json_t *properties = json_object_get(feature, "properties"),
+           *geometry = json_object_get(feature, "geometry"),
+           *point = json_object_get(geometry, "coordinates"),
+           *type = json_object_get(properties, "type");
+    if (wv_json_text_is(geometry, "type", "MultiPoint") && json_array_size(point) == 1)
+        point = json_array_get(point, 0);
+    if (type)
+        json_object_set(feature, "type", type);
+    if (json_is_number(json_array_get(point, 1))) {
+        json_object_set(geometry, "lon", json_array_get(point, 0));
+        json_object_set(geometry, "lat", json_array_get(point, 1));
+    }
+    collect_cells(r, properties, NULL);
+}
+
 static bool read_row(reader *r)
 {
     if (peek(r) != '{')
@@ -113,6 +131,8 @@ static bool read_row(reader *r)
     if (!row)
         return false;
     WV_DEFER(json_decref, row);
+    if (wv_json_text_is(row, "type", "Feature"))
+        collect_feature(r, row);
     collect_cells(r, row, NULL);
     return add_cells(r, line);
 }

@@ -89,3 +89,37 @@ void wv_table_all_rows(wv_arena *arena, const wv_table *table, wv_rows *out)
     for (int row = 0; row < table->row_count; row++)
         out->items[row] = row;
 }
+
+static const char *copy_of(wv_table *table, const char *text)
+{
+    return text ? wv_text_copy(&table->arena, text, strlen(text)) : NULL;
+}
+
+void wv_table_start_from(const wv_table *source, wv_table *out)
+{
+    *out = (wv_table){.name = source->name,
+                      .options = source->options,
+                      .grid.delimiter = source->grid.delimiter,
+                      .grid.is_sheet = source->grid.is_sheet};
+    out->heading = copy_of(out, source->heading);
+    out->publisher = copy_of(out, source->publisher);
+}
+
+void wv_table_add_column(wv_table *table, const char *name)
+{
+    WV_PUSH(&table->arena, &table->columns,
+            (wv_column){.name = copy_of(table, name), .source = table->columns.count});
+}
+
+bool wv_table_add_cell(wv_table *table, wv_cell_kind kind, const char *text, wv_error *error)
+{
+    return wv_cells_add(&table->grid, kind, text, strlen(text), error);
+}
+
+void wv_table_finish(wv_table *table)
+{
+    wv_rows all = {0};
+    table->row_count = table->grid.row_count;
+    wv_table_all_rows(&table->arena, table, &all);
+    table->grid_rows = all.items;
+}

@@ -26,6 +26,7 @@ typedef struct wv_column {
 typedef struct wv_table {
     const char *name; /* for messages */
     wv_table_options options;
+    const char *heading, *publisher; /* if the file tells them; else NULL */
     WV_LIST(wv_column) columns;
     int row_count;
     int *grid_rows;
@@ -65,3 +66,10 @@ static inline int wv_table_line(const wv_table *table, int row)
 }
 
 void wv_table_all_rows(wv_arena *arena, const wv_table *table, wv_rows *out);
+
+/* A table that is made of another starts with its name, its options and what is known about it. It
+ * then gets columns, rows of cells, and an end. */
+void wv_table_start_from(const wv_table *source, wv_table *out);
+void wv_table_add_column(wv_table *table, const char *name);
+bool wv_table_add_cell(wv_table *table, wv_cell_kind kind, const char *text, wv_error *error);
+void wv_table_finish(wv_table *table);

@@ -1,10 +1,13 @@
 #include "data/table/table_read.h"
 
 #include "core/base/remedy.h"
+#include "data/table/about.h"
+#include "data/table/eurostat.h"
 #include "data/table/header.h"
 #include "data/table/json_dialect.h"
 #include "data/table/json_rows.h"
 #include "data/table/json_shapes.h"
+#include "data/table/packed_table.h"
 #include "data/table/workbook.h"
 #include "media/files/decode.h"
 #include "media/files/zip.h"
@@ -71,6 +74,20 @@ static bool read_json(wv_arena *scratch, wv_bytes text, wv_table *table, wv_warn
     return take_json_header(table, error);
 }
 
+static bool read_delimited(wv_bytes text, wv_table *table, wv_warnings *warnings, wv_error *error)
+{
+    char delimiter = table->options.delimiter;
+    bool is_eurostat = (!delimiter || delimiter == '\t') && wv_has_packed_column(text);
+    if (!wv_read_delimited(text, is_eurostat ? '\t' : delimiter, &table->grid, error) ||
+        (is_eurostat && !wv_unpack_first_column(&table->grid, error)) ||
+        !wv_table_find_header(table, warnings, error))
+        return false;
+    wv_strip_flags(table, is_eurostat, warnings);
+    table->publisher = is_eurostat ? "Eurostat" : NULL;
+    wv_table_find_about(table);
+    return true;
+}
+
 typedef struct parsing {
     wv_bytes bytes;
     wv_warnings *warnings;
@@ -81,23 +98,23 @@ static bool parse(void *context, wv_error *error)
 {
     parsing *p = context;
     wv_table *table = p->table;
+    wv_arena scratch = {0};
+    WV_DEFER(wv_arena_free, &scratch);
+    if (!wv_unpack_table(&scratch, table, &p->bytes, p->warnings, error))
+        return false;
     if (p->bytes.size > 4 && memcmp(p->bytes.data, "\xd0\xcf\x11\xe0", 4) == 0)
         return WV_FAIL(error, WV_ERROR_CONTENT,
                        "this is an old or locked Excel file; save it as XLSX or CSV");
     if (wv_is_zip(p->bytes))
         return wv_table_from_workbook(p->bytes, table, p->warnings, error);
-    wv_arena scratch = {0};
-    WV_DEFER(wv_arena_free, &scratch);
     const char *doubt = NULL;
     if (!wv_decode_text(&scratch, &p->bytes, table->options.encoding, &doubt, error))
         return false;
     if (doubt)
         wv_warn(p->warnings, "%s %s", table->name, doubt);
     wv_bytes text = without_fence(p->bytes);
-    if (!is_json(text))
-        return wv_read_delimited(text, table->options.delimiter, &table->grid, error) &&
-               wv_table_find_header(table, p->warnings, error);
-    return read_json(&scratch, text, table, p->warnings, error);
+    return is_json(text) ? read_json(&scratch, text, table, p->warnings, error)
+                         : read_delimited(text, table, p->warnings, error);
 }
 
 bool wv_table_parse(wv_bytes bytes, const char *name, wv_table_options options,

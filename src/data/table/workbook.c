@@ -3,6 +3,7 @@
 
 #include "core/base/remedy.h"
 #include "core/base/vec2.h"
+#include "data/table/about.h"
 #include "data/table/header.h"
 #include "data/table/numbers.h"
 #include "data/table/sheet.h"
@@ -219,6 +220,7 @@ bool wv_table_from_workbook(wv_bytes bytes, wv_table *table, wv_warnings *warnin
     c.sheet.grid = (wv_cells){0};
     if (!wv_table_find_header(table, warnings, error) || !fill_merged(table, &c.sheet, error))
         return false;
+    wv_table_find_about(table);
     warn_of_hidden_rows(table, &c.sheet.hidden_lines, warnings);
     for (int column = 0; column < table->columns.count; column++)
         warn_of_bare_shares(table, column, warnings);

@@ -2,6 +2,7 @@
 
 #include "core/base/glib_releases.h"
 #include "data/scale/expression.h"
+#include "data/table/fold.h"
 #include "data/table/table_read.h"
 #include "data/table/totals.h"
 
@@ -129,7 +130,8 @@ bool wv_dataset_open(const wv_data_design *data, const char *each, wv_warnings *
     out->page_count = 1;
     out->each_column = -1;
     out->titles = data->titles;
-    if (!read_table(data, warnings, &out->table, error))
+    if (!read_table(data, warnings, &out->table, error) ||
+        (data->fold && !wv_table_fold(&out->table, data->fold, error)))
         return false;
     wv_table_all_rows(&out->arena, &out->table, &out->rows);
     return apply_where(out, &data->selection, &data->calculated, false, &out->rows, error) &&

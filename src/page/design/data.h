@@ -27,6 +27,7 @@ typedef struct wv_data_design {
     const char *file;
     wv_bytes rows; /* in its place, the text of a table */
     wv_table_options options;
+    const char *fold;           /* FIRST..LAST */
     wv_column_texts calculated; /* each with its expression */
     wv_selection_design selection;
     struct {

@@ -68,6 +68,7 @@ bool wv_read_data(wv_arena *arena, const json_t *json, wv_data_design *out, wv_e
     const json_t *aggregate = json_object_get(json, "aggregate");
     *out =
         (wv_data_design){.file = wv_json_text_at(json, "file"),
+                         .fold = wv_json_text_at(json, "fold"),
                          .calculated = read_column_texts(arena, json_object_get(json, "calculate")),
                          .selection = wv_read_selection(arena, json),
                          .aggregate.by = wv_read_texts(arena, json_object_get(aggregate, "by")),
