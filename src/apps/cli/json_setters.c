@@ -1,5 +1,7 @@
 #include "apps/cli/json_setters.h"
 
+#include <glib.h>
+
 void cli_set_text(json_t *object, const char *key, const char *text)
 {
     if (text) /* a path need not be UTF-8 */
@@ -17,4 +19,14 @@ json_t *cli_member(json_t *object, const char *key)
     if (!json_object_get(object, key))
         json_object_set_new(object, key, json_object());
     return json_object_get(object, key);
+}
+
+json_t *cli_listed_texts(const char *text)
+{
+    json_t *list = json_array();
+    char **parts = g_strsplit(text, strchr(text, ';') ? ";" : ",", -1);
+    for (char **part = parts; *part; part++)
+        json_array_append_new(list, wv_json_text(g_strstrip(*part)));
+    g_strfreev(parts);
+    return list;
 }

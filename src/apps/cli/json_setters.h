@@ -9,3 +9,6 @@ void cli_set_number(json_t *object, const char *key, double number);
 
 /* The object at `key`, a new one if need be. */
 json_t *cli_member(json_t *object, const char *key);
+
+/* The parts between semicolons, or if there are none between commas. */
+json_t *cli_listed_texts(const char *text);

@@ -20,6 +20,8 @@ const cli_option *cli_page_options(cli_pages *given)
             {"--subtitle", "TEXT", "a line below it", .text = &given->subtitle},
             {"--credit", "TEXT", "the sources, at the foot of the page", .text = &given->credit},
             {"--theme", "light|dark", "the page's colours", .word = &given->theme},
+            {"--language", WV_LANGUAGE_NAMES, "of the page's own words, numbers and place names",
+             .word = &given->language},
             {"--width", "MM", "the page's width (default: within what is seen at once)",
              .number = &given->width, .lowest = 10, .highest = 5000},
             {"--dpi", "D", "the resolution (default: 192 for a screen, 300 or more for print)",
@@ -97,6 +99,7 @@ bool cli_write_pages(cli_call *call, const cli_pages *given, json_t *json, const
     cli_set_text(json, "subtitle", given->subtitle);
     cli_set_text(json, "credit", given->credit);
     cli_set_text(json, "theme", given->theme);
+    cli_set_text(json, "language", given->language);
     cli_set_text(json, "for", given->medium);
     cli_set_text(json, "levels", given->levels);
     cli_set_text(json, "each", given->each);

@@ -6,10 +6,10 @@
 
 typedef struct cli_pages {
     const char *output, *report, *save_design, *shard, *each, *title, *subtitle, *credit, *theme,
-        *medium, *levels;
+        *medium, *levels, *language;
     double width, dpi;
     bool resume, world_file;
-    cli_option options[17];
+    cli_option options[18];
 } cli_pages;
 
 const cli_option *cli_page_options(cli_pages *given);

@@ -20,6 +20,12 @@ const cli_option *cli_table_options(cli_table *given)
             {"--fold", "FIRST..LAST", "turn this run of columns into two, key and value",
              .text = &given->fold},
             {"--name", "COLUMN=TEXT", "what the legend calls a column", .list = &given->names},
+            {"--unit", "COLUMN=TEXT", "what follows its numbers, such as % or km",
+             .list = &given->units},
+            {"--format", "COLUMN=PATTERN", "how they are written: 0.0, 0,0, +0, 0%, 0a or $0.00",
+             .list = &given->formats},
+            {"--class-labels", "COLUMN=A,B,C", "what the legend calls its classes; or A;B;C",
+             .list = &given->class_labels},
             {"--decimal", "point|comma", "the table's decimal mark, where it is ambiguous",
              .word = &given->decimal},
             {"--date-order", "dmy|mdy", "whether 03/04/2021 has the day or the month first",
@@ -55,6 +61,17 @@ static bool apply_pairs(cli_call *call, const char *option, const char *form,
         if (!cli_split(call, option, form, pairs->items[i], &name, &value))
             return false;
         cli_set_text(cli_member(data, key), name, value);
+    }
+    return true;
+}
+
+static bool apply_class_labels(cli_call *call, const wv_string_list *pairs, json_t *data)
+{
+    for (int i = 0; i < pairs->count; i++) {
+        const char *name = NULL, *value = NULL;
+        if (!cli_split(call, "--class-labels", "COLUMN=A,B,C", pairs->items[i], &name, &value))
+            return false;
+        json_object_set_new(cli_member(data, "class-labels"), name, cli_listed_texts(value));
     }
     return true;
 }
@@ -95,7 +112,10 @@ bool cli_apply_table(cli_call *call, const cli_table *given, json_t *data)
            apply_where(call, &given->where, data) &&
            apply_pairs(call, "--calculate", "NAME=EXPRESSION", &given->calculate, data,
                        "calculate") &&
-           apply_pairs(call, "--name", "COLUMN=TEXT", &given->names, data, "titles");
+           apply_pairs(call, "--name", "COLUMN=TEXT", &given->names, data, "titles") &&
+           apply_pairs(call, "--unit", "COLUMN=TEXT", &given->units, data, "units") &&
+           apply_pairs(call, "--format", "COLUMN=PATTERN", &given->formats, data, "formats") &&
+           apply_class_labels(call, &given->class_labels, data);
 }
 
 bool cli_open_table(cli_call *call, const cli_table *given, const char *path, wv_dataset *out)

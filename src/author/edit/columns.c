@@ -3,6 +3,7 @@
 #include "core/base/dictionary.h"
 #include "data/table/dates.h"
 #include "data/table/numbers.h"
+#include "page/binding/column_words.h"
 #include "page/design/read_data.h"
 
 #define MOST_DISTINCT 1000 /* values of a column, at which counting stops */

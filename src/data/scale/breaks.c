@@ -12,7 +12,6 @@
 #define LEAST_MAGNITUDE 1e-300 /* keeps the logarithm of 0 finite */
 #define SLACK_PARTS 3          /* a break may move by one such part of a class, to become rounder */
 #define FINEST_STEP 1e-12      /* of the values: finer ticks would be lost in rounding */
-#define MOST_UNGROUPED_DIGITS 4 /* so that a year gets no space */
 
 /* A rough step, over its power of ten, becomes 2, 5 or 10 from these on. They are near the
  * geometric means of the neighbouring steps. */
@@ -175,19 +174,4 @@ wv_breaks wv_log_ticks(double low, double high, int wanted, bool enclose)
             break;
     }
     return ticks;
-}
-
-wv_label_text wv_format_label(double value)
-{
-    wv_label_text label;
-    wv_number_text plain = wv_format_exact(fabs(value));
-    size_t whole = strspn(plain.text, "0123456789");
-    char *out = stpcpy(label.text, value < 0.0 ? "\u2212" : "");
-    for (size_t i = 0; plain.text[i]; i++) {
-        if (whole > MOST_UNGROUPED_DIGITS && i > 0 && i < whole && (whole - i) % 3 == 0)
-            out = stpcpy(out, "\u202f");
-        *out++ = plain.text[i];
-    }
-    *out = '\0';
-    return label;
 }

@@ -25,9 +25,3 @@ wv_breaks wv_natural_breaks(const double *sorted, int count, int classes);
  * lie at or past the ends, and else at or within them. */
 wv_breaks wv_linear_ticks(double low, double high, int wanted, bool enclose);
 wv_breaks wv_log_ticks(double low, double high, int wanted, bool enclose);
-
-/* All digits, with thin spaces between thousands from 10,000 up and a true minus sign. */
-typedef struct wv_label_text {
-    char text[64];
-} wv_label_text;
-wv_label_text wv_format_label(double value);

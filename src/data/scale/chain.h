@@ -3,6 +3,7 @@
 
 #include "core/base/text.h"
 #include "data/scale/breaks.h"
+#include "data/scale/number_style.h"
 
 #define WV_MAX_OPERATORS 8 /* in a chain, as in the schema */
 
@@ -55,6 +56,7 @@ typedef struct wv_scale_request {
     int default_classes;
     int tick_count;
     wv_warnings *warnings;
+    wv_number_style style; /* of its labels */
 } wv_scale_request;
 
 static inline bool wv_operator_categorizes(const wv_operator *op)

@@ -80,12 +80,13 @@ static wv_breaks date_ticks(double low, double high, int wanted, int *months)
     return ticks;
 }
 
-static const char *date_label(wv_arena *arena, double day, int months)
+static const char *date_label(wv_arena *arena, double day, int months, wv_language language)
 {
     wv_date date = wv_date_of(day);
     if (months >= 12)
         return wv_text_format(arena, "%d", date.year);
-    return months ? wv_text_format(arena, "%s %d", wv_month_names[date.month - 1], date.year)
+    return months ? wv_text_format(arena, "%s %d", wv_say(language, wv_month_names[date.month - 1]),
+                                   date.year)
                   : wv_text_format(arena, "%s", wv_format_date(day).text);
 }
 
@@ -156,9 +157,10 @@ bool wv_fit_continuous(wv_arena *arena, const double *values, int count,
         const char *prefix = tick == low && least < low    ? "≤\u00a0"
                              : tick == high && most > high ? "≥\u00a0"
                                                            : "";
-        const char *label = are_dates
-                                ? date_label(arena, tick, months)
-                                : wv_text_format(arena, "%s%s", prefix, wv_format_label(tick).text);
+        const char *label =
+            are_dates ? date_label(arena, tick, months, request.style.language)
+                      : wv_text_format(arena, "%s%s", prefix,
+                                       wv_style_number(arena, request.style, WV_A_BOUND, tick));
         WV_PUSH(arena, &out->guide, (wv_guide_entry){label, position_of(&r, tick)});
     }
     return true;

@@ -131,37 +131,40 @@ static bool find_breaks(wv_arena *scratch, const wv_operator *op, wv_projecting 
     return true;
 }
 
-static wv_label_text bound_text(double value, bool is_date)
+/* How a scale's bounds are written. */
+typedef struct wording {
+    wv_number_style style;
+    bool are_dates;
+} wording;
+
+static const char *bound_text(wv_arena *arena, wording words, wv_number_role role, double value)
 {
-    wv_label_text label = wv_format_label(value);
-    if (is_date)
-        snprintf(
-            label.text, sizeof label.text, "%s",
-            wv_format_date(value)
-                .text); // NOLINT(clang-analyzer-security.insecureAPI.strcpy): the shorter array
-    return label;
+    return words.are_dates ? wv_text_format(arena, "%s", wv_format_date(value).text)
+                           : wv_style_number(arena, words.style, role, value);
 }
 
 /* The classes from `first` to `last` as one interval, with its closed end plain to see. */
 static const char *interval_label(wv_arena *arena, const wv_scale_fit *fit, int first, int last,
-                                  bool are_dates)
+                                  wording words)
 {
     double before = first > 0 ? fit->breaks.values[first - 1] : NAN,
            after = last < fit->breaks.count ? fit->breaks.values[last] : NAN;
     double low = fit->falling ? after : before, high = fit->falling ? before : after;
     if (isnan(low) && isnan(high))
-        return "any value";
+        return wv_say(words.style.language, "any value");
     if (isnan(low))
         return wv_text_format(arena, "%s\u00a0%s", fit->falling ? "≤" : "<",
-                              bound_text(high, are_dates).text);
+                              bound_text(arena, words, WV_A_BOUND, high));
     if (isnan(high))
         return wv_text_format(arena, "%s\u00a0%s", fit->falling ? ">" : "≥",
-                              bound_text(low, are_dates).text);
-    return wv_text_format(arena, fit->falling ? ">\u00a0%s to\u00a0%s" : "%s to <\u00a0%s",
-                          bound_text(low, are_dates).text, bound_text(high, are_dates).text);
+                              bound_text(arena, words, WV_A_BOUND, low));
+    return wv_text_format(arena, fit->falling ? ">\u00a0%s %s\u00a0%s" : "%s %s <\u00a0%s",
+                          bound_text(arena, words, WV_A_FIRST_BOUND, low),
+                          wv_say(words.style.language, "to"),
+                          bound_text(arena, words, WV_A_BOUND, high));
 }
 
-static void fit_intervals(wv_arena *arena, const double *values, int count, bool are_dates,
+static void fit_intervals(wv_arena *arena, const double *values, int count, wording words,
                           wv_scale_fit *out)
 {
     assert(out->breaks.count < WV_MAX_CLASSES && out->guide.count == 0);
@@ -176,14 +179,14 @@ static void fit_intervals(wv_arena *arena, const double *values, int count, bool
         marks[i] = isnan(values[i]) ? NAN : (double)class;
     }
     for (int class = 0; class < out->class_count; class ++) {
-        const char *label = interval_label(arena, out, class, class, are_dates);
+        const char *label = interval_label(arena, out, class, class, words);
         WV_PUSH(arena, &out->guide, (wv_guide_entry){label, class});
     }
 }
 
 /* One entry for each class that the rest of the chain leaves, named after all that it holds. */
 static void merge_guide(wv_arena *arena, const wv_scale_fit *fit, const wv_mark *merged,
-                        int class_count, bool are_dates, wv_scale_fit *out)
+                        int class_count, wording words, wv_scale_fit *out)
 {
     for (int class = 0; class < class_count; class ++) {
         const char *label = "";
@@ -197,7 +200,7 @@ static void merge_guide(wv_arena *arena, const wv_scale_fit *fit, const wv_mark 
             last = old;
         }
         if (first >= 0 && fit->breaks.count > 0)
-            label = interval_label(arena, fit, first, last, are_dates);
+            label = interval_label(arena, fit, first, last, words);
         if (first >= 0)
             WV_PUSH(arena, &out->guide, (wv_guide_entry){label, class});
     }
@@ -231,7 +234,8 @@ static bool continue_chain(wv_arena *arena, int count, bool are_dates, wv_scale_
              class ++) /* none, if every value is missing */
             result.guide.items[class].mark = later.marks[class];
     } else {
-        merge_guide(arena, fit, later.marks, later.class_count, are_dates, &result);
+        merge_guide(arena, fit, later.marks, later.class_count, (wording){request.style, are_dates},
+                    &result);
     }
     *fit = result;
     return true;
@@ -259,7 +263,7 @@ static bool categorize(wv_arena *arena, wv_arena *scratch, const double *values,
     if (op->classes > out->breaks.count + 1)
         wv_warn(request.warnings, "the values differ too little for %d classes, and make %d",
                 op->classes, out->breaks.count + 1);
-    fit_intervals(arena, values, count, are_dates, out);
+    fit_intervals(arena, values, count, (wording){request.style, are_dates}, out);
     return continue_chain(arena, count, are_dates, request, index + 1, out, error);
 }
 

@@ -129,7 +129,7 @@ bool wv_dataset_open(const wv_data_design *data, const char *each, wv_warnings *
 {
     out->page_count = 1;
     out->each_column = -1;
-    out->titles = data->titles;
+    out->design = WV_COPY(&out->arena, wv_data_design, data, 1);
     if (!read_table(data, warnings, &out->table, error) ||
         (data->fold && !wv_table_fold(&out->table, data->fold, error)))
         return false;
@@ -152,17 +152,6 @@ wv_rows *wv_dataset_split(wv_dataset *dataset, const wv_rows *rows)
 {
     return dataset->each_column < 0 ? WV_COPY(&dataset->arena, wv_rows, rows, 1)
                                     : wv_split_rows(&dataset->arena, &dataset->pages, rows);
-}
-
-const char *wv_dataset_title(const wv_dataset *dataset, const char *field)
-{
-    int column = 0;
-    const char *title = text_for(&dataset->titles, field);
-    if (title || !wv_table_find(&dataset->table, field, &column, NULL))
-        return title ? title : field;
-    field = dataset->table.columns.items[column].name;
-    title = text_for(&dataset->titles, field);
-    return title ? title : field;
 }
 
 const char *wv_dataset_fill_in(wv_arena *arena, const wv_dataset *dataset, const char *text,

@@ -13,7 +13,8 @@ typedef struct wv_dataset {
     int page_count;
     int each_column; /* -1 for a single page */
     wv_groups pages;
-    wv_column_texts titles;
+    const wv_data_design *design;
+    wv_column_texts titles, units; /* that were found, for columns that the design gives none */
     wv_arena arena;
 } wv_dataset;
 
@@ -33,9 +34,6 @@ bool wv_dataset_summary(wv_arena *arena, wv_dataset *dataset, const wv_rows *row
 
 /* One list for each page. */
 wv_rows *wv_dataset_split(wv_dataset *dataset, const wv_rows *rows);
-
-/* What the design calls a column. */
-const char *wv_dataset_title(const wv_dataset *dataset, const char *field);
 
 /* `text` with the page's value, or `replacement` unless NULL, for each {COLUMN} that names the
  * column of pages. */

@@ -133,10 +133,34 @@ static void fit_names(const wv_binder *b, wv_mapping *mapping)
         WV_PUSH(&b->tree->arena, &mapping->fit.guide, (wv_guide_entry){titles->items[c], c});
 }
 
+static bool name_classes(const wv_binder *b, wv_mapping *mapping)
+{
+    const wv_string_list *labels = wv_dataset_class_labels(b->tree->dataset, mapping->field);
+    wv_scale_fit *fit = &mapping->fit;
+    if (!labels || fit->class_count == 0)
+        return true;
+    wv_string_list own = {0};
+    for (int i = 0; i < fit->guide.count; i++)
+        WV_PUSH(&b->tree->arena, &own, fit->guide.items[i].label);
+    char list[400];
+    if (labels->count != own.count)
+        return WV_FAIL(
+            b->error, WV_ERROR_ARGUMENT,
+            "\"%s\" has %d classes (%s), but %d labels; give one for each, or state the breaks",
+            mapping->field, own.count, wv_text_join(list, sizeof list, own.items, own.count),
+            labels->count);
+    for (int i = 0; i < own.count; i++)
+        fit->guide.items[i].label = labels->items[i];
+    return true;
+}
+
 static bool fit_mapping(const wv_binder *b, wv_mapping *mapping)
 {
-    wv_scale_request request = {&mapping->chain, mapping->default_classes, TICK_COUNT,
-                                b->request.warnings};
+    wv_scale_request request = {
+        &mapping->chain, mapping->default_classes, TICK_COUNT, b->request.warnings,
+        wv_dataset_style(b->tree->dataset, mapping->repeat
+                                               ? mapping->repeat->design->repeat.columns.items[0]
+                                               : mapping->field)};
     if (mapping->source == WV_OF_VALUES && !*mapping->title)
         mapping->title = title_of_columns(&b->tree->arena, &mapping->repeat->column_titles);
     if (mapping->source == WV_OF_VALUES)
@@ -150,7 +174,7 @@ static bool fit_mapping(const wv_binder *b, wv_mapping *mapping)
         return false;
     for (int i = 0; i < b->request.rows->count; i++)
         mapping->has_missing |= isnan(mapping->fit.marks[b->request.rows->items[i]]) != 0;
-    return true;
+    return name_classes(b, mapping);
 }
 
 bool wv_fit_mappings(const wv_binder *binder)

@@ -3,7 +3,7 @@
 
 #include "core/base/image.h"
 #include "data/scale/expression.h"
-#include "page/binding/dataset.h"
+#include "page/binding/column_words.h"
 #include "page/design/node.h"
 
 typedef struct wv_node wv_node;

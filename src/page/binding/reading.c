@@ -200,7 +200,9 @@ const char *wv_text_of(wv_reading *r, wv_arena *arena)
     if (parameter->design->kind == WV_COMPUTED || parameter->source == WV_OF_VALUES) {
         double value = parameter->design->kind == WV_COMPUTED ? compute(r, WV_KEY_TEXT)
                                                               : repeated_value(r, rows->items[0]);
-        return isnan(value) ? "–" : wv_text_format(arena, "%s", wv_format_label(value).text);
+        return isnan(value) ? "–"
+                            : wv_style_number(arena, wv_dataset_style(r->tree->dataset, NULL),
+                                              WV_A_VALUE, value);
     }
     const wv_table *table = &r->tree->dataset->table;
     const char *text = wv_cell(table, rows->items[0], parameter->column);

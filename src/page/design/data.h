@@ -1,6 +1,7 @@
 /* A design's table, as the design states it. Texts that are not given are NULL. */
 #pragma once
 
+#include "core/base/language.h"
 #include "data/table/table.h"
 
 typedef struct wv_condition {
@@ -35,5 +36,7 @@ typedef struct wv_data_design {
         wv_string_list names;
         WV_LIST(wv_summary_design) summaries; /* one for each name */
     } aggregate;
-    wv_column_texts titles;
+    wv_column_texts titles, units, formats;
+    WV_LIST(wv_condition) class_labels; /* each column's, as its values */
+    wv_language language;
 } wv_data_design;

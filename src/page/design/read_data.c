@@ -1,5 +1,6 @@
 #include "page/design/read_data.h"
 
+#include "data/scale/number_style.h"
 #include "page/design/reader.h"
 
 wv_selection_design wv_read_selection(wv_arena *arena, const json_t *owner)
@@ -63,6 +64,20 @@ static wv_bytes read_rows(wv_arena *arena, const json_t *rows)
     return (wv_bytes){(const unsigned char *)wv_text_copy(arena, dumped, size), size};
 }
 
+static bool read_words(wv_arena *arena, const json_t *json, wv_data_design *out, wv_error *error)
+{
+    json_t *labels = json_object_get(json, "class-labels");
+    for (void *member = json_object_iter(labels); member;
+         member = json_object_iter_next(labels, member))
+        WV_PUSH(arena, &out->class_labels,
+                (wv_condition){json_object_iter_key(member),
+                               wv_read_texts(arena, json_object_iter_value(member))});
+    for (int i = 0; i < out->formats.count; i++)
+        if (!wv_check_number_pattern(out->formats.items[i].text, error))
+            return false;
+    return true;
+}
+
 bool wv_read_data(wv_arena *arena, const json_t *json, wv_data_design *out, wv_error *error)
 {
     const json_t *aggregate = json_object_get(json, "aggregate");
@@ -72,7 +87,9 @@ bool wv_read_data(wv_arena *arena, const json_t *json, wv_data_design *out, wv_e
                          .calculated = read_column_texts(arena, json_object_get(json, "calculate")),
                          .selection = wv_read_selection(arena, json),
                          .aggregate.by = wv_read_texts(arena, json_object_get(aggregate, "by")),
-                         .titles = read_column_texts(arena, json_object_get(json, "titles"))};
+                         .titles = read_column_texts(arena, json_object_get(json, "titles")),
+                         .units = read_column_texts(arena, json_object_get(json, "units")),
+                         .formats = read_column_texts(arena, json_object_get(json, "formats"))};
     if (!out->file)
         out->rows = read_rows(arena, json_object_get(json, "rows"));
     json_t *fields = json_object_get(aggregate, "fields");
@@ -82,7 +99,7 @@ bool wv_read_data(wv_arena *arena, const json_t *json, wv_data_design *out, wv_e
         WV_PUSH(arena, &out->aggregate.summaries,
                 wv_read_summary(json_object_iter_value(member), "field"));
     }
-    return read_options(json, &out->options, error);
+    return read_words(arena, json, out, error) && read_options(json, &out->options, error);
 }
 
 static bool is_computed(const wv_data_design *data, const char *name)

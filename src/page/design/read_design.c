@@ -96,6 +96,8 @@ static bool read_design(const json_t *json, const wv_medium *usual, wv_design *o
             return false;
     if (!wv_read_data(&out->arena, json_object_get(json, "data"), &out->data, error))
         return false;
+    out->data.language = (wv_language)wv_json_choice_at(json, "language", wv_language_codes,
+                                                        WV_LANGUAGES, WV_ENGLISH);
     wv_read_wanted_columns(&out->arena, json, &out->data);
     return true;
 }

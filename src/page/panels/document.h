@@ -21,6 +21,16 @@ typedef struct wv_numbered_subject {
     int index; /* on its page */
 } wv_numbered_subject;
 
+/* A column that a panel's glyphs show. */
+typedef struct wv_fact {
+    const char *title;
+    int column;
+    wv_number_style style;
+    const double *numbers; /* NULL where cells are shown as the table has them */
+} wv_fact;
+
+typedef WV_LIST(wv_fact) wv_fact_list;
+
 typedef struct wv_panel wv_panel;
 typedef struct wv_document wv_document;
 
@@ -75,6 +85,7 @@ struct wv_panel {
     int most_subjects;
     bool shows_labels;
     wv_guide *guide;
+    wv_fact_list facts;               /* only where the page has tooltips */
     wv_box extent;                    /* of every glyph about its origin */
     double bevel;                     /* of that, where the glyph is a plain icon */
     wv_numbered_subject outermost[4]; /* those that reach each side of the extent */

@@ -152,9 +152,13 @@ static bool bind_all(wv_document *document, wv_error *error)
             share_guide(document, &document->panels.items[p]);
     for (int g = 0; ok && g < document->guides.count; g++)
         ok = build_tree(document, document->guides.items[g], error);
-    for (int p = 0; ok && p < design->panels.count; p++)
-        apply_limit(document, &document->panels.items[p]);
-    return ok;
+    for (int p = 0; ok && p < design->panels.count; p++) {
+        wv_panel *panel = &document->panels.items[p];
+        apply_limit(document, panel);
+        if (panel->guide && document->options.with_tooltips)
+            wv_panel_list_facts(document, panel);
+    }
+    return ok && wv_check_column_words(&document->dataset, error);
 }
 
 static bool lay_out(wv_document *document, wv_error *error)

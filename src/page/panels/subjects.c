@@ -157,55 +157,58 @@ bool wv_compose_subject(const wv_document *document, wv_composer *composer,
     return wv_compose(composer, composer->tree->root, &scope, NULL);
 }
 
-static void add_fact(wv_document *document, const char *field, const char *title, wv_arena *arena,
-                     wv_fact_list *out)
+static void add_fact(wv_document *document, wv_panel *panel, const char *field, const char *title)
 {
-    wv_fact fact = {title && *title ? title
-                    : field         ? wv_dataset_title(&document->dataset, field)
-                                    : NULL,
-                    0};
-    if (!field || !wv_table_find_text(&document->dataset.table, field, &fact.column, NULL))
+    wv_table *table = &document->dataset.table;
+    wv_fact fact = {0};
+    if (!field || !wv_table_find_text(table, field, &fact.column, NULL))
         return;
-    for (int i = 0; i < out->count; i++)
-        if (out->items[i].column == fact.column)
+    for (int i = 0; i < panel->facts.count; i++)
+        if (panel->facts.items[i].column == fact.column)
             return;
-    WV_PUSH(arena, out, fact);
+    fact.title = title && *title ? title : wv_dataset_title(&document->dataset, field);
+    fact.style = wv_dataset_style(&document->dataset, field);
+    if ((fact.style.unit || fact.style.pattern || fact.style.language != WV_ENGLISH) &&
+        !wv_column_numbers(&document->arena, table, fact.column, &panel->rows, &fact.numbers, NULL))
+        fact.numbers = NULL;
+    WV_PUSH(&document->arena, &panel->facts, fact);
 }
 
-void wv_panel_facts(wv_document *document, const wv_panel *panel, wv_arena *arena,
-                    wv_fact_list *out)
+void wv_panel_list_facts(wv_document *document, wv_panel *panel)
 {
     const wv_tree *tree = &panel->guide->tree;
     for (int axis = 0; axis < 2; axis++) {
         const wv_axis_design *own = &panel->design->layout->axes[axis];
-        add_fact(document, own->field, own->title, arena, out);
+        add_fact(document, panel, own->field, own->title);
     }
     for (int m = 0; m < tree->mappings.count; m++) {
         const wv_mapping *mapping = tree->mappings.items[m];
         const wv_string_list *columns =
             mapping->repeat ? &mapping->repeat->design->repeat.columns : NULL;
         if (!columns)
-            add_fact(document, mapping->field, mapping->title, arena, out);
+            add_fact(document, panel, mapping->field, mapping->title);
         for (int c = 0; columns && c < columns->count; c++)
-            add_fact(document, columns->items[c], NULL, arena, out);
+            add_fact(document, panel, columns->items[c], NULL);
     }
 }
 
-const char *wv_fact_text(const wv_document *document, wv_fact fact, int row)
+const char *wv_fact_text(wv_arena *arena, const wv_document *document, wv_fact fact, int row)
 {
     const char *text = wv_cell(&document->dataset.table, row, fact.column);
-    return *text ? text : "no data";
+    if (fact.numbers && !isnan(fact.numbers[row]))
+        return wv_style_number(arena, fact.style, WV_A_VALUE, fact.numbers[row]);
+    return *text && *text != ':' ? text : wv_dataset_say(&document->dataset, "no data");
 }
 
-static const char *tooltip_of(wv_document *document, const wv_panel *panel,
-                              const wv_subject *subject, wv_drawing *out)
+const char *wv_subject_tooltip(const wv_document *document, const wv_panel *panel,
+                               const wv_subject *subject, wv_drawing *out)
 {
-    wv_fact_list facts = {0};
-    wv_panel_facts(document, panel, &out->arena, &facts);
+    wv_fact_list facts = panel->facts;
     const char *text = subject->label;
     for (int i = 0; subject->rows.count == 1 && i < facts.count; i++)
-        text = wv_drawing_format(out, "%s\n%s: %s", text, facts.items[i].title,
-                                 wv_fact_text(document, facts.items[i], subject->rows.items[0]));
+        text = wv_drawing_format(
+            out, "%s\n%s: %s", text, facts.items[i].title,
+            wv_fact_text(&out->arena, document, facts.items[i], subject->rows.items[0]));
     return text;
 }
 
@@ -217,9 +220,10 @@ bool wv_draw_subject(wv_document *document, const wv_panel *panel, wv_composer *
     if (!wv_compose_subject(document, composer, subject, index))
         return false;
     if (document->options.with_tooltips && !wv_layouts[panel->design->kind].is_one_glyph)
-        wv_drawing_add(
-            out, (wv_item){.kind = WV_ITEM_TOOLTIP,
-                           .tooltip = {panel->extent, tooltip_of(document, panel, subject, out)}});
+        wv_drawing_add(out,
+                       (wv_item){.kind = WV_ITEM_TOOLTIP,
+                                 .tooltip = {panel->extent,
+                                             wv_subject_tooltip(document, panel, subject, out)}});
     wv_items_move(out, first, wv_sub(centre, wv_box_centre(panel->extent)));
     return true;
 }

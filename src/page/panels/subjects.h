@@ -25,14 +25,12 @@ bool wv_draw_subject(wv_document *document, const wv_panel *panel, wv_composer *
 /* The first page with most subjects. */
 const wv_subject_list *wv_fullest_page(const wv_panel *panel);
 
-/* The columns that a panel's glyphs show, each once. */
-typedef struct wv_fact {
-    const char *title;
-    int column;
-} wv_fact;
-typedef WV_LIST(wv_fact) wv_fact_list;
-void wv_panel_facts(wv_document *document, const wv_panel *panel, wv_arena *arena,
-                    wv_fact_list *out);
+/* For a panel whose guide is fitted. */
+void wv_panel_list_facts(wv_document *document, wv_panel *panel);
 
 /* A cell as a reader should see it. */
-const char *wv_fact_text(const wv_document *document, wv_fact fact, int row);
+const char *wv_fact_text(wv_arena *arena, const wv_document *document, wv_fact fact, int row);
+
+/* Its label and its facts. The text lives as long as `out`. */
+const char *wv_subject_tooltip(const wv_document *document, const wv_panel *panel,
+                               const wv_subject *subject, wv_drawing *out);

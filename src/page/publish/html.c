@@ -36,18 +36,18 @@ static void write_head(wv_writer *writer, int page, FILE *stream)
     const wv_document *document = writer->document;
     const wv_theme *theme = &document->theme;
     fprintf(stream,
-            "<!doctype html>\n<html lang=\"en\" "
+            "<!doctype html>\n<html lang=\"%s\" "
             "style=\"color-scheme:%s;--paper:%s;--ink:%s;--muted:%s;--rule:%s;--accent:%s;"
             "--least-width:%.1fmm;--most-width:%.1fmm;--aspect:%.4f\">\n<head>\n<meta "
             "charset=\"utf-8\">\n"
             "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
             "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src "
             "data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n",
-            theme->is_dark ? "dark" : "light", wv_color_format(theme->paper).text,
-            wv_color_format(theme->ink).text, wv_color_format(theme->muted).text,
-            wv_color_format(theme->rule).text, wv_color_format(theme->accent).text,
-            least_scale(document) * document->size.x, MOST_SCALE * document->size.x,
-            document->size.x / document->size.y);
+            wv_language_codes[document->design->data.language], theme->is_dark ? "dark" : "light",
+            wv_color_format(theme->paper).text, wv_color_format(theme->ink).text,
+            wv_color_format(theme->muted).text, wv_color_format(theme->rule).text,
+            wv_color_format(theme->accent).text, least_scale(document) * document->size.x,
+            MOST_SCALE * document->size.x, document->size.x / document->size.y);
     write_cell(stream, "title", "", wv_page_title(&writer->scratch, document, page));
     write_embedded(stream, "style", "assets/html/page.css");
     fputs("</head>\n<body>\n<main>\n", stream);
@@ -67,11 +67,7 @@ static void write_slider(const wv_document *document, int count, FILE *stream)
 static void write_table(wv_writer *writer, const wv_panel *panel, int page, FILE *stream)
 {
     wv_document *document = writer->document;
-    wv_fact_list facts = {0};
-    {
-        WV_LOCK(&document->lock); /* it may add the texts of a computed column to the table */
-        wv_panel_facts(document, panel, &writer->scratch, &facts);
-    }
+    wv_fact_list facts = panel->facts;
     fputs("<table>", stream);
     if (panel->design->title)
         write_cell(stream, "caption", "",
@@ -80,7 +76,7 @@ static void write_table(wv_writer *writer, const wv_panel *panel, int page, FILE
     fputs("<tr>", stream);
     write_cell(stream, "th", " scope=\"col\"",
                panel->design->label ? wv_dataset_title(&document->dataset, panel->design->label)
-                                    : "Name");
+                                    : wv_dataset_say(&document->dataset, "Name"));
     for (int f = 0; f < facts.count; f++)
         write_cell(stream, "th", " scope=\"col\"", facts.items[f].title);
     for (const wv_subject *subject = panel->subjects[page].items;
@@ -91,7 +87,8 @@ static void write_table(wv_writer *writer, const wv_panel *panel, int page, FILE
             write_cell(stream, "th", " scope=\"row\"", subject->label);
             for (int f = 0; f < facts.count; f++)
                 write_cell(stream, "td", "",
-                           wv_fact_text(document, facts.items[f], subject->rows.items[i]));
+                           wv_fact_text(&writer->scratch, document, facts.items[f],
+                                        subject->rows.items[i]));
         }
     }
     fputs("</table>\n", stream);
@@ -139,7 +136,8 @@ bool wv_write_html(wv_writer *writer, int first, int count, FILE *stream, wv_err
     fputs("<g id=\"layer\">\n", stream);
     if (ok)
         wv_svg_add(&svg, &writer->drawing);
-    fputs("</g></svg>\n<details><summary>Data table</summary><div id=\"tables\">\n", stream);
+    fprintf(stream, "</g></svg>\n<details><summary>%s</summary><div id=\"tables\">\n",
+            wv_dataset_say(&document->dataset, "Data table"));
     if (ok)
         write_tables(writer, last, stream);
     fputs("</div></details>\n</main>\n<div id=\"tooltip\" role=\"tooltip\" hidden></div>\n",

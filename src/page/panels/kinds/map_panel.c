@@ -73,7 +73,9 @@ static bool credit_basemap(wv_document *document, const char *path, const wv_fra
     if (!wv_basemap_read(&document->arena, path, frame->definition, spot, &(wv_image){1, 1, NULL},
                          &credit, error))
         return false;
-    credit = credit ? wv_text_format(&document->arena, "Basemap: %s", credit) : NULL;
+    credit = credit ? wv_text_format(&document->arena, "%s %s",
+                                     wv_dataset_say(&document->dataset, "Basemap:"), credit)
+                    : NULL;
     for (int i = 0; credit && i < document->credits.count; i++)
         credit = strcmp(credit, document->credits.items[i]) == 0 ? NULL : credit;
     if (credit)

@@ -21,22 +21,20 @@ typedef struct numbers {
     int columns;
 } numbers;
 
-static const char *format_value(wv_arena *arena, const wv_headline_design *item, double value)
+static const char *format_value(wv_document *document, const wv_headline_design *item, double value)
 {
     if (!isfinite(value))
         return "–";
-    const char *unit = item->unit;
-    int decimals = wv_max_int(0, item->decimals);
-    bool is_fixed = item->decimals >= 0;
-    wv_label_text label = wv_format_label(
-        is_fixed ? wv_round_noise(round(value * pow(10.0, decimals)) / pow(10.0, decimals))
-                 : wv_round_to_digits(value, USUAL_DIGITS));
-    const char *point = strchr(label.text, '.');
-    int zeros = strchr(label.text, 'e')
-                    ? 0
-                    : wv_max_int(0, decimals - (point ? (int)strlen(point + 1) : 0));
-    return wv_text_format(arena, "%s%s%.*s%s%s", label.text, zeros && !point ? "." : "", zeros,
-                          "0000000000", unit ? "\u202f" : "", unit ? unit : "");
+    wv_arena *arena = &document->arena;
+    wv_number_style style = wv_dataset_style(&document->dataset, item->summary.field);
+    if (item->decimals >= 0)
+        style.pattern = wv_text_format(arena, "0.%.*s", item->decimals, "0000000000");
+    style.unit = item->unit ? NULL : style.unit;
+    return wv_text_format(
+        arena, "%s%s%s",
+        wv_style_number(arena, style, WV_A_VALUE,
+                        style.pattern ? value : wv_round_to_digits(value, USUAL_DIGITS)),
+        item->unit ? "\u202f" : "", item->unit ? item->unit : "");
 }
 
 static bool bind_item(wv_document *document, const wv_panel *panel,
@@ -48,14 +46,14 @@ static bool bind_item(wv_document *document, const wv_panel *panel,
     if (!wv_dataset_summary(arena, &document->dataset, &panel->rows, design->summary,
                             document->options.warnings, &summary, error))
         return false;
-    headline item = {title ? title
-                           : wv_text_format(arena, "%s (%s)",
-                                            wv_dataset_title(&document->dataset, field),
-                                            wv_summary_op_names[summary.op]),
-                     WV_NEW(arena, const char *, document->dataset.page_count)};
+    headline item = {
+        title ? title
+              : wv_text_format(arena, "%s (%s)", wv_dataset_title(&document->dataset, field),
+                               wv_dataset_say(&document->dataset, wv_summary_op_names[summary.op])),
+        WV_NEW(arena, const char *, document->dataset.page_count)};
     for (int page = 0; page < document->dataset.page_count; page++)
         item.texts[page] =
-            format_value(arena, design, wv_summarize(&summary, &panel->page_rows[page]));
+            format_value(document, design, wv_summarize(&summary, &panel->page_rows[page]));
     WV_PUSH(arena, &((numbers *)panel->state)->items, item);
     return true;
 }

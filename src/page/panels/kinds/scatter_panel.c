@@ -17,10 +17,11 @@ static bool fit_axis(wv_document *document, const wv_panel *panel, int axis, wv_
     wv_chain chain = design->scale ? *design->scale : (wv_chain){{{.kind = WV_LINEAR}}, 1};
     axes->titles[axis] =
         design->title ? design->title : wv_dataset_title(&document->dataset, field);
-    return wv_scale_column(
-        &document->arena, &document->dataset.table, field, &panel->rows,
-        (wv_scale_request){&chain, TICK_COUNT, TICK_COUNT, document->options.warnings},
-        &axes->fits[axis], error);
+    return wv_scale_column(&document->arena, &document->dataset.table, field, &panel->rows,
+                           (wv_scale_request){&chain, TICK_COUNT, TICK_COUNT,
+                                              document->options.warnings,
+                                              wv_dataset_style(&document->dataset, field)},
+                           &axes->fits[axis], error);
 }
 
 static bool bind(wv_document *document, wv_panel *panel, wv_error *error)

@@ -56,14 +56,15 @@ static bool bind(wv_document *document, wv_panel *panel, wv_error *error)
     for (int day = 0; day < count; day++)
         t->values[day] = wv_summarize(&summary, &rows[day]);
     t->axes.titles[1] = wv_dataset_title(&document->dataset, y);
-    return wv_scale_values(
-               arena, t->days.values, count, t->days.are_dates,
-               (wv_scale_request){&(wv_chain){{{.kind = WV_LINEAR}}, 1}, 0, X_TICKS, NULL},
-               &t->axes.fits[0], error) &&
+    return wv_scale_values(arena, t->days.values, count, t->days.are_dates,
+                           (wv_scale_request){&(wv_chain){{{.kind = WV_LINEAR}}, 1}, 0, X_TICKS,
+                                              NULL, wv_dataset_style(&document->dataset, NULL)},
+                           &t->axes.fits[0], error) &&
            wv_scale_values(
                arena, t->values, count, false,
-               (wv_scale_request){&(wv_chain){{{.kind = WV_LINEAR, .from_zero = true}}, 1}, 0,
-                                  Y_TICKS, NULL},
+               (wv_scale_request){
+                   &(wv_chain){{{.kind = WV_LINEAR, .from_zero = true}}, 1}, 0, Y_TICKS, NULL,
+                   wv_dataset_style(&document->dataset, panel->design->layout->timeline.field)},
                &t->axes.fits[1], error);
 }
 
@@ -143,7 +144,11 @@ static bool draw_page(wv_document *document, const wv_panel *panel, int page, wv
     wv_draw_text(
         out,
         wv_drawing_format(out, "%s: %s", t->days.names.items[day],
-                          wv_format_label(wv_round_to_digits(t->values[day], LABEL_DIGITS)).text),
+                          wv_style_number(&out->arena,
+                                          wv_dataset_style(&document->dataset,
+                                                           panel->design->layout->timeline.field),
+                                          WV_A_VALUE,
+                                          wv_round_to_digits(t->values[day], LABEL_DIGITS))),
         style,
         (wv_vec2){point.x + (is_late ? -LABEL_INDENT : LABEL_INDENT), frame.min.y + LABEL_DROP},
         INFINITY);

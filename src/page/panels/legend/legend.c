@@ -1,5 +1,6 @@
 #include "page/panels/legend/legend.h"
 
+#include "core/base/dictionary.h"
 #include "media/canvas/transform.h"
 #include "media/canvas/typeset.h"
 #include "page/layout/compose.h"
@@ -70,16 +71,21 @@ bool wv_legend_sample(wv_document *document, const wv_guide *guide, const wv_map
     return true;
 }
 
-static const char *note_of(wv_arena *arena, const wv_mapping *mapping)
+static const char *note_of(wv_document *document, const wv_mapping *mapping)
 {
-    const char *note = "";
+    wv_dictionary meanings = {0};
+    WV_DEFER(wv_dictionary_free, &meanings);
     for (int key = 0; key < WV_KEYS; key++)
-        if ((mapping->keys & 1ULL << key) && !strstr(note, wv_traits_of_key(key).meaning))
-            note = wv_text_format(arena, "%s%s%s", note,
-                                  !*note                      ? ""
-                                  : mapping->keys >> key >> 1 ? ", "
-                                                              : " and ",
-                                  wv_traits_of_key(key).meaning);
+        if (mapping->keys & 1ULL << key)
+            wv_dictionary_add(&meanings, wv_traits_of_key(key).meaning);
+    const char *note = "", *last_joint = wv_text_format(&document->arena, " %s ",
+                                                        wv_dataset_say(&document->dataset, "and"));
+    for (int i = 0; i < meanings.texts.count; i++)
+        note = wv_text_format(&document->arena, "%s%s%s", note,
+                              i == 0                         ? ""
+                              : i + 1 < meanings.texts.count ? ", "
+                                                             : last_joint,
+                              wv_dataset_say(&document->dataset, meanings.texts.items[i]));
     return note;
 }
 
@@ -102,9 +108,10 @@ static bool measure_block(wv_document *document, const wv_guide *guide, wv_legen
 {
     const wv_mapping *mapping = block->mapping;
     for (int i = 0; i < mapping->fit.guide.count + mapping->has_missing; i++) {
-        wv_legend_entry entry = {.guide = i < mapping->fit.guide.count
-                                              ? mapping->fit.guide.items[i]
-                                              : (wv_guide_entry){"no data", NAN}};
+        wv_legend_entry entry = {
+            .guide = i < mapping->fit.guide.count
+                         ? mapping->fit.guide.items[i]
+                         : (wv_guide_entry){wv_dataset_say(&document->dataset, "no data"), NAN}};
         wv_drawing_clear(&document->scratch);
         WV_PUSH(&document->arena, &block->entries, entry);
         if (!wv_legend_sample(document, guide, mapping, entry.guide.mark, &document->scratch,
@@ -182,7 +189,7 @@ bool wv_legend_measure(wv_document *document, wv_guide *guide, wv_error *error)
             continue;
         if (!measure_block(document, guide, &block, error))
             return false;
-        block.note = note_of(&document->arena, block.mapping);
+        block.note = note_of(document, block.mapping);
         measure_heading(document, &block);
         WV_PUSH(&document->arena, &guide->blocks, block);
         for (int i = 0; i < block.entries.count; i++)
