@@ -1,7 +1,7 @@
 /* A key goes to the region that it matches most strictly, and to none if two match alike. */
 #include "unit.h"
 
-#include "page/layout/join.h"
+#include "data/places/join.h"
 
 static void the_strictest_match_wins(void **state)
 {

@@ -1,8 +1,8 @@
 #include "page/panels/kinds/map_sites.h"
 
 #include "core/base/remedy.h"
+#include "data/places/join.h"
 #include "data/table/numbers.h"
-#include "page/layout/join.h"
 #include "page/panels/subjects.h"
 
 #define MOST_SHARED_SITES 16 /* at one point; more get new ones, so that the search stays short */

@@ -1,4 +1,4 @@
-#include "page/layout/join.h"
+#include "data/places/join.h"
 
 #include <assert.h>
 
