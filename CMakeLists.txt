@@ -29,7 +29,8 @@ target_include_directories(wavicon_glad SYSTEM PUBLIC ${glad_dir}/include)
 
 file(GLOB embedded RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS
     shaders/*.comp shaders/*.glsl shaders/*.vert shaders/*.frag icons/*.svg assets/levels.json
-    assets/design.schema.json assets/html/* assets/studio/* assets/examples/*.json)
+    assets/design.schema.json assets/html/* assets/studio/* assets/examples/*.json
+    assets/places/*.gz)
 list(TRANSFORM embedded PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE embedded_paths)
 add_custom_command(OUTPUT embedded_files.c
     COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} "-DFILES=${embedded}"
