@@ -29,6 +29,14 @@ wv_wording cli_wording = {
     [WV_OTHER_BACKEND] = "try the other --backend",
     [WV_LIST_DEVICES] = "`wavicon bench --pixels 64` lists them",
     [WV_CHOOSE_LAYER] = "--layer chooses among $1",
+    [WV_NAME_PLACES] =
+        "give --regions FILE and --join COLUMN=PROPERTY, or --lon COLUMN and --lat COLUMN",
+    [WV_OTHER_PLACES] = "--regions and --join choose otherwise",
+    [WV_CHOOSE_REGIONS] = "say which with --regions $1 or --regions $2",
+    [WV_JOIN_BY] = "--join '$1=$2' takes that",
+    [WV_MERGE_ROWS] = "--aggregate sum, or mean, median, min or max, merges them",
+    [WV_SEE_LEFT_OUT] =
+        "--priority COLUMN chooses which, and a page written as .html shows more as it is zoomed",
     [WV_SET_CRS] = "a --crs shows everything",
     [WV_SWAP_COORDINATES] = "check whether --lon and --lat are swapped",
     [WV_CHOOSE_ROWS] = "choose rows with --where or a page for each with --each",

@@ -33,6 +33,14 @@ static wv_wording plain = {
     [WV_OTHER_BACKEND] = "try the other back end",
     [WV_LIST_DEVICES] = "choose another",
     [WV_CHOOSE_LAYER] = "the layers to choose from are $1",
+    [WV_NAME_PLACES] =
+        "give a file of regions and a join, or the columns of longitude and latitude",
+    [WV_OTHER_PLACES] = "the layout's regions and join choose otherwise",
+    [WV_CHOOSE_REGIONS] = "set the regions to $1 or $2",
+    [WV_JOIN_BY] = "the join $1=$2 takes that",
+    [WV_MERGE_ROWS] = "\"aggregate\": \"sum\", or mean, median, min or max, merges them",
+    [WV_SEE_LEFT_OUT] =
+        "a \"priority\" column chooses which, and an HTML page shows more as it is zoomed",
     [WV_SET_CRS] = "naming a coordinate system shows everything",
     [WV_SWAP_COORDINATES] = "check whether longitude and latitude are swapped",
     [WV_CHOOSE_ROWS] = "choose rows by a filter, or make a page for each",

@@ -36,6 +36,12 @@ typedef enum wv_remedy {
     WV_LIST_DEVICES,
     /* Maps and pages */
     WV_CHOOSE_LAYER, /* the layers */
+    WV_NAME_PLACES,
+    WV_OTHER_PLACES,
+    WV_CHOOSE_REGIONS, /* two built-in sets */
+    WV_JOIN_BY,        /* a column, and a property */
+    WV_MERGE_ROWS,
+    WV_SEE_LEFT_OUT,
     WV_SET_CRS,
     WV_SWAP_COORDINATES,
     WV_CHOOSE_ROWS,

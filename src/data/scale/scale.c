@@ -387,7 +387,7 @@ bool wv_scale_column(wv_arena *arena, wv_table *table, const char *name, const w
     if (!(is_ordinal ? wv_table_find_text(table, name, &column, error)
                      : wv_table_find(table, name, &column, error)))
         return false;
-    bool is_computed = table->columns.items[column].source < 0;
+    bool is_computed = table->columns.items[column].numbers != NULL;
     if (is_ordinal || (chain->count == 0 && !is_computed && holds_text(table, column, rows)))
         return fit_ordinal(arena, table, column, rows,
                            is_ordinal ? chain->operators : &(wv_operator){0}, out, error) &&

@@ -30,6 +30,8 @@ static int count_matches(wv_arena *arena, const wv_table *table, const char *nam
 
 static bool check_results(const wv_table *table, int column, wv_error *error)
 {
+    if (table->columns.items[column].fault)
+        return WV_FAIL(error, WV_ERROR_CONTENT, "%s", table->columns.items[column].fault);
     for (int row = 0; table->grid.has_formulas && row < table->row_count; row++)
         if (wv_cell_kind_at(table, row, column) == WV_CELL_FORMULA)
             return WV_FAIL(
@@ -66,13 +68,11 @@ bool wv_table_find(const wv_table *table, const char *name, int *column, wv_erro
     return matches == 1 && check_results(table, *column, error);
 }
 
-bool wv_table_find_text(wv_table *table, const char *name, int *column, wv_error *error)
+void wv_table_spell_out(wv_table *table, int column)
 {
-    if (!wv_table_find(table, name, column, error))
-        return false;
-    wv_column *own = &table->columns.items[*column];
+    wv_column *own = &table->columns.items[column];
     if (own->source >= 0 || own->texts)
-        return true;
+        return;
     const char **texts = WV_NEW(&table->arena, const char *, table->row_count);
     for (int row = 0; row < table->row_count; row++)
         texts[row] =
@@ -80,6 +80,13 @@ bool wv_table_find_text(wv_table *table, const char *name, int *column, wv_error
                 ? ""
                 : wv_text_format(&table->arena, "%s", wv_format_exact(own->numbers[row]).text);
     own->texts = texts;
+}
+
+bool wv_table_find_text(wv_table *table, const char *name, int *column, wv_error *error)
+{
+    if (!wv_table_find(table, name, column, error))
+        return false;
+    wv_table_spell_out(table, *column);
     return true;
 }
 
@@ -109,6 +116,12 @@ void wv_table_add_column(wv_table *table, const char *name)
 {
     WV_PUSH(&table->arena, &table->columns,
             (wv_column){.name = copy_of(table, name), .source = table->columns.count});
+}
+
+void wv_table_add_texts(wv_table *table, const char *name, const char *const *texts)
+{
+    WV_PUSH(&table->arena, &table->columns,
+            (wv_column){.name = copy_of(table, name), .source = -1, .texts = texts});
 }
 
 bool wv_table_add_cell(wv_table *table, wv_cell_kind kind, const char *text, wv_error *error)

@@ -20,6 +20,7 @@ typedef struct wv_column {
     int source;               /* in the grid; -1 for a computed column */
     const double *numbers;    /* of a computed column, for every row */
     const char *const *texts; /* likewise, once wv_table_find_text() has asked for them */
+    const char *fault;        /* why the column cannot be used, with the remedy; or NULL */
     bool counts_days;         /* a computed column that may hold dates */
 } wv_column;
 
@@ -46,6 +47,9 @@ bool wv_table_find(const wv_table *table, const char *name, int *column, wv_erro
 /* The same, for a column that wv_cell() will read. */
 bool wv_table_find_text(wv_table *table, const char *name, int *column, wv_error *error);
 
+/* Gives a computed column its texts. */
+void wv_table_spell_out(wv_table *table, int column);
+
 static inline const char *wv_cell(const wv_table *table, int row, int column)
 {
     const wv_column *own = &table->columns.items[column];
@@ -56,14 +60,20 @@ static inline const char *wv_cell(const wv_table *table, int row, int column)
 
 static inline wv_cell_kind wv_cell_kind_at(const wv_table *table, int row, int column)
 {
-    int source = table->columns.items[column].source;
-    return source < 0 ? WV_CELL_NUMBER : wv_cells_kind(&table->grid, table->grid_rows[row], source);
+    const wv_column *own = &table->columns.items[column];
+    return own->source >= 0 ? wv_cells_kind(&table->grid, table->grid_rows[row], own->source)
+           : own->numbers   ? WV_CELL_NUMBER
+                            : WV_CELL_TEXT;
 }
 
 static inline int wv_table_line(const wv_table *table, int row)
 {
     return table->grid.rows[table->grid_rows[row]].line;
 }
+
+/* Adds a column that is not in the file. `texts` has one for each row, and must outlive the table.
+ */
+void wv_table_add_texts(wv_table *table, const char *name, const char *const *texts);
 
 void wv_table_all_rows(wv_arena *arena, const wv_table *table, wv_rows *out);
 
