@@ -33,9 +33,8 @@ bool cli_map(cli_call *call)
                                  "wavicon map cases.csv --regions states.geojson --join id=ID "
                                  "--icon virus --encode frequency=cases:300,900 -o map.png"}))
         return false;
-    if (values[1] ? !values[0] || values[2] || values[3] : !values[2] || !values[3])
-        return CLI_WRONG_CALL(call, "a map needs --regions FILE and --join COLUMN=PROPERTY, or "
-                                    "else --lon COLUMN and --lat COLUMN");
+    if (values[1] ? values[2] || values[3] : !values[2] != !values[3])
+        return CLI_WRONG_CALL(call, "a map takes --join, or else both --lon and --lat");
     json_t *layout = json_pack("{ss}", "type", "map");
     for (int i = 0; i < WV_COUNT_OF(keys); i++)
         cli_set_text(layout, keys[i], values[i]);

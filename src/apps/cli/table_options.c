@@ -5,6 +5,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 const cli_option *cli_table_options(cli_table *given)
 {
@@ -19,6 +20,14 @@ const cli_option *cli_table_options(cli_table *given)
              .list = &given->calculate},
             {"--fold", "FIRST..LAST", "turn this run of columns into two, key and value",
              .text = &given->fold},
+            {"--aggregate", "sum|mean|median|min|max", "merge the rows of one place",
+             .word = &given->aggregate},
+            {"--pivot", "KEY=VALUE",
+             "one row for each place, with a column for each key, such as year",
+             .text = &given->pivot},
+            {"--lookup", "[NAME=]TABLE",
+             "a second table about the same regions, such as their population",
+             .text = &given->lookup},
             {"--name", "COLUMN=TEXT", "what the legend calls a column", .list = &given->names},
             {"--unit", "COLUMN=TEXT", "what follows its numbers, such as % or km",
              .list = &given->units},
@@ -95,6 +104,14 @@ static bool apply_where(cli_call *call, const wv_string_list *pairs, json_t *dat
     return ok;
 }
 
+static void apply_lookup(cli_call *call, const char *text, json_t *lookup)
+{
+    const char *equals = access(text, F_OK) == 0 ? NULL : strchr(text, '=');
+    cli_set_text(lookup, "file", equals ? equals + 1 : text);
+    cli_set_text(lookup, "name",
+                 equals ? wv_text_copy(&call->arena, text, (size_t)(equals - text)) : NULL);
+}
+
 bool cli_apply_table(cli_call *call, const cli_table *given, json_t *data)
 {
     cli_set_text(data, "encoding", given->encoding);
@@ -103,6 +120,10 @@ bool cli_apply_table(cli_call *call, const cli_table *given, json_t *data)
     cli_set_text(data, "date-order", given->date_order);
     cli_set_text(data, "sheet", given->sheet);
     cli_set_text(data, "fold", given->fold);
+    cli_set_text(data, "aggregate", given->aggregate);
+    cli_set_text(data, "pivot", given->pivot);
+    if (given->lookup)
+        apply_lookup(call, given->lookup, cli_member(data, "lookup"));
     const char *own = wv_json_text_at(data, "filter");
     cli_set_text(data, "filter",
                  own && given->filter

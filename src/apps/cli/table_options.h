@@ -6,7 +6,8 @@
 
 /* Each of these puts one option's value into a design. */
 typedef struct cli_table {
-    const char *encoding, *delimiter, *decimal, *date_order, *header, *sheet, *filter, *fold;
+    const char *encoding, *delimiter, *decimal, *date_order, *header, *sheet, *filter, *fold,
+        *aggregate, *pivot, *lookup;
     wv_string_list where, calculate, names, units, formats, class_labels;
     cli_option options[19];
 } cli_table;

@@ -9,7 +9,7 @@
 #include "author/import/element.h"
 #include "author/import/import.h"
 #include "author/suggest/suggest.h"
-#include "data/geo/regions.h"
+#include "data/places/find_join.h"
 #include "glyph/solve/renderer.h"
 #include "media/files/embedded.h"
 #include "page/design/paths.h"
@@ -21,8 +21,6 @@
 #define LARGEST_SEED 1e15 /* a JSON number holds whole numbers exactly up to here */
 
 /* Finding a join reads the regions once for each column, so it looks at no more than these. */
-#define JOIN_ROWS 5000
-#define JOIN_COLUMNS 30
 
 typedef struct request {
     wv_studio *studio;
@@ -136,48 +134,23 @@ static json_t *import(request *r)
     return design ? json_pack("{so}", "design", design) : NULL;
 }
 
-static int count_matches(request *r, const wv_dataset *dataset, int column, const char *path,
-                         const char **property)
-{
-    wv_dictionary keys = {0};
-    WV_DEFER(wv_dictionary_free, &keys);
-    int matches = 0;
-    for (int i = 0; i < dataset->rows.count && i < JOIN_ROWS; i++) {
-        const char *key = wv_fold_text(
-            &keys.arena, wv_cell(&dataset->table, dataset->rows.items[i], column), true);
-        if (*key)
-            wv_dictionary_add(&keys, key);
-    }
-    bool ok =
-        wv_regions_best_property(&r->arena, (wv_regions_request){.path = path, .wanted = &keys},
-                                 property, &matches, r->error);
-    return ok ? matches : -1;
-}
-
-/* The column and the property that share most keys. */
 static json_t *find_join(request *r)
 {
-    const char *path = wv_json_text_at(r->body, "name"), *property = NULL;
+    const char *path = wv_json_text_at(r->body, "name");
     wv_dataset dataset = {0};
     WV_DEFER(wv_dataset_close, &dataset);
-    json_t *answer = NULL;
-    bool ok = wv_check_inside(path ? path : "", r->error) &&
-              wv_open_data(json_object_get(r->design, "data"), NULL, &dataset, r->error);
-    for (int column = 0, most = 0; ok && column < dataset.table.columns.count &&
-                                   column < JOIN_COLUMNS && most < dataset.rows.count;
-         column++) {
-        int matches = dataset.table.columns.items[column].source < 0
-                          ? 0
-                          : count_matches(r, &dataset, column, path, &property);
-        ok = matches >= 0;
-        if (matches > most) {
-            most = matches;
-            json_decref(answer);
-            answer = json_pack("{ss++}", "join", dataset.table.columns.items[column].name, "=",
-                               property);
-        }
-    }
-    if (ok && !answer)
+    wv_gazetteer gazetteer = {0};
+    WV_DEFER(wv_gazetteer_free, &gazetteer);
+    wv_region_survey survey = {0};
+    if (!wv_check_inside(path ? path : "", r->error) ||
+        !wv_open_data(json_object_get(r->design, "data"), NULL, &dataset, r->error) ||
+        !wv_regions_survey(&r->arena, path, &survey, r->error))
+        return NULL;
+    wv_join_choice found =
+        wv_find_join(&survey, &gazetteer, &dataset.table, &dataset.rows, (wv_join_choice){0});
+    json_t *answer =
+        found.property ? json_pack("{ss++}", "join", found.column, "=", found.property) : NULL;
+    if (!answer)
         wv_error_set(r->error, WV_ERROR_CONTENT,
                      "no column of the table matches a property of %s; they need a shared key, "
                      "such as a code or a name",

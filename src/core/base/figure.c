@@ -24,3 +24,10 @@ double wv_figure_depth(const wv_figure *figure, wv_vec2 point)
     }
     return inside ? least : -least;
 }
+
+void wv_figure_flip(const wv_figure *figure)
+{
+    for (int r = 0; r < figure->count; r++)
+        for (int i = 0; i < figure->items[r].count; i++)
+            figure->items[r].points[i].y *= -1.0;
+}

@@ -43,3 +43,6 @@ wv_box wv_figure_box(const wv_figure *figure);
 
 /* From a point to the nearest side of a figure without curves; negative outside it. */
 double wv_figure_depth(const wv_figure *figure, wv_vec2 point);
+
+/* Turns y round. */
+void wv_figure_flip(const wv_figure *figure);

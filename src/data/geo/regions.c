@@ -8,7 +8,10 @@
 #include <assert.h>
 #include <strings.h>
 
-#define DEGREE_SLACK 0.5 /* degrees past the globe's ends that still count as degrees */
+#define MOST_PROPERTIES 256 /* that are read beside the key */
+#define LARGEST_SCREEN 2e4  /* pixels; coordinates past it are taken for metres */
+#define MERIDIAN_SLACK 1e-3 /* degrees: a part that ends this near the 180th was cut there */
+#define DEGREE_SLACK 0.5    /* degrees past the globe's ends that still count as degrees */
 
 typedef struct source {
     wv_arena *arena;
@@ -28,31 +31,18 @@ static const wv_property *find_property(const wv_layer *layer, const char *name)
     return found;
 }
 
-/* The one of `count` properties that has most of the wanted keys, and how many. */
-static const wv_property *best_of(const source *s, const wv_layer *layer,
-                                  const wv_property *properties, int count, int *most)
+static int count_wanted(const source *s, const wv_layer *layer, const wv_property *property)
 {
-    wv_arena scratch = {0};
-    WV_DEFER(wv_arena_free, &scratch);
+    wv_dictionary seen = {0};
+    WV_DEFER(wv_dictionary_free, &seen);
     wv_features features;
-    const wv_property *best = NULL;
-    *most = 0;
-    /* What a damaged layer has still counts: the fault is reported if it is chosen. */
-    wv_layer_read(&scratch, s->gdal, layer, properties, count, false, &features, NULL);
-    for (int p = 0; p < count; p++) {
-        wv_dictionary seen = {0};
-        WV_DEFER(wv_dictionary_free, &seen);
-        for (int i = 0; i < features.count; i++) {
-            const char *key = wv_fold_text(&seen.arena, features.values[p].items[i], true);
-            if (wv_dictionary_find(s->request.wanted, key) >= 0)
-                wv_dictionary_add(&seen, key);
-        }
-        if (seen.texts.count > *most) {
-            *most = seen.texts.count;
-            best = &properties[p];
-        }
+    wv_layer_read(&seen.arena, s->gdal, layer, property, 1, false, &features, NULL);
+    for (int i = 0; i < features.count; i++) {
+        const char *key = wv_fold_text(&seen.arena, features.values->items[i], true);
+        if (wv_dictionary_find(s->request.wanted, key) >= 0)
+            wv_dictionary_add(&seen, key);
     }
-    return best;
+    return seen.texts.count;
 }
 
 static bool fail_for_property(const source *s, int only_layer, wv_error *error)
@@ -91,7 +81,7 @@ static bool choose_layer(const source *s, const wv_layer **out, wv_error *error)
         if ((s->request.property && !property) || (named >= 0 && l != named))
             continue;
         if (property && names.count > 1 && named < 0)
-            best_of(s, layer, property, 1, &matches);
+            matches = count_wanted(s, layer, property);
         if (matches > most) {
             most = matches;
             best = l;
@@ -119,11 +109,15 @@ static void group_features(wv_arena *arena, const wv_features *features, const w
     WV_DEFER(wv_dictionary_free, &known);
     int *region_of_key = WV_NEW(&known.arena, int, features->count + 1);
     for (int i = 0; i < features->count; i++) {
-        const char *key = keys ? keys->items[i] : "";
+        /* Natural Earth writes -99 where a country has no code. */
+        const char *key = keys && strcmp(keys->items[i], "-99") != 0 ? keys->items[i] : "";
         int next = known.texts.count, number = *key ? wv_dictionary_add(&known, key) : next;
         if (number == next) {
             region_of_key[number] = out->list.count;
-            WV_PUSH(arena, &out->list, (wv_region){.key = key});
+            const char **values = WV_NEW(arena, const char *, out->properties.count + 1);
+            for (int p = 0; p < out->properties.count; p++)
+                values[p] = features->values[p].items[i];
+            WV_PUSH(arena, &out->list, (wv_region){.key = key, .values = values});
         }
         assert(region_of_key[number] < out->list.count);
         wv_region *region = &out->list.items[region_of_key[number]];
@@ -150,6 +144,28 @@ static void dissolve(const source *s, wv_region *region)
         region->parts = parts;
     s->gdal->OGR_G_DestroyGeometry(merged);
     s->gdal->OGR_G_DestroyGeometry(all);
+}
+
+/* Moves the parts east of the 180th meridian to meet those west of it, if it cuts the region. */
+static bool bring_together(wv_region *region)
+{
+    bool ends_west = false, starts_east = false;
+    for (int p = 0; p < region->parts.count; p++) {
+        wv_box box = wv_figure_box(&region->parts.items[p]);
+        ends_west |= box.min.x > 0.0 && fabs(box.max.x - 180.0) < MERIDIAN_SLACK;
+        starts_east |= box.max.x < 0.0 && fabs(box.min.x + 180.0) < MERIDIAN_SLACK;
+    }
+    for (int p = 0; ends_west && starts_east && p < region->parts.count; p++) {
+        const wv_figure *part = &region->parts.items[p];
+        double turn = wv_figure_box(part).max.x < 0.0 ? 360.0 : 0.0;
+        for (const wv_subpath *ring = part->items; ring != WV_END(*part); ring++) {
+            for (int i = 0; i < ring->count; i++) {
+                double x = ring->points[i].x + turn;
+                ring->points[i].x = fabs(x - 180.0) < MERIDIAN_SLACK ? 180.0 : x;
+            }
+        }
+    }
+    return ends_west && starts_east;
 }
 
 static bool to_degrees(const source *s, const wv_layer *layer, wv_regions *out, wv_error *error)
@@ -180,11 +196,19 @@ static bool to_degrees(const source *s, const wv_layer *layer, wv_regions *out, 
     out->is_planar = !wv_box_holds((wv_box){{-360.0 - DEGREE_SLACK, -90.0 - DEGREE_SLACK},
                                             {360.0 + DEGREE_SLACK, 90.0 + DEGREE_SLACK}},
                                    box);
+    bool is_in_pixels = out->is_planar && layer->is_topology &&
+                        wv_box_holds(wv_box_grown((wv_box){0}, LARGEST_SCREEN), box);
+    for (wv_region *region = out->list.items; region != WV_END(out->list); region++) {
+        for (int p = 0; is_in_pixels && p < region->parts.count; p++)
+            wv_figure_flip(&region->parts.items[p]);
+        if (!out->is_planar && bring_together(region))
+            dissolve(s, region);
+    }
     if (out->is_planar)
         wv_warn(s->request.warnings,
                 "%s: its coordinates are not degrees and it names no projection, so they are drawn "
-                "as they are",
-                s->request.path);
+                "as %s",
+                s->request.path, is_in_pixels ? "pixels on a screen, with y downward" : "they are");
     return box.min.x <= box.max.x ||
            WV_FAIL(error, WV_ERROR_CONTENT,
                    "it has no shapes, or is cut short; give a file of boundaries");
@@ -239,7 +263,15 @@ static bool read_layer(const source *s, const wv_layer *layer, wv_regions *out, 
     wv_features features;
     if (layer->fault)
         return WV_FAIL(error, WV_ERROR_CONTENT, "%s", layer->fault);
-    if (!wv_layer_read(s->arena, s->gdal, layer, property, property != NULL, true, &features,
+    WV_LIST(wv_property) wanted = {0}; /* the key's first */
+    if (property)
+        WV_PUSH(s->arena, &wanted, *property);
+    for (int p = 0; p < wv_min_int(layer->properties.count, MOST_PROPERTIES); p++)
+        if (&layer->properties.items[p] != property)
+            WV_PUSH(s->arena, &wanted, layer->properties.items[p]);
+    for (int p = 0; p < wanted.count; p++)
+        WV_PUSH(s->arena, &out->properties, wv_text_format(s->arena, "%s", wanted.items[p].name));
+    if (!wv_layer_read(s->arena, s->gdal, layer, wanted.items, wanted.count, true, &features,
                        error))
         return false;
     if (features.fault)
@@ -282,24 +314,24 @@ bool wv_regions_read(wv_arena *arena, wv_regions_request request, wv_regions *ou
     return ok;
 }
 
-bool wv_regions_best_property(wv_arena *arena, wv_regions_request request, const char **property,
-                              int *matches, wv_error *error)
+bool wv_regions_survey(wv_arena *arena, const char *path, wv_region_survey *out, wv_error *error)
 {
-    *property = NULL;
-    *matches = 0;
     wv_layers layers = {0};
     WV_DEFER(wv_layers_close, &layers);
-    if (!wv_layers_open(request.path, true, &layers, error))
+    if (!wv_layers_open(path, true, &layers, error))
         return false;
-    source s = {arena, layers.gdal, &layers, request};
     for (const wv_layer *layer = layers.list.items; layer != WV_END(layers.list); layer++) {
-        int own = 0;
-        const wv_property *best =
-            best_of(&s, layer, layer->properties.items, layer->properties.count, &own);
-        if (own > *matches) {
-            *property = wv_text_format(arena, "%s", best->name);
-            *matches = own;
-        }
+        wv_features features;
+        int count = wv_min_int(layer->properties.count, MOST_PROPERTIES);
+        /* What a damaged layer has still counts: the fault is reported if it is chosen. */
+        wv_layer_read(arena, layers.gdal, layer, layer->properties.items, count, false, &features,
+                      NULL);
+        for (int p = 0; p < count; p++)
+            WV_PUSH(
+                arena, out,
+                (wv_property_values){wv_text_format(arena, "%s", layer->name),
+                                     wv_text_format(arena, "%s", layer->properties.items[p].name),
+                                     features.values[p]});
     }
     return true;
 }

@@ -11,10 +11,17 @@ typedef struct wv_region {
     const char *key; /* "" for a feature without one */
     wv_figure_list parts;
     int features;
+    const char **values;              /* its first feature's, for each of the properties */
+    const struct wv_territory *place; /* where that is known */
+    bool is_optional; /* it exists only in some years, and so is drawn only with a row */
 } wv_region;
 
 typedef struct wv_regions {
     WV_LIST(wv_region) list;
+    wv_string_list properties;
+    wv_figure_list ground;            /* land that no row can have */
+    wv_figure borders;                /* between groups of regions */
+    const struct wv_builtin *builtin; /* NULL for a file */
     bool is_planar; /* its coordinates are not longitude and latitude, and are drawn as they are */
 } wv_regions;
 
@@ -28,6 +35,13 @@ typedef struct wv_regions_request {
 
 bool wv_regions_read(wv_arena *arena, wv_regions_request request, wv_regions *out, wv_error *error);
 
-/* The property, in any layer, that has most of `wanted`; NULL if none has any. */
-bool wv_regions_best_property(wv_arena *arena, wv_regions_request request, const char **property,
-                              int *matches, wv_error *error);
+/* The values of one property in one layer. */
+typedef struct wv_property_values {
+    const char *layer, *name;
+    wv_string_list values;
+} wv_property_values;
+
+typedef WV_LIST(wv_property_values) wv_region_survey;
+
+/* Of all layers, without their shapes. */
+bool wv_regions_survey(wv_arena *arena, const char *path, wv_region_survey *out, wv_error *error);

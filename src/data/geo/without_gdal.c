@@ -14,8 +14,7 @@ bool wv_regions_read(wv_arena *arena, wv_regions_request request, wv_regions *ou
     REFUSE("a map");
 }
 
-bool wv_regions_best_property(wv_arena *arena, wv_regions_request request, const char **property,
-                              int *matches, wv_error *error)
+bool wv_regions_survey(wv_arena *arena, const char *path, wv_region_survey *out, wv_error *error)
 {
     REFUSE("a map");
 }

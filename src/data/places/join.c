@@ -1,5 +1,7 @@
 #include "data/places/join.h"
 
+#include "data/places/identify.h"
+
 #include <assert.h>
 
 #define AMBIGUOUS (-2)
@@ -39,5 +41,35 @@ int *wv_join_keys(wv_arena *arena, const wv_string_list *keys, const wv_regions 
         out[k] = -1;
     for (int looseness = 0; looseness <= 2; looseness++)
         join_at(keys, regions, looseness, out);
+    return out;
+}
+
+int *wv_join_places(wv_arena *arena, wv_gazetteer *gazetteer, const wv_string_list *keys,
+                    const char *column, wv_regions *regions)
+{
+    int *out = wv_join_keys(arena, keys, regions), missed = 0;
+    for (int k = 0; k < keys->count; k++)
+        missed += out[k] < 0;
+    if (missed == 0)
+        return out;
+    if (!regions->builtin)
+        wv_identify_regions(gazetteer, regions);
+    int *region_of_place =
+        WV_NEW(arena, int, gazetteer->places.count + 1); /* plus 1; or AMBIGUOUS */
+    const wv_territory *any = NULL;
+    for (int r = 0; r < regions->list.count; r++) {
+        if (!regions->list.items[r].place)
+            continue;
+        any = regions->list.items[r].place;
+        int *own = &region_of_place[any - gazetteer->places.items];
+        *own = *own ? AMBIGUOUS : r + 1;
+    }
+    const wv_territory **places =
+        any ? wv_identify_keys(arena, gazetteer, any->kind, keys,
+                               regions->builtin || wv_names_codes_of(column, any->kind))
+            : NULL;
+    for (int k = 0; places && k < keys->count; k++)
+        if (out[k] < 0 && places[k])
+            out[k] = wv_max_int(-1, region_of_place[places[k] - gazetteer->places.items] - 1);
     return out;
 }

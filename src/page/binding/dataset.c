@@ -51,21 +51,55 @@ static bool apply_filter(wv_dataset *dataset, const wv_selection_design *selecti
 bool wv_dataset_select(wv_dataset *dataset, const wv_selection_design *selection,
                        wv_warnings *warnings, wv_rows *rows, wv_error *error)
 {
-    if (!apply_where(dataset, selection, &(wv_column_texts){0}, false, rows, error) ||
-        !apply_filter(dataset, selection, warnings, rows, error))
-        return false;
-    wv_warn_of_totals(&dataset->table, rows, dataset->each_column, warnings);
+    return apply_where(dataset, selection, &(wv_column_texts){0}, false, rows, error) &&
+           apply_filter(dataset, selection, warnings, rows, error);
+}
+
+/* Rates do not add up, so they are worked out from the sums. */
+static bool is_a_rate(const char *expression)
+{
+    for (const char *at = expression; *at; at++) {
+        const char *end = *at == '['                  ? strchr(at, ']')
+                          : *at == '\'' || *at == '"' ? strchr(at + 1, *at)
+                                                      : NULL;
+        if (end)
+            at = end;
+        else if (*at == '/' && !strchr("0123456789.", at[1 + strspn(at + 1, " ")]))
+            return true;
+    }
+    return false;
+}
+
+static bool calculate(wv_dataset *dataset, wv_column_texts columns, bool may_wait,
+                      wv_warnings *warnings, wv_error *error)
+{
+    bool sums = may_wait && dataset->design->merge && strcmp(dataset->design->merge, "sum") == 0;
+    for (const wv_column_text *own = columns.items; own != WV_END(columns); own++) {
+        if (!(sums && is_a_rate(own->text)) &&
+            wv_table_calculate(&dataset->table, &dataset->rows, own->column, own->text, warnings,
+                               may_wait ? NULL : error))
+            continue;
+        if (!may_wait)
+            return false;
+        WV_PUSH(&dataset->arena, &dataset->waiting, *own);
+    }
     return true;
 }
 
-static bool calculate(wv_dataset *dataset, const wv_column_texts *columns, wv_warnings *warnings,
-                      wv_error *error)
+/* By the conditions on calculated columns, and by the filter. */
+static bool select_calculated(wv_dataset *dataset, bool may_wait, wv_warnings *warnings,
+                              wv_error *error)
 {
-    for (const wv_column_text *own = columns->items; own != WV_END(*columns); own++)
-        if (!wv_table_calculate(&dataset->table, &dataset->rows, own->column, own->text, warnings,
-                                error))
-            return false;
-    return true;
+    const wv_data_design *data = dataset->design;
+    wv_rows rows = dataset->rows;
+    rows.items = WV_COPY(&dataset->arena, int, rows.items, rows.count);
+    error = may_wait ? NULL : error;
+    dataset->filter_waits =
+        !(apply_where(dataset, &data->selection, &data->calculated, true, &rows, error) &&
+          apply_filter(dataset, &data->selection, warnings, &rows, error));
+    if (!dataset->filter_waits)
+        dataset->rows = rows;
+    return may_wait || !dataset->filter_waits;
 }
 
 bool wv_dataset_summary(wv_arena *arena, wv_dataset *dataset, const wv_rows *rows,
@@ -124,8 +158,8 @@ static bool find_pages(wv_dataset *dataset, const char *each, wv_warnings *warni
                    table->name, each, dataset->page_count, WV_MAX_PAGES);
 }
 
-bool wv_dataset_open(const wv_data_design *data, const char *each, wv_warnings *warnings,
-                     wv_dataset *out, wv_error *error)
+bool wv_dataset_start(const wv_data_design *data, bool may_wait, wv_warnings *warnings,
+                      wv_dataset *out, wv_error *error)
 {
     out->page_count = 1;
     out->each_column = -1;
@@ -134,18 +168,46 @@ bool wv_dataset_open(const wv_data_design *data, const char *each, wv_warnings *
         (data->fold && !wv_table_fold(&out->table, data->fold, error)))
         return false;
     wv_table_all_rows(&out->arena, &out->table, &out->rows);
+    may_wait &= data->aggregate.by.count == 0;
     return apply_where(out, &data->selection, &data->calculated, false, &out->rows, error) &&
-           calculate(out, &data->calculated, warnings, error) &&
-           apply_where(out, &data->selection, &data->calculated, true, &out->rows, error) &&
-           apply_filter(out, &data->selection, warnings, &out->rows, error) &&
-           (data->aggregate.by.count == 0 || aggregate(out, data, warnings, error)) &&
-           (!each || find_pages(out, each, warnings, error));
+           calculate(out, data->calculated, may_wait, warnings, error) &&
+           select_calculated(out, may_wait, warnings, error) &&
+           (data->aggregate.by.count == 0 || aggregate(out, data, warnings, error));
+}
+
+bool wv_dataset_finish(wv_dataset *dataset, const char *each, wv_warnings *warnings,
+                       wv_error *error)
+{
+    return calculate(dataset, dataset->waiting, false, warnings, error) &&
+           (!dataset->filter_waits || select_calculated(dataset, false, warnings, error)) &&
+           (!each || find_pages(dataset, each, warnings, error));
+}
+
+bool wv_dataset_open(const wv_data_design *data, const char *each, wv_warnings *warnings,
+                     wv_dataset *out, wv_error *error)
+{
+    /* Without places, what waits for their columns is left out. */
+    bool needs_places = data->pivot || data->lookup.file;
+    return wv_dataset_start(data, needs_places, warnings, out, error) &&
+           (needs_places || wv_dataset_finish(out, each, warnings, error));
 }
 
 void wv_dataset_close(wv_dataset *dataset)
 {
     wv_table_free(&dataset->table);
     wv_arena_free(&dataset->arena);
+}
+
+const char *wv_dataset_names_in_use(wv_dataset *dataset)
+{
+    const wv_data_design *data = dataset->design;
+    GString *text = g_string_new(data->selection.filter);
+    WV_DEFER(wv_string_free, text);
+    for (int i = 0; i < data->options.wanted.count; i++)
+        g_string_append_printf(text, "\n%s", data->options.wanted.items[i]);
+    for (int i = 0; i < data->calculated.count; i++)
+        g_string_append_printf(text, "\n%s", data->calculated.items[i].text);
+    return wv_text_copy(&dataset->arena, text->str, text->len);
 }
 
 wv_rows *wv_dataset_split(wv_dataset *dataset, const wv_rows *rows)

@@ -36,6 +36,11 @@ typedef struct wv_data_design {
         wv_string_list names;
         WV_LIST(wv_summary_design) summaries; /* one for each name */
     } aggregate;
+    const char *merge; /* how the rows of one place become one */
+    const char *pivot; /* KEY=VALUE */
+    struct {
+        const char *file, *name;
+    } lookup;
     wv_column_texts titles, units, formats;
     WV_LIST(wv_condition) class_labels; /* each column's, as its values */
     wv_language language;

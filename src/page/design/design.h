@@ -3,7 +3,7 @@
 #pragma once
 
 #include "page/design/data.h"
-#include "page/design/node.h"
+#include "page/design/map.h"
 
 typedef enum wv_layout_kind {
 #define WV_LAYOUT(id, ...) WV_LAYOUT_##id,
@@ -44,9 +44,7 @@ typedef struct wv_headline_design {
 typedef struct wv_layout_design {
     double width, height;
     bool has_halo;
-    struct {
-        const char *regions, *join, *layer, *lon, *lat, *crs, *basemap;
-    } map;
+    wv_map_design map;
     struct {
         const char *sort;
         bool descending;

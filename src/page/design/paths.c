@@ -1,5 +1,6 @@
 #include "page/design/paths.h"
 
+#include "data/places/builtin.h"
 #include "media/files/embedded.h"
 
 #include <glib.h>
@@ -27,7 +28,9 @@ bool wv_design_each_path(json_t *design, visitor visit, void *context)
 {
     json_t *panels = json_object_get(design, "panels");
     bool ok = visit_key(design, "levels", visit, context) &&
-              visit_key(json_object_get(design, "data"), "file", visit, context);
+              visit_key(json_object_get(design, "data"), "file", visit, context) &&
+              visit_key(json_object_get(json_object_get(design, "data"), "lookup"), "file", visit,
+                        context);
     for (size_t i = 0; ok && i < json_array_size(panels); i++) {
         json_t *layout = json_object_get(json_array_get(panels, i), "layout");
         ok = visit_key(layout, "file", visit, context) &&
@@ -48,8 +51,10 @@ bool wv_is_builtin_icon(const char *name)
 /* A bare word that is no file is left to be a built-in icon, or to be told that it is none. */
 static bool is_no_file(const char *text, const char *key, const char *resolved)
 {
-    return strcmp(text, "-") == 0 || (strcmp(key, "icon") == 0 && !strpbrk(text, "./") &&
-                                      !g_file_test(resolved, G_FILE_TEST_IS_REGULAR));
+    return strcmp(text, "-") == 0 ||
+           (strcmp(key, "regions") == 0 && wv_find_builtin(text, resolved)) ||
+           (strcmp(key, "icon") == 0 && !strpbrk(text, "./") &&
+            !g_file_test(resolved, G_FILE_TEST_IS_REGULAR));
 }
 
 static bool lead_from(json_t *path, const char *key, void *folder)

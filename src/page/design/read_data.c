@@ -84,6 +84,10 @@ bool wv_read_data(wv_arena *arena, const json_t *json, wv_data_design *out, wv_e
     *out =
         (wv_data_design){.file = wv_json_text_at(json, "file"),
                          .fold = wv_json_text_at(json, "fold"),
+                         .merge = json_string_value(aggregate),
+                         .pivot = wv_json_text_at(json, "pivot"),
+                         .lookup = {wv_json_text_at(json_object_get(json, "lookup"), "file"),
+                                    wv_json_text_at(json_object_get(json, "lookup"), "name")},
                          .calculated = read_column_texts(arena, json_object_get(json, "calculate")),
                          .selection = wv_read_selection(arena, json),
                          .aggregate.by = wv_read_texts(arena, json_object_get(aggregate, "by")),
@@ -115,7 +119,8 @@ static bool is_computed(const wv_data_design *data, const char *name)
 
 void wv_read_wanted_columns(wv_arena *arena, const json_t *design, wv_data_design *data)
 {
-    static const char *const keys[] = {"field", "label", "lon", "lat", "sort", "each", "group-by"};
+    static const char *const keys[] = {"field", "label", "lon",      "lat",
+                                       "sort",  "each",  "group-by", "priority"};
     for (int i = 0; i < WV_COUNT_OF(keys); i++) {
         const char *name = wv_json_text_at(design, keys[i]);
         if (name && !is_computed(data, name))

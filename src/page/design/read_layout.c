@@ -1,6 +1,7 @@
 #include "page/design/read_layout.h"
 
 #include "page/design/read_data.h"
+#include "page/design/read_map.h"
 #include "page/design/read_scale.h"
 
 static void read_places(wv_arena *arena, json_t *places, wv_layout_design *out)
@@ -46,20 +47,13 @@ bool wv_read_layout(wv_design_reader *r, const json_t *json, wv_panel_design *pa
         .width = wv_json_number_at(json, "width"),
         .height = wv_json_number_at(json, "height"),
         .has_halo = wv_json_flag_at(json, "halo", wv_layouts[panel->kind].has_ground),
-        .map = {.regions = wv_json_text_at(json, "regions"),
-                .join = wv_json_text_at(json, "join"),
-                .layer = wv_json_text_at(json, "layer"),
-                .lon = wv_json_text_at(json, "lon"),
-                .lat = wv_json_text_at(json, "lat"),
-                .crs = wv_json_text_at(json, "crs"),
-                .basemap = wv_json_text_at(json, "basemap")},
         .sheet = {.sort = wv_json_text_at(json, "sort"),
                   .descending = wv_json_flag_at(json, "descending", false),
                   .columns = (int)wv_json_number_at(json, "columns"),
                   .skip = (int)wv_json_number_at(json, "skip"),
                   .limit = (int)wv_json_number_at(json, "limit"),
                   .gap = wv_json_number_or(json, "gap", NAN)},
-        .frame = wv_json_pair_at(json, "frame"),
+        .frame = panel->kind == WV_LAYOUT_MAP ? (wv_vec2){0, 0} : wv_json_pair_at(json, "frame"),
         .picture.file = wv_json_text_at(json, "file"),
         .timeline = wv_read_summary(json, "y")};
     if (json_object_get(json, "dodge"))
@@ -68,6 +62,7 @@ bool wv_read_layout(wv_design_reader *r, const json_t *json, wv_panel_design *pa
     read_headlines(r->arena, json_object_get(json, "items"), layout);
     WV_PUSH(r->arena, &r->layouts, (wv_read_part){json, layout});
     panel->layout = layout;
-    return read_axis(r, json_object_get(json, "x"), &layout->axes[0]) &&
+    return wv_read_map(r, json, &layout->map) &&
+           read_axis(r, json_object_get(json, "x"), &layout->axes[0]) &&
            read_axis(r, json_object_get(json, "y"), &layout->axes[1]);
 }

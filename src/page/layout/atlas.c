@@ -95,13 +95,6 @@ static void list_patches(builder *b)
     }
 }
 
-static void flip(wv_figure *figure)
-{
-    for (int r = 0; r < figure->count; r++)
-        for (int i = 0; i < figure->items[r].count; i++)
-            figure->items[r].points[i].y *= -1.0;
-}
-
 static void add_part(builder *b, const wv_projector *projector, const part *p, int index,
                      wv_frame *frame)
 {
@@ -121,7 +114,7 @@ static void add_part(builder *b, const wv_projector *projector, const part *p, i
     wv_project_figure(b->arena, projector, p->outline, &outline);
     if (outline.count == 0)
         return;
-    flip(&outline);
+    wv_figure_flip(&outline);
     if (is_own) {
         frame->bounds = wv_box_union(frame->bounds, wv_figure_box(&outline));
         frame->land_share += p->site >= 0 ? fabs(area_of(&outline)) : 0.0;
@@ -165,7 +158,7 @@ static void add_graticule(wv_arena *arena, const wv_projector *projector, wv_box
                               &frame->graticule);
         }
     }
-    flip(&frame->graticule);
+    wv_figure_flip(&frame->graticule);
 }
 
 static bool build_frame(builder *b, wv_box degrees, const char *crs, int index, wv_frame *frame,

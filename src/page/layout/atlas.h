@@ -22,6 +22,7 @@ typedef struct wv_frame {
 typedef struct wv_atlas_site {
     int region; /* or -1 */
     wv_vec2 degrees;
+    bool is_astray; /* and so in no frame */
 
     int frame; /* -1 if the projection cannot show it */
     wv_vec2 anchor;

@@ -2,6 +2,7 @@
  * the rest is composed for each. */
 #pragma once
 
+#include "data/places/locate.h"
 #include "page/design/design.h"
 #include "page/panels/stamps.h"
 
@@ -10,6 +11,7 @@
 /* What one glyph stands for. */
 typedef struct wv_subject {
     const char *key, *label;
+    const char *table_key; /* as the table writes it, where `key` is a region's */
     wv_rows rows;
     int site; /* on a map */
 } wv_subject;
@@ -79,6 +81,7 @@ typedef struct wv_panel_kind {
 struct wv_panel {
     const wv_panel_design *design;
     const wv_panel_kind *kind;
+    wv_location *location; /* of a map */
     wv_rows rows;
     wv_rows *page_rows;
     wv_subject_list *subjects; /* for each page; NULL in a panel without glyphs */
@@ -141,6 +144,8 @@ struct wv_document {
     wv_document_options options;
     wv_theme theme;
     wv_dataset dataset;
+    wv_gazetteer gazetteer;
+    wv_location **locations; /* for each panel that is a map; those of one layout share it */
     WV_LIST(wv_panel) panels;
     WV_LIST(wv_guide *) guides;
     wv_furniture furniture;

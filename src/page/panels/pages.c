@@ -1,11 +1,13 @@
 #include "page/panels/pages.h"
 
+#include "data/table/totals.h"
 #include "media/canvas/typeset.h"
 #include "page/panels/arrange/arrange.h"
 #include "page/panels/arrange/fit.h"
 #include "page/panels/arrange/measure.h"
 #include "page/panels/arrange/resolution.h"
 #include "page/panels/legend/legend.h"
+#include "page/panels/open_data.h"
 #include "page/panels/subjects.h"
 
 #include <assert.h>
@@ -23,7 +25,10 @@ static const wv_panel_kind *const kinds[WV_LAYOUT_KINDS] = {
 static bool bind_panel(wv_document *document, const wv_panel_design *design, wv_error *error)
 {
     wv_dataset *dataset = &document->dataset;
-    wv_panel panel = {.design = design, .kind = kinds[design->kind], .rows = dataset->rows};
+    wv_panel panel = {.design = design,
+                      .kind = kinds[design->kind],
+                      .location = document->locations[document->panels.count],
+                      .rows = dataset->rows};
     panel.rows.items = WV_COPY(&document->arena, int, panel.rows.items, panel.rows.count);
     panel.unmatched_rows = WV_NEW(&document->arena, wv_string_list, dataset->page_count);
     const char *sort = design->layout->sheet.sort;
@@ -35,6 +40,8 @@ static bool bind_panel(wv_document *document, const wv_panel_design *design, wv_
     panel.page_rows = wv_dataset_split(dataset, &panel.rows);
     if (!panel.kind->bind(document, &panel, error))
         return false;
+    wv_warn_of_totals(&dataset->table, &panel.rows, dataset->each_column,
+                      document->options.warnings);
     WV_PUSH(&document->arena, &document->panels, panel);
     return true;
 }
@@ -143,8 +150,7 @@ static bool draw_backdrop(wv_document *document, wv_error *error)
 static bool bind_all(wv_document *document, wv_error *error)
 {
     const wv_design *design = document->design;
-    bool ok = wv_dataset_open(&design->data, design->each, document->options.warnings,
-                              &document->dataset, error);
+    bool ok = wv_open_document_data(document, error);
     for (int p = 0; ok && p < design->panels.count; p++)
         ok = bind_panel(document, &design->panels.items[p], error);
     for (int p = 0; ok && p < design->panels.count; p++)
@@ -220,6 +226,7 @@ void wv_document_close(wv_document *document)
     wv_stamps_free(&document->stamps);
     wv_drawing_free(&document->backdrop);
     wv_drawing_free(&document->scratch);
+    wv_gazetteer_free(&document->gazetteer);
     wv_dataset_close(&document->dataset);
     wv_arena_free(&document->arena);
 }

@@ -126,6 +126,7 @@ bool wv_panel_list_subjects(wv_document *document, wv_panel *panel, const char *
             int row = subject->rows.items[0];
             subject->key =
                 key >= 0 ? wv_cell(table, row, key) : wv_text_format(&document->arena, "%d", u + 1);
+            subject->table_key = subject->key;
             subject->label = label >= 0 ? wv_cell(table, row, label) : subject->key;
         }
     }

@@ -31,6 +31,7 @@ static json_t *report_row(const wv_panel *panel, const wv_subject *subject)
     if (row)
         add_levels(&panel->guide->tree, panel->guide->tree.root, subject, levels);
     if (panel->design->kind == WV_LAYOUT_MAP) {
+        json_object_set_new(row, "table_key", wv_json_text(subject->table_key));
         json_object_set_new(row, "x", rounded(wv_map_place(panel, subject)->centre.x));
         json_object_set_new(row, "y", rounded(wv_map_place(panel, subject)->centre.y));
     }

@@ -87,7 +87,7 @@ static bool bind(wv_document *document, wv_panel *panel, wv_error *error)
 {
     map *m = panel->state = WV_NEW(&document->arena, map, 1);
     if (!wv_bind_map_sites(document, panel, &m->bound, error) ||
-        !wv_atlas_build(&document->arena, &m->bound.regions, m->bound.sites.items,
+        !wv_atlas_build(&document->arena, &panel->location->regions, m->bound.sites.items,
                         m->bound.sites.count, panel->design->layout->map.crs,
                         document->options.warnings, &m->atlas, error))
         return false;
@@ -414,11 +414,11 @@ static bool draw_page(wv_document *document, const wv_panel *panel, int page, wv
                       wv_error *error)
 {
     const map *m = panel->state;
-    return wv_draw_placed_subjects(document, panel, &panel->subjects[page], m->places,
-                                   m->windows[0].basemap.pixels || !m->bound.regions.list.count
-                                       ? document->theme.paper
-                                       : document->theme.land,
-                                   out, error);
+    return wv_draw_placed_subjects(
+        document, panel, &panel->subjects[page], m->places,
+        m->windows[0].basemap.pixels || !panel->location->regions.list.count ? document->theme.paper
+                                                                             : document->theme.land,
+        out, error);
 }
 
 void wv_map_unmatched_regions(wv_arena *arena, const wv_panel *panel, int page, wv_string_list *out)
@@ -427,9 +427,9 @@ void wv_map_unmatched_regions(wv_arena *arena, const wv_panel *panel, int page, 
     bool *is_drawn = WV_NEW(arena, bool, m->bound.sites.count);
     for (int u = 0; u < panel->subjects[page].count; u++)
         is_drawn[panel->subjects[page].items[u].site] = true;
-    for (int r = 0; m->bound.site_of_region && r < m->bound.regions.list.count; r++)
+    for (int r = 0; m->bound.site_of_region && r < panel->location->regions.list.count; r++)
         if (m->bound.site_of_region[r] < 0 || !is_drawn[m->bound.site_of_region[r]])
-            WV_PUSH(arena, out, m->bound.regions.list.items[r].key);
+            WV_PUSH(arena, out, panel->location->regions.list.items[r].key);
 }
 
 const char *wv_map_georeference(const wv_panel *panel, double *scale, wv_vec2 *offset)

@@ -2,18 +2,23 @@
 
 #include "core/base/remedy.h"
 #include "data/places/join.h"
+#include "data/places/join_warnings.h"
 #include "data/table/numbers.h"
+#include "page/panels/kinds/map_labels.h"
 #include "page/panels/subjects.h"
 
+#include <strings.h>
+
 #define MOST_SHARED_SITES 16 /* at one point; more get new ones, so that the search stays short */
+#define FEWEST_OTHERS 2      /* points, to tell that one at 0, 0 lies far from them */
 
 typedef struct binder {
     wv_document *document;
     wv_panel *panel;
     wv_map_sites *out;
     const wv_table *table;
-    const char *column, *path;
-    wv_dictionary keys, folded_keys;
+    wv_location *location;
+    wv_dictionary keys;
     wv_error *error;
 } binder;
 
@@ -22,31 +27,28 @@ static void collect_keys(binder *b)
     for (int page = 0; page < b->document->dataset.page_count; page++) {
         for (int u = 0; u < b->panel->subjects[page].count; u++) {
             wv_subject *subject = &b->panel->subjects[page].items[u];
-            int known = b->keys.texts.count;
             subject->site = wv_dictionary_add(&b->keys, subject->key);
-            const char *folded = subject->site == known
-                                     ? wv_fold_text(&b->folded_keys.arena, subject->key, true)
-                                     : "";
-            if (*folded)
-                wv_dictionary_add(&b->folded_keys, folded);
         }
     }
 }
 
-static bool fail_for_no_match(binder *b, wv_regions_request request)
+/* Of a column that tells rows apart: one that stands for their total, or else the latest. */
+static const char *likely_value(const binder *b, int column, int row)
 {
-    const char *better = NULL;
-    int matches = 0;
-    wv_regions_best_property(&b->document->arena, request, &better, &matches, NULL);
-    char hint[200] = "join columns that hold the same keys";
-    if (better)
-        snprintf(hint, sizeof hint, "the property %s matches %d of them, so join by %s=%s", better,
-                 matches, b->column, better);
-    return WV_FAIL(b->error, WV_ERROR_CONTENT,
-                   "no key in column \"%s\" of %s (such as \"%.60s\") is a value of %s in %s (such "
-                   "as \"%.60s\"); %s",
-                   b->column, b->table->name, b->keys.texts.items[0], request.property,
-                   request.path, b->out->regions.list.items[0].key, hint);
+    static const char *const totals[] = {"T",    "TOTAL",      "_T",  "all",
+                                         "both", "both sexes", "00+", "Insgesamt"};
+    const wv_rows *rows = &b->panel->rows;
+    const char *best = wv_cell(b->table, row, column);
+    for (int i = 0; i < rows->count; i++) {
+        const char *text = wv_cell(b->table, rows->items[i], column);
+        for (int t = 0; t < WV_COUNT_OF(totals); t++)
+            if (strcasecmp(text, totals[t]) == 0)
+                return text;
+        best = wv_looks_like_year(text) && wv_looks_like_year(best) && strcmp(text, best) > 0
+                   ? text
+                   : best;
+    }
+    return best;
 }
 
 /* Names a column in which the two rows differ, since that is the one to filter by. */
@@ -57,7 +59,9 @@ static bool fail_for_duplicate(const binder *b, const wv_subject *first, const w
     while (column < table->columns.count &&
            (table->columns.items[column].source < 0 ||
             strcmp(wv_cell(table, a, column), wv_cell(table, z, column)) == 0 ||
-            wv_looks_like_number(wv_cell(table, a, column))))
+            strcmp(table->columns.items[column].name, b->location->column) == 0 ||
+            (wv_looks_like_number(wv_cell(table, a, column)) &&
+             !wv_looks_like_year(wv_cell(table, a, column)))))
         column++;
     wv_arena *arena = &b->document->arena;
     const char *hint =
@@ -67,16 +71,20 @@ static bool fail_for_duplicate(const binder *b, const wv_subject *first, const w
                              WV_REMEDY_WITH_BOTH(
                                  WV_CHOOSE_VALUE,
                                  wv_text_format(arena, "%.60s", table->columns.items[column].name),
-                                 wv_text_format(arena, "%.60s", wv_cell(table, a, column))));
-    return WV_FAIL(b->error, WV_ERROR_CONTENT,
-                   "%s: lines %d and %d both have the key \"%s\", and a region takes one row; %s",
-                   table->name, wv_table_line(table, a), wv_table_line(table, z), first->key, hint);
+                                 wv_text_format(arena, "%.60s", likely_value(b, column, a))));
+    return WV_FAIL(
+        b->error, WV_ERROR_CONTENT,
+        "%s: lines %d and %d both have the key \"%s\", and a region takes one row; %s; or %s",
+        table->name, wv_table_line(table, a), wv_table_line(table, z), first->table_key, hint,
+        WV_REMEDY(WV_MERGE_ROWS));
 }
 
-/* The region's spelling, unless it is the one that has lost its zeros. */
-static const char *better_key(const char *own, const char *regions)
+/* The region's spelling, unless it has none, or is the one that has lost its zeros. */
+static const char *better_key(const char *own, const wv_region *region)
 {
-    return *own == '0' && strlen(own) > strlen(regions) ? own : regions;
+    bool has_more_zeros =
+        *own == '0' && strlen(own) > strlen(region->key) && wv_looks_like_number(own);
+    return !*region->key || has_more_zeros ? own : region->key;
 }
 
 static bool join_page(binder *b, const int *region_of_key, int page, int *subject_of_region)
@@ -97,7 +105,7 @@ static bool join_page(binder *b, const int *region_of_key, int page, int *subjec
         if (*site < 0)
             WV_PUSH(arena, &b->out->sites, (wv_atlas_site){.region = region});
         subject.site = *site = *site < 0 ? b->out->sites.count - 1 : *site;
-        subject.key = better_key(subject.key, b->out->regions.list.items[region].key);
+        subject.key = better_key(subject.key, &b->location->regions.list.items[region]);
         subject_of_region[region] = kept;
         subjects->items[kept++] = subject;
     }
@@ -105,52 +113,33 @@ static bool join_page(binder *b, const int *region_of_key, int page, int *subjec
     return true;
 }
 
-static void warn_of_unmatched(binder *b, const int *region_of_key)
+/* What follows is about the rows that are drawn. */
+static void keep_joined_rows(const binder *b)
 {
-    wv_arena *arena = &b->keys.arena;
-    wv_warnings *warnings = b->document->options.warnings;
-    wv_string_list keys = {0}, regions = {0};
-    char list[400];
-    for (int k = 0, told = 0; k < b->keys.texts.count; k++) {
-        const char *key = b->keys.texts.items[k];
-        if (region_of_key[k] < 0)
-            WV_PUSH(arena, &keys, *key ? key : "(blank)");
-        if (region_of_key[k] >= 0 &&
-            strcmp(key, b->out->regions.list.items[region_of_key[k]].key) != 0 && !told++)
-            wv_warn(
-                warnings,
-                "%s: some keys were joined in spite of their spelling, such as \"%s\" to \"%s\"",
-                b->table->name, key, b->out->regions.list.items[region_of_key[k]].key);
-    }
-    for (int r = 0; r < b->out->regions.list.count; r++)
-        if (b->out->site_of_region[r] < 0)
-            WV_PUSH(arena, &regions,
-                    *b->out->regions.list.items[r].key ? b->out->regions.list.items[r].key
-                                                       : "(blank)");
-    if (keys.count > 0)
-        wv_warn(warnings, "%s: %d key%s in \"%s\" %s no region, and %s not drawn: %s",
-                b->table->name, keys.count, keys.count == 1 ? "" : "s", b->column,
-                keys.count == 1 ? "has" : "have", keys.count == 1 ? "is" : "are",
-                wv_text_join(list, sizeof list, keys.items, keys.count));
-    if (regions.count > 0)
-        wv_warn(warnings, "%s: %d region%s no row: %s", b->path, regions.count,
-                regions.count == 1 ? " has" : "s have",
-                wv_text_join(list, sizeof list, regions.items, regions.count));
+    wv_panel *panel = b->panel;
+    bool *is_joined = WV_NEW(&b->document->arena, bool, b->table->row_count);
+    for (int page = 0; page < b->document->dataset.page_count; page++)
+        for (const wv_subject *own = panel->subjects[page].items;
+             own != WV_END(panel->subjects[page]); own++)
+            for (int i = 0; i < own->rows.count; i++)
+                is_joined[own->rows.items[i]] = true;
+    wv_rows joined = {0};
+    for (int i = 0; i < panel->rows.count; i++)
+        if (is_joined[panel->rows.items[i]])
+            WV_PUSH(&b->document->arena, &joined, panel->rows.items[i]);
+    panel->rows = joined;
 }
 
-static bool bind_regions(binder *b, wv_regions_request request, const char *join)
+static bool bind_regions(binder *b)
 {
     wv_arena *arena = &b->document->arena;
-    const char *equals = strrchr(join, '=');
-    request.property = equals ? equals + 1 : join;
-    b->column = equals ? wv_text_copy(arena, join, (size_t)(equals - join)) : join;
-    if (!wv_panel_list_subjects(b->document, b->panel, b->column, b->error))
+    wv_location *location = b->location;
+    if (!wv_panel_list_subjects(b->document, b->panel, location->column, b->error))
         return false;
     collect_keys(b);
-    if (!wv_regions_read(arena, request, &b->out->regions, b->error))
-        return false;
-    int count = b->out->regions.list.count,
-        *region_of_key = wv_join_keys(arena, &b->keys.texts, &b->out->regions),
+    int count = location->regions.list.count,
+        *region_of_key = wv_join_places(arena, location->gazetteer, &b->keys.texts,
+                                        location->column, &location->regions),
         *subject_of_region = WV_NEW(arena, int, count);
     b->out->site_of_region = WV_NEW(arena, int, count);
     memset(b->out->site_of_region, -1, (size_t)count * sizeof(int));
@@ -158,8 +147,13 @@ static bool bind_regions(binder *b, wv_regions_request request, const char *join
         if (!join_page(b, region_of_key, page, subject_of_region))
             return false;
     if (b->out->sites.count == 0)
-        return fail_for_no_match(b, request);
-    warn_of_unmatched(b, region_of_key);
+        return WV_FAIL(b->error, WV_ERROR_CONTENT,
+                       "%s: none of the chosen rows has a region in %s; choose others",
+                       b->table->name, location->source);
+    wv_warn_of_join(location, b->table->name, &b->keys.texts, region_of_key,
+                    b->document->options.warnings);
+    keep_joined_rows(b);
+    wv_label_by_regions(b->document, b->panel, b->out->sites.items);
     return true;
 }
 
@@ -192,7 +186,7 @@ static bool read_coordinate(binder *b, const char *name, double limit, const dou
         !wv_column_numbers(&b->document->arena, b->table, column, &b->panel->rows, values,
                            b->error))
         return false;
-    for (int i = 0; !b->out->regions.is_planar && i < b->panel->rows.count; i++) {
+    for (int i = 0; !b->location->regions.is_planar && i < b->panel->rows.count; i++) {
         int row = b->panel->rows.items[i];
         if (fabs((*values)[row]) > limit)
             return WV_FAIL(b->error, WV_ERROR_CONTENT,
@@ -203,12 +197,45 @@ static bool read_coordinate(binder *b, const char *name, double limit, const dou
     return true;
 }
 
-static bool bind_points(binder *b, wv_regions_request request, const char *lon, const char *lat)
+/* 0, 0 is what many programs write for a position that they lack. Such a point is left outside the
+ * frame if it would stretch that. */
+static void check_null_island(const binder *b, const double *longitudes, const double *latitudes)
 {
+    wv_box others = WV_EMPTY_BOX;
+    int zeros = 0, first = 0, count = 0;
+    for (int i = 0; !b->location->regions.is_planar && i < b->panel->rows.count; i++) {
+        int row = b->panel->rows.items[i];
+        wv_vec2 point = {longitudes[row], latitudes[row]};
+        if (point.x == 0.0 && point.y == 0.0)
+            first = zeros++ ? first : row;
+        else if (!isnan(point.x + point.y) && ++count)
+            others = wv_box_with(others, point);
+    }
+    if (zeros == 0)
+        return;
+    bool is_far = count >= FEWEST_OTHERS &&
+                  !wv_box_holds(wv_box_grown(others, wv_length(wv_box_size(others))), (wv_box){0});
+    const char *label = "";
+    for (int page = 0; page < b->document->dataset.page_count; page++)
+        for (const wv_subject *own = b->panel->subjects[page].items;
+             own != WV_END(b->panel->subjects[page]); own++)
+            label = own->rows.items[0] == first ? own->label : label;
+    for (wv_atlas_site *site = b->out->sites.items; site != WV_END(b->out->sites); site++)
+        site->is_astray = is_far && wv_length(site->degrees) == 0.0;
+    wv_warn(b->document->options.warnings,
+            "%s: line %d (\"%.60s\")%s at 0, 0, which is likely a missing position%s; leave such "
+            "cells empty",
+            b->table->name, wv_table_line(b->table, first), label,
+            zeros > 1 ? wv_text_format(&b->document->arena, " and %d more lie", zeros - 1)
+                      : " lies",
+            is_far ? ", and is outside the frame" : "");
+}
+
+static bool bind_points(binder *b)
+{
+    const char *lon = b->location->lon, *lat = b->location->lat;
     const double *longitudes = NULL, *latitudes = NULL;
-    if ((request.path &&
-         !wv_regions_read(&b->document->arena, request, &b->out->regions, b->error)) ||
-        !read_coordinate(b, lon, 360.0, &longitudes) ||
+    if (!read_coordinate(b, lon, 360.0, &longitudes) ||
         !read_coordinate(b, lat, 90.0, &latitudes) ||
         !wv_panel_list_subjects(b->document, b->panel, NULL, b->error))
         return false;
@@ -231,6 +258,7 @@ static bool bind_points(binder *b, wv_regions_request request, const char *lon, 
         }
         subjects->count = kept;
     }
+    check_null_island(b, longitudes, latitudes);
     if (dropped > 0)
         wv_warn(b->document->options.warnings,
                 "%s: %d row(s) have no coordinates, and are not drawn; the first is on line %d",
@@ -242,25 +270,9 @@ static bool bind_points(binder *b, wv_regions_request request, const char *lon, 
 
 bool wv_bind_map_sites(wv_document *document, wv_panel *panel, wv_map_sites *out, wv_error *error)
 {
-    const char *join = panel->design->layout->map.join, *lon = panel->design->layout->map.lon,
-               *lat = panel->design->layout->map.lat;
-    binder b = {.document = document,
-                .panel = panel,
-                .out = out,
-                .table = &document->dataset.table,
-                .path = panel->design->layout->map.regions,
-                .error = error};
-    if (join ? !b.path || lon || lat : !lon || !lat) {
-        wv_error_set(error, WV_ERROR_ARGUMENT,
-                     "a map needs regions and a join, or else lon and lat; give one pair");
-        wv_error_at(error, panel->design->layout_place, NULL);
-        return false;
-    }
-    wv_regions_request request = {b.path, panel->design->layout->map.layer, NULL, &b.folded_keys,
-                                  document->options.warnings};
+    binder b = {document, panel, out, &document->dataset.table, panel->location, .error = error};
     WV_DEFER(wv_dictionary_free, &b.keys);
-    WV_DEFER(wv_dictionary_free, &b.folded_keys);
-    bool ok = join ? bind_regions(&b, request, join) : bind_points(&b, request, lon, lat);
+    bool ok = panel->location->column ? bind_regions(&b) : bind_points(&b);
     if (ok)
         wv_panel_count_subjects(document, panel);
     return ok;

@@ -5,7 +5,6 @@
 #include "page/panels/document.h"
 
 typedef struct wv_map_sites {
-    wv_regions regions;
     WV_LIST(wv_atlas_site) sites; /* of all pages, so that a glyph keeps its place */
     int *site_of_region;          /* -1 for a region without rows; NULL on a map of points */
 } wv_map_sites;

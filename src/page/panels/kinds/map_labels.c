@@ -1,0 +1,84 @@
+#include "page/panels/kinds/map_labels.h"
+
+#include "data/places/builtin.h"
+
+#include <strings.h>
+
+#define NAMED_SHARE 0.8 /* of the regions, that need a name of their own */
+#define LONGEST_CODE 3  /* letters, if it has no digit */
+
+static bool looks_like_code(const char *text)
+{
+    return strpbrk(text, "0123456789")
+               ? !strchr(text, ' ')
+               : strlen(text) <= LONGEST_CODE && !text[strspn(text, "ABCDEFGHIJKLMNOPQRSTUVWXYZ")];
+}
+
+static bool names_regions(const wv_regions *regions, int property)
+{
+    wv_dictionary names = {0};
+    WV_DEFER(wv_dictionary_free, &names);
+    int count = 0;
+    for (const wv_region *region = regions->list.items; region != WV_END(regions->list); region++) {
+        const char *text = region->values[property];
+        if (*text && !looks_like_code(text) && ++count)
+            wv_dictionary_add(&names, text);
+    }
+    return count >= NAMED_SHARE * regions->list.count && 2 * names.texts.count > count;
+}
+
+/* -1 if there is none. Of several, such as NAME_0 to NAME_2, only the finest tells regions apart.
+ */
+static int find_name_property(const wv_regions *regions, wv_language language)
+{
+    char own[sizeof "name_en"];
+    snprintf(own, sizeof own, "name_%s", wv_language_codes[language]);
+    const char *const names[] = {own, "name", "gen", "nom", "nombre", "label", NULL};
+    for (int n = 0; n < WV_COUNT_OF(names); n++) {
+        for (int p = 0; p < regions->properties.count; p++) {
+            const char *name = regions->properties.items[p];
+            if ((names[n] ? strcasecmp(name, names[n]) == 0
+                          : strcasestr(name, "nam") || strcasestr(name, "nom")) &&
+                names_regions(regions, p))
+                return p;
+        }
+    }
+    return -1;
+}
+
+/* A table in German keeps its names, unless the page is given another language. */
+static bool is_translation(const wv_territory *place, const char *label)
+{
+    for (int language = WV_ENGLISH + 1; language < WV_LANGUAGES; language++)
+        if (strcmp(place->labels[language], label) == 0)
+            return true;
+    return false;
+}
+
+void wv_label_by_regions(const wv_document *document, wv_panel *panel, const wv_atlas_site *sites)
+{
+    const wv_regions *regions = &panel->location->regions;
+    wv_language language = document->design->data.language;
+    int property = regions->builtin ? 0 : find_name_property(regions, language), codes = 0,
+        translations = 0, count = 0;
+    const wv_subject_list *end = panel->subjects + document->dataset.page_count;
+    for (const wv_subject_list *page = panel->subjects; page < end; page++) {
+        for (const wv_subject *own = page->items; own != WV_END(*page); own++, count++) {
+            codes += looks_like_code(own->label);
+            translations +=
+                regions->builtin &&
+                is_translation(regions->list.items[sites[own->site].region].place, own->label);
+        }
+    }
+    bool keeps_own = regions->builtin ? language == WV_ENGLISH && translations == count &&
+                                            regions->builtin->kind != WV_US_COUNTY
+                                      : codes < NAMED_SHARE * count;
+    if (panel->design->label || property < 0 || keeps_own)
+        return;
+    for (const wv_subject_list *page = panel->subjects; page < end; page++) {
+        for (wv_subject *own = page->items; own != WV_END(*page); own++) {
+            const char *name = regions->list.items[sites[own->site].region].values[property];
+            own->label = *name ? name : own->label;
+        }
+    }
+}

@@ -1,0 +1,8 @@
+/* Labels from the regions, where the table has only codes, or spellings made for a database. */
+#pragma once
+
+#include "page/layout/atlas.h"
+#include "page/panels/document.h"
+
+/* Leaves labels that the design asks for. */
+void wv_label_by_regions(const wv_document *document, wv_panel *panel, const wv_atlas_site *sites);
