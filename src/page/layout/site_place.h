@@ -8,10 +8,12 @@ typedef struct wv_site_place {
     const wv_figure *region; /* within which the glyph needs no leader line; or NULL */
     double room;             /* from the anchor to the region's border */
     wv_vec2 label_size;      /* 0 for none */
+    double shrink;           /* the share of the common size that its glyph lacks */
 
     wv_vec2 centre;
     wv_box label;
     bool has_leader, overlaps;
+    double least_zoom; /* above 1 for a glyph that is left out: from there on it has room */
 } wv_site_place;
 
 /* A box with its corners cut off, by `bevel` along each side. */
@@ -19,5 +21,12 @@ typedef struct wv_footprint {
     wv_vec2 size;
     double bevel;
 } wv_footprint;
+
+typedef struct wv_place_area {
+    wv_box bounds;
+    const wv_box *taken; /* by insets and notes */
+    int taken_count;
+    double reach; /* the farthest that a glyph may move; 0 for three times its size */
+} wv_place_area;
 
 #define WV_GLYPH_GAP 0.5 /* millimetres kept free between glyphs and labels */

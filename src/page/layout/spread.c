@@ -48,15 +48,15 @@ wv_vec2 *wv_spread_sites(wv_arena *arena, const wv_site_place *sites, int count,
     wv_vec2 *centres = WV_NEW(arena, wv_vec2, count), size = wv_box_size(bounds);
     double cell = wv_max(size.x, size.y) / MOST_CELLS;
     for (int i = 0; i < count; i++) {
-        wv_vec2 label = sites[i].label_size,
+        wv_vec2 label = sites[i].label_size, own = wv_scale(glyph.size, 1.0 - sites[i].shrink),
                 home = {sites[i].anchor.x, sites[i].anchor.y + 0.5 * label.y};
-        bodies[i] = (body){
-            home,
-            {0.5 * (wv_max(glyph.size.x, label.x) + CLEARANCE),
-             0.5 * (glyph.size.y + CLEARANCE + (label.y > 0.0 ? label.y + LABEL_ROOM : 0.0))},
-            home,
-            label.y > 0.0 ? 0.0 : glyph.bevel,
-            0};
+        bodies[i] =
+            (body){home,
+                   {0.5 * (wv_max(own.x, label.x) + CLEARANCE),
+                    0.5 * (own.y + CLEARANCE + (label.y > 0.0 ? label.y + LABEL_ROOM : 0.0))},
+                   home,
+                   label.y > 0.0 ? 0.0 : glyph.bevel * (1.0 - sites[i].shrink),
+                   0};
         cell = wv_max(cell, 2.0 * wv_max(bodies[i].half.x, bodies[i].half.y));
     }
     int columns = (int)(size.x / cell) + 3, rows = (int)(size.y / cell) + 3,

@@ -68,8 +68,9 @@ void wv_try_scattered(const wv_panel *panel, wv_site_place *places, int count, w
                          count, count, 0};
     if (out->cover > most_cover)
         return;
-    out->overlaps = wv_place_sites(
-        places, count, (wv_footprint){wv_box_size(panel->extent), panel->bevel}, bounds, true);
+    out->overlaps =
+        wv_place_sites(places, count, (wv_footprint){wv_box_size(panel->extent), panel->bevel},
+                       (wv_place_area){bounds}, true);
     for (int i = 0; i < count; i++)
         out->leaders += places[i].has_leader;
 }

@@ -2,6 +2,7 @@
 
 #include "core/base/remedy.h"
 #include "data/geo/basemap.h"
+#include "page/layout/refine.h"
 #include "page/panels/arrange/twins.h"
 #include "page/panels/kinds/map_sites.h"
 
@@ -188,10 +189,11 @@ static int place_sites(const wv_document *document, const wv_panel *panel, wv_bo
 {
     map *m = panel->state;
     wv_footprint glyph = wv_common_footprint(document, panel);
-    int overlapping = wv_place_sites(m->places, m->bound.sites.count, glyph, box, true);
-    return wv_fits_view(document)
-               ? wv_refine_places(m->places, m->bound.sites.count, glyph, box, tries)
-               : overlapping;
+    int overlapping =
+        wv_place_sites(m->places, m->bound.sites.count, glyph, (wv_place_area){box}, true);
+    return wv_fits_view(document) ? wv_refine_places(m->places, m->bound.sites.count, glyph,
+                                                     (wv_place_area){box}, tries)
+                                  : overlapping;
 }
 
 static int place_on_trial(wv_document *document, const wv_panel *panel, wv_box box)

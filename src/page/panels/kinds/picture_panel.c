@@ -77,7 +77,7 @@ static bool draw_page(wv_document *document, const wv_panel *panel, int page, wv
     const wv_subject_list *subjects = &panel->subjects[page];
     wv_site_place *places = list_places(document, panel, subjects, &out->arena);
     wv_place_sites(places, subjects->count, (wv_footprint){wv_box_size(panel->extent), 0.0},
-                   panel->box, false);
+                   (wv_place_area){panel->box}, false);
     return wv_draw_placed_subjects(document, panel, subjects, places, document->theme.paper, out,
                                    error);
 }

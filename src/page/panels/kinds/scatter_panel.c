@@ -121,7 +121,7 @@ static bool draw_page(wv_document *document, const wv_panel *panel, int page, wv
     wv_site_place *places = list_places(document, panel, subjects, &out->arena);
     int overlapping = wv_place_sites(places, subjects->count,
                                      (wv_footprint){wv_box_size(panel->extent), panel->bevel},
-                                     axes->frame, dodges(panel));
+                                     (wv_place_area){axes->frame}, dodges(panel));
     if (overlapping > 0)
         wv_warn(
             document->options.warnings,
