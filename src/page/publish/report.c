@@ -1,7 +1,7 @@
 #include "page/publish/report.h"
 
-#include "page/panels/kinds/map_panel.h"
 #include "page/panels/legend/legend.h"
+#include "page/panels/map/map_panel.h"
 
 static json_t *rounded(double value)
 {

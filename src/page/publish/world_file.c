@@ -2,7 +2,7 @@
 
 #include "core/base/remedy.h"
 #include "media/canvas/svg.h"
-#include "page/panels/kinds/map_panel.h"
+#include "page/panels/map/map_panel.h"
 
 #include <assert.h>
 

@@ -1,10 +1,10 @@
-#include "page/panels/kinds/map_panel.h"
+#include "page/panels/map/map_panel.h"
 
 #include "core/base/remedy.h"
 #include "data/geo/basemap.h"
 #include "page/layout/refine.h"
 #include "page/panels/arrange/twins.h"
-#include "page/panels/kinds/map_sites.h"
+#include "page/panels/map/map_sites.h"
 
 #include <assert.h>
 

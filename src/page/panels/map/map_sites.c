@@ -1,10 +1,10 @@
-#include "page/panels/kinds/map_sites.h"
+#include "page/panels/map/map_sites.h"
 
 #include "core/base/remedy.h"
 #include "data/places/join.h"
 #include "data/places/join_warnings.h"
 #include "data/table/numbers.h"
-#include "page/panels/kinds/map_labels.h"
+#include "page/panels/map/map_labels.h"
 #include "page/panels/subjects.h"
 
 #include <strings.h>

@@ -1,4 +1,4 @@
-#include "page/panels/kinds/map_labels.h"
+#include "page/panels/map/map_labels.h"
 
 #include "data/places/builtin.h"
 
