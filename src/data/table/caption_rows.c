@@ -55,8 +55,8 @@ static bool starts_with_caption(const wv_table *table)
         const char *text = wv_cell(table, 0, column);
         bool is_nameless_year = !*wv_cell(table, 0, 0) && wv_looks_like_year(text) &&
                                 !wv_looks_like_year(wv_cell(table, 1, column));
-        if (!is_nameless_year &&
-            (wv_looks_like_number(text) || wv_cell_kind_at(table, 0, column) != WV_CELL_TEXT))
+        if (!is_nameless_year && (wv_looks_like_number(text) || wv_flags_of(text) ||
+                                  wv_cell_kind_at(table, 0, column) != WV_CELL_TEXT))
             return false;
         is_headed |= column == 0 && is_one_of(text, headings);
         if (!has_numbers_below(table, column)) {

@@ -4,9 +4,7 @@
 
 #include <ctype.h>
 
-#define FLAGS "bcdefimnprsuz" /* break in the series, confidential, definition differs, … */
-#define PLAIN_FLAGS "epru"    /* those that pass for no unit: estimated, provisional, … */
-#define MOST_FLAGS 4          /* on one value */
+#define PLAIN_FLAGS "epru" /* those that pass for no unit: estimated, provisional, … */
 
 bool wv_has_packed_column(wv_bytes text)
 {
@@ -57,18 +55,9 @@ bool wv_unpack_first_column(wv_cells *grid, wv_error *error)
     return true;
 }
 
-/* The space before a value's flags; or NULL. */
 static char *find_flags(const wv_table *table, int row, int column)
 {
-    char *text = (char *)wv_cell(table, row, column); /* the grid is the table's own */
-    char *space = isalpha((unsigned char)*text) ? NULL : strrchr(text, ' ');
-    size_t count = space ? strspn(space + 1, FLAGS) : 0;
-    if (count == 0 || count > MOST_FLAGS || space[1 + count])
-        return NULL;
-    *space = '\0';
-    bool is_value = strcmp(text, ":") == 0 || wv_looks_like_number(text);
-    *space = ' ';
-    return is_value ? space : NULL;
+    return (char *)wv_flags_of(wv_cell(table, row, column)); /* the grid is the table's own */
 }
 
 static bool has_flags(const wv_table *table, int column, bool is_eurostat)
@@ -93,7 +82,7 @@ static bool may_have_flags(const wv_cells *grid)
 {
     const char *end = grid->text + grid->text_size;
     for (const char *at = grid->text; (at = memchr(at, ' ', (size_t)(end - at))); at++)
-        if (at[1] && strchr(FLAGS, at[1]) && (isdigit((unsigned char)at[-1]) || at[-1] == ':'))
+        if (at[1] && strchr(WV_FLAGS, at[1]) && (isdigit((unsigned char)at[-1]) || at[-1] == ':'))
             return true;
     return false;
 }

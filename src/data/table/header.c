@@ -30,7 +30,8 @@ static bool has_values(const wv_cells *grid, int row)
 {
     for (int column = 0; column < wv_cells_width(grid, row); column++) {
         const char *text = wv_cells_at(grid, row, column);
-        if (wv_looks_like_number(text) && (*wv_cells_at(grid, row, 0) || !wv_looks_like_year(text)))
+        if ((wv_looks_like_number(text) || wv_flags_of(text)) &&
+            (*wv_cells_at(grid, row, 0) || !wv_looks_like_year(text)))
             return true;
     }
     return false;

@@ -9,6 +9,7 @@
 #include <strings.h>
 
 #define SAMPLE_ROWS 2000   /* of the other columns, where they must decide the decimal mark */
+#define MOST_FLAGS 4       /* on one value */
 #define MOST_DECIMALS 22.0 /* higher powers of ten are not exact as doubles */
 #define CLEAN_DIGITS 14    /* significant ones; a double holds 15, and arithmetic spoils the last */
 
@@ -118,6 +119,18 @@ bool wv_looks_like_number(const char *text)
 {
     double value = 0.0;
     return wv_read_number(text, '.', &value) || wv_read_number(text, ',', &value);
+}
+
+const char *wv_flags_of(const char *text)
+{
+    const char *space = is_digit(*text) || *text == '-' || *text == ':' ? strrchr(text, ' ') : NULL;
+    size_t count = space ? strspn(space + 1, WV_FLAGS) : 0;
+    wv_number_text value = {""};
+    if (count == 0 || count > MOST_FLAGS || space[1 + count] ||
+        (size_t)(space - text) >= sizeof value.text)
+        return NULL;
+    memcpy(value.text, text, (size_t)(space - text));
+    return strcmp(value.text, ":") == 0 || wv_looks_like_number(value.text) ? space : NULL;
 }
 
 bool wv_looks_like_year(const char *text)

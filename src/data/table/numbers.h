@@ -9,6 +9,11 @@ bool wv_is_missing(const char *text);
 /* With either decimal mark. */
 bool wv_looks_like_number(const char *text);
 
+#define WV_FLAGS "bcdefimnprsuz" /* Eurostat's: break in the series, confidential, and so on */
+
+/* The space before the flags of a value such as "4.4 bu" or ": c"; or NULL. */
+const char *wv_flags_of(const char *text);
+
 /* Four digits, from 1900 to 2099. */
 bool wv_looks_like_year(const char *text);
 
