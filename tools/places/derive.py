@@ -81,6 +81,8 @@ def world(countries: list[names.Place]) -> Shapes:
     shapes: Shapes = {}
     for number, name, polygons in found + [own for own in finer if own[1] in ONLY_AT_10M]:
         shapes.setdefault(COUNTED_WITH.get(name) or key_of[number], []).extend(polygons)
+    # Antarctica's outer ring is the pole itself, and its coast a hole in that.
+    shapes["ATA"] = [[ring for ring in own if ring[0][1] > -89] for own in shapes["ATA"]]
     for source, target, bounds in MOVED_PARTS:
         box = geometry.box(*bounds)
         moved = [own for own in shapes[source] if box.contains(geometry.MultiPoint(own[0]))]

@@ -5,9 +5,11 @@
 #include <assert.h>
 #include <stdlib.h>
 
-#define LEAST_GAP 0.04      /* of the extent, for something to count as far off */
-#define MOST_GLYPHS 0.25    /* the share that may be far off */
-#define LEAST_SAVING 0.35   /* of the frame's area */
+#define LEAST_GAP 0.04    /* of the extent, for something to count as far off */
+#define MOST_GLYPHS 0.25  /* the share that may be far off */
+#define LEAST_SAVING 0.35 /* of the frame's area */
+#define EMPTY_BONUS 0.2   /* less need be saved to leave out what has no glyph, on a full map */
+#define MANY_GLYPHS 50
 #define LEAST_LAND 0.6      /* the share of the land that the main frame must keep */
 #define LEAST_INSET_GAP 0.3 /* of an inset's longer side, for it to be split in two */
 #define NARROWEST_GAP 2.0   /* degrees: no frame is split at less, however small it is */
@@ -94,6 +96,7 @@ static int split(wv_patch *patches, int count, bool is_main)
 {
     int glyphs = 0, best_direction = 0, best = count;
     wv_box all = box_of(patches, count, &glyphs);
+    bool has_many = glyphs >= MANY_GLYPHS;
     double best_score = is_main ? LEAST_SAVING : LEAST_INSET_GAP, land = 0.0;
     for (int i = 0; i < count; i++)
         land += ground_area(&patches[i]);
@@ -110,8 +113,10 @@ static int split(wv_patch *patches, int count, bool is_main)
             bool is_minor =
                 glyphs - kept_glyphs <= MOST_GLYPHS * glyphs && kept_land > LEAST_LAND * land;
             double score =
-                is_main ? (is_minor && gap > LEAST_GAP * extent ? 1.0 - area_of(kept) / area_of(all)
-                                                                : 0.0)
+                is_main ? (is_minor && gap > LEAST_GAP * extent
+                               ? 1.0 - area_of(kept) / area_of(all) +
+                                     (kept_glyphs == glyphs && has_many ? EMPTY_BONUS : 0.0)
+                               : 0.0)
                         : (kept_glyphs > 0 ? gap / wv_max(wv_box_size(all).x, wv_box_size(all).y)
                                            : 0.0);
             if (gap > NARROWEST_GAP && score > best_score) {
