@@ -46,3 +46,6 @@ double wv_figure_depth(const wv_figure *figure, wv_vec2 point);
 
 /* Turns y round. */
 void wv_figure_flip(const wv_figure *figure);
+
+/* What a box leaves of closed rings without curves. It may share their points. */
+wv_figure wv_figure_within(wv_arena *arena, const wv_figure *figure, wv_box box);

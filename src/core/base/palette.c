@@ -19,7 +19,7 @@
 #define RAMP_DARKENING 0.46
 
 /* Land in Oklab, at its faintest and its strongest; on light paper, and on dark. */
-static const double land_lightness[2][2] = {{0.91, 0.58}, {0.36, 0.66}};
+static const double land_lightness[2][2] = {{0.9, 0.6}, {0.36, 0.66}};
 #define FAINTEST_CHROMA 0.045
 #define STRONGEST_CHROMA 0.135
 #define NEUTRAL_LIGHTNESS_GAIN 0.03 /* toward the paper, in the middle of a diverging palette */

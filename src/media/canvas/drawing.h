@@ -62,16 +62,30 @@ typedef enum wv_item_kind {
     WV_ITEM_TOOLTIP
 } wv_item_kind;
 
+/* What items do when the reader zooms into a map. Neighbours with one role are one group. */
+typedef struct wv_role {
+    enum {
+        WV_GROUND,  /* grows */
+        WV_PIN,     /* keeps its size, and moves with its anchor */
+        WV_OVERVIEW /* goes away */
+    } kind;
+    wv_box view; /* the ground's */
+    wv_vec2 anchor;
+    double least_zoom; /* from which a pin is shown */
+} wv_role;
+
 typedef struct wv_item {
     wv_item_kind kind;
     const wv_figure *clip;        /* or NULL */
     const cairo_matrix_t *matrix; /* turns or scales what is not a figure; or NULL */
+    const wv_role *role;          /* NULL unless the page can be zoomed */
     bool is_effect;               /* such as a shadow, which anchors pay no heed to */
     float transparency;           /* of an image or a stamp */
     union {
         struct {
             wv_figure outline;
             wv_paint paint;
+            const char *tooltip; /* or NULL */
         } figure;
         struct {
             const char *line;

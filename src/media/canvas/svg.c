@@ -222,7 +222,9 @@ static void write_item(wv_svg *svg, const wv_item *item)
             item->figure.paint.gradient ? write_gradient(svg, item->figure.paint.gradient) : 0;
         open_path(stream, &item->figure.outline);
         write_paint(stream, item->figure.paint, gradient);
-        fputs("/>\n", stream);
+        fputs(item->figure.tooltip ? " class=\"area\">" : "", stream);
+        write_element(stream, "title", item->figure.tooltip);
+        fputs(item->figure.tooltip ? "</path>\n" : "/>\n", stream);
     } else if (item->kind == WV_ITEM_TEXT) {
         if (item->text.style.halo[WV_ALPHA] > 0.0F)
             write_text(stream, item, true);
@@ -253,20 +255,48 @@ void wv_svg_define_stamps(wv_svg *svg, const wv_drawing *drawing)
     }
 }
 
-void wv_svg_add(wv_svg *svg, const wv_drawing *drawing)
+/* assets/html/zoom.js reads these. */
+static void open_role(FILE *stream, const wv_role *role)
 {
-    wv_svg_define_stamps(svg, drawing);
-    const wv_item *items = drawing->items.items;
-    for (int i = 0; i < drawing->items.count;) {
+    wv_vec2 size = wv_box_size(role->view);
+    if (role->kind == WV_GROUND)
+        fprintf(stream, "<g data-view=\"%s %s %s %s\">\n", NUMBER(role->view.min.x),
+                NUMBER(role->view.min.y), NUMBER(size.x), NUMBER(size.y));
+    else if (role->kind == WV_PIN)
+        fprintf(stream, "<g data-pin=\"%s %s %s\"%s>\n", NUMBER(role->anchor.x),
+                NUMBER(role->anchor.y), NUMBER(wv_max(1.0, role->least_zoom)),
+                role->least_zoom > 1.0 ? " display=\"none\"" : "");
+    else
+        fputs("<g class=\"overview\">\n", stream);
+}
+
+static void write_items(wv_svg *svg, const wv_item *items, int count)
+{
+    for (int i = 0; i < count;) {
         const wv_figure *clip = items[i].clip;
         if (clip) {
             fprintf(svg->stream, "<clipPath id=\"clip%d\">", ++svg->last_id);
             open_path(svg->stream, clip);
             fprintf(svg->stream, "/></clipPath><g clip-path=\"url(#clip%d)\">\n", svg->last_id);
         }
-        for (; i < drawing->items.count && items[i].clip == clip; i++)
+        for (; i < count && items[i].clip == clip; i++)
             write_item(svg, &items[i]);
         if (clip)
             fputs("</g>\n", svg->stream);
+    }
+}
+
+void wv_svg_add(wv_svg *svg, const wv_drawing *drawing)
+{
+    wv_svg_define_stamps(svg, drawing);
+    const wv_item *items = drawing->items.items;
+    for (int first = 0, end = 0; first < drawing->items.count; first = end) {
+        const wv_role *role = items[first].role;
+        while (end < drawing->items.count && items[end].role == role)
+            end++;
+        if (role)
+            open_role(svg->stream, role);
+        write_items(svg, items + first, end - first);
+        fputs(role ? "</g>\n" : "", svg->stream);
     }
 }

@@ -1,6 +1,7 @@
 #include "media/canvas/theme.h"
 
-#define LEAST_PRINTED_TEXT 2.0 /* millimetres: 5.7 points, as on a road map */
+#define LEAST_SURVEY_TEXT 2.0   /* millimetres: 5.7 points, as on a road map */
+#define LEAST_PRINTED_TEXT 2.65 /* 7.5 points */
 /* 10.6 CSS pixels, so that 10 are left where a browser shrinks the page to make room for a slider.
  */
 #define LEAST_SHOWN_TEXT 2.8
@@ -12,9 +13,9 @@
 
 wv_theme wv_theme_of(bool is_dark)
 {
-    static const unsigned colors[2][8] = {
-        {0xffffff, 0x1c2430, 0x59626e, 0xdde1e6, 0xe9edf1, 0xf7f8fa, 0xaab3be, 0x0b6aa8},
-        {0x12161c, 0xeef1f5, 0xa5aebb, 0x323a45, 0x272f3a, 0x1a2028, 0x596574, 0x6cb8ee}};
+    static const unsigned colors[2][9] = {
+        {0xffffff, 0x1c2430, 0x59626e, 0xdde1e6, 0xe9edf1, 0xf7f8fa, 0xaab3be, 0x0b6aa8, 0xd9d9d9},
+        {0x12161c, 0xeef1f5, 0xa5aebb, 0x323a45, 0x272f3a, 0x1a2028, 0x596574, 0x6cb8ee, 0x2b2b2b}};
     const unsigned *c = colors[is_dark];
     return (wv_theme){is_dark,
                       wv_color_from_hex(c[0]),
@@ -25,13 +26,15 @@ wv_theme wv_theme_of(bool is_dark)
                       wv_color_from_hex(c[5]),
                       wv_color_from_hex(c[6]),
                       wv_color_from_hex(c[7]),
+                      wv_color_from_hex(c[8]),
                       1.0,
-                      LEAST_PRINTED_TEXT};
+                      LEAST_SURVEY_TEXT};
 }
 
 wv_theme wv_theme_for(bool is_dark, const wv_medium *medium)
 {
     wv_theme theme = wv_theme_of(is_dark);
+    theme.least_text = medium == &wv_print ? LEAST_PRINTED_TEXT : theme.least_text;
     if (medium == &wv_survey || medium == &wv_print)
         return theme;
     theme.text_scale = wv_max(1.0, wv_medium_grain(medium) / wv_medium_grain(&wv_screen));

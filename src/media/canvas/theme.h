@@ -8,6 +8,7 @@ typedef struct wv_theme {
     bool is_dark;
     wv_color paper, ink, muted, rule; /* `muted` is for lesser text, and `rule` for grid lines */
     wv_color land, unused_land, border, accent;
+    wv_color no_data;  /* among coloured regions */
     double text_scale; /* of every text, and of the room that is kept for one */
     double least_text; /* no text of the page's own is smaller */
 } wv_theme;

@@ -211,3 +211,11 @@ void wv_items_lower_last(wv_drawing *drawing, int first)
     memmove(items + 1, items, (size_t)above * sizeof *items);
     items[0] = last;
 }
+
+void wv_items_cast(wv_drawing *drawing, int first, wv_role role)
+{
+    const wv_role *copy = WV_COPY(&drawing->arena, wv_role, &role, 1);
+    for (int i = first; i < drawing->items.count; i++)
+        if (!drawing->items.items[i].role)
+            drawing->items.items[i].role = copy;
+}

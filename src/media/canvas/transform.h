@@ -31,3 +31,6 @@ void wv_items_clip(wv_drawing *drawing, int first, wv_box box);
 
 /* Moves the last item to index `first`, beneath the others. */
 void wv_items_lower_last(wv_drawing *drawing, int first);
+
+/* Gives a copy of `role` to those that have none yet. */
+void wv_items_cast(wv_drawing *drawing, int first, wv_role role);
