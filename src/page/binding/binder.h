@@ -12,6 +12,7 @@ typedef struct wv_tree_request {
     const char *level_table; /* NULL for the built-in one */
     const wv_medium *medium;
     wv_warnings *warnings;
+    const wv_parameter_design *ground; /* or NULL */
 } wv_tree_request;
 
 typedef struct wv_binder {

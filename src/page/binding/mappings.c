@@ -85,8 +85,9 @@ void wv_bind_mapping(const wv_binder *binder, const wv_node *node, wv_key key,
         mapping->title = design->title;
     else if (!mapping->title)
         mapping->title = wanted.repeat ? "" : wv_dataset_title(tree->dataset, wanted.field);
-    if (design->has_legend) {
-        mapping->has_legend = true;
+    mapping->has_legend |= design->has_legend;
+    mapping->fills_regions |= !node;
+    if (design->has_legend && node) {
         mapping->keys |= 1ULL << key;
         mapping->sample = common_ancestor(mapping->sample, node);
     }

@@ -25,6 +25,7 @@ typedef struct wv_mapping {
     wv_scale_fit fit;
     int default_classes;
     bool has_legend, has_missing;
+    bool fills_regions;    /* then it may drive nothing else, and have no sample */
     wv_key_set keys;       /* those that it drives */
     const wv_node *sample; /* the smallest node that holds all it drives */
 } wv_mapping;
@@ -54,6 +55,7 @@ struct wv_node {
 typedef struct wv_tree {
     wv_node *root;
     wv_dataset *dataset;
+    wv_parameter ground; /* the fill of a map's regions; without a mapping if they have none */
     WV_LIST(wv_mapping *) mappings;
     WV_LIST(wv_expression *) expressions;
     struct {

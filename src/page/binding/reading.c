@@ -5,6 +5,7 @@
 #include "data/scale/breaks.h"
 
 #include <assert.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* Far finer than anyone can tell, and few enough to solve each once. */
@@ -44,11 +45,32 @@ static bool differ(double a, double b)
     return a != b && !(isnan(a) && isnan(b));
 }
 
+/* The lower of two; and of categories the commonest. */
+static wv_mark typical_mark(const wv_reading *r, const wv_mapping *mapping)
+{
+    const wv_rows *rows = &r->scope->rows;
+    double *marks = wv_need(malloc((size_t)rows->count * sizeof *marks));
+    int count = 0, best = 0;
+    for (int i = 0; i < rows->count; i++)
+        count += !isnan(marks[count] = mark_in_row(r, mapping, rows->items[i]));
+    qsort(marks, (size_t)count, sizeof *marks, wv_compare_doubles);
+    for (int i = 0, run = 0, longest = 0; i < count; i++) {
+        run = i > 0 && marks[i] == marks[i - 1] ? run + 1 : 1;
+        best = run > longest ? i : best;
+        longest = wv_max_int(longest, run);
+    }
+    wv_mark mark = count == 0 ? NAN : marks[mapping->fit.is_ordinal ? best : (count - 1) / 2];
+    free(marks);
+    return mark;
+}
+
 wv_mark wv_mark_of(wv_reading *r, const wv_mapping *mapping)
 {
     const wv_scope *scope = r->scope;
     if (scope->guided)
         return scope->guided == mapping ? scope->guide_mark : NAN;
+    if (scope->is_merged)
+        return typical_mark(r, mapping);
     wv_mark mark = mark_in_row(r, mapping, scope->rows.items[0]);
     for (int i = 1; i < scope->rows.count; i++)
         if (differ(mark, mark_in_row(r, mapping, scope->rows.items[i])))
@@ -80,7 +102,7 @@ static double compute(wv_reading *r, int key)
     wv_parameter *parameter = r->node->parameters[key];
     uint64_t seed = wv_hash_number((uint64_t)key, s->seed);
     double value = NAN;
-    for (int i = 0; i < (s->guided ? 1 : s->rows.count) && !r->failed; i++) {
+    for (int i = 0; i < (s->guided || s->is_merged ? 1 : s->rows.count) && !r->failed; i++) {
         int row = s->rows.items[i];
         tree->named = (__typeof__(tree->named)){s->index, s->count,      s->outer,
                                                 s->slot,  s->slot_angle, repeated_value(r, row)};
@@ -127,7 +149,7 @@ static double number_in_range(const wv_parameter *parameter, wv_mark mark)
     return ends[0]->number + t * (ends[1]->number - ends[0]->number);
 }
 
-static wv_color color_in_range(const wv_parameter *parameter, wv_mark mark)
+wv_color wv_color_in_range(const wv_parameter *parameter, wv_mark mark)
 {
     const wv_value *ends[2];
     double t = between(parameter, mark, ends);
@@ -184,7 +206,7 @@ wv_color wv_color_of(wv_reading *r, wv_key key, wv_color fallback)
     if (isnan(mark))
         return wv_color_from_hex(NEUTRAL_COLOR);
     if (parameter->design->values.count > 0)
-        return color_in_range(parameter, mark);
+        return wv_color_in_range(parameter, mark);
     return fit->is_ordinal && fit->class_count ? wv_category_color((int)mark, fit->class_count)
                                                : wv_sequential_color(position_of(fit, mark));
 }
@@ -206,7 +228,7 @@ const char *wv_text_of(wv_reading *r, wv_arena *arena)
     }
     const wv_table *table = &r->tree->dataset->table;
     const char *text = wv_cell(table, rows->items[0], parameter->column);
-    for (int i = 1; i < rows->count && !r->scope->guided; i++)
+    for (int i = 1; i < rows->count && !r->scope->guided && !r->scope->is_merged; i++)
         if (strcmp(text, wv_cell(table, rows->items[i], parameter->column)) != 0)
             fail_for_rows(r, table->columns.items[parameter->column].name, rows->items[i]);
     return text;
@@ -250,7 +272,7 @@ static bool set_channel(wv_reading *r, wv_channel channel, wv_variables *out)
     if (isnan(mark))
         return false;
     if (parameter->design->values.count > 0 && parameter->design->values.items[0].is_color) {
-        out->inner_color = parameter->design->kind == WV_MAPPED ? color_in_range(parameter, mark)
+        out->inner_color = parameter->design->kind == WV_MAPPED ? wv_color_in_range(parameter, mark)
                                                                 : listed(r, parameter)->color;
         out->has_inner_color = true;
     } else if (parameter->design->is_exact) {

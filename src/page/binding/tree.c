@@ -108,6 +108,8 @@ bool wv_tree_build(wv_tree_request request, wv_tree *out, wv_error *error)
                         error) ||
         !(out->root = build_node(&b, request.glyph, NULL)))
         return false;
+    if ((out->ground.design = request.ground))
+        wv_bind_mapping(&b, NULL, WV_KEY_FILL, &out->ground);
     double marks = most_marks(out->root, request.most_rows) * request.most_glyphs;
     if (marks > WV_MAX_MARKS) {
         wv_error_set(error, WV_ERROR_LIMIT,

@@ -83,6 +83,7 @@ typedef struct wv_design {
     const char *name, *title, *subtitle, *credit, *description, *font, *levels, *each;
     const wv_medium *medium;
     bool is_dark;
+    bool has_found_captions; /* those that it leaves out come from its table */
     double width, dpi, margin;
     int columns;
     wv_data_design data;

@@ -29,7 +29,7 @@ typedef enum wv_crowd {
 typedef struct wv_map_design {
     const char *regions, *join, *layer, *lon, *lat, *crs, *basemap;
     const wv_parameter_design *fill;
-    bool is_never_filled;
+    bool is_always_filled, is_never_filled; /* by the glyphs' first column */
     const wv_land_palette *palette;
     wv_crowd crowd;
     const char *priority;

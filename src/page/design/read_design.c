@@ -83,6 +83,7 @@ static bool read_design(const json_t *json, const wv_medium *usual, wv_design *o
     out->levels = wv_json_text_at(json, "levels");
     out->each = wv_json_text_at(json, "each");
     out->medium = wv_design_medium(json, usual);
+    out->has_found_captions = wv_json_text_is(json, "captions", "auto");
     out->is_dark = wv_json_text_is(json, "theme", "dark");
     out->width = wv_json_number_at(json, "width");
     out->dpi = wv_json_number_at(json, "dpi");

@@ -66,6 +66,7 @@ bool wv_read_map(wv_design_reader *r, const json_t *json, wv_map_design *out)
         .lat = wv_json_text_at(json, "lat"),
         .crs = wv_json_text_at(json, "crs"),
         .basemap = wv_json_text_at(json, "basemap"),
+        .is_always_filled = json_is_true(fill),
         .is_never_filled = json_is_false(fill),
         .palette = wv_find_land_palette(wv_json_text_at(json, "palette")),
         .crowd = (wv_crowd)wv_json_choice_at(json, "crowd", crowds, WV_CROWDS, WV_LEAVE_OUT),

@@ -2,6 +2,7 @@
  * y downward, and its parent then moves what it drew. */
 #pragma once
 
+#include "core/base/palette.h"
 #include "media/canvas/theme.h"
 #include "page/binding/reading.h"
 #include "page/binding/tree.h"
@@ -12,6 +13,7 @@ typedef struct wv_stamp_request {
     const wv_figure *figure; /* NULL for an icon */
     wv_box frame;            /* of the figure */
     bool nonzero, has_color;
+    bool has_tint; /* then `color` is that of its region, which a black or grey icon takes */
     wv_color color;
     double size;
     double magnification; /* by the nodes above it */
@@ -32,8 +34,9 @@ struct wv_composer {
     const wv_stamp *(*stamp_for)(void *stamps, const wv_stamp_request *request, wv_error *error);
     void *stamps;
     bool has_halo;
-    double pixels_per_mm; /* 0 while glyphs are only measured */
-    double magnification; /* starts at 1 */
+    const wv_land_palette *palette; /* of the regions; or NULL */
+    double pixels_per_mm;           /* 0 while glyphs are only measured */
+    double magnification;           /* starts at 1 */
     long long marks;
     wv_error *error;
     wv_compose_node *compose_child; /* for repeats and groups; wv_compose() sets it */
