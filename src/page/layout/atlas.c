@@ -1,215 +1,289 @@
 #include "page/layout/atlas.h"
 
-#include "core/base/remedy.h"
 #include "data/geo/anchor.h"
-#include "data/geo/projector.h"
-#include "data/scale/breaks.h"
+#include "page/layout/graticule.h"
 
-#include <assert.h>
-
-#define SMALL_SHARE 0.3    /* of a file's extent: a table that covers less gets a closer frame */
-#define LEAST_ASPECT 0.2   /* a frame's shorter side, of its longer */
-#define POINT_FRAME 1000.0 /* in the projection's unit, usually metres: round a lone point */
+#define LEAST_ASPECT 0.2         /* a frame's shorter side, of its longer */
+#define POINTS_ASPECT 0.6        /* the same where land surrounds points */
+#define POINT_FRAME 1000.0       /* in the projection's unit, usually metres: round a lone point */
+#define LAND_FRAME 6e5           /* metres: the same on land, so that one sees where it is */
+#define NEARLY_WITHIN 0.04       /* of the main frame's width */
+#define POINTS_MARGIN 0.12       /* of their extent, so that one sees where they are */
+#define LEAST_LAND_SPAN 0.5      /* degrees: on a closer map the built-in coasts would be far off */
+#define SURROUNDINGS 1.0         /* of an inset's size: parts farther off are not even projected */
+#define SCALED_SPAN 75.0         /* degrees: a wider map has no one scale */
+#define METRES_A_DEGREE 111195.0 /* on a sphere of the Earth's mean radius */
+#define SCALE_STEP 0.01          /* degrees, over which the scale is measured */
 
 /* Shares of a frame that count as land, on which glyphs have room. */
 #define LEAST_LAND_SHARE 0.2
 #define USUAL_LAND_SHARE 0.6 /* where the sites are points */
 
-/* The graticule. Angles are degrees. */
-#define GRATICULE_LINES 10   /* about so many each way */
-#define GRATICULE_MARGIN 0.5 /* of the map's longer side, to reach past its frame */
-#define LEAST_SPAN 0.01      /* so that a lone point has lines too */
-#define LAST_LATITUDE 89.0   /* short of the pole */
-#define HALF_WORLD 179.99    /* short of the meridian at which shapes are cut */
-
-typedef struct part {
-    const wv_figure *outline; /* NULL for a site that is a point */
-    int region, site;         /* `site` is -1 unless this is its region's largest part */
-    int frame;
-    bool is_framed;
-} part;
-
 typedef struct builder {
     wv_arena *arena;
-    const wv_regions *regions;
-    wv_atlas_site *sites;
-    int site_count;
-    WV_LIST(part) parts;
-    WV_LIST(wv_patch) patches;
+    const wv_framing *framing;
+    wv_atlas_sites *sites;
+    wv_projector projector;
+    int index;
+    wv_frame *frame;
+    wv_int_list land_sites; /* for each of the frame's lands */
 } builder;
 
-static double area_of(const wv_figure *polygon)
+static bool project(const builder *b, wv_vec2 degrees, wv_vec2 *out)
 {
-    double area = 0.0;
-    for (int r = 0; r < polygon->count; r++)
-        area += (r ? -0.5 : 0.5) *
-                fabs(wv_double_area(polygon->items[r].points, polygon->items[r].count));
-    return area;
+    bool ok = wv_project_point(&b->projector, degrees, out);
+    out->y *= -1.0;
+    return ok;
 }
 
-static wv_box degrees_of(const builder *b, const part *p)
+static bool is_near(const builder *b, const wv_map_part *part)
 {
-    if (!p->outline)
-        return (wv_box){b->sites[p->site].degrees, b->sites[p->site].degrees};
-    return b->regions->is_planar ? wv_figure_box(p->outline) : wv_ring_degrees(p->outline->items);
+    wv_box own = b->frame->plan.degrees;
+    if (part->is_apart || b->framing->regions->is_planar || part->frame == b->index)
+        return !part->is_apart || part->frame == b->index || b->frame->plan.is_enlargement;
+    if (b->index == 0 && b->frame->plan.crs)
+        return true;
+    double middle = wv_box_centre(part->degrees).x;
+    wv_vec2 turn = {wv_longitude_near(middle, wv_box_centre(own).x) - middle, 0.0};
+    return wv_boxes_meet(
+        wv_box_grown(own, wv_max(SURROUNDINGS * wv_length(wv_box_size(own)),
+                                 SCALED_SPAN * (wv_length(wv_box_size(own)) == 0.0))),
+        wv_box_moved(part->degrees, turn));
 }
 
-static void list_parts(builder *b)
+static bool shows_ground(const builder *b)
 {
-    int *site_of_region =
-        WV_NEW(b->arena, int, b->regions->list.count + 1); /* one more than the index */
-    for (int s = 0; s < b->site_count; s++) {
-        if (b->sites[s].region < 0)
-            WV_PUSH(b->arena, &b->parts, (part){NULL, -1, s, 0, true});
-        else
-            site_of_region[b->sites[s].region] = s + 1;
-    }
-    for (int r = 0; r < b->regions->list.count; r++) {
-        const wv_figure_list *own = &b->regions->list.items[r].parts;
-        int largest = 0;
-        for (int p = 1; p < own->count; p++)
-            largest = area_of(&own->items[p]) > area_of(&own->items[largest]) ? p : largest;
-        for (int p = 0; p < own->count; p++)
-            WV_PUSH(b->arena, &b->parts,
-                    (part){&own->items[p], r, p == largest ? site_of_region[r] - 1 : -1, 0,
-                           site_of_region[r] > 0});
-    }
+    double span = wv_length(wv_box_size(b->frame->plan.degrees));
+    return b->framing->regions->list.count > 0 || span == 0.0 || span >= LEAST_LAND_SPAN;
 }
 
-/* The regions without rows are framed too, unless they would dwarf those with rows. */
-static void list_patches(builder *b)
+static void renumber(wv_atlas_sites *sites, int from, int to)
 {
-    wv_box all = WV_EMPTY_BOX, used = WV_EMPTY_BOX;
-    for (int i = 0; i < b->parts.count; i++) {
-        wv_box own = degrees_of(b, &b->parts.items[i]);
-        all = wv_box_union(all, own);
-        used = b->parts.items[i].is_framed ? wv_box_union(used, own) : used;
-    }
-    double covered = wv_length(wv_box_size(used));
-    bool frames_all = covered == 0.0 || covered >= SMALL_SHARE * wv_length(wv_box_size(all));
-    for (int i = 0; i < b->parts.count; i++) {
-        part *own = &b->parts.items[i];
-        own->is_framed = own->is_framed || frames_all;
-        if (own->is_framed)
-            WV_PUSH(b->arena, &b->patches, (wv_patch){degrees_of(b, own), own->site >= 0, 0, i});
+    for (wv_atlas_site *site = sites->items; site != WV_END(*sites); site++)
+        site->frame = site->frame == from ? to : site->frame;
+}
+
+/* What was set aside by its degrees may lie within the main frame after all, as Iceland does in
+ * Europe's. */
+static void take_back_insets(builder *b)
+{
+    for (int f = 1; f < b->framing->count; f++) {
+        const wv_frame_plan *plan = &b->framing->plans[f];
+        wv_vec2 low, high;
+        if (plan->name || plan->is_enlargement || !project(b, plan->degrees.min, &low) ||
+            !project(b, plan->degrees.max, &high))
+            continue;
+        wv_box box = wv_box_with((wv_box){low, low}, high);
+        if (!wv_box_holds(
+                wv_box_grown(b->frame->bounds, NEARLY_WITHIN * wv_box_size(b->frame->bounds).x),
+                box))
+            continue;
+        b->frame->bounds = wv_box_union(b->frame->bounds, box);
+        renumber(b->sites, f, 0);
     }
 }
 
-static void add_part(builder *b, const wv_projector *projector, const part *p, int index,
-                     wv_frame *frame)
+static void add_part(builder *b, const wv_map_part *part)
 {
-    bool is_own = p->is_framed && p->frame == index;
-    wv_atlas_site *site = is_own && p->site >= 0 ? &b->sites[p->site] : NULL;
+    wv_atlas_site *site = part->site >= 0 && b->sites->items[part->site].frame == b->index
+                              ? &b->sites->items[part->site]
+                              : NULL;
     wv_figure outline = {0};
-    if (!p->outline || !p->outline->items[0].closed) {
-        if (site &&
-            wv_project_point(projector, p->outline ? p->outline->items[0].points[0] : site->degrees,
-                             &site->anchor)) {
-            site->frame = index;
-            site->anchor.y *= -1.0;
-            frame->bounds = wv_box_with(frame->bounds, site->anchor);
-        }
+    if (!part->outline || !part->outline->items[0].closed) {
+        if (!site || !part->is_main)
+            return;
+        if (!project(b, part->outline ? part->outline->items[0].points[0] : site->degrees,
+                     &site->anchor))
+            site->frame = -1;
+        else if (part->frame == b->index)
+            b->frame->bounds = wv_box_with(b->frame->bounds, site->anchor);
+        site->area = WV_TINY;
         return;
     }
-    wv_project_figure(b->arena, projector, p->outline, &outline);
+    if (is_near(b, part) && shows_ground(b))
+        wv_project_figure(b->arena, &b->projector, part->outline, &outline);
     if (outline.count == 0)
         return;
     wv_figure_flip(&outline);
-    if (is_own) {
-        frame->bounds = wv_box_union(frame->bounds, wv_figure_box(&outline));
-        frame->land_share += p->site >= 0 ? fabs(area_of(&outline)) : 0.0;
-    }
-    if (site) {
-        site->frame = index;
-        site->land = frame->lands.count;
-        site->anchor = wv_find_anchor(&outline, &site->room);
-    }
-    WV_PUSH(b->arena, &frame->lands, (wv_land){outline, p->region});
+    if (part->frame == b->index)
+        b->frame->bounds = wv_box_union(b->frame->bounds, wv_figure_box(&outline));
+    WV_PUSH(b->arena, &b->frame->lands, (wv_land){outline, part->region, part->is_main});
+    WV_PUSH(b->arena, &b->land_sites, part->site);
 }
 
-static void add_graticule(wv_arena *arena, const wv_projector *projector, wv_box degrees,
-                          wv_frame *frame)
+static int own_site(const builder *b, int land)
 {
-    enum {
-        STEPS = 24
-    };
-    wv_box wide = wv_box_grown(
-        degrees,
-        projector->is_local
-            ? GRATICULE_MARGIN *
-                  wv_max(wv_max(wv_box_size(degrees).x, wv_box_size(degrees).y), LEAST_SPAN)
-            : 0.0);
-    wide = projector->is_local ? (wv_box){{wide.min.x, wv_max(wide.min.y, -LAST_LATITUDE)},
-                                          {wide.max.x, wv_min(wide.max.y, LAST_LATITUDE)}}
-                               : (wv_box){{projector->meridian - HALF_WORLD, -90},
-                                          {projector->meridian + HALF_WORLD, 90}};
-    for (int axis = 0; axis < 2; axis++) {
-        wv_breaks ticks = axis ? wv_linear_ticks(wide.min.y, wide.max.y, GRATICULE_LINES, false)
-                               : wv_linear_ticks(wide.min.x, wide.max.x, GRATICULE_LINES, false);
-        for (int t = 0; t < ticks.count; t++) {
-            wv_vec2 points[STEPS + 1];
-            for (int i = 0; i <= STEPS; i++) {
-                wv_vec2 along = wv_lerp(wide.min, wide.max, (double)i / STEPS);
-                points[i] = axis ? (wv_vec2){along.x, ticks.values[t]}
-                                 : (wv_vec2){ticks.values[t], along.y};
-            }
-            wv_project_figure(arena, projector,
-                              &(wv_figure){&(wv_subpath){points, STEPS + 1, false, false}, 1, 1},
-                              &frame->graticule);
-        }
-    }
-    wv_figure_flip(&frame->graticule);
+    int site = b->land_sites.items[land];
+    return site >= 0 && b->sites->items[site].frame == b->index ? site : -1;
 }
 
-static bool build_frame(builder *b, wv_box degrees, const char *crs, int index, wv_frame *frame,
-                        wv_error *error)
+static void stretch_to(wv_frame *frame, wv_box given, wv_box wanted)
 {
-    wv_projector projector = {0};
-    if (!b->regions->is_planar && !wv_projector_open(b->arena, degrees, crs, &projector, error))
+    wv_vec2 size = wv_box_size(wv_box_union(given, wanted)),
+            most = wv_scale(wv_box_size(given), frame->plan.most_stretch);
+    if (size.x <= most.x && size.y <= most.y)
+        frame->bounds = wv_box_union(frame->bounds, wanted);
+}
+
+static void stretch(const builder *b)
+{
+    wv_box given = b->frame->bounds;
+    for (int i = 0; i < b->land_sites.count; i++)
+        if (own_site(b, i) >= 0 && b->frame->lands.items[i].is_main)
+            stretch_to(b->frame, given, wv_figure_box(&b->frame->lands.items[i].outline));
+    for (const wv_atlas_site *site = b->sites->items; site != WV_END(*b->sites); site++)
+        if (site->frame == b->index && site->area > 0.0)
+            stretch_to(b->frame, given, (wv_box){site->anchor, site->anchor});
+}
+
+/* In each region's largest piece that the frame shows. */
+static void anchor_sites(builder *b)
+{
+    wv_frame *frame = b->frame;
+    wv_figure *pieces = WV_NEW(b->arena, wv_figure, b->sites->count);
+    for (int i = 0; i < b->land_sites.count; i++) {
+        int s = own_site(b, i);
+        wv_figure piece =
+            s < 0 ? (wv_figure){0}
+                  : wv_figure_within(b->arena, &frame->lands.items[i].outline, frame->bounds);
+        double area = wv_polygon_area(&piece);
+        if (piece.count == 0 || (pieces[s].count > 0 && area <= b->sites->items[s].area))
+            continue;
+        pieces[s] = piece;
+        b->sites->items[s].area = area;
+        b->sites->items[s].land = i;
+    }
+    for (int s = 0; s < b->sites->count; s++) {
+        wv_atlas_site *site = &b->sites->items[s];
+        if (site->frame != b->index)
+            continue;
+        if (pieces[s].count > 0)
+            site->anchor = wv_find_anchor(&pieces[s], &site->room);
+        else if (site->area == 0.0 ||
+                 !wv_box_holds(frame->bounds, (wv_box){site->anchor, site->anchor}))
+            site->frame = -1;
+        frame->land_share += pieces[s].count > 0 ? site->area : 0.0;
+        frame->site_count += site->frame >= 0;
+    }
+}
+
+static double metres_of(const builder *b)
+{
+    wv_box degrees = b->frame->plan.degrees;
+    wv_vec2 middle = wv_box_centre(degrees), from, to;
+    bool has_scale = b->projector.forward && wv_box_size(degrees).y <= SCALED_SPAN &&
+                     wv_box_size(degrees).x * cos(middle.y * WV_DEGREE) <= SCALED_SPAN &&
+                     project(b, middle, &from) &&
+                     project(b, (wv_vec2){middle.x + SCALE_STEP, middle.y}, &to) &&
+                     !wv_same_point(from, to);
+    return has_scale
+               ? SCALE_STEP * METRES_A_DEGREE * cos(middle.y * WV_DEGREE) / wv_distance(from, to)
+               : 0.0;
+}
+
+/* One point, or a row of them, still needs an area. */
+static void widen(const builder *b)
+{
+    wv_frame *frame = b->frame;
+    wv_vec2 size = wv_box_size(frame->bounds);
+    bool is_on_land =
+        b->framing->regions->list.count == 0 && frame->lands.count > 0 && frame->metres > 0.0;
+    double least =
+        wv_max(size.x, size.y) > 0.0
+            ? (is_on_land && frame->plan.extremes.count == 0 ? POINTS_ASPECT : LEAST_ASPECT) *
+                  wv_max(size.x, size.y)
+        : is_on_land ? LAND_FRAME / frame->metres
+                     : POINT_FRAME;
+    wv_vec2 lack = {0.5 * wv_max(0.0, least - size.x), 0.5 * wv_max(0.0, least - size.y)};
+    frame->bounds = (wv_box){wv_sub(frame->bounds.min, lack), wv_add(frame->bounds.max, lack)};
+    if (is_on_land && frame->plan.extremes.count == 0)
+        frame->bounds = wv_box_grown(frame->bounds, POINTS_MARGIN * wv_max(size.x, size.y));
+}
+
+static wv_box box_of_extremes(const builder *b, const wv_frame_plan *plan)
+{
+    wv_box box = WV_EMPTY_BOX;
+    wv_vec2 point;
+    for (int i = 0; i < plan->extremes.count; i++)
+        box = project(b, plan->extremes.items[i], &point) ? wv_box_with(box, point) : box;
+    return box;
+}
+
+static void add_locators(const builder *b)
+{
+    for (const wv_frame_plan *plan = b->framing->plans + 1;
+         b->index == 0 && plan < b->framing->plans + b->framing->count; plan++) {
+        wv_box box = box_of_extremes(b, plan);
+        const wv_vec2 corners[] = {
+            box.min, {box.max.x, box.min.y}, box.max, {box.min.x, box.max.y}};
+        if (plan->is_enlargement && wv_boxes_meet(box, b->frame->bounds))
+            WV_PUSH(b->arena, &b->frame->locators,
+                    (wv_subpath){WV_COPY(b->arena, wv_vec2, corners, 4), 4, false, true});
+    }
+}
+
+static bool build_frame(builder *b, wv_atlas_sites *marks, wv_error *error)
+{
+    const wv_regions *regions = b->framing->regions;
+    wv_frame *frame = b->frame;
+    if (!regions->is_planar &&
+        !wv_projector_open(b->arena, frame->plan.degrees, frame->plan.crs, &b->projector, error))
         return false;
-    *frame = (wv_frame){.bounds = WV_EMPTY_BOX, .definition = projector.definition};
-    WV_DEFER(wv_projector_close, &projector);
-    if (b->regions->list.count == 0)
-        add_graticule(b->arena, &projector, degrees, frame);
-    for (int i = 0; i < b->parts.count; i++)
-        add_part(b, &projector, &b->parts.items[i], index, frame);
+    WV_DEFER(wv_projector_close, &b->projector);
+    frame->definition = b->projector.definition;
+    frame->bounds = box_of_extremes(b, &frame->plan);
+    frame->metres = metres_of(b);
+    for (int i = 0; i < b->framing->parts.count; i++)
+        add_part(b, &b->framing->parts.items[i]);
     if (frame->bounds.min.x > frame->bounds.max.x)
         return WV_FAIL(error, WV_ERROR_CONTENT,
                        "the projection can show none of the map; choose another CRS");
-    /* One point, or a row of them, still needs an area. */
+    if (frame->lands.count > 0 && frame->metres > 0.0)
+        wv_project_figure(b->arena, &b->projector, &regions->borders, &frame->borders);
+    wv_figure_flip(&frame->borders);
+    if (frame->lands.count == 0 && regions->list.count == 0)
+        frame->graticule = wv_graticule(b->arena, &b->projector, frame->plan.degrees);
+    if (b->index == 0)
+        take_back_insets(b);
+    if (frame->plan.most_stretch > 0.0)
+        stretch(b);
+    widen(b);
+    anchor_sites(b);
+    add_locators(b);
+    for (wv_atlas_site *mark = marks->items; mark != WV_END(*marks); mark++) {
+        wv_vec2 point;
+        if (project(b, mark->degrees, &point) &&
+            wv_box_holds(frame->bounds, (wv_box){point, point})) {
+            mark->frame = b->index;
+            mark->anchor = point;
+        }
+    }
     wv_vec2 size = wv_box_size(frame->bounds);
-    double least =
-        wv_max(size.x, size.y) > 0.0 ? LEAST_ASPECT * wv_max(size.x, size.y) : POINT_FRAME;
-    size = (wv_vec2){wv_max(size.x, least), wv_max(size.y, least)};
-    frame->bounds = wv_box_at(wv_step(wv_box_centre(frame->bounds), size, -0.5), size);
     frame->land_share = frame->land_share > 0.0
                             ? wv_clamp(frame->land_share / (size.x * size.y), LEAST_LAND_SHARE, 1.0)
                             : USUAL_LAND_SHARE;
     return true;
 }
 
-bool wv_atlas_build(wv_arena *arena, const wv_regions *regions, wv_atlas_site *sites,
-                    int site_count, const char *crs, wv_warnings *warnings, wv_atlas *out,
-                    wv_error *error)
+/* A found inset is not needed where a named one has taken its glyphs. */
+static bool is_needed(const wv_frame *frame, int index)
 {
-    assert(site_count > 0);
-    builder b = {arena, regions, sites, site_count, {0}, {0}};
-    for (int s = 0; s < site_count; s++)
-        sites[s].frame = sites[s].land = -1;
-    list_parts(&b);
-    list_patches(&b);
-    wv_box frames[WV_MAX_FRAMES] = {0};
-    out->frame_count = regions->is_planar ? 1
-                                          : wv_find_frames(b.patches.items, b.patches.count,
-                                                           !crs && sites[0].region >= 0, frames);
-    for (int i = 0; i < b.patches.count; i++) {
-        part *own = &b.parts.items[b.patches.items[i].index];
-        if ((own->frame = b.patches.items[i].frame) < 0)
-            wv_warn(warnings, "far-off parts without a glyph are outside the map's frame; %s",
-                    WV_REMEDY(WV_SET_CRS));
-    }
-    for (int f = 0; f < out->frame_count; f++)
-        if (!build_frame(&b, frames[f], crs, f, &out->frames[f], error))
+    return index == 0 || frame->plan.name || frame->plan.is_enlargement || frame->site_count > 0;
+}
+
+bool wv_atlas_build(wv_arena *arena, const wv_framing *framing, wv_atlas_sites *sites,
+                    wv_atlas_sites *marks, wv_atlas *out, wv_error *error)
+{
+    for (wv_atlas_site *site = sites->items; site != WV_END(*sites); site++)
+        site->land = -1;
+    for (int f = 0; f < framing->count; f++) {
+        builder b = {arena, framing, sites, .index = f, .frame = &out->frames[out->frame_count]};
+        *b.frame = (wv_frame){framing->plans[f]};
+        if (!build_frame(&b, marks, error))
             return false;
+        int number = is_needed(b.frame, f) ? out->frame_count++ : -1;
+        renumber(sites, f, number);
+        renumber(marks, f, number);
+    }
     return true;
 }
