@@ -12,6 +12,7 @@
 #define SEARCH_RINGS 21         /* steps from the anchor, at most: three glyph sizes */
 
 #define LEADER_COST 1.0
+#define FOREIGN_LAND_COST 1.5
 #define SIDE_COST 0.16 /* for each side that a label is from its first choice */
 #define EDGE_COST 0.8  /* times the share of the wanted depth in its region that a glyph lacks */
 
@@ -150,6 +151,9 @@ void wv_placer_try(wv_placer *p, wv_site_place *site, int index, wv_vec2 offset,
                 ? LEADER_COST +
                       (leader_is_clear(p, site->anchor, centre, index) ? 0.0 : WV_CROSSING_COST)
                 : 0.0;
+    cost += has_leader && p->area.land_share
+                ? FOREIGN_LAND_COST * p->area.land_share(p->area.context, glyph.box)
+                : 0.0;
     for (int side = 0; side < 4 && cost < *least; side++, cost += SIDE_COST) {
         wv_box label = label_box(p, site, centre, side);
         if (site->label_size.x > 0.0 &&
@@ -215,7 +219,8 @@ void wv_placer_settle(wv_placer *p, const wv_site_place *site, int index)
         occupy(p, (wv_obstacle){wv_box_grown(glyph.box, p->air), glyph.bevel + p->air, index,
                                 .move = move});
         if (site->label_size.x != 0.0)
-            occupy(p, (wv_obstacle){site->label, .owner = index, .move = move, .is_label = true});
+            occupy(p, (wv_obstacle){wv_box_grown(site->label, 0.5 * p->air), .owner = index,
+                                    .move = move, .is_label = true});
     }
 }
 

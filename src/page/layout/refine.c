@@ -66,11 +66,23 @@ static cluster cluster_round(const wv_site_place *sites, int count, int index, w
     return c;
 }
 
+static bool separates(const wv_site_place *line, const wv_site_place *other)
+{
+    wv_vec2 along = wv_sub(line->centre, line->anchor);
+    return wv_cross(along, wv_sub(other->anchor, line->anchor)) *
+               wv_cross(along, wv_sub(other->centre, line->anchor)) <
+           0.0;
+}
+
 static void appraise_cluster(wv_placer *p, wv_site_place *sites, const cluster *c, double *total)
 {
     for (const int *i = c->members; i < c->members + c->count; i++) {
         *total += appraise(p, &sites[*i], *i);
         wv_placer_settle(p, &sites[*i], *i);
+        for (const int *other = c->members; other < i; other++) /* leader lines that cross */
+            if (sites[*i].has_leader && sites[*other].has_leader &&
+                separates(&sites[*i], &sites[*other]) && separates(&sites[*other], &sites[*i]))
+                *total += 2.0 * WV_CROSSING_COST;
     }
 }
 

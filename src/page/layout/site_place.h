@@ -27,6 +27,10 @@ typedef struct wv_place_area {
     const wv_box *taken; /* by insets and notes */
     int taken_count;
     double reach; /* the farthest that a glyph may move; 0 for three times its size */
+    /* Optional: the share of a box that is land, where a displaced glyph would pass for another's.
+     */
+    double (*land_share)(const void *context, wv_box box);
+    const void *context;
 } wv_place_area;
 
 #define WV_GLYPH_GAP 0.5 /* millimetres kept free between glyphs and labels */

@@ -6,6 +6,8 @@
 
 #define MOST_DROP_ROUNDS 12
 #define NEIGHBOURHOOD 1.7 /* in glyph sizes: a site this near may be what is in the way */
+#define STRAY_MOVE 0.6    /* in glyph sizes */
+#define STRAY_LAND 0.7 /* the share of land under a glyph, from which it passes for that land's */
 #define ZOOM_STEP 1.5
 #define ZOOM_STEPS 10 /* to about 58 times; assets/html/zoom.js goes as far as is needed */
 #define NEAR_REACH                                                                                 \
@@ -29,7 +31,8 @@ static void add_site(wv_placer *p, wv_site_place *site, int index, const wv_thin
 
 void wv_thin_sites(wv_site_place *sites, int count, const wv_thinning *how)
 {
-    wv_placer p = {how->area, how->glyph, .air = how->air};
+    wv_placer p = {how->area, how->glyph, .air = how->air,
+                   .barred_sides = how->has_labels_below ? ~1U : 0};
     WV_DEFER(wv_arena_free, &p.arena);
     wv_placer_prepare(&p, count);
     for (int i = 0; i < count; i++)
@@ -38,21 +41,35 @@ void wv_thin_sites(wv_site_place *sites, int count, const wv_thinning *how)
         add_site(&p, &sites[how->order[i]], how->order[i], how);
 }
 
-/* `kept` is in the order of importance. One goes from each crowded spot. */
-static void mark_dropped(const wv_site_place *kept, int count, double radius, bool *is_dropped)
+bool wv_is_stray(const wv_site_place *site, double size, wv_place_area area)
 {
+    return site->has_leader && area.land_share &&
+           wv_distance(site->anchor, site->centre) > STRAY_MOVE * size &&
+           area.land_share(area.context, wv_box_grown((wv_box){site->centre, site->centre},
+                                                      0.5 * size)) > STRAY_LAND;
+}
+
+/* `kept` is in the order of importance. One goes from each crowded spot; false if there is none. */
+static bool mark_dropped(const wv_site_place *kept, int count, const wv_thinning *how,
+                         bool *is_dropped)
+{
+    double size = wv_max(how->glyph.size.x, how->glyph.size.y), radius = NEIGHBOURHOOD * size;
+    bool any = false;
     for (int i = 0; i < count; i++) {
         int least = -1;
-        bool is_eased = false;
-        for (int other = 0; kept[i].overlaps && other < count; other++) {
+        bool is_eased = false,
+             is_crowded =
+                 kept[i].overlaps || (how->drops_strays && wv_is_stray(&kept[i], size, how->area));
+        for (int other = 0; is_crowded && other < count; other++) {
             if (wv_distance(kept[i].anchor, kept[other].anchor) <= radius) {
                 least = other;
                 is_eased |= is_dropped[other];
             }
         }
         if (least >= 0 && !is_eased)
-            is_dropped[least] = true;
+            any = is_dropped[least] = true;
     }
+    return any;
 }
 
 void wv_drop_fewest_sites(wv_site_place *sites, int count, const wv_thinning *how, int tries)
@@ -65,12 +82,10 @@ void wv_drop_fewest_sites(wv_site_place *sites, int count, const wv_thinning *ho
         for (int i = 0; i < order.count; i++)
             kept[i] = sites[order.items[i]];
         wv_place_sites(kept, order.count, how->glyph, how->area, true);
-        if (wv_refine_places(kept, order.count, how->glyph, how->area, tries) == 0 ||
-            round == MOST_DROP_ROUNDS)
+        wv_refine_places(kept, order.count, how->glyph, how->area, tries);
+        bool *is_dropped = WV_NEW(&arena, bool, order.count + 1);
+        if (round == MOST_DROP_ROUNDS || !mark_dropped(kept, order.count, how, is_dropped))
             break;
-        bool *is_dropped = WV_NEW(&arena, bool, order.count);
-        mark_dropped(kept, order.count,
-                     NEIGHBOURHOOD * wv_max(how->glyph.size.x, how->glyph.size.y), is_dropped);
         int left = 0;
         for (int i = 0; i < order.count; i++)
             if (!is_dropped[i])
@@ -79,6 +94,8 @@ void wv_drop_fewest_sites(wv_site_place *sites, int count, const wv_thinning *ho
     }
     wv_placer p = {how->area, how->glyph};
     WV_DEFER(wv_arena_free, &p.arena);
+    p.area.reach = how->drops_strays ? STRAY_MOVE * wv_max(how->glyph.size.x, how->glyph.size.y)
+                                     : p.area.reach;
     wv_placer_prepare(&p, count);
     for (int i = 0; i < count; i++)
         wv_put_on_anchor(&p, &sites[i], true);
