@@ -273,7 +273,9 @@ bool wv_bind_map_sites(wv_document *document, wv_panel *panel, wv_map_sites *out
     binder b = {document, panel, out, &document->dataset.table, panel->location, .error = error};
     WV_DEFER(wv_dictionary_free, &b.keys);
     bool ok = panel->location->column ? bind_regions(&b) : bind_points(&b);
-    if (ok)
-        wv_panel_count_subjects(document, panel);
-    return ok;
+    if (!ok)
+        return false;
+    wv_panel_count_subjects(document, panel);
+    wv_panel_decide_on_labels(panel);
+    return true;
 }

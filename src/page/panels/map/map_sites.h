@@ -5,8 +5,8 @@
 #include "page/panels/document.h"
 
 typedef struct wv_map_sites {
-    WV_LIST(wv_atlas_site) sites; /* of all pages, so that a glyph keeps its place */
-    int *site_of_region;          /* -1 for a region without rows; NULL on a map of points */
+    wv_atlas_sites sites; /* of all pages, so that a glyph keeps its place */
+    int *site_of_region;  /* -1 for a region without rows; NULL on a map of points */
 } wv_map_sites;
 
 /* Drops the subjects that have no site, with a warning, and lists them in the panel. */
