@@ -1,11 +1,15 @@
 #include "page/panels/map/map_labels.h"
 
 #include "data/places/builtin.h"
+#include "data/table/numbers.h"
 
 #include <strings.h>
 
-#define NAMED_SHARE 0.8 /* of the regions, that need a name of their own */
-#define LONGEST_CODE 3  /* letters, if it has no digit */
+#define NAMED_SHARE 0.8     /* of the regions, that need a name of their own */
+#define MOST_NAMED_TILES 30 /* more are too small for names */
+#define FEWEST_DIGITS 2     /* significant ones of a value in a label; from 10 on, one more */
+#define MOST_DIGITS 8
+#define LONGEST_CODE 3 /* letters, if it has no digit */
 
 static bool looks_like_code(const char *text)
 {
@@ -81,4 +85,57 @@ void wv_label_by_regions(const wv_document *document, wv_panel *panel, const wv_
             own->label = *name ? name : own->label;
         }
     }
+}
+
+void wv_caption_tiles(const wv_document *document, wv_panel *panel, const wv_atlas_site *sites)
+{
+    const wv_subject_list *end = panel->subjects + document->dataset.page_count;
+    bool is_many = panel->most_subjects > MOST_NAMED_TILES;
+    panel->shows_labels = panel->design->has_labels && panel->has_names;
+    for (const wv_subject_list *page = panel->subjects;
+         is_many && !panel->design->label && page < end; page++) {
+        for (wv_subject *own = page->items; own != WV_END(*page); own++) {
+            int region = sites[own->site].region;
+            const wv_territory *place =
+                region >= 0 ? panel->location->regions.list.items[region].place : NULL;
+            own->caption = place                                   ? place->abbreviation
+                           : strlen(own->key) < strlen(own->label) ? own->key
+                                                                   : NULL;
+        }
+    }
+}
+
+/* As short as it can be without reaching a break, and so seeming to be of another class. */
+static const char *short_number(wv_arena *arena, wv_number_style style, const wv_breaks *breaks,
+                                double value)
+{
+    double shown = value;
+    for (int digits = MOST_DIGITS; digits >= FEWEST_DIGITS + (fabs(value) >= 10.0); digits--) {
+        double rounded = wv_round_to_digits(value, digits);
+        bool keeps_class = true;
+        for (int i = 0; i < breaks->count; i++)
+            keeps_class &= wv_compare_doubles(&rounded, &breaks->values[i]) ==
+                           wv_compare_doubles(&value, &breaks->values[i]);
+        shown = keeps_class ? rounded : shown;
+    }
+    if (style.pattern)
+        return wv_style_number(arena, style, WV_A_VALUE, value);
+    style.pattern =
+        fabs(value) < 10.0 && value != round(value) ? "0.0" : NULL; /* 1.98 is 2.0, not 2 */
+    return wv_style_number(arena, style, WV_A_BOUND, shown);
+}
+
+void wv_caption_with_values(wv_document *document, wv_panel *panel, const double *values)
+{
+    const wv_mapping *mapping = panel->guide->tree.ground.mapping;
+    wv_number_style style = wv_dataset_style(&document->dataset, mapping->field);
+    for (const wv_subject_list *page = panel->subjects;
+         page < panel->subjects + document->dataset.page_count; page++)
+        for (wv_subject *own = page->items; own != WV_END(*page); own++)
+            own->caption =
+                wv_text_format(&document->arena, "%s %s", own->label,
+                               isnan(values[own->rows.items[0]])
+                                   ? "–"
+                                   : short_number(&document->arena, style, &mapping->fit.breaks,
+                                                  values[own->rows.items[0]]));
 }

@@ -6,3 +6,9 @@
 
 /* Leaves labels that the design asks for. */
 void wv_label_by_regions(const wv_document *document, wv_panel *panel, const wv_atlas_site *sites);
+
+/* A tile has room for a few letters only. */
+void wv_caption_tiles(const wv_document *document, wv_panel *panel, const wv_atlas_site *sites);
+
+/* After each name, the number that the regions' colour shows. */
+void wv_caption_with_values(wv_document *document, wv_panel *panel, const double *values);
