@@ -7,7 +7,14 @@
 void wv_map_unmatched_regions(wv_arena *arena, const wv_panel *panel, int page,
                               wv_string_list *out);
 
-const wv_site_place *wv_map_place(const wv_panel *panel, const wv_subject *subject);
+typedef struct wv_map_spot {
+    wv_vec2 at; /* of its glyph, or else of its place; NaN outside the frame */
+    bool is_shown;
+    double moved;
+    const char *merged_into; /* a key; or NULL */
+} wv_map_spot;
+
+wv_map_spot wv_map_spot_of(const wv_panel *panel, const wv_subject *subject);
 
 /* From millimetres on the page to the main frame's coordinates: x * scale + offset.x and
  * offset.y - y * scale. NULL if it has no coordinate system. */
