@@ -12,9 +12,16 @@
 typedef struct wv_subject {
     const char *key, *label;
     const char *table_key; /* as the table writes it, where `key` is a region's */
+    const char *caption;   /* in place of the label, beside its glyph; or NULL */
     wv_rows rows;
-    int site; /* on a map */
+    int site;       /* on a map */
+    bool is_merged; /* of several places */
 } wv_subject;
+
+static inline const char *wv_caption_of(const wv_subject *subject)
+{
+    return subject->caption ? subject->caption : subject->label;
+}
 
 typedef WV_LIST(wv_subject) wv_subject_list;
 
@@ -42,7 +49,9 @@ typedef struct wv_guide {
     WV_LIST(wv_panel *) panels;
     wv_rows first_rows; /* of some glyph, for the legend's samples */
     bool has_legend, has_counts;
-    bool has_free_size; /* its glyph is an icon whose size the page chooses */
+    bool has_empty_regions; /* on its maps, without a row */
+    bool omits_missing;     /* a row without a value has no glyph, but only its region's colour */
+    bool has_free_size;     /* its glyph is an icon whose size the page chooses */
     WV_LIST(struct wv_legend_block) blocks;
     double natural_width, least_width;
     double padding; /* of the card that its legend lies on; 0 without one */
@@ -58,6 +67,7 @@ typedef struct wv_crowding {
  * from `measure` to `try_places` run many times. */
 typedef struct wv_panel_kind {
     bool (*bind)(wv_document *document, wv_panel *panel, wv_error *error); /* sets the subjects */
+    void (*dress)(wv_panel *panel); /* optional: once its guide is fitted */
     bool (*measure)(wv_document *document, wv_panel *panel, wv_error *error); /* sets the widths */
     /* Optional: the width that it wants within a room. */
     double (*width_in)(const wv_document *document, wv_panel *panel, wv_vec2 room);
@@ -66,6 +76,9 @@ typedef struct wv_panel_kind {
      * `most_cover` it counts all as overlapping, without a try. */
     void (*try_places)(wv_document *document, const wv_panel *panel, double most_cover,
                        wv_crowding *out);
+    /* Optional: it is to leave out the glyphs that have no room, and must be measured again.
+     * Returns whether only a few will be left. */
+    bool (*give_way)(wv_document *document, wv_panel *panel, wv_crowding crowding);
     bool (*finish)(wv_document *document, wv_panel *panel, wv_error *error); /* optional */
     void (*draw_backdrop)(wv_document *document, const wv_panel *panel, wv_drawing *out);
     bool (*draw_page)(wv_document *document, const wv_panel *panel, int page, wv_drawing *out,
@@ -86,6 +99,7 @@ struct wv_panel {
     wv_rows *page_rows;
     wv_subject_list *subjects; /* for each page; NULL in a panel without glyphs */
     int most_subjects;
+    bool has_names; /* and not just numbers, for labels */
     bool shows_labels;
     wv_guide *guide;
     wv_fact_list facts;               /* only where the page has tooltips */
@@ -130,6 +144,7 @@ typedef struct wv_document_options {
     wv_renderer *renderer;
     bool as_vectors;
     bool with_tooltips;
+    bool is_zoomable;   /* maps then also draw the glyphs that wait for a closer look */
     bool only_legends;  /* leaves the glyphs of sheets out */
     bool ignores_view;  /* takes the room that it needs, as a page for the survey does */
     bool is_preview;    /* for a screen, where vectors need coarser colours */
@@ -151,6 +166,8 @@ struct wv_document {
     wv_furniture furniture;
     bool is_draft; /* a layout that is only tried measures each caption on its widest page */
     WV_LIST(wv_widest_page) widest_pages;
+    const char *title, *subtitle, *credit; /* the design's, or found in its table; or NULL */
+    const char *stacked_credit; /* with a line for each of its parts, for a narrow column */
     wv_string_list credits;
     wv_stamps stamps;
     wv_vec2 size;

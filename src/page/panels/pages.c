@@ -2,10 +2,10 @@
 
 #include "data/table/totals.h"
 #include "media/canvas/typeset.h"
-#include "page/panels/arrange/arrange.h"
 #include "page/panels/arrange/fit.h"
 #include "page/panels/arrange/measure.h"
 #include "page/panels/arrange/resolution.h"
+#include "page/panels/describe.h"
 #include "page/panels/legend/legend.h"
 #include "page/panels/open_data.h"
 #include "page/panels/subjects.h"
@@ -46,10 +46,16 @@ static bool bind_panel(wv_document *document, const wv_panel_design *design, wv_
     return true;
 }
 
+static bool look_alike(const wv_panel_design *a, const wv_panel_design *b)
+{
+    return a->glyph == b->glyph &&
+           (a->layout == b->layout || !(a->layout->map.fill || b->layout->map.fill));
+}
+
 static void share_guide(wv_document *document, wv_panel *panel)
 {
     for (int g = 0; g < document->guides.count; g++)
-        if (document->guides.items[g]->panels.items[0]->design->glyph == panel->design->glyph)
+        if (look_alike(document->guides.items[g]->panels.items[0]->design, panel->design))
             panel->guide = document->guides.items[g];
     if (!panel->guide) {
         panel->guide = WV_NEW(&document->arena, wv_guide, 1);
@@ -75,7 +81,8 @@ static bool build_tree(wv_document *document, wv_guide *guide, wv_error *error)
                                0,
                                document->design->levels,
                                document->design->medium,
-                               document->options.warnings};
+                               document->options.warnings,
+                               first->layout->map.fill};
     for (int p = 0; p < guide->panels.count; p++) {
         const wv_panel *panel = guide->panels.items[p];
         request.most_glyphs += panel->most_subjects;
@@ -151,6 +158,8 @@ static bool bind_all(wv_document *document, wv_error *error)
 {
     const wv_design *design = document->design;
     bool ok = wv_open_document_data(document, error);
+    if (ok)
+        wv_find_column_words(document);
     for (int p = 0; ok && p < design->panels.count; p++)
         ok = bind_panel(document, &design->panels.items[p], error);
     for (int p = 0; ok && p < design->panels.count; p++)
@@ -161,18 +170,20 @@ static bool bind_all(wv_document *document, wv_error *error)
     for (int p = 0; ok && p < design->panels.count; p++) {
         wv_panel *panel = &document->panels.items[p];
         apply_limit(document, panel);
+        if (panel->kind->dress)
+            panel->kind->dress(panel);
         if (panel->guide && document->options.with_tooltips)
             wv_panel_list_facts(document, panel);
     }
+    if (ok)
+        wv_find_captions(document);
     return ok && wv_check_column_words(&document->dataset, error);
 }
 
 static bool lay_out(wv_document *document, wv_error *error)
 {
     bool ok =
-        wv_fits_view(document) ? wv_fit_to_view(document, error) : wv_measure_all(document, error);
-    if (ok && !wv_fits_view(document))
-        wv_arrange_freely(document);
+        wv_fits_view(document) ? wv_fit_to_view(document, error) : wv_fit_freely(document, error);
     for (wv_panel *panel = document->panels.items; ok && panel != WV_END(document->panels); panel++)
         ok = !panel->kind->finish || panel->kind->finish(document, panel, error);
     return ok;

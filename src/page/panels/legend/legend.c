@@ -3,6 +3,7 @@
 #include "core/base/dictionary.h"
 #include "media/canvas/transform.h"
 #include "media/canvas/typeset.h"
+#include "page/binding/ground.h"
 #include "page/layout/compose.h"
 #include "page/panels/subjects.h"
 
@@ -17,6 +18,8 @@
 #define INLINE_LABEL_WIDTH 60.0 /* and one beside it */
 #define WIDEST_NATURAL 150.0    /* the most that a legend asks of its page */
 #define COUNT_WIDTH 9.0         /* kept for the count of a class */
+#define GROUND_PADDING 1.2      /* of a region's colour round a sample */
+#define MOST_SIZES 4 /* ticks of a scale of sizes, beyond which every other is left out */
 #define CARD_PADDING 3.0
 #define RULER_FROM 18.0     /* longer samples give way to a ruler */
 #define RULER_CLEARANCE 0.3 /* that its labels need between them */
@@ -30,12 +33,27 @@
 #define LENGTH_KEYS (1ULL << WV_KEY_HEIGHT | 1ULL << WV_KEY_LENGTH | 1ULL << WV_KEY_Y2)
 #define POSITION_KEYS (1ULL << WV_KEY_X | 1ULL << WV_KEY_Y)
 
+wv_paint wv_legend_ground(const wv_document *document, const wv_guide *guide, wv_mark mark)
+{
+    const wv_theme *theme = &document->theme;
+    if (!guide->tree.ground.mapping)
+        return (wv_paint){
+            .fill = theme->unused_land, .stroke = theme->border, .width = BASELINE_WIDTH};
+    return (wv_paint){
+        .fill = isnan(mark) ? theme->no_data
+                            : wv_ground_color(&guide->tree,
+                                              guide->panels.items[0]->design->layout->map.palette,
+                                              mark, theme->is_dark)};
+}
+
 bool wv_legend_sample(wv_document *document, const wv_guide *guide, const wv_mapping *mapping,
                       wv_mark mark, wv_drawing *out, wv_error *error)
 {
-    assert(mapping->has_legend && mapping->sample);
+    assert(mapping->has_legend);
+    if (!mapping->sample || (isnan(mark) && guide->omits_missing))
+        return true;
     wv_composer composer = wv_panel_composer(document, guide->panels.items[0], out, error);
-    composer.has_halo = false;
+    composer.has_halo &= mapping->fills_regions;
     wv_scope scope = {.rows = guide->first_rows, .count = 1, .guided = mapping, .guide_mark = mark};
     if (mapping->source == WV_OF_NAMES)
         scope.column = (int)mark;
@@ -78,6 +96,8 @@ static const char *note_of(wv_document *document, const wv_mapping *mapping)
     for (int key = 0; key < WV_KEYS; key++)
         if (mapping->keys & 1ULL << key)
             wv_dictionary_add(&meanings, wv_traits_of_key(key).meaning);
+    if (mapping->fills_regions && mapping->sample)
+        wv_dictionary_add(&meanings, "map colour");
     const char *note = "", *last_joint = wv_text_format(&document->arena, " %s ",
                                                         wv_dataset_say(&document->dataset, "and"));
     for (int i = 0; i < meanings.texts.count; i++)
@@ -94,7 +114,8 @@ static bool suits_ruler(const wv_legend_block *block)
     const wv_mapping *mapping = block->mapping;
     const wv_legend_entry *entries = block->entries.items;
     bool suits =
-        !(mapping->keys & ~LENGTH_KEYS) && mapping->fit.class_count == 0 && !mapping->has_missing &&
+        !mapping->fills_regions && !(mapping->keys & ~LENGTH_KEYS) &&
+        mapping->fit.class_count == 0 && !mapping->has_missing &&
         wv_box_size(block->extent).y > RULER_FROM &&
         (mapping->sample->design->type == WV_NODE_LINE || !(mapping->keys & 1ULL << WV_KEY_Y2));
     for (int i = 1; suits && i < block->entries.count; i++)
@@ -103,26 +124,47 @@ static bool suits_ruler(const wv_legend_block *block)
     return suits;
 }
 
+wv_guide_entry wv_guide_entry_of(const wv_guide *guide, const wv_mapping *mapping, int index)
+{
+    return index < mapping->fit.guide.count
+               ? mapping->fit.guide.items[index]
+               : (wv_guide_entry){wv_dataset_say(guide->tree.dataset, "no data"), NAN};
+}
+
+/* An icon of no size shows nothing, and a few sizes tell the scale as well as many. */
+static bool is_skipped(const wv_mapping *mapping, int index)
+{
+    int from_top = mapping->fit.guide.count - 1 - index;
+    if (mapping->keys != 1ULL << WV_KEY_SIZE || mapping->fit.class_count > 0 ||
+        mapping->sample->design->type != WV_NODE_ICON || from_top <= 0)
+        return false;
+    return index == 0
+               ? mapping->chain.operators[0].from_zero && mapping->fit.guide.items[0].mark == 0.0
+               : index > 1 && from_top % 2 == 1 && mapping->fit.guide.count > MOST_SIZES;
+}
+
 static bool measure_block(wv_document *document, const wv_guide *guide, wv_legend_block *block,
                           wv_error *error)
 {
     const wv_mapping *mapping = block->mapping;
     for (int i = 0; i < mapping->fit.guide.count + mapping->has_missing; i++) {
-        wv_legend_entry entry = {
-            .guide = i < mapping->fit.guide.count
-                         ? mapping->fit.guide.items[i]
-                         : (wv_guide_entry){wv_dataset_say(&document->dataset, "no data"), NAN}};
+        wv_legend_entry entry = {wv_guide_entry_of(guide, mapping, i)};
+        if (is_skipped(mapping, i))
+            continue;
         wv_drawing_clear(&document->scratch);
         WV_PUSH(&document->arena, &block->entries, entry);
         if (!wv_legend_sample(document, guide, mapping, entry.guide.mark, &document->scratch,
                               error))
             return false;
         block->extent = wv_box_union(block->extent, wv_items_extent(&document->scratch, 0, true));
-        block->entries.items[i].length =
-            wv_max(0.0, wv_box_size(wv_items_extent(&document->scratch, 0, false)).y);
+        WV_END(block->entries)
+        [-1].length = wv_max(0.0, wv_box_size(wv_items_extent(&document->scratch, 0, false)).y);
     }
-    block->extent =
-        block->extent.min.x <= block->extent.max.x ? block->extent : (wv_box){{0, 0}, {1, 1}};
+    if (block->extent.min.x > block->extent.max.x)
+        block->extent = (wv_box){
+            {0, 0}, mapping->fills_regions ? (wv_vec2){SWATCH_SIZE, SWATCH_SIZE} : (wv_vec2){1, 1}};
+    else if (mapping->fills_regions)
+        block->extent = wv_box_grown(block->extent, GROUND_PADDING);
     double size = wv_max(wv_box_size(block->extent).x, wv_box_size(block->extent).y);
     block->is_inline = !(mapping->keys & ~COLOR_KEYS);
     block->scale = block->is_inline ? wv_min(1.0, SWATCH_SIZE / size) : 1.0;
@@ -183,8 +225,16 @@ bool wv_legend_measure(wv_document *document, wv_guide *guide, wv_error *error)
     bool has_card =
         wv_fits_view(document) && wv_layouts[guide->panels.items[0]->design->kind].is_grid;
     guide->padding = has_card ? document->theme.text_scale * CARD_PADDING : 0.0;
-    for (int m = 0; guide->has_legend && m < guide->tree.mappings.count; m++) {
-        wv_legend_block block = {.mapping = guide->tree.mappings.items[m], .extent = WV_EMPTY_BOX};
+    static const wv_mapping regions = {"", "", .has_legend = true, .has_missing = true,
+                                       .fills_regions = true};
+    const wv_mapping *ground = guide->tree.ground.mapping;
+    int count = guide->tree.mappings.count;
+    bool explains_regions =
+        guide->has_empty_regions && !(ground && ground->has_legend && ground->has_missing);
+    for (int m = 0; guide->has_legend && m < count + explains_regions; m++) {
+        wv_legend_block block = {.mapping = m < count ? guide->tree.mappings.items[m] : &regions,
+                                 .extent = WV_EMPTY_BOX,
+                                 .is_for_regions = m == count};
         if (!block.mapping->has_legend)
             continue;
         if (!measure_block(document, guide, &block, error))

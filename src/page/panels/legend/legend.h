@@ -25,6 +25,7 @@ typedef struct wv_legend_block {
     WV_LIST(wv_legend_entry) entries;
     wv_box extent; /* of every sample about its origin */
     double scale;
+    bool is_for_regions;  /* its one entry is for those without a row, and it has no column */
     bool is_inline;       /* small samples have their label beside them, and not below */
     bool is_ruler;        /* long samples give way to one line, with a tick at the length of each */
     double label_limit;   /* the width that labels wrap at */
@@ -59,6 +60,12 @@ bool wv_legend_draw(wv_document *document, const wv_legend *legend, wv_drawing *
                     wv_error *error);
 void wv_legend_draw_counts(wv_document *document, const wv_legend *legend, int page,
                            wv_drawing *out);
+
+/* One of a mapping's classes or ticks; past those, its missing values. */
+wv_guide_entry wv_guide_entry_of(const wv_guide *guide, const wv_mapping *mapping, int index);
+
+/* The colour of the regions that an entry stands for. */
+wv_paint wv_legend_ground(const wv_document *document, const wv_guide *guide, wv_mark mark);
 
 /* The marks of one entry, about its node's origin. */
 bool wv_legend_sample(wv_document *document, const wv_guide *guide, const wv_mapping *mapping,

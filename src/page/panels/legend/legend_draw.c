@@ -99,6 +99,12 @@ bool wv_legend_draw(wv_document *document, const wv_legend *legend, wv_drawing *
         for (int i = 0; !block->is_ruler && i < block->entries.count; i++) {
             const wv_legend_entry *entry = &block->entries.items[i];
             int first = out->items.count;
+            if (block->mapping->fills_regions)
+                wv_draw_figure(out,
+                               wv_figure_of_box(
+                                   out, (wv_box){wv_scale(block->extent.min, 1.0 / block->scale),
+                                                 wv_scale(block->extent.max, 1.0 / block->scale)}),
+                               wv_legend_ground(document, legend->guide, entry->guide.mark));
             if (!wv_legend_sample(document, legend->guide, block->mapping, entry->guide.mark, out,
                                   error))
                 return false;
