@@ -1,6 +1,7 @@
 /* Glyphs that have places of their own, with their labels and leader lines. */
 #include "page/panels/placed_subjects.h"
 
+#include "media/canvas/transform.h"
 #include "media/canvas/typeset.h"
 
 #define LEADER_WIDTH 0.2    /* millimetres */
@@ -11,7 +12,8 @@
 #define LABEL_WIDTH 8.2     /* in text sizes: where a label wraps, unless its glyph is wider */
 #define LONGEST_WORD 2.0    /* in label widths: a longer one is broken */
 #define LEADER_END 0.85     /* of the way from a glyph's centre to its edge, so that they meet */
-#define LEAST_HALF 0.1      /* millimetres, so that a glyph without width can be divided by */
+#define PLATE_OPACITY 0.8F
+#define LEAST_HALF 0.1 /* millimetres, so that a glyph without width can be divided by */
 
 static wv_text_style label_style(const wv_document *document, const wv_panel *panel, double *width)
 {
@@ -52,6 +54,13 @@ wv_vec2 wv_label_form(const wv_document *document, const wv_panel *panel)
     return form;
 }
 
+double wv_nominal_size(const wv_panel *panel)
+{
+    const wv_node *root = panel->guide->tree.root;
+    wv_vec2 extent = wv_box_size(panel->extent);
+    return root->design->type == WV_NODE_ICON ? root->levels->size : wv_max(extent.x, extent.y);
+}
+
 double wv_glyph_area(const wv_panel *panel)
 {
     wv_vec2 size = wv_box_size(wv_box_grown(panel->extent, 0.5 * WV_GLYPH_GAP));
@@ -78,7 +87,7 @@ void wv_try_scattered(const wv_panel *panel, wv_site_place *places, int count, w
 static void draw_leader(const wv_document *document, const wv_panel *panel,
                         const wv_site_place *place, wv_drawing *out)
 {
-    wv_vec2 half = wv_scale(wv_box_size(panel->extent), 0.5),
+    wv_vec2 half = wv_scale(wv_box_size(panel->extent), 0.5 * (1.0 - place->shrink)),
             back = wv_sub(place->anchor, place->centre);
     double outside =
         hypot(back.x / wv_max(half.x, LEAST_HALF),
@@ -89,26 +98,52 @@ static void draw_leader(const wv_document *document, const wv_panel *panel,
     wv_draw_circle(out, place->anchor, DOT_RADIUS, (wv_paint){.fill = document->theme.muted});
 }
 
+static void draw_label(const wv_document *document, const wv_panel *panel, const char *text,
+                       wv_box box, wv_placed_look look, wv_drawing *out)
+{
+    double width = 0.0;
+    wv_text_style style = label_style(document, panel, &width);
+    wv_vec2 size = fit_label(out, text, &style, &width), top = {wv_box_centre(box).x, box.min.y};
+    style.halo = look.has_plates ? (wv_color){0} : look.halo;
+    if (look.has_plates && size.x > 0.0) {
+        size.x += LABEL_CLEARANCE * style.size;
+        look.halo[WV_ALPHA] = PLATE_OPACITY;
+        wv_draw_figure(
+            out, wv_figure_of_box(out, wv_box_at((wv_vec2){top.x - 0.5 * size.x, top.y}, size)),
+            (wv_paint){.fill = look.halo});
+    }
+    wv_draw_text(out, text, style, top, width);
+}
+
 bool wv_draw_placed_subjects(wv_document *document, const wv_panel *panel,
                              const wv_subject_list *subjects, const wv_site_place *places,
-                             wv_color halo, wv_drawing *out, wv_error *error)
+                             wv_placed_look look, wv_drawing *out, wv_error *error)
 {
+    enum {
+        LEADERS,
+        GLYPHS,
+        LABELS
+    };
     wv_composer composer = wv_panel_composer(document, panel, out, error);
-    for (int u = 0; u < subjects->count; u++)
-        if (places[subjects->items[u].site].has_leader)
-            draw_leader(document, panel, &places[subjects->items[u].site], out);
-    for (int u = 0; u < subjects->count; u++)
-        if (!wv_draw_subject(document, panel, &composer, &subjects->items[u], u,
-                             places[subjects->items[u].site].centre))
-            return false;
-    for (int u = 0; panel->shows_labels && u < subjects->count; u++) {
-        wv_box box = places[subjects->items[u].site].label;
-        double width = 0.0;
-        wv_text_style style = label_style(document, panel, &width);
-        style.halo = halo;
-        fit_label(out, subjects->items[u].label, &style, &width);
-        wv_draw_text(out, subjects->items[u].label, style,
-                     (wv_vec2){wv_box_centre(box).x, box.min.y}, width);
+    for (int layer = LEADERS; layer <= LABELS; layer++) {
+        for (int u = 0; u < subjects->count; u++) {
+            const wv_subject *subject = &subjects->items[u];
+            const wv_site_place *place = &places[subject->site];
+            int first = out->items.count;
+            if (look.are_pins ? isinf(place->least_zoom) : place->least_zoom > 1.0)
+                continue;
+            if (layer == LEADERS && place->has_leader)
+                draw_leader(document, panel, place, out);
+            if (layer == GLYPHS &&
+                !wv_draw_subject(document, panel, &composer, subject, u, place->centre))
+                return false;
+            if (layer == LABELS && panel->shows_labels)
+                draw_label(document, panel, wv_caption_of(subject), place->label, look, out);
+            if (look.are_pins)
+                wv_items_cast(out, first,
+                              (wv_role){WV_PIN, .anchor = place->anchor,
+                                        .least_zoom = wv_max(place->least_zoom, look.least_zoom)});
+        }
     }
     return true;
 }

@@ -15,6 +15,8 @@
 #include <assert.h>
 
 #define HALO_WIDTH 0.3         /* millimetres, outside the glyph */
+#define TINT_LINE_WIDTH 0.28   /* millimetres, outside a glyph that has its region's colour */
+#define GREY_CHROMA 0.04F      /* in Oklab: an icon with less has no colour of its own */
 #define SIZE_STEP 0.02         /* millimetres: marks nearer in size than this share a stamp */
 #define MOST_MAGNIFICATION 8.0 /* past it, an enlarged stamp gets no more pixels */
 #define MOST_PIXELS 4096.0     /* along a stamp's side */
@@ -22,11 +24,12 @@
 #define SHAPE_GRID 2000.0      /* steps along a figure; those that agree on it share an icon */
 
 /* A glyph without its value. */
-#define VEIL 0.72F        /* the opacity of the paper over it */
-#define VEIL_EDGE 0.08    /* millimetres: a stroke, so that the veil covers the edge too */
-#define BADGE_RADIUS 0.17 /* of the glyph's size */
-#define BADGE_LINE 0.08   /* of that radius */
-#define BADGE_TEXT 1.5    /* likewise: the size of its question mark */
+#define VEIL 0.72F             /* the opacity of the paper over it */
+#define VEIL_EDGE 0.08         /* millimetres: a stroke, so that the veil covers the edge too */
+#define BADGE_RADIUS 0.17      /* of the glyph's size */
+#define MOST_BADGE_RADIUS 0.33 /* likewise, to keep its text legible on a small one */
+#define BADGE_LINE 0.08        /* of that radius */
+#define BADGE_TEXT 1.5         /* likewise: the size of its question mark */
 
 typedef struct stamp_key {
     uint64_t icon;
@@ -71,7 +74,8 @@ static wv_icon_options icon_options(const wv_node *node)
 /* A figure's shape is hashed within its frame, so that its sizes share one icon. */
 static uint64_t identify_icon(const wv_stamp_request *r)
 {
-    uint64_t hash = wv_hash_text(r->has_color ? wv_color_format(r->color).text : "", r->nonzero);
+    uint64_t hash = wv_hash_text(r->has_color || r->has_tint ? wv_color_format(r->color).text : "",
+                                 r->nonzero + 2U * r->has_tint);
     for (int s = 0; r->figure && s < r->figure->count; s++) {
         for (int i = 0; i < r->figure->items[s].count; i++) {
             wv_vec2 point =
@@ -98,14 +102,18 @@ static bool load_icon(const wv_stamps *stamps, const wv_stamp_request *r, wv_ico
                            out, error))
         return false;
     WV_UNDO(wv_icon_free, *out);
-    bool is_hidden = wv_icon_only_color(*out, &own) && wv_theme_hides(stamps->theme, own);
+    bool is_plain = wv_icon_only_color(*out, &own),
+         is_hidden = is_plain && wv_theme_hides(stamps->theme, own),
+         takes_color = r->has_color ||
+                       (r->has_tint && is_plain &&
+                        hypotf(wv_color_to_oklab(own)[1], wv_color_to_oklab(own)[2]) < GREY_CHROMA);
     if (r->has_color && r->color[WV_ALPHA] == 0.0F) {
         wv_error_set(error, WV_ERROR_CONTENT, "an icon cannot be transparent; give a colour");
         wv_error_at(error, r->node->design->place, "fill");
         return false;
     }
-    if (r->has_color || is_hidden)
-        wv_icon_recolor(*out, r->has_color ? r->color : stamps->theme->ink);
+    if (takes_color || is_hidden)
+        wv_icon_recolor(*out, takes_color ? r->color : stamps->theme->ink);
     return true;
 }
 
@@ -209,8 +217,8 @@ const wv_stamp *wv_stamp_for(void *context, const wv_stamp_request *request, wv_
 static wv_member member_of(const wv_stamp_entry *entry, double pixels_per_mm)
 {
     const wv_stamp_request *r = &entry->request;
-    double canvas =
-        r->size + 2.0 * (wv_default_padding(r->node->levels, r->variables.amplitude) + HALO_WIDTH);
+    double canvas = r->size + 2.0 * (wv_default_padding(r->node->levels, r->variables.amplitude) +
+                                     HALO_WIDTH + (r->has_tint ? TINT_LINE_WIDTH : 0.0));
     double scale = wv_min(pixels_per_mm * wv_clamp(r->magnification, 1.0, MOST_MAGNIFICATION),
                           MOST_PIXELS / canvas),
            pixels = ceil(canvas * scale);
@@ -228,7 +236,8 @@ static void mark_as_missing(const wv_theme *theme, wv_figure silhouette, double 
     wv_color veil = theme->paper;
     veil[WV_ALPHA] = VEIL;
     wv_draw_figure(out, silhouette, (wv_paint){.fill = veil, .stroke = veil, .width = VEIL_EDGE});
-    double radius = BADGE_RADIUS * size;
+    double radius =
+        wv_clamp(theme->least_text / BADGE_TEXT, BADGE_RADIUS * size, MOST_BADGE_RADIUS * size);
     wv_draw_circle(
         out, centre, radius,
         (wv_paint){.fill = theme->paper, .stroke = theme->muted, .width = BADGE_LINE * radius});
@@ -246,8 +255,12 @@ static bool draw_stamp(const wv_stamps *stamps, wv_stamp_entry *entry, const wv_
     const wv_curve_set *curves = &member->glyph.curves;
     wv_vec2 size = entry->stamp.size, canvas = {curves->width, curves->height};
     wv_figure halo = {0}, keyline = {0}, veil = {0};
-    bool has_keyline = member->variables.amplitude > 0.0 && !entry->request.figure &&
-                       wv_needs_keyline(member->icon, stamps->theme);
+    wv_color own;
+    bool is_tinted = entry->request.has_tint && wv_icon_only_color(member->icon, &own) &&
+                     wv_color_gap(own, entry->request.color) < GREY_CHROMA,
+         has_keyline = is_tinted || (member->variables.amplitude > 0.0 && !entry->request.figure &&
+                                     wv_needs_keyline(member->icon, stamps->theme));
+    double line = is_tinted ? TINT_LINE_WIDTH : WV_KEYLINE_WIDTH;
     wv_drawing_clear(out);
     if (entry->request.has_halo)
         wv_find_silhouette(&out->arena, curves, &halo);
@@ -257,10 +270,12 @@ static bool draw_stamp(const wv_stamps *stamps, wv_stamp_entry *entry, const wv_
         wv_find_silhouette(&out->arena, curves, &veil);
     if (halo.count > 0)
         wv_draw_figure(out, halo,
-                       (wv_paint){.stroke = stamps->theme->paper, .width = 2.0 * HALO_WIDTH});
+                       (wv_paint){.stroke = stamps->theme->paper,
+                                  .width = 2.0 * (HALO_WIDTH + (is_tinted ? line : 0.0))});
     if (keyline.count > 0)
         wv_draw_figure(out, keyline,
-                       (wv_paint){.stroke = stamps->theme->muted, .width = 2.0 * WV_KEYLINE_WIDTH});
+                       (wv_paint){.stroke = is_tinted ? stamps->theme->ink : stamps->theme->muted,
+                                  .width = 2.0 * line});
     if (!renderer)
         wv_drawing_add(out,
                        (wv_item){.kind = WV_ITEM_IMAGE,

@@ -91,6 +91,15 @@ void wv_panel_count_subjects(const wv_document *document, wv_panel *panel)
         panel->most_subjects = wv_max_int(panel->most_subjects, panel->subjects[page].count);
 }
 
+void wv_panel_decide_on_labels(wv_panel *panel)
+{
+    const wv_panel_design *design = panel->design;
+    panel->shows_labels =
+        design->has_labels &&
+        (design->label || (panel->has_names && (wv_layouts[design->kind].is_grid ||
+                                                panel->most_subjects <= MOST_UNASKED_LABELS)));
+}
+
 bool wv_panel_list_subjects(wv_document *document, wv_panel *panel, const char *key_name,
                             wv_error *error)
 {
@@ -115,10 +124,8 @@ bool wv_panel_list_subjects(wv_document *document, wv_panel *panel, const char *
     wv_panel_count_subjects(document, panel);
     label = label >= 0 ? label : group >= 0 && key < 0 ? group : find_label_column(document, panel);
     key = key >= 0 ? key : group >= 0 ? group : label;
-    panel->shows_labels =
-        design->has_labels && (design->label || ((label >= 0 || key >= 0) &&
-                                                 (wv_layouts[design->kind].is_grid ||
-                                                  panel->most_subjects <= MOST_UNASKED_LABELS)));
+    panel->has_names = label >= 0 || key >= 0;
+    wv_panel_decide_on_labels(panel);
     for (const wv_subject_list *subjects = panel->subjects;
          subjects < panel->subjects + document->dataset.page_count; subjects++) {
         for (int u = 0; u < subjects->count; u++) {
@@ -142,6 +149,7 @@ wv_composer wv_panel_composer(wv_document *document, const wv_panel *panel, wv_d
                          .stamp_for = wv_stamp_for,
                          .stamps = &document->stamps,
                          .has_halo = panel->design->layout->has_halo,
+                         .palette = panel->design->layout->map.palette,
                          .pixels_per_mm = document->pixels_per_mm,
                          .magnification = 1.0,
                          .error = error};
@@ -154,6 +162,7 @@ bool wv_compose_subject(const wv_document *document, wv_composer *composer,
     assert(subject->rows.count > 0);
     wv_scope scope = {.rows = subject->rows,
                       .index = index,
+                      .is_merged = subject->is_merged,
                       .seed = wv_hash_text(subject->key, wv_hash_text(document->design->name, 0))};
     return wv_compose(composer, composer->tree->root, &scope, NULL);
 }

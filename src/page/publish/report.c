@@ -23,6 +23,13 @@ static void add_levels(wv_tree *tree, const wv_node *node, const wv_subject *sub
         add_levels(tree, node->children.items[i], subject, levels);
 }
 
+/* From 1; or on a continuous scale, from 0 to 1. */
+static json_t *class_of(const wv_mapping *mapping, const wv_subject *subject)
+{
+    wv_mark mark = mapping->fit.marks[subject->rows.items[0]];
+    return rounded(mapping->fit.class_count > 0 ? mark + 1.0 : mark);
+}
+
 static json_t *report_row(const wv_panel *panel, const wv_subject *subject)
 {
     json_t *levels = json_object(),
@@ -31,9 +38,15 @@ static json_t *report_row(const wv_panel *panel, const wv_subject *subject)
     if (row)
         add_levels(&panel->guide->tree, panel->guide->tree.root, subject, levels);
     if (panel->design->kind == WV_LAYOUT_MAP) {
-        json_object_set_new(row, "table_key", wv_json_text(subject->table_key));
-        json_object_set_new(row, "x", rounded(wv_map_place(panel, subject)->centre.x));
-        json_object_set_new(row, "y", rounded(wv_map_place(panel, subject)->centre.y));
+        wv_map_spot spot = wv_map_spot_of(panel, subject);
+        json_object_update_new(
+            row, json_pack("{so so so sb so so*}", "x", rounded(spot.at.x), "y", rounded(spot.at.y),
+                           "table_key", wv_json_text(subject->table_key), "shown", spot.is_shown,
+                           "moved_mm", rounded(spot.moved), "merged_into",
+                           spot.merged_into ? wv_json_text(spot.merged_into) : NULL));
+        if (panel->design->layout->map.fill)
+            json_object_set_new(levels, "fill",
+                                class_of(panel->guide->tree.ground.mapping, subject));
     }
     return row;
 }
@@ -44,12 +57,16 @@ static json_t *report_legends(const wv_guide *guide, int page)
     for (int b = 0; guide && b < guide->blocks.count; b++) {
         const wv_legend_block *block = &guide->blocks.items[b];
         const wv_mapping *mapping = block->mapping;
+        if (block->is_for_regions)
+            continue;
         json_t *entries = json_array(), *drives = json_array();
+        if (mapping->fills_regions && guide->panels.items[0]->design->layout->map.fill)
+            json_array_append_new(drives, json_string("fill"));
         for (int key = 0; key < WV_KEYS; key++)
             if (mapping->keys & 1ULL << key)
                 json_array_append_new(drives, json_string(wv_traits_of_key(key).name));
-        for (int i = 0; i < block->entries.count; i++) {
-            wv_guide_entry entry = block->entries.items[i].guide;
+        for (int i = 0; i < mapping->fit.guide.count + mapping->has_missing; i++) {
+            wv_guide_entry entry = wv_guide_entry_of(guide, mapping, i);
             bool is_counted = mapping->fit.class_count > 0 && mapping->source != WV_OF_NAMES;
             json_array_append_new(
                 entries, json_pack("{so so}", "label", wv_json_text(entry.label), "count",
@@ -64,17 +81,6 @@ static json_t *report_legends(const wv_guide *guide, int page)
     return legends;
 }
 
-/* An icon's frame, or else the longer side of what the glyphs cover. */
-static json_t *report_size(const wv_panel *panel)
-{
-    if (!panel->guide)
-        return json_null();
-    const wv_node *root = panel->guide->tree.root;
-    wv_vec2 extent = wv_box_size(panel->extent);
-    return rounded(root->design->type == WV_NODE_ICON ? root->levels->size
-                                                      : wv_max(extent.x, extent.y));
-}
-
 static json_t *report_panel(const wv_panel *panel, int page)
 {
     json_t *rows = json_array();
@@ -85,10 +91,16 @@ static json_t *report_panel(const wv_panel *panel, int page)
     wv_string_list regions = {0};
     if (panel->design->kind == WV_LAYOUT_MAP)
         wv_map_unmatched_regions(&arena, panel, page, &regions);
-    return json_pack("{so so so so so}", "rows", rows, "unmatched_rows",
+    const wv_location *where = panel->location;
+    json_t *join =
+        where && where->column
+            ? json_pack("{so so so}", "regions", wv_json_text(where->source), "column",
+                        wv_json_text(where->column), "property", wv_json_text(where->property))
+            : NULL;
+    return json_pack("{so so so so so so*}", "rows", rows, "unmatched_rows",
                      wv_json_texts(&panel->unmatched_rows[page]), "unmatched_regions",
                      wv_json_texts(&regions), "legends", report_legends(panel->guide, page), "size",
-                     report_size(panel));
+                     panel->guide ? rounded(wv_nominal_size(panel)) : json_null(), "join", join);
 }
 
 static json_t *report_page(const wv_document *document, int page)

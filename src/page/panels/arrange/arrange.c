@@ -41,7 +41,7 @@ static void choose_widths(arranger *a)
     const wv_design *design = document->design;
     a->columns = design->columns ? design->columns : design->panels.count > 1 ? USUAL_COLUMNS : 1;
     double gaps = (a->columns - 1) * WV_COLUMN_GAP,
-           natural = design->title || design->subtitle || design->credit
+           natural = document->title || document->subtitle || document->credit
                          ? (WV_NARROWEST_TEXT - gaps) / a->columns
                          : 0.0,
            least = WV_NARROWEST_COLUMN;

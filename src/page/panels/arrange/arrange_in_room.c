@@ -207,8 +207,7 @@ static wv_guide *only_guide(const frame *f)
 {
     const wv_document *document = f->document;
     wv_guide *guide = document->panels.items->guide;
-    bool has_texts =
-        document->design->title || document->design->subtitle || document->design->credit;
+    bool has_texts = document->title || document->subtitle || document->credit;
     return has_texts && !wv_is_one_column(document) && guide && guide->blocks.count > 0 &&
                    guide->panels.count == document->panels.count &&
                    row_from(f, 0).count == document->panels.count

@@ -61,8 +61,8 @@ static double add_caption(wv_document *document, const char *text, wv_text_role 
 
 double wv_add_titles(wv_document *document, wv_vec2 top, double width)
 {
-    double height = add_caption(document, document->design->title, WV_TITLE, top, width);
-    height += add_caption(document, document->design->subtitle, WV_SUBTITLE,
+    double height = add_caption(document, document->title, WV_TITLE, top, width);
+    height += add_caption(document, document->subtitle, WV_SUBTITLE,
                           (wv_vec2){top.x, top.y + height}, width);
     return height > 0.0 ? height + TITLE_GAP : 0.0;
 }
@@ -77,11 +77,15 @@ double wv_add_headings(wv_document *document, const wv_panel *panel, wv_vec2 top
 
 double wv_add_credits(wv_document *document, wv_vec2 top, double width)
 {
-    const char *credit = document->design->credit;
+    const char *credit = document->credit;
     if (!(credit && *credit) && document->credits.count == 0)
         return 0.0;
     wv_add_rule(document, (wv_vec2){top.x, top.y + RULE_DROP}, width);
     double height = CREDIT_DROP;
+    if (credit && wv_text_size(&document->scratch, credit,
+                               wv_theme_text(&document->theme, WV_NOTE, WV_ALIGN_LEFT), INFINITY)
+                          .x > width)
+        credit = document->stacked_credit;
     for (int i = -1; i < document->credits.count; i++)
         height += add_caption(document, i < 0 ? credit : document->credits.items[i], WV_NOTE,
                               (wv_vec2){top.x, top.y + height}, width);
@@ -96,7 +100,7 @@ void wv_add_rule(wv_document *document, wv_vec2 start, double width)
 
 double wv_title_width(wv_document *document)
 {
-    wv_caption title = {.text = document->design->title,
+    wv_caption title = {.text = document->title,
                         .style = wv_theme_text(&document->theme, WV_TITLE, WV_ALIGN_LEFT),
                         .width = INFINITY};
     return title.text ? size_on_page(document, &title, widest_page(document, title)).x : 0.0;

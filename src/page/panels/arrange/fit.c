@@ -1,5 +1,6 @@
 /* First the room is chosen, as the least in which the smallest legible glyphs are not a pile. Then
- * they grow within it, as long as no panel gets much worse than it was with those. */
+ * they grow within it, as long as no panel gets much worse than it was with those. A map that has
+ * no such room leaves some out. */
 #include "page/panels/arrange/fit.h"
 
 #include "core/base/remedy.h"
@@ -11,8 +12,10 @@
 
 /* In grains: five of the longest waves then fit along a side of an icon. */
 #define LEAST_SIZE 40.0
-#define TIGHT_SIZE 32.0   /* four of them: only for a slide or paper, which do not scroll */
+#define TIGHT_SIZE 32.0   /* four of them: only for tiles, and where nothing scrolls */
 #define USUAL_SIZE 61.0   /* 16 mm on a screen: only lack of room is a reason for less */
+#define CHOSEN_SIZE 47.0  /* on a map that shows only a choice of its glyphs */
+#define POINT_SIZE 80.0   /* the most at a point, whose surroundings must show */
 #define MOST_SIZE 0.135   /* of the side of a square as large as the view */
 #define SIZE_STEP 0.5     /* millimetres */
 #define OWN_SIZE_GAIN 1.2 /* glyphs differ in size between panels only for this much */
@@ -21,14 +24,15 @@
  * past that glyphs are pushed far from their places. */
 #define GOOD_COVER 0.5
 #define MOST_COVER 0.6
-#define MORE_LEADERS 0.13    /* of the glyphs: two of sixteen */
+#define MORE_LEADERS 0.13 /* of the glyphs: two of sixteen */
+#define MOST_MORE_LEADERS 2.0
 #define HOME_SHARE 0.75      /* of their size, that glyphs shrink to if all then stay at home */
 #define LEAST_MAP_SHARE 0.85 /* of its width, that a map keeps while its legend grows */
 #define LEAST_FILL 0.85      /* of a given width */
-#define LONGEST_SIDE 1000.0  /* millimetres, that a page grows to by itself */
-#define GROWTH 1.03          /* of a side of the room, at each try */
-#define TOLERANCE 0.02       /* millimetres */
-#define GROWTH_POWER 1.5     /* to which the growth is raised after each failure to place */
+#define LARGEST_SCREEN ((wv_vec2){423.0, 317.0}) /* millimetres: 1,600 by 1,200 CSS pixels */
+#define GROWTH 1.03                              /* of a side of the room, at each try */
+#define TOLERANCE 0.02                           /* millimetres */
+#define GROWTH_POWER 1.5 /* to which the growth is raised after each failure to place */
 
 /* A panel with the smallest glyphs. */
 typedef struct baseline {
@@ -101,24 +105,35 @@ static verdict try_room(fitter *f, wv_room room)
     return result;
 }
 
-/* Downward first, since a reader scrolls that way. Placing is slow, so each failure of it makes
- * the steps longer. */
+/* Its colours show every row in any room. */
+static bool has_fill(const wv_document *document)
+{
+    return document->panels.count == 1 && document->guides.count == 1 &&
+           document->guides.items[0]->tree.ground.mapping &&
+           document->design->panels.items->layout->map.crowd != WV_TILE;
+}
+
+/* A little, where the page is scrolled, and only if all glyphs then have room. Downward first,
+ * since a reader scrolls that way. Placing is slow, so each failure of it makes the steps longer.
+ */
 static bool grow_room(fitter *f, wv_vec2 size)
 {
-    double growth = GROWTH;
-    while (size.x < LONGEST_SIDE && !f->failed) {
-        bool is_too_narrow = size.y >= LONGEST_SIDE;
-        *(is_too_narrow ? &size.x : &size.y) *= growth;
-        double before = f->document->size.y;
-        wv_arrange_in_room(f->document, (wv_room){size, true});
-        if (f->document->size.y == before && !is_too_narrow)
-            continue;
+    const wv_medium *medium = f->document->design->medium;
+    wv_vec2 most = medium == &wv_screen  ? LARGEST_SCREEN
+                   : medium == &wv_phone ? (wv_vec2){size.x, LARGEST_SCREEN.y}
+                                         : size;
+    if (wv_same_point(most, size) || has_fill(f->document) ||
+        try_room(f, (wv_room){most, true}) != FITS)
+        return false;
+    for (double growth = GROWTH; !wv_same_point(size, most) && !f->failed;) {
+        size = size.y < most.y ? (wv_vec2){size.x, wv_min(growth * size.y, most.y)}
+                               : (wv_vec2){wv_min(growth * size.x, most.x), size.y};
         verdict result = try_room(f, (wv_room){size, true});
         if (result == FITS)
-            return true;
+            break;
         growth = result == OVERLAPS ? pow(growth, GROWTH_POWER) : growth;
     }
-    return false;
+    return true;
 }
 
 /* Of one guide, or of all for NULL. */
@@ -163,19 +178,48 @@ static bool try_tight_sizes(fitter *f, wv_vec2 view)
     return false;
 }
 
+static void give_way(fitter *f, wv_room room)
+{
+    wv_document *document = f->document;
+    bool has_given = false, shows_few = false;
+    try_room(f, room);
+    for (int p = 0; p < document->panels.count && !f->failed; p++) {
+        wv_panel *panel = &document->panels.items[p];
+        if (panel->kind->give_way && f->baselines[p].crowding.overlaps > 0) {
+            shows_few |= panel->kind->give_way(document, panel, f->baselines[p].crowding);
+            has_given = true;
+        }
+    }
+    if (!has_given)
+        return;
+    f->failed = !wv_measure_all(document, f->error);
+    if (shows_few && document->panels.count == 1 && document->design->medium != &wv_phone)
+        set_size(f, NULL, f->least_size = size_of_grains(document, CHOSEN_SIZE));
+    try_room(f, room);
+}
+
+static bool has_tiles(const wv_design *design)
+{
+    for (int p = 0; p < design->panels.count; p++)
+        if (design->panels.items[p].layout->map.crowd == WV_TILE)
+            return true;
+    return false;
+}
+
 static void choose_room(fitter *f)
 {
     const wv_design *design = f->document->design;
     wv_vec2 view = {design->width > 0.0 ? design->width : design->medium->view.x,
                     wv_seen_height(f->document)};
-    bool may_shrink = (design->medium == &wv_slide || design->medium == &wv_print) &&
-                      design->width == 0.0 && count_free_guides(f->document) > 0;
+    bool may_shrink =
+        (design->medium == &wv_slide || design->medium == &wv_print || has_tiles(design)) &&
+        design->width == 0.0 && count_free_guides(f->document) > 0;
     if (try_view(f, view) || (may_shrink && try_tight_sizes(f, view)) || f->failed)
         return;
     if (design->width > 0.0)
-        try_room(f, (wv_room){{view.x, INFINITY}, true});
-    else if (!grow_room(f, view)) /* a pile is no better for being large */
-        try_room(f, (wv_room){view, true});
+        give_way(f, (wv_room){{view.x, INFINITY}, true});
+    else if (!grow_room(f, view))
+        give_way(f, (wv_room){view, true});
 }
 
 static bool is_no_worse(fitter *f, const wv_panel *panel, const baseline *base, bool with_places)
@@ -196,7 +240,8 @@ static bool is_no_worse(fitter *f, const wv_panel *panel, const baseline *base, 
     return own.cover <= most_cover &&
            (!with_places ||
             (own.overlaps == 0 &&
-             own.leaders <= base->crowding.leaders + round(f->more_leaders * own.count)));
+             own.leaders <= base->crowding.leaders +
+                                wv_min(round(f->more_leaders * own.count), MOST_MORE_LEADERS)));
 }
 
 static bool has_room(fitter *f, const wv_guide *only, double size)
@@ -284,6 +329,9 @@ bool wv_fit_to_view(wv_document *document, wv_error *error)
                 .most_size = in_steps(MOST_SIZE * sqrt(view.x * view.y) *
                                       wv_max(1.0, design->width / view.x)),
                 .error = error};
+    if (document->panels.items->location && !document->panels.items->location->column)
+        f.most_size = wv_min(f.most_size, size_of_grains(document, POINT_SIZE) *
+                                              wv_max(1.0, design->width / view.x));
     for (int g = 0; g < document->guides.count; g++)
         if (document->guides.items[g]->has_free_size)
             wv_icon_node_resize(document->guides.items[g]->tree.root, f.least_size);
@@ -300,5 +348,27 @@ bool wv_fit_to_view(wv_document *document, wv_error *error)
         warn_of_growth(document);
     else if (document->size.x > design->width + TOLERANCE)
         wv_warn_of_width(document, document->size.x);
+    return true;
+}
+
+bool wv_fit_freely(wv_document *document, wv_error *error)
+{
+    if (!wv_measure_all(document, error))
+        return false;
+    wv_arrange_freely(document);
+    bool has_given = false;
+    for (wv_panel *panel = document->panels.items; panel != WV_END(document->panels); panel++) {
+        wv_crowding crowding = {0};
+        if (panel->kind->give_way)
+            panel->kind->try_places(document, panel, INFINITY, &crowding);
+        if (panel->kind->give_way && crowding.overlaps > 0) {
+            panel->kind->give_way(document, panel, crowding);
+            has_given = true;
+        }
+    }
+    if (has_given && !wv_measure_all(document, error))
+        return false;
+    document->furniture = (wv_furniture){0};
+    wv_arrange_freely(document);
     return true;
 }

@@ -78,8 +78,8 @@ static bool draw_page(wv_document *document, const wv_panel *panel, int page, wv
     wv_site_place *places = list_places(document, panel, subjects, &out->arena);
     wv_place_sites(places, subjects->count, (wv_footprint){wv_box_size(panel->extent), 0.0},
                    (wv_place_area){panel->box}, false);
-    return wv_draw_placed_subjects(document, panel, subjects, places, document->theme.paper, out,
-                                   error);
+    return wv_draw_placed_subjects(document, panel, subjects, places,
+                                   (wv_placed_look){document->theme.paper}, out, error);
 }
 
 const wv_panel_kind wv_picture_panel = {.bind = bind,

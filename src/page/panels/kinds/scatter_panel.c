@@ -127,8 +127,8 @@ static bool draw_page(wv_document *document, const wv_panel *panel, int page, wv
             document->options.warnings,
             "%s: some glyphs have no room, and overlap; make the plot wider, or the glyphs smaller",
             panel->design->place);
-    return wv_draw_placed_subjects(document, panel, subjects, places, document->theme.paper, out,
-                                   error);
+    return wv_draw_placed_subjects(document, panel, subjects, places,
+                                   (wv_placed_look){document->theme.paper}, out, error);
 }
 
 const wv_panel_kind wv_scatter_panel = {.bind = bind,
