@@ -5,6 +5,12 @@
 
 #include <glib.h>
 
+/* Where the size shows a column. */
+#define LARGEST_SIZE 20.0 /* millimetres, unless one is given */
+#define WAVED_SHARE 0.5   /* of that, for the smallest class */
+#define PLAIN_SHARE 0.25  /* the same for a glyph that shows nothing else */
+#define SIZE_CLASSES 3
+
 const cli_option *cli_encoding_options(cli_encodings *given, bool for_rows)
 {
     *given = (cli_encodings){
@@ -14,7 +20,7 @@ const cli_option *cli_encoding_options(cli_encodings *given, bool for_rows)
             {"--icon", "ICON", "a PNG, JPEG, WebP, SVG or curve file, or a built-in icon",
              .text = &given->icon, .required = true},
             {"--encode", "CHANNEL=COLUMN[:BREAKS]",
-             "show a column; BREAKS is 300,900, or a scale such as quantile,4",
+             "show a column by a channel, fill or size; BREAKS is 300,900, or such as quantile,4",
              .list = &given->encode, .required = for_rows},
             {"--size", "MM",
              "the longer side of the icon's frame (default: what has room; for sprites, 16)",
@@ -70,6 +76,12 @@ static json_t *parse_scale(const char *text)
 /* Takes over `value`. */
 static bool set_channels(cli_call *call, const char *names, json_t *value, json_t *node)
 {
+    if (json_is_object(value) && (strcmp(names, "fill") == 0 || strcmp(names, "size") == 0)) {
+        bool is_free = !json_is_object(json_object_get(node, names));
+        json_object_del(value, "force");
+        json_object_set_new(node, names, value);
+        return is_free || CLI_WRONG_CALL(call, "%s is set twice; it shows one thing", names);
+    }
     wv_channel_set channels = 0;
     bool ok = wv_channels_parse(names, &channels, &call->error);
     for (int channel = 0; ok && channel < WV_CHANNEL_COUNT; channel++) {
@@ -116,6 +128,23 @@ static bool add_level(cli_call *call, const char *text, json_t *node)
            set_channels(call, channels, json_integer(level), node);
 }
 
+/* Alone, the area is in proportion to the value. Waves need a glyph large enough to bear them, so
+ * beside those the sizes are classes. */
+static void complete_size(const cli_encodings *given, json_t *node)
+{
+    json_t *size = json_object_get(node, "size");
+    double largest = given->size > 0.0 ? given->size : LARGEST_SIZE;
+    bool has_channels = false;
+    for (int channel = 0; channel < WV_CHANNEL_COUNT; channel++)
+        has_channels |= json_is_object(json_object_get(node, wv_channels[channel].name));
+    if (has_channels && !json_object_get(size, "scale"))
+        json_object_set_new(size, "scale",
+                            json_pack("{ss si}", "type", "threshold", "classes", SIZE_CLASSES));
+    double least = has_channels ? WAVED_SHARE : json_object_get(size, "scale") ? PLAIN_SHARE : 0.0;
+    json_object_set_new(
+        size, "range", json_pack("[oo]", wv_json_number(least * largest), wv_json_number(largest)));
+}
+
 json_t *cli_icon_node(cli_call *call, const cli_encodings *given)
 {
     json_t *node = json_pack("{ss}", "type", "icon");
@@ -133,50 +162,24 @@ json_t *cli_icon_node(cli_call *call, const cli_encodings *given)
         ok = add_encoding(call, given->encode.items[i], given->force, node);
     for (int i = 0; ok && i < given->levels.count; i++)
         ok = add_level(call, given->levels.items[i], node);
+    if (ok && json_is_object(json_object_get(node, "size")))
+        complete_size(given, node);
     if (!ok)
         json_decref(node);
     return ok ? node : NULL;
 }
 
-static const char *file_name(const char *path)
-{
-    return strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
-}
-
-/* Until the user gives better ones, the page says which files and rows it shows. */
-static void describe(cli_call *call, const cli_table *table, const cli_pages *pages,
-                     const char *regions, json_t *design)
-{
-    wv_arena *arena = &call->arena;
-    const char *name = file_name(call->operands.items[0]), *dot = strrchr(name, '.');
-    const char *subtitle =
-        pages->each ? wv_text_format(arena, "%s: {%s}", pages->each, pages->each) : "";
-    for (int i = 0; i < table->where.count; i++) {
-        const char *pair = table->where.items[i];
-        subtitle = wv_text_format(arena, "%s%s%.*s: %s", subtitle, *subtitle ? " · " : "",
-                                  (int)strcspn(pair, "="), pair,
-                                  strchr(pair, '=') ? strchr(pair, '=') + 1 : "");
-    }
-    if (strcmp(name, "-") != 0) {
-        json_object_set_new(
-            design, "title",
-            wv_json_text(wv_text_copy(arena, name,
-                                      dot && dot > name ? (size_t)(dot - name) : strlen(name))));
-        json_object_set_new(design, "credit",
-                            wv_json_text(wv_text_format(arena, "Data: %s%s%s", name,
-                                                        regions ? " · Boundaries: " : "",
-                                                        regions ? file_name(regions) : "")));
-    }
-    if (*subtitle)
-        json_object_set_new(design, "subtitle", wv_json_text(subtitle));
-}
-
 json_t *cli_one_panel_design(cli_call *call, const cli_encodings *given, const cli_table *table,
-                             const cli_pages *pages, json_t *layout)
+                             json_t *layout)
 {
-    json_t *design = json_pack("{si}", "wavicon", 1), *panel = json_pack("{so}", "layout", layout),
-           *node = cli_icon_node(call, given);
-    describe(call, table, pages, wv_json_text_at(layout, "regions"), design);
+    json_t *design = json_pack("{si ss}", "wavicon", 1, "captions", "auto"),
+           *panel = json_pack("{so}", "layout", layout), *node = cli_icon_node(call, given);
+    if (node && wv_json_text_is(layout, "type", "map") &&
+        json_is_object(json_object_get(node, "fill"))) {
+        json_object_set(layout, "fill", json_object_get(node, "fill"));
+        json_object_del(node, "fill");
+        cli_set_text(node, "fill", given->color);
+    }
     cli_set_text(cli_member(design, "data"), "file", call->operands.items[0]);
     cli_set_text(panel, "label", given->label);
     if (given->no_labels)

@@ -19,4 +19,4 @@ json_t *cli_icon_node(cli_call *call, const cli_encodings *given);
 
 /* A design of one panel, for the table that is the call's operand. It takes over `layout`. */
 json_t *cli_one_panel_design(cli_call *call, const cli_encodings *given, const cli_table *table,
-                             const cli_pages *pages, json_t *layout);
+                             json_t *layout);

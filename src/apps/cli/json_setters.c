@@ -30,3 +30,10 @@ json_t *cli_listed_texts(const char *text)
     g_strfreev(parts);
     return list;
 }
+
+void cli_append(json_t *object, const char *key, json_t *item)
+{
+    if (!json_object_get(object, key))
+        json_object_set_new(object, key, json_array());
+    json_array_append_new(json_object_get(object, key), item);
+}

@@ -12,3 +12,6 @@ json_t *cli_member(json_t *object, const char *key);
 
 /* The parts between semicolons, or if there are none between commas. */
 json_t *cli_listed_texts(const char *text);
+
+/* To the list at `key`, which is made if need be. Takes over `item`. */
+void cli_append(json_t *object, const char *key, json_t *item);

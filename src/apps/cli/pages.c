@@ -82,6 +82,7 @@ static bool write_design(cli_call *call, const cli_pages *given, const wv_design
                                    .as_vectors = !wv_is_raster(batch->format),
                                    .with_tooltips = batch->format == WV_PAGE_SVG ||
                                                     batch->format == WV_PAGE_HTML,
+                                   .is_zoomable = batch->format == WV_PAGE_HTML,
                                    .warnings = &call->warnings};
     bool ok = wv_document_open(design, options, &document, &call->error);
     if (ok)

@@ -30,6 +30,6 @@ bool cli_sheet(cli_call *call)
     cli_set_number(layout, "columns", columns);
     if (descending)
         json_object_set_new(layout, "descending", json_true());
-    json_t *design = cli_one_panel_design(call, &encodings, &table, &pages, layout);
+    json_t *design = cli_one_panel_design(call, &encodings, &table, layout);
     return design && cli_write_pages(call, &pages, design, NULL);
 }

@@ -94,9 +94,7 @@ static bool apply_where(cli_call *call, const wv_string_list *pairs, json_t *dat
         const char *name = NULL, *value = NULL;
         if (!(ok = cli_split(call, "--where", "COLUMN=VALUE", pairs->items[i], &name, &value)))
             break;
-        if (!json_object_get(where, name))
-            json_object_set_new(where, name, json_array());
-        json_array_append_new(json_object_get(where, name), wv_json_text(value));
+        cli_append(where, name, wv_json_text(value));
     }
     if (json_object_size(where) > 0)
         json_object_update(cli_member(data, "where"), where);

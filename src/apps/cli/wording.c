@@ -42,9 +42,6 @@ wv_wording cli_wording = {
     [WV_CHOOSE_ROWS] = "choose rows with --where or a page for each with --each",
     [WV_CHOOSE_VALUE] = "choose one with --where '$1=$2', or make a page for each with --each '$1'",
     [WV_FEWER_OR_WIDER] = "show fewer (--where, --filter, --each), or accept that with --width $1",
-    [WV_WIDER_OR_FEWER] = ("try a page of --width $1, or fewer rows (--where, --filter), since a "
-                           "smaller --size is not legible"),
-    [WV_WIDER_OR_SMALLER] = "try a page of --width $1, or glyphs of --size $2",
     [WV_RESUME] = "--resume writes the rest",
     [WV_NO_WORLD_FILE] = "leave out --world-file",
     [WV_GIVE_BREAKS] = "give the breaks, as in --encode $1=$2:10,20",

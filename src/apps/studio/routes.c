@@ -196,6 +196,7 @@ static bool render(request *r, wv_page_format format, wv_response *out, json_t *
     wv_document_options options = {.renderer = r->studio->renderer,
                                    .as_vectors = !wv_is_raster(format),
                                    .with_tooltips = format == WV_PAGE_SVG || format == WV_PAGE_HTML,
+                                   .is_zoomable = format == WV_PAGE_HTML,
                                    .icons = r->studio->icons,
                                    .is_preview = about != NULL,
                                    .warnings = &r->warnings};

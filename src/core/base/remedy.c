@@ -46,9 +46,6 @@ static wv_wording plain = {
     [WV_CHOOSE_ROWS] = "choose rows by a filter, or make a page for each",
     [WV_CHOOSE_VALUE] = "keep the rows whose \"$1\" is \"$2\", or make a page for each \"$1\"",
     [WV_FEWER_OR_WIDER] = "show fewer, or accept that with a page width of $1 mm",
-    [WV_WIDER_OR_FEWER] =
-        "try a page $1 mm wide, or fewer rows, since a smaller size is not legible",
-    [WV_WIDER_OR_SMALLER] = "try a page $1 mm wide, or glyphs of $2 mm",
     [WV_RESUME] = "resuming writes the rest",
     [WV_NO_WORLD_FILE] = "do without it",
     [WV_GIVE_BREAKS] = "give the breaks of \"$2\" for $1",

@@ -45,10 +45,8 @@ typedef enum wv_remedy {
     WV_SET_CRS,
     WV_SWAP_COORDINATES,
     WV_CHOOSE_ROWS,
-    WV_CHOOSE_VALUE,     /* a column, and one of its values */
-    WV_FEWER_OR_WIDER,   /* millimetres */
-    WV_WIDER_OR_FEWER,   /* millimetres */
-    WV_WIDER_OR_SMALLER, /* the page's width, and the glyphs' size */
+    WV_CHOOSE_VALUE,   /* a column, and one of its values */
+    WV_FEWER_OR_WIDER, /* millimetres */
     WV_RESUME,
     WV_NO_WORLD_FILE,
     /* Sprites */
