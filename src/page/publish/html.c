@@ -4,6 +4,7 @@
 
 #include "media/canvas/svg.h"
 #include "media/files/embedded.h"
+#include "page/design/read_design.h"
 #include "page/panels/subjects.h"
 
 #define MOST_SCALE 1.5    /* of the page's own size, in a large window */
@@ -16,9 +17,65 @@ static void write_cell(FILE *stream, const char *tag, const char *attributes, co
     fprintf(stream, "</%s>", tag);
 }
 
-static void write_embedded(FILE *stream, const char *tag, const char *path)
+static const char *embedded(const char *path)
 {
-    fprintf(stream, "<%s>\n%s</%s>\n", tag, (const char *)wv_embedded_find(path)->bytes, tag);
+    return (const char *)wv_embedded_find(path)->bytes;
+}
+
+static bool has_map(const wv_document *document)
+{
+    for (int p = 0; p < document->panels.count; p++)
+        if (document->panels.items[p].location)
+            return true;
+    return false;
+}
+
+static void write_zoom_buttons(const wv_document *document, FILE *stream)
+{
+    static const char *const buttons[][2] = {
+        {"Zoom in", "+"}, {"Zoom out", "−"}, {"Whole map", "↺"}};
+    fputs("<div id=\"zoom-buttons\" class=\"zoom\" hidden>", stream);
+    for (int i = 0; i < WV_COUNT_OF(buttons); i++)
+        fprintf(stream, "<button aria-label=\"%s\">%s</button>",
+                wv_dataset_say(&document->dataset, buttons[i][0]), buttons[i][1]);
+    fputs("</div>\n", stream);
+}
+
+static bool can_be_read_again(const char *path)
+{
+    return !path || (strcmp(path, "-") != 0 && g_file_test(path, G_FILE_TEST_IS_REGULAR));
+}
+
+/* A map that states neither its medium nor its width is also laid out for a phone, on which the
+ * screen's page would be a quarter of its size. The page does without that if it fails. */
+static void write_phone_page(wv_writer *writer, FILE *stream)
+{
+    const wv_design *own = writer->document->design;
+    if (own->medium != &wv_screen || own->width > 0.0 || own->each ||
+        !can_be_read_again(own->data.file) || !can_be_read_again(own->data.lookup.file))
+        return;
+    wv_design design = {0};
+    WV_DEFER(wv_design_close, &design);
+    wv_document document = {0};
+    WV_DEFER(wv_document_close, &document);
+    wv_writer phone = {&document, WV_PAGE_HTML};
+    WV_DEFER(wv_writer_free, &phone);
+    wv_document_options options = writer->document->options;
+    options.warnings = NULL;
+    options.icons = writer->document->stamps.icons;
+    if (!wv_design_open(own->texts, own->source, &wv_phone, &design, NULL) ||
+        design.medium != &wv_phone || !wv_document_open(&design, options, &document, NULL) ||
+        !wv_compose_page(&phone, 0, NULL))
+        return;
+    fputs("<template id=\"phone\">", stream);
+    wv_svg svg = wv_svg_start(stream, document.size, design.font,
+                              wv_page_title(&phone.scratch, &document, 0),
+                              wv_page_description(&phone.scratch, &document, 0));
+    WV_DEFER(wv_svg_release, &svg);
+    wv_svg_add(&svg, &document.backdrop);
+    fputs("<g id=\"layer\">\n", stream);
+    wv_svg_add(&svg, &phone.drawing);
+    fputs("</g></svg></template>\n", stream);
 }
 
 /* A page for one view is scaled to the window's height. A longer one is scrolled, and one whose
@@ -49,7 +106,7 @@ static void write_head(wv_writer *writer, int page, FILE *stream)
             wv_color_format(theme->accent).text, least_scale(document) * document->size.x,
             MOST_SCALE * document->size.x, document->size.x / document->size.y);
     write_cell(stream, "title", "", wv_page_title(&writer->scratch, document, page));
-    write_embedded(stream, "style", "assets/html/page.css");
+    fprintf(stream, "<style>\n%s</style>\n", embedded("assets/html/page.css"));
     fputs("</head>\n<body>\n<main>\n", stream);
 }
 
@@ -144,7 +201,12 @@ bool wv_write_html(wv_writer *writer, int first, int count, FILE *stream, wv_err
           stream);
     for (int page = first; ok && count > 1 && page <= last; page++)
         ok = write_template(writer, &svg, page, error);
-    write_embedded(stream, "script", "assets/html/page.js");
+    if (ok && has_map(document)) {
+        write_zoom_buttons(document, stream);
+        write_phone_page(writer, stream);
+    }
+    fprintf(stream, "<script>\n%s%s</script>\n", embedded("assets/html/page.js"),
+            has_map(document) ? embedded("assets/html/zoom.js") : "");
     fputs("</body>\n</html>\n", stream);
     return ok;
 }

@@ -29,8 +29,8 @@ bool wv_paint_page(wv_writer *writer, int page, wv_error *error)
 
 const char *wv_page_title(wv_arena *arena, const wv_document *document, int page)
 {
-    return document->design->title
-               ? wv_dataset_fill_in(arena, &document->dataset, document->design->title, page, NULL)
+    return document->title
+               ? wv_dataset_fill_in(arena, &document->dataset, document->title, page, NULL)
                : "Data glyphs";
 }
 
@@ -48,9 +48,11 @@ const char *wv_page_description(wv_arena *arena, const wv_document *document, in
             text = wv_text_format(arena, "%s of %d glyphs", text, panel->most_subjects);
         for (int b = 0; panel->guide && b < panel->guide->blocks.count; b++) {
             const wv_legend_block *block = &panel->guide->blocks.items[b];
-            text = wv_text_format(arena, "%s%s %s shows %s", text, b ? ";" : ":", block->note,
-                                  *block->mapping->title ? block->mapping->title
-                                                         : block->mapping->field);
+            if (!block->is_for_regions)
+                text = wv_text_format(arena, "%s%s %s shows %s", text, b ? ";" : ":",
+                                      *block->note ? block->note : "the regions' colour",
+                                      *block->mapping->title ? block->mapping->title
+                                                             : block->mapping->field);
         }
         text = wv_text_format(arena, "%s.", text);
     }
