@@ -118,10 +118,8 @@ static const wv_territory *look_up(wv_gazetteer *g, wv_place_kind kind, const ch
 static const wv_territory *find_county(wv_gazetteer *g, wv_arena *scratch, const char *text)
 {
     const char *comma = strchr(text, ',');
-    const wv_territory *state =
-        comma ? wv_find_place(g, WV_US_STATE,
-                              wv_text_copy(scratch, comma + 1, strcspn(comma + 1, ",")))
-              : NULL;
+    const char *state_name = comma ? wv_text_copy(scratch, comma + 1, strcspn(comma + 1, ",")) : "";
+    const wv_territory *state = look_up(g, WV_US_STATE, wv_fold_text(scratch, state_name, true));
     if (!state)
         return NULL;
     const char *name = wv_fold_county(scratch, wv_text_copy(scratch, text, (size_t)(comma - text)));
@@ -147,19 +145,19 @@ static const wv_territory *find_plainly(wv_gazetteer *g, wv_arena *scratch, wv_p
 
 const wv_territory *wv_find_place(wv_gazetteer *g, wv_place_kind kind, const char *text)
 {
-    wv_arena scratch = {0};
-    WV_DEFER(wv_arena_free, &scratch);
+    wv_arena *scratch = &g->scratch;
+    wv_arena_reset(scratch);
     if (strlen(text) > LONGEST_NAME)
         return NULL;
     const char *remark = NULL;
-    const wv_territory *found = find_plainly(g, &scratch, kind, text);
+    const wv_territory *found = find_plainly(g, scratch, kind, text);
     if (found)
         return found;
     const char *bare =
-        wv_without_remarks(&scratch, text, kind == WV_US_STATE || kind == WV_US_COUNTY, &remark);
-    found = strcmp(bare, text) != 0 ? find_plainly(g, &scratch, kind, bare) : NULL;
+        wv_without_remarks(scratch, text, kind == WV_US_STATE || kind == WV_US_COUNTY, &remark);
+    found = strcmp(bare, text) != 0 ? find_plainly(g, scratch, kind, bare) : NULL;
     /* China (Taiwan) is not China. */
-    const wv_territory *other = found && remark ? find_plainly(g, &scratch, kind, remark) : NULL;
+    const wv_territory *other = found && remark ? find_plainly(g, scratch, kind, remark) : NULL;
     return other && other != found ? NULL : found;
 }
 
@@ -173,5 +171,6 @@ void wv_gazetteer_free(wv_gazetteer *gazetteer)
     for (int kind = 0; kind < WV_PLACE_KINDS; kind++)
         wv_dictionary_free(&gazetteer->texts[kind]);
     wv_arena_free(&gazetteer->arena);
+    wv_arena_free(&gazetteer->scratch);
     *gazetteer = (wv_gazetteer){0};
 }

@@ -34,7 +34,7 @@ typedef struct wv_gazetteer {
     WV_LIST(wv_territory) places;
     wv_dictionary texts[WV_PLACE_KINDS];
     WV_LIST(wv_place_entry) entries[WV_PLACE_KINDS]; /* one for each text */
-    wv_arena arena;
+    wv_arena arena, scratch;
 } wv_gazetteer;
 
 void wv_gazetteer_free(wv_gazetteer *gazetteer);
