@@ -1,6 +1,7 @@
 #include "data/places/locate.h"
 
 #include "core/base/remedy.h"
+#include "data/geo/group_borders.h"
 #include "data/places/find_builtin.h"
 #include "data/places/find_join.h"
 #include "data/places/join.h"
@@ -36,9 +37,13 @@ static bool read_file(const locator *l, const char *layer)
         wv_list_keys(l->table, column, l->rows, &cells);
     for (int i = 0; i < cells.texts.count; i++)
         wv_dictionary_add(&keys, wv_fold_text(&keys.arena, cells.texts.items[i], true));
-    return wv_regions_read(
-        l->arena, (wv_regions_request){l->out->source, layer, l->out->property, &keys, l->warnings},
-        &l->out->regions, l->error);
+    if (!wv_regions_read(
+            l->arena,
+            (wv_regions_request){l->out->source, layer, l->out->property, &keys, l->warnings},
+            &l->out->regions, l->error))
+        return false;
+    wv_find_group_borders(l->arena, &l->out->regions);
+    return true;
 }
 
 static bool take_points(const locator *l, const char *lon, const char *lat)
