@@ -72,9 +72,9 @@ wv_color wv_land_color(const wv_land_palette *palette, double t, bool is_dark)
 {
     const double *ends = land_lightness[is_dark], *hues = palette->hues;
     double strength = fabs(t), lightness = ends[0] + strength * (ends[1] - ends[0]),
-           chroma = FAINTEST_CHROMA + strength * (STRONGEST_CHROMA - FAINTEST_CHROMA);
+           chroma = FAINTEST_CHROMA + wv_min(strength, 1.0) * (STRONGEST_CHROMA - FAINTEST_CHROMA);
     if (palette->kind != WV_DIVERGING)
-        return of_lightness(lightness, chroma, hues[0] + t * (hues[1] - hues[0]));
+        return of_lightness(lightness, chroma, hues[0] + wv_min(t, 1.0) * (hues[1] - hues[0]));
     return t == 0.0 ? of_lightness(lightness + (is_dark ? -1.0 : 1.0) * NEUTRAL_LIGHTNESS_GAIN,
                                    NEUTRAL_CHROMA, NEUTRAL_HUE)
                     : of_lightness(lightness, chroma, hues[t > 0.0]);

@@ -55,7 +55,8 @@ struct wv_node {
 typedef struct wv_tree {
     wv_node *root;
     wv_dataset *dataset;
-    wv_parameter ground; /* the fill of a map's regions; without a mapping if they have none */
+    wv_parameter ground;   /* the fill of a map's regions; without a mapping if they have none */
+    bool has_finer_ground; /* whose mapping is then not among these: */
     WV_LIST(wv_mapping *) mappings;
     WV_LIST(wv_expression *) expressions;
     struct {

@@ -2,6 +2,7 @@
 
 #include "core/base/glib_releases.h"
 #include "data/places/builtin.h"
+#include "page/binding/ground.h"
 
 #include <ctype.h>
 #include <strings.h>
@@ -118,10 +119,7 @@ static const char *joined(wv_arena *arena, const char *first, const char *second
 static const wv_mapping *only_mapping(const wv_document *document)
 {
     const wv_tree *tree = document->guides.count > 0 ? &document->guides.items[0]->tree : NULL;
-    for (int m = 1; tree && m < tree->mappings.count; m++)
-        if (strcmp(tree->mappings.items[m]->field, tree->mappings.items[0]->field) != 0)
-            return NULL;
-    return tree && tree->mappings.count > 0 ? tree->mappings.items[0] : NULL;
+    return tree && wv_shows_one_column(tree) ? tree->mappings.items[0] : NULL;
 }
 
 static const char *find_title(wv_document *document, const char *file)
@@ -142,7 +140,20 @@ static const char *find_title(wv_document *document, const char *file)
     char *text = file ? (char *)in_words(arena, file, strcspn(file + 1, ".") + 1) : NULL;
     if (text && !strpbrk(text, "0123456789"))
         *text = g_ascii_toupper(*text);
+    else if (text && dataset->table.publisher)
+        wv_warn(document->options.warnings,
+                "%s does not say what it measures, so the page is called after the file; give it a "
+                "title",
+                file);
     return text;
+}
+
+/* As Eurostat's sex=T, which narrows nothing that a reader need be told of. */
+static bool is_total(const wv_document *document, const wv_condition *condition)
+{
+    const char *value = condition->values.count == 1 ? condition->values.items[0] : "";
+    return strcasecmp(value, "total") == 0 || strcmp(value, "_T") == 0 ||
+           (document->dataset.table.publisher && strcmp(value, "T") == 0);
 }
 
 /* Which rows the page shows. */
@@ -160,12 +171,23 @@ static const char *find_subtitle(wv_document *document)
     for (const wv_condition *own = design->data.selection.where.items;
          own != WV_END(design->data.selection.where); own++) {
         char list[200];
+        if (is_total(document, own))
+            continue;
         text = joined(
             arena, text,
             wv_text_format(arena, "%s: %s", own->column,
                            wv_text_join(list, sizeof list, own->values.items, own->values.count)));
     }
     return text;
+}
+
+/* Eurostat lets its NUTS regions be used only with this credit. */
+static const char *owner_of(const wv_location *where, bool names_files)
+{
+    for (int p = 0; p < where->regions.properties.count; p++)
+        if (strcmp(where->regions.properties.items[p], "NUTS_ID") == 0)
+            return "© EuroGeographics";
+    return names_files ? file_name(where->source) : NULL;
 }
 
 static const char *credit_for(wv_document *document, const char *role, const char *source)
@@ -183,7 +205,7 @@ static const char *add_boundaries(wv_document *document, const char *credit, boo
         const wv_location *where = panel->location;
         const char *source = !where || panel->design->layout->map.crowd == WV_TILE ? NULL
                              : where->regions.builtin ? where->regions.builtin->credit
-                             : where->source ? (names_files ? file_name(where->source) : NULL)
+                             : where->source          ? owner_of(where, names_files)
                              : panel->design->layout->map.basemap
                                  ? NULL
                                  : wv_find_builtin("world", "")->credit;

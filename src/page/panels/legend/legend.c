@@ -96,7 +96,7 @@ static const char *note_of(wv_document *document, const wv_mapping *mapping)
     for (int key = 0; key < WV_KEYS; key++)
         if (mapping->keys & 1ULL << key)
             wv_dictionary_add(&meanings, wv_traits_of_key(key).meaning);
-    if (mapping->fills_regions && mapping->sample)
+    if (mapping->fills_regions && *mapping->title)
         wv_dictionary_add(&meanings, "map colour");
     const char *note = "", *last_joint = wv_text_format(&document->arena, " %s ",
                                                         wv_dataset_say(&document->dataset, "and"));
@@ -149,7 +149,8 @@ static bool measure_block(wv_document *document, const wv_guide *guide, wv_legen
     const wv_mapping *mapping = block->mapping;
     for (int i = 0; i < mapping->fit.guide.count + mapping->has_missing; i++) {
         wv_legend_entry entry = {wv_guide_entry_of(guide, mapping, i)};
-        if (is_skipped(mapping, i))
+        if (is_skipped(mapping, i) ||
+            (isnan(entry.guide.mark) && guide->omits_missing && !mapping->fills_regions))
             continue;
         wv_drawing_clear(&document->scratch);
         WV_PUSH(&document->arena, &block->entries, entry);
@@ -231,10 +232,13 @@ bool wv_legend_measure(wv_document *document, wv_guide *guide, wv_error *error)
     int count = guide->tree.mappings.count;
     bool explains_regions =
         guide->has_empty_regions && !(ground && ground->has_legend && ground->has_missing);
-    for (int m = 0; guide->has_legend && m < count + explains_regions; m++) {
-        wv_legend_block block = {.mapping = m < count ? guide->tree.mappings.items[m] : &regions,
+    for (int m = -guide->tree.has_finer_ground; guide->has_legend && m < count + explains_regions;
+         m++) {
+        wv_legend_block block = {.mapping = m < 0       ? ground
+                                            : m < count ? guide->tree.mappings.items[m]
+                                                        : &regions,
                                  .extent = WV_EMPTY_BOX,
-                                 .is_for_regions = m == count};
+                                 .is_for_regions = m < 0 || m == count};
         if (!block.mapping->has_legend)
             continue;
         if (!measure_block(document, guide, &block, error))

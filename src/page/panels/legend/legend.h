@@ -25,7 +25,7 @@ typedef struct wv_legend_block {
     WV_LIST(wv_legend_entry) entries;
     wv_box extent; /* of every sample about its origin */
     double scale;
-    bool is_for_regions;  /* its one entry is for those without a row, and it has no column */
+    bool is_for_regions;  /* it explains colours that the design did not ask for */
     bool is_inline;       /* small samples have their label beside them, and not below */
     bool is_ruler;        /* long samples give way to one line, with a tick at the length of each */
     double label_limit;   /* the width that labels wrap at */

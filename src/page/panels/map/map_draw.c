@@ -137,8 +137,10 @@ static void draw_window(const artist *a, int index)
     for (int i = 0; i < frame->lands.count; i++)
         draw_land(a, w, &frame->lands.items[i], w->lands[i]);
     if (!w->basemap.pixels)
-        draw_lines(out, w->borders, a->subjects ? theme->paper : theme->border,
-                   a->panel->location->column ? GROUP_LINE_WIDTH : 0.5 * LINE_WIDTH);
+        draw_lines(out, w->borders, a->subjects ? theme->ink : theme->border,
+                   a->subjects                  ? LINE_WIDTH
+                   : a->panel->location->column ? GROUP_LINE_WIDTH
+                                                : 0.5 * LINE_WIDTH);
     draw_islands(a, frame, w);
     draw_lines(out, w->locators, theme->ink, LOCATOR_WIDTH);
     if (!a->map->atlas.is_tiled)

@@ -3,13 +3,15 @@
 #include "data/places/builtin.h"
 #include "data/table/numbers.h"
 
+#include <stdlib.h>
 #include <strings.h>
 
 #define NAMED_SHARE 0.8     /* of the regions, that need a name of their own */
 #define MOST_NAMED_TILES 30 /* more are too small for names */
 #define FEWEST_DIGITS 2     /* significant ones of a value in a label; from 10 on, one more */
-#define MOST_DIGITS 8
-#define LONGEST_CODE 3 /* letters, if it has no digit */
+#define MOST_DECIMALS 8
+#define LARGE_VALUE 1e5 /* from which a label is rounded to its first digits */
+#define LONGEST_CODE 3  /* letters, if it has no digit */
 
 static bool looks_like_code(const char *text)
 {
@@ -105,30 +107,55 @@ void wv_caption_tiles(const wv_document *document, wv_panel *panel, const wv_atl
     }
 }
 
-/* As short as it can be without reaching a break, and so seeming to be of another class. */
-static const char *short_number(wv_arena *arena, wv_number_style style, const wv_breaks *breaks,
-                                double value)
+/* The decimals that give the median value its first few digits. */
+static int usual_decimals(wv_arena *arena, const wv_rows *rows, const double *values)
 {
-    double shown = value;
-    for (int digits = MOST_DIGITS; digits >= FEWEST_DIGITS + (fabs(value) >= 10.0); digits--) {
-        double rounded = wv_round_to_digits(value, digits);
-        bool keeps_class = true;
-        for (int i = 0; i < breaks->count; i++)
-            keeps_class &= wv_compare_doubles(&rounded, &breaks->values[i]) ==
-                           wv_compare_doubles(&value, &breaks->values[i]);
-        shown = keeps_class ? rounded : shown;
+    wv_double_list sizes = {0};
+    bool are_whole = true;
+    for (int i = 0; i < rows->count; i++) {
+        double value = values[rows->items[i]];
+        are_whole &= !(fabs(value - round(value)) > 0.0);
+        if (fabs(value) > 0.0)
+            WV_PUSH(arena, &sizes, fabs(value));
     }
+    if (are_whole || sizes.count == 0)
+        return 0;
+    qsort(sizes.items, (size_t)sizes.count, sizeof *sizes.items, wv_compare_doubles);
+    double median = sizes.items[sizes.count / 2];
+    return (int)wv_clamp(FEWEST_DIGITS + (median >= 10.0) - 1 - floor(log10(median)), 0,
+                         MOST_DECIMALS);
+}
+
+static bool keeps_class(const wv_breaks *breaks, double value, double rounded)
+{
+    for (int i = 0; i < breaks->count; i++)
+        if ((rounded >= breaks->values[i]) != (value >= breaks->values[i]))
+            return false;
+    return rounded != 0.0 || value == 0.0;
+}
+
+/* With more decimals only where rounding would carry it into another class, or to 0. */
+static const char *short_number(wv_arena *arena, wv_number_style style, const wv_breaks *breaks,
+                                double value, int decimals)
+{
     if (style.pattern)
         return wv_style_number(arena, style, WV_A_VALUE, value);
-    style.pattern =
-        fabs(value) < 10.0 && value != round(value) ? "0.0" : NULL; /* 1.98 is 2.0, not 2 */
-    return wv_style_number(arena, style, WV_A_BOUND, shown);
+    for (int digits = FEWEST_DIGITS + 1; fabs(value) >= LARGE_VALUE && digits < MOST_DECIMALS;
+         digits++)
+        if (keeps_class(breaks, value, wv_round_to_digits(value, digits)))
+            return wv_style_number(arena, style, WV_A_BOUND, wv_round_to_digits(value, digits));
+    while (decimals < MOST_DECIMALS &&
+           !keeps_class(breaks, value, round(value * pow(10.0, decimals)) / pow(10.0, decimals)))
+        decimals++;
+    style.pattern = wv_text_format(arena, "0,0%.*s", decimals ? decimals + 1 : 0, ".00000000");
+    return wv_style_number(arena, style, WV_A_VALUE, value);
 }
 
 void wv_caption_with_values(wv_document *document, wv_panel *panel, const double *values)
 {
     const wv_mapping *mapping = panel->guide->tree.ground.mapping;
     wv_number_style style = wv_dataset_style(&document->dataset, mapping->field);
+    int decimals = usual_decimals(&document->arena, &panel->rows, values);
     for (const wv_subject_list *page = panel->subjects;
          page < panel->subjects + document->dataset.page_count; page++)
         for (wv_subject *own = page->items; own != WV_END(*page); own++)
@@ -137,5 +164,5 @@ void wv_caption_with_values(wv_document *document, wv_panel *panel, const double
                                isnan(values[own->rows.items[0]])
                                    ? "–"
                                    : short_number(&document->arena, style, &mapping->fit.breaks,
-                                                  values[own->rows.items[0]]));
+                                                  values[own->rows.items[0]], decimals));
 }

@@ -96,16 +96,17 @@ static double width_that_fits(const wv_panel *panel)
            2.0 * wv_map_border(panel);
 }
 
-/* Whether the main frame shows a region that lacks a row on some page. */
+/* Whether the map shows a region that lacks a row on some page. */
 static bool has_empty_regions(const wv_document *document, const wv_panel *panel)
 {
     const wv_map *m = panel->state;
-    const wv_frame *frame = m->atlas.frames;
-    for (const wv_land *land = frame->lands.items;
-         m->bound.site_of_region && land != WV_END(frame->lands); land++)
-        if (land->region >= 0 && m->bound.site_of_region[land->region] < 0 &&
-            wv_boxes_meet(frame->bounds, wv_figure_box(&land->outline)))
-            return true;
+    for (const wv_frame *frame = m->atlas.frames; frame < m->atlas.frames + m->atlas.frame_count;
+         frame++)
+        for (const wv_land *land = frame->lands.items;
+             m->bound.site_of_region && land != WV_END(frame->lands); land++)
+            if (land->region >= 0 && m->bound.site_of_region[land->region] < 0 &&
+                wv_boxes_meet(frame->bounds, wv_figure_box(&land->outline)))
+                return true;
     for (int page = 0; wv_is_filled(panel) && page < document->dataset.page_count; page++)
         if (panel->subjects[page].count < m->bound.sites.count)
             return true;
@@ -178,7 +179,7 @@ static bool give_way(wv_document *document, wv_panel *panel, wv_crowding crowdin
         crowding.overlaps > FEW_LEFT_OUT * crowding.count || design->crowd != WV_LEAVE_OUT;
     m->fullness = is_sparse ? WV_FEW_FIT : WV_MOST_FIT;
     fill_like_glyphs(panel);
-    panel->guide->omits_missing = wv_is_filled(panel) && panel->guide->tree.mappings.count == 1 &&
+    panel->guide->omits_missing = wv_is_filled(panel) && wv_shows_one_column(&panel->guide->tree) &&
                                   panel->guide->panels.count == 1;
     wv_bind_values(document, panel);
     if (is_sparse) {
@@ -186,8 +187,11 @@ static bool give_way(wv_document *document, wv_panel *panel, wv_crowding crowdin
             panel->design->has_labels && (panel->has_names || design->crowd == WV_MERGE);
         m->label_form = (wv_vec2){0, 0};
     }
-    if (is_sparse && m->values && panel->guide->omits_missing && design->crowd == WV_LEAVE_OUT)
-        wv_caption_with_values(document, panel, m->values);
+    if (!is_sparse || !m->values || !panel->guide->omits_missing || design->crowd != WV_LEAVE_OUT)
+        return is_sparse;
+    if (!design->fill)
+        wv_refine_ground(&panel->guide->tree, &panel->rows, m->values);
+    wv_caption_with_values(document, panel, m->values);
     return is_sparse;
 }
 

@@ -14,10 +14,14 @@
 #define FARTHEST_MOVE 1.5
 #define CROWDED_MOVE 0.45 /* on a crowded map, where another will do as well */
 #define AIR 0.17          /* between the glyphs of a crowded map */
-#define FINE_AIR 1.1      /* the same where each glyph hides many regions */
+#define FINE_AIR 1.6      /* the same where each glyph hides many regions */
 #define FINE_REGIONS 10.0 /* under one glyph, from which that holds in full */
 #define NOTABLE_SHARE                                                                              \
     0.6 /* of a crowded map's regions, unless priorities are given: the rest get no glyph */
+
+#define SPECK 0.04 /* of a glyph's area: where some must go, a smaller region's colour must do */
+#define LEAST_INSET_LAND 2.0 /* glyphs' areas; a glyph would hide the regions of a smaller inset   \
+                              */
 
 #define FEW_POINTS 100        /* so many still move as far as they may */
 #define TILE_PADDING 0.4      /* millimetres within a tile's edge */
@@ -127,6 +131,24 @@ static double air_of(const wv_panel *panel)
                : AIR + (FINE_AIR - AIR) * pow(wv_min(hidden / FINE_REGIONS, 1.0), 2.0);
 }
 
+/* Where the colours show every row: whether a glyph would hide more than it tells. */
+static bool is_in_the_way(const wv_panel *panel, int site)
+{
+    const wv_map *m = panel->state;
+    const wv_atlas_site *own = &m->bound.sites.items[site];
+    const wv_frame *frame = &m->atlas.frames[own->frame];
+    if (!wv_is_filled(panel) || wv_map_design_of(panel)->priority || m->atlas.is_tiled ||
+        wv_map_design_of(panel)->crowd != WV_LEAVE_OUT)
+        return false;
+    double glyph = wv_glyph_area(panel) / pow(m->windows[own->frame].scale, 2.0);
+    wv_vec2 size = wv_box_size(frame->bounds);
+    if (own->frame > 0)
+        return frame->site_count > 1 &&
+               frame->land_share * size.x * size.y < LEAST_INSET_LAND * glyph;
+    return m->fullness == WV_MOST_FIT && own->area < SPECK * glyph &&
+           own->area < SPECK * frame->land_share * size.x * size.y / frame->site_count;
+}
+
 static batch start_batch(wv_arena *arena, wv_document *document, const wv_panel *panel, int frame,
                          const wv_int_list *order)
 {
@@ -219,6 +241,12 @@ int wv_place_map_sites(wv_document *document, const wv_panel *panel, int tries)
     wv_int_list order = m->fullness == WV_ALL_FIT
                             ? (wv_int_list){0}
                             : wv_order_sites(&arena, panel, document->dataset.page_count);
+    int kept = 0;
+    for (int i = 0; i < order.count; i++)
+        if (m->bound.sites.items[order.items[i]].frame >= 0 &&
+            !is_in_the_way(panel, order.items[i]))
+            order.items[kept++] = order.items[i];
+    order.count = kept;
     bool is_on_tiles = m->atlas.is_tiled && m->fullness == WV_ALL_FIT;
     for (int f = 0; !is_on_tiles && f < m->atlas.frame_count; f++) {
         batch b = start_batch(&arena, document, panel, f, &order);
