@@ -89,6 +89,8 @@ void wv_drop_caption_rows(wv_table *table, wv_warnings *warnings)
     if (table->row_count > 1 && !repeats_header(table, 0) && starts_with_caption(table)) {
         wv_warn(warnings, "%s: line %d was left out as a row of units or descriptions", table->name,
                 wv_table_line(table, 0));
+        for (int column = 0; column < table->columns.count; column++)
+            table->columns.items[column].description = wv_cell(table, 0, column);
         table->grid_rows++;
         table->row_count--;
     }

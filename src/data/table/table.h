@@ -21,6 +21,7 @@ typedef struct wv_column {
     const double *numbers;    /* of a computed column, for every row */
     const char *const *texts; /* likewise, once wv_table_find_text() has asked for them */
     const char *fault;        /* why the column cannot be used, with the remedy; or NULL */
+    const char *description;  /* from a second row of names; or NULL */
     bool counts_days;         /* a computed column that may hold dates */
 } wv_column;
 

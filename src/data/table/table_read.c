@@ -2,6 +2,7 @@
 
 #include "core/base/remedy.h"
 #include "data/table/about.h"
+#include "data/table/census.h"
 #include "data/table/eurostat.h"
 #include "data/table/header.h"
 #include "data/table/json_dialect.h"
@@ -84,6 +85,7 @@ static bool read_delimited(wv_bytes text, wv_table *table, wv_warnings *warnings
         return false;
     wv_strip_flags(table, is_eurostat, warnings);
     table->publisher = is_eurostat ? "Eurostat" : NULL;
+    wv_read_census_codes(table, warnings);
     wv_table_find_about(table);
     return true;
 }

@@ -8,7 +8,7 @@
 #include <strings.h>
 
 #define LONGEST_TOPIC 160 /* bytes */
-#define LONGEST_TITLE 70  /* bytes of columns' names; with more, the file's name is the title */
+#define LONGEST_TITLE 110 /* bytes of columns' names; with more, the file's name is the title */
 #define SEPARATOR " · "
 
 static const char *file_name(const char *path)
@@ -76,6 +76,21 @@ static bool is_bare(const char *name)
                : strcasecmp(name, "value") == 0 || strcasecmp(name, "OBS_VALUE") == 0;
 }
 
+/* The US Census calls a column B19013_001E, and says below it "Estimate!!Median income". */
+static const char *title_of(wv_arena *arena, const wv_column *column)
+{
+    const char *text = column->description, *start = "Estimate!!";
+    if (!text || !strstr(text, "!!"))
+        return in_words(arena, column->name, strlen(column->name));
+    char **parts = g_strsplit(text + (g_str_has_prefix(text, start) ? strlen(start) : 0), "!!", -1);
+    for (char **part = parts; *part; part++)
+        g_strchomp(g_strdelimit(*part, ":", ' '));
+    char *whole = g_strjoinv(": ", parts);
+    g_strfreev(parts);
+    WV_DEFER(g_free, whole);
+    return wv_text_copy(arena, whole, strlen(whole));
+}
+
 void wv_find_column_words(wv_document *document)
 {
     wv_dataset *dataset = &document->dataset;
@@ -101,7 +116,7 @@ void wv_find_column_words(wv_document *document)
         const char *name = dataset->table.columns.items[column].name,
                    *title = is_bare(name) && unit && !has_several
                                 ? unit
-                                : in_words(&dataset->arena, name, strlen(name));
+                                : title_of(&dataset->arena, &dataset->table.columns.items[column]);
         WV_PUSH(&dataset->arena, &dataset->titles, (wv_column_text){name, title});
         if (is_percent && is_bare(name))
             WV_PUSH(&dataset->arena, &dataset->units, (wv_column_text){name, "%"});
@@ -137,8 +152,10 @@ static const char *find_title(wv_document *document, const char *file)
     if (only && !is_bare(only->title) && strchr(only->title, ' ') &&
         strlen(only->title) <= LONGEST_TITLE)
         return only->title;
-    char *text = file ? (char *)in_words(arena, file, strcspn(file + 1, ".") + 1) : NULL;
-    if (text && !strpbrk(text, "0123456789"))
+    char *text = file && *file ? (char *)in_words(arena, file, strcspn(file + 1, ".") + 1) : NULL;
+    for (char *at = text; at && (at = strchr(at + 1, '-'));) /* but not those of a date */
+        *at = isdigit((unsigned char)at[-1]) && isdigit((unsigned char)at[1]) ? '-' : ' ';
+    if (text && (strchr(text, ' ') || !strpbrk(text, "0123456789")))
         *text = g_ascii_toupper(*text);
     else if (text && dataset->table.publisher)
         wv_warn(document->options.warnings,
