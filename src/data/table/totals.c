@@ -36,15 +36,25 @@ static bool is_word_for_total(const char *text)
     return false;
 }
 
+bool wv_is_code_for_total(const char *text)
+{
+    static const char *const codes[] = {"T", "_T", "TOT", "both", "both sexes", "00+"};
+    for (int i = 0; i < WV_COUNT_OF(codes); i++)
+        if (strcasecmp(text, codes[i]) == 0)
+            return true;
+    return is_word_for_total(text);
+}
+
 /* -1 unless some of the rows have the word and others do not. */
-static int find_by_word(const wv_table *table, const wv_rows *rows, int column)
+static int find_by_word(const wv_table *table, const wv_rows *rows, int column,
+                        bool (*test)(const char *))
 {
     int found = -1;
     bool has_parts = false;
     for (int i = 0; i < rows->count && !(has_parts && found >= 0); i++) {
         if (i == SAMPLE_ROWS)
             i = wv_max_int(i, rows->count - SAMPLE_ROWS);
-        bool is_total = is_word_for_total(wv_cell(table, rows->items[i], column));
+        bool is_total = test(wv_cell(table, rows->items[i], column));
         has_parts |= !is_total;
         found = found < 0 && is_total ? rows->items[i] : found;
     }
@@ -98,7 +108,8 @@ static void warn(const wv_table *table, int row, int column, wv_warnings *warnin
         table->name, wv_table_line(table, row), text, WV_REMEDY_WITH(WV_FILTER_ROWS, filter));
 }
 
-void wv_warn_of_totals(const wv_table *table, const wv_rows *rows, int apart, wv_warnings *warnings)
+static void seek(const wv_table *table, const wv_rows *rows, int apart, bool (*test)(const char *),
+                 wv_warnings *warnings)
 {
     int columns = 0;
     while (columns < wv_min_int(table->columns.count, SAMPLE_COLUMNS) &&
@@ -107,7 +118,7 @@ void wv_warn_of_totals(const wv_table *table, const wv_rows *rows, int apart, wv
     if (!warnings || rows->count < 2 || columns == 0)
         return;
     for (int column = 0; column < columns; column++) {
-        int row = column == apart ? -1 : find_by_word(table, rows, column);
+        int row = column == apart ? -1 : find_by_word(table, rows, column, test);
         if (row >= 0) {
             warn(table, row, column, warnings);
             return;
@@ -116,4 +127,14 @@ void wv_warn_of_totals(const wv_table *table, const wv_rows *rows, int apart, wv
     int row = apart < 0 ? find_by_sum(table, rows, columns) : -1;
     if (row >= 0)
         warn(table, row, 0, warnings);
+}
+
+void wv_warn_of_totals(const wv_table *table, const wv_rows *rows, int apart, wv_warnings *warnings)
+{
+    seek(table, rows, apart, is_word_for_total, warnings);
+}
+
+void wv_warn_of_merged_totals(const wv_table *table, const wv_rows *rows, wv_warnings *warnings)
+{
+    seek(table, rows, -1, wv_is_code_for_total, warnings);
 }

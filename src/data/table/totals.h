@@ -7,3 +7,7 @@
 /* Column `apart`, unless it is -1, puts its values on pages of their own. */
 void wv_warn_of_totals(const wv_table *table, const wv_rows *rows, int apart,
                        wv_warnings *warnings);
+
+/* Among the rows of one place, where also a code such as Eurostat's T stands for all of them. */
+void wv_warn_of_merged_totals(const wv_table *table, const wv_rows *rows, wv_warnings *warnings);
+bool wv_is_code_for_total(const char *text);

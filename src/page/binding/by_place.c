@@ -82,7 +82,7 @@ bool wv_merge_by_place(wv_dataset *dataset, wv_row_places places, wv_warnings *w
     for (int g = 0; data->merge && warnings && warnings->lines.count == before &&
                     g < wv_min_int(request.group_count, SAMPLE_GROUPS);
          g++)
-        wv_warn_of_totals(&dataset->table, &request.groups[g], -1, warnings);
+        wv_warn_of_merged_totals(&dataset->table, &request.groups[g], warnings);
     if (!wv_table_merge(&dataset->table, &dataset->rows, request, error))
         return false;
     wv_table_all_rows(&dataset->arena, &dataset->table, &dataset->rows);

@@ -2,6 +2,7 @@
 
 #include "core/base/glib_releases.h"
 #include "data/places/builtin.h"
+#include "data/table/totals.h"
 #include "page/binding/ground.h"
 
 #include <ctype.h>
@@ -165,14 +166,6 @@ static const char *find_title(wv_document *document, const char *file)
     return text;
 }
 
-/* As Eurostat's sex=T, which narrows nothing that a reader need be told of. */
-static bool is_total(const wv_document *document, const wv_condition *condition)
-{
-    const char *value = condition->values.count == 1 ? condition->values.items[0] : "";
-    return strcasecmp(value, "total") == 0 || strcmp(value, "_T") == 0 ||
-           (document->dataset.table.publisher && strcmp(value, "T") == 0);
-}
-
 /* Which rows the page shows. */
 static const char *find_subtitle(wv_document *document)
 {
@@ -188,7 +181,7 @@ static const char *find_subtitle(wv_document *document)
     for (const wv_condition *own = design->data.selection.where.items;
          own != WV_END(design->data.selection.where); own++) {
         char list[200];
-        if (is_total(document, own))
+        if (own->values.count == 1 && wv_is_code_for_total(own->values.items[0]))
             continue;
         text = joined(
             arena, text,

@@ -4,10 +4,9 @@
 #include "data/places/join.h"
 #include "data/places/join_warnings.h"
 #include "data/table/numbers.h"
+#include "data/table/totals.h"
 #include "page/panels/map/map_labels.h"
 #include "page/panels/subjects.h"
-
-#include <strings.h>
 
 #define MOST_SHARED_SITES 16 /* at one point; more get new ones, so that the search stays short */
 #define FEWEST_OTHERS 2      /* points, to tell that one at 0, 0 lies far from them */
@@ -35,15 +34,12 @@ static void collect_keys(binder *b)
 /* Of a column that tells rows apart: one that stands for their total, or else the latest. */
 static const char *likely_value(const binder *b, int column, int row)
 {
-    static const char *const totals[] = {"T",    "TOTAL",      "_T",  "all",
-                                         "both", "both sexes", "00+", "Insgesamt"};
     const wv_rows *rows = &b->panel->rows;
     const char *best = wv_cell(b->table, row, column);
     for (int i = 0; i < rows->count; i++) {
         const char *text = wv_cell(b->table, rows->items[i], column);
-        for (int t = 0; t < WV_COUNT_OF(totals); t++)
-            if (strcasecmp(text, totals[t]) == 0)
-                return text;
+        if (wv_is_code_for_total(text))
+            return text;
         best = wv_looks_like_year(text) && wv_looks_like_year(best) && strcmp(text, best) > 0
                    ? text
                    : best;
@@ -72,11 +68,13 @@ static bool fail_for_duplicate(const binder *b, const wv_subject *first, const w
                                  WV_CHOOSE_VALUE,
                                  wv_text_format(arena, "%.60s", table->columns.items[column].name),
                                  wv_text_format(arena, "%.60s", likely_value(b, column, a))));
+    bool has_total =
+        column < table->columns.count && wv_is_code_for_total(likely_value(b, column, a));
     return WV_FAIL(
         b->error, WV_ERROR_CONTENT,
-        "%s: lines %d and %d both have the key \"%s\", and a region takes one row; %s; or %s",
+        "%s: lines %d and %d both have the key \"%s\", and a region takes one row; %s%s%s",
         table->name, wv_table_line(table, a), wv_table_line(table, z), first->table_key, hint,
-        WV_REMEDY(WV_MERGE_ROWS));
+        has_total ? "" : "; or ", has_total ? "" : WV_REMEDY(WV_MERGE_ROWS));
 }
 
 /* The region's spelling, unless it has none, or is the one that has lost its zeros. */
