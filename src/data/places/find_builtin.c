@@ -60,8 +60,9 @@ static void try_kind(search *s, int column, const wv_string_list *keys, wv_place
     for (int k = 0; k < keys->count; k++)
         if (places[k] && ++found)
             wv_dictionary_add(&seen, places[k]->key);
-    if (found == 0 ||
-        found < (is_numbered ? LEAST_NUMBERED_SHARE : LEAST_NAMED_SHARE) * keys->count)
+    if (found == 0 || found < (is_numbered && !(is_hinted && s->given.column) ? LEAST_NUMBERED_SHARE
+                                                                              : LEAST_NAMED_SHARE) *
+                                  keys->count)
         return;
     if (kind == WV_US_STATE && column < WV_MOST_KEY_COLUMNS)
         s->names_states[column] = true;

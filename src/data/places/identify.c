@@ -3,6 +3,8 @@
 #include "data/places/spelling.h"
 #include "data/table/numbers.h"
 
+#include <strings.h>
+
 #define MOST_REGIONS 400      /* a file with more is not one of countries or states */
 #define LEAST_KNOWN_SHARE 0.5 /* of a file's regions */
 #define ONE_STATE_SHARE 0.85  /* of the keys, that a state's counties must explain */
@@ -22,6 +24,16 @@ static void settle_shared_names(wv_gazetteer *gazetteer, const wv_string_list *k
         if (has_other && !has_usual)
             places[k] = wv_find_place(gazetteer, WV_COUNTRY, shared->usual);
     }
+}
+
+/* The UN and others list the region of that name beside the country. */
+static void settle_micronesia(const wv_string_list *keys, const wv_territory **places)
+{
+    for (int k = 0; k < keys->count; k++)
+        for (int i = 0;
+             places[k] && strcasecmp(keys->items[k], "Micronesia") == 0 && i < keys->count; i++)
+            if (places[i] == places[k] && strcasecmp(keys->items[i], keys->items[k]) != 0)
+                places[k] = NULL;
 }
 
 /* `places`, unless NULL, gets them. */
@@ -71,8 +83,10 @@ const wv_territory **wv_identify_keys(wv_arena *arena, wv_gazetteer *gazetteer, 
             places[k] = wv_find_place(gazetteer, kind, keys->items[k]);
         found += places[k] != NULL;
     }
-    if (kind == WV_COUNTRY)
+    if (kind == WV_COUNTRY) {
         settle_shared_names(gazetteer, keys, places);
+        settle_micronesia(keys, places);
+    }
     if (kind == WV_US_COUNTY && found == 0 && keys->count >= FEWEST_COUNTIES &&
         keys->count <= MOST_COUNTIES)
         settle_state(gazetteer, keys, places);

@@ -3,6 +3,7 @@
 #include "data/places/spelling.h"
 
 #define DOUBTFUL_SHARE 0.5 /* of the keys, and of the regions too, that is matched */
+#define RARE_SHARE 0.15    /* of the regions: if more have several features, that is meant */
 #define LIST_BYTES 400
 
 const char *wv_key_of_region(const wv_region *region)
@@ -24,6 +25,27 @@ static void warn_of_shared_name(const wv_location *location, const char *table, 
             table, key, usual, other, region < 0 ? "is not drawn" : "was joined to ",
             region < 0 ? "" : wv_key_of_region(&location->regions.list.items[region]),
             shared->usual, shared->other);
+}
+
+/* Such as a town and the county round it. */
+static void warn_of_namesakes(wv_arena *arena, const wv_location *location, const bool *has_row,
+                              wv_warnings *warnings)
+{
+    const wv_regions *regions = &location->regions;
+    wv_string_list names = {0};
+    int count = 0;
+    for (int r = 0; !regions->builtin && r < regions->list.count; r++) {
+        const wv_region *region = &regions->list.items[r];
+        count += region->features > 1;
+        if (region->features > 1 && has_row[r] && !strpbrk(region->key, "0123456789"))
+            WV_PUSH(arena, &names, wv_text_format(arena, "\"%s\"", region->key));
+    }
+    char list[LIST_BYTES];
+    if (names.count > 0 && count <= RARE_SHARE * regions->list.count)
+        wv_warn(warnings,
+                "%s: the join is doubtful: several features have the name %s, and were drawn as "
+                "one region; if they are different places, join by their codes",
+                location->source, wv_text_join(list, sizeof list, names.items, names.count));
 }
 
 void wv_warn_of_join(const wv_location *location, const char *table, const wv_string_list *keys,
@@ -58,6 +80,7 @@ void wv_warn_of_join(const wv_location *location, const char *table, const wv_st
         if (!has_row[r] && !region->is_optional)
             WV_PUSH(&arena, &empty, *name ? wv_text_format(&arena, "\"%s\"", name) : "(blank)");
     }
+    warn_of_namesakes(&arena, location, has_row, warnings);
     if (lost.count > 0)
         wv_warn(warnings, "%s: %d key%s in \"%s\" %s no region, and %s not drawn: %s", table,
                 lost.count, lost.count == 1 ? "" : "s", location->column,

@@ -99,8 +99,12 @@ static bool find_builtin(const locator *l, const wv_builtin *set)
         wv_find_builtin_for(l->out->gazetteer, l->table, l->rows, (wv_builtin_choice){set, column});
     if (!column && wv_find_coordinates(l->table, &lon, &lat) &&
         (!found.set ||
-         (!l->request.prefers_regions && found.places < ONE_POINT_EACH * count_values(l, lon))))
+         (!l->request.prefers_regions && found.places < ONE_POINT_EACH * count_values(l, lon)))) {
+        if (found.set)
+            wv_warn(l->warnings, "%s: several rows share a place in \"%s\"; for a map of those, %s",
+                    l->table->name, found.column, WV_REMEDY(WV_MERGE_ROWS));
         return take_found_points(l, lon, lat);
+    }
     if (!found.set)
         return WV_FAIL(l->error, WV_ERROR_ARGUMENT, "%s: %s%s%s holds the names or codes of %s; %s",
                        l->table->name, column ? "nothing in \"" : "no column", column ? column : "",
