@@ -35,20 +35,21 @@ static bool is_lacking(const borrower *b, const char *name)
     return false;
 }
 
-/* Both lists are by region, and a text may be NULL. `numbers` is NULL for a column of texts. */
-static void add_column(const borrower *b, const char *name, const char *const *texts,
-                       const double *numbers)
+/* `sources` has each row's index in the two lists, or -1; a text may be NULL. `numbers` is NULL for
+ * a column of texts. */
+static void add_column(const borrower *b, const char *name, const int *sources,
+                       const char *const *texts, const double *numbers)
 {
     wv_table *table = &b->dataset->table;
     const char **own_texts = WV_NEW(&table->arena, const char *, table->row_count);
     double *own_numbers = numbers ? WV_NEW(&table->arena, double, table->row_count) : NULL;
     for (int row = 0; row < table->row_count; row++) {
-        int region = b->region_of_row[row];
-        bool is_known = region >= 0 && texts[region];
+        int source = sources[row];
+        bool is_known = source >= 0 && texts[source];
         own_texts[row] =
-            is_known ? wv_text_copy(&table->arena, texts[region], strlen(texts[region])) : "";
+            is_known ? wv_text_copy(&table->arena, texts[source], strlen(texts[source])) : "";
         if (numbers)
-            own_numbers[row] = is_known ? numbers[region] : NAN;
+            own_numbers[row] = is_known ? numbers[source] : NAN;
     }
     wv_table_add_texts(table, name, own_texts);
     table->columns.items[table->columns.count - 1].numbers = own_numbers;
@@ -64,7 +65,7 @@ static void add_property(const borrower *b, const char *name, const char *const 
         else if (!wv_parse_number(texts[r], &numbers[r]))
             numbers = NULL;
     }
-    add_column(b, name, texts, numbers);
+    add_column(b, name, b->region_of_row, texts, numbers);
 }
 
 static void add_properties(const borrower *b, wv_warnings *warnings)
@@ -90,62 +91,117 @@ static void add_properties(const borrower *b, wv_warnings *warnings)
     }
 }
 
-/* Each region's row, plus 1, by the column that tells most regions apart. */
-static bool find_rows(const borrower *b, const wv_table *other, const wv_rows *rows, int **out,
-                      wv_error *error)
+/* Each row's region, by the column that tells most regions apart; or NULL. */
+static const int *find_regions(const borrower *b, const wv_table *other, const wv_rows *rows)
 {
-    const wv_regions *regions = &b->location->regions;
-    int most = 0, twice[2] = {-1, -1};
+    const int *best = NULL;
+    int most = 0;
     for (int column = 0; column < wv_min_int(other->columns.count, WV_MOST_KEY_COLUMNS); column++) {
         if (!wv_may_hold_keys(other, column, rows) &&
             strcasecmp(other->columns.items[column].name, b->location->column) != 0)
             continue;
         const int *found = wv_regions_of_rows(b->scratch, b->location, other, column, rows);
-        int *own = WV_NEW(b->scratch, int, regions->list.count), merit = 0, repeated[2] = {-1, -1};
-        for (int row = other->row_count - 1; row >= 0; row--) {
-            if (found[row] >= 0 && own[found[row]]) {
-                repeated[0] = row;
-                repeated[1] = own[found[row]] - 1;
-            } else if (found[row] >= 0) {
-                own[found[row]] = row + 1;
-                merit += 2;
-            }
+        bool *is_seen = WV_NEW(b->scratch, bool, b->location->regions.list.count), repeats = false;
+        int merit = 0;
+        for (int row = 0; row < other->row_count; row++) {
+            if (found[row] < 0)
+                continue;
+            repeats |= is_seen[found[row]];
+            merit += is_seen[found[row]] ? 0 : 4;
+            is_seen[found[row]] = true;
         }
-        merit +=
-            merit > 0 && !wv_holds_numbers(other, column, rows); /* numbers may fit by chance */
-        merit = repeated[0] >= 0 ? merit / 2 : merit;
-        if (merit > most) {
-            most = merit;
-            memcpy(twice, repeated, sizeof twice);
-            *out = own;
-        }
+        /* Numbers may fit by chance. */
+        merit += merit > 0 && !wv_holds_numbers(other, column, rows) ? 2 : 0;
+        merit = repeats ? merit / 2 : merit;
+        best = merit > most ? found : best;
+        most = wv_max_int(most, merit);
     }
-    if (twice[0] >= 0)
+    return best;
+}
+
+static bool is_time(const char *column)
+{
+    static const char *const words[] = {"year",    "date", "day",    "week", "month",
+                                        "quarter", "time", "period", "jahr", "datum",
+                                        "année",   "año",  "fecha"};
+    for (int i = 0; i < WV_COUNT_OF(words); i++)
+        if (strcasestr(column, words[i]))
+            return true;
+    return false;
+}
+
+/* Pairs the rows by their region, and by a column of each table unless those are -1. NULL if two
+ * rows of the second are alike in that; they are then in `twice`. */
+static const int *pair_rows(const borrower *b, const wv_table *other, const int *regions,
+                            const int columns[2], int twice[2])
+{
+    const wv_table *table = &b->dataset->table;
+    wv_dictionary names = {0};
+    WV_DEFER(wv_dictionary_free, &names);
+    int *row_of_name = WV_NEW(b->scratch, int, other->row_count + 1),
+        *out = WV_NEW(b->scratch, int, table->row_count);
+    for (int row = 0; row < other->row_count; row++) {
+        if (regions[row] < 0)
+            continue;
+        int before = names.texts.count,
+            number = wv_dictionary_add(
+                &names, wv_text_format(&names.arena, "%d %s", regions[row],
+                                       columns[1] < 0 ? "" : wv_cell(other, row, columns[1])));
+        if (number < before) {
+            twice[0] = row_of_name[number];
+            twice[1] = row;
+            return NULL;
+        }
+        row_of_name[number] = row;
+    }
+    for (int row = 0; row < table->row_count; row++) {
+        int number =
+            b->region_of_row[row] < 0
+                ? -1
+                : wv_dictionary_find(
+                      &names,
+                      wv_text_format(&names.arena, "%d %s", b->region_of_row[row],
+                                     columns[0] < 0 ? "" : wv_cell(table, row, columns[0])));
+        out[row] = number < 0 ? -1 : row_of_name[number];
+    }
+    return out;
+}
+
+/* Each row's partner, or -1. Where a place has several, a column of both tables chooses, such as
+ * the year. */
+static bool find_partners(const borrower *b, const wv_table *other, const wv_rows *rows,
+                          const int **out, wv_error *error)
+{
+    const int *regions = find_regions(b, other, rows);
+    int twice[2] = {0, 0}, own = 0;
+    if (!regions)
         return WV_FAIL(error, WV_ERROR_CONTENT,
-                       "%s: lines %d and %d are about the same place; a table to look up in has "
-                       "one row for each",
-                       other->name, wv_table_line(other, twice[0]), wv_table_line(other, twice[1]));
-    return most > 0 || WV_FAIL(error, WV_ERROR_CONTENT,
-                               "%s: no column names the regions of %s; add one with their codes",
-                               other->name, b->location->source);
+                       "%s: no column names the regions of %s; add one with their codes",
+                       other->name, b->location->source);
+    *out = pair_rows(b, other, regions, (int[]){-1, -1}, twice);
+    for (int column = 0; !*out && column < other->columns.count; column++)
+        if (is_time(other->columns.items[column].name) &&
+            wv_table_find_text(&b->dataset->table, other->columns.items[column].name, &own, NULL))
+            *out = pair_rows(b, other, regions, (int[]){own, column}, twice);
+    return *out ||
+           WV_FAIL(error, WV_ERROR_CONTENT,
+                   "%s: lines %d and %d are about the same place; a table to look up in has "
+                   "one row for each, or one for each year or date of the first table, in a column "
+                   "of the same name",
+                   other->name, wv_table_line(other, twice[0]), wv_table_line(other, twice[1]));
 }
 
 static bool borrow(const borrower *b, const wv_table *other, const wv_rows *rows,
-                   const int *row_of_region, int column, const char *name, wv_error *error)
+                   const int *partners, int column, const char *name, wv_error *error)
 {
-    int count = b->location->regions.list.count;
-    const double *all = NULL;
+    const double *numbers = NULL;
     if (wv_holds_numbers(other, column, rows) &&
-        !wv_column_numbers(b->scratch, other, column, rows, &all, error))
+        !wv_column_numbers(b->scratch, other, column, rows, &numbers, error))
         return false;
-    const char **texts = WV_NEW(b->scratch, const char *, count);
-    double *numbers = all ? WV_NEW(b->scratch, double, count) : NULL;
-    for (int r = 0; r < count; r++) {
-        texts[r] = row_of_region[r] ? wv_cell(other, row_of_region[r] - 1, column) : NULL;
-        if (all && texts[r])
-            numbers[r] = all[row_of_region[r] - 1];
-    }
-    add_column(b, name, texts, numbers);
+    const char **texts = WV_NEW(b->scratch, const char *, other->row_count);
+    for (int row = 0; row < other->row_count; row++)
+        texts[row] = wv_cell(other, row, column);
+    add_column(b, name, partners, texts, numbers);
     return true;
 }
 
@@ -155,21 +211,21 @@ static bool add_second_table(const borrower *b, wv_warnings *warnings, wv_error 
     wv_table other = {0};
     WV_DEFER(wv_table_free, &other);
     wv_rows rows;
-    int *row_of_region = NULL, before = b->dataset->table.columns.count;
+    const int *partners = NULL;
+    int before = b->dataset->table.columns.count;
     if (!wv_table_read(data->lookup.file, (wv_table_options){.decimal = data->options.decimal},
                        warnings, &other, error))
         return false;
     wv_table_all_rows(b->scratch, &other, &rows);
-    if (!find_rows(b, &other, &rows, &row_of_region, error))
+    if (!find_partners(b, &other, &rows, &partners, error))
         return false;
     for (int column = 0; column < other.columns.count; column++) {
         const char *bare = other.columns.items[column].name,
                    *full = data->lookup.name
                                ? wv_text_format(b->scratch, "%s.%s", data->lookup.name, bare)
                                : "";
-        if ((is_lacking(b, full) &&
-             !borrow(b, &other, &rows, row_of_region, column, full, error)) ||
-            (is_lacking(b, bare) && !borrow(b, &other, &rows, row_of_region, column, bare, error)))
+        if ((is_lacking(b, full) && !borrow(b, &other, &rows, partners, column, full, error)) ||
+            (is_lacking(b, bare) && !borrow(b, &other, &rows, partners, column, bare, error)))
             return false;
     }
     if (b->dataset->table.columns.count == before)
