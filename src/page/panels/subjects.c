@@ -91,13 +91,13 @@ void wv_panel_count_subjects(const wv_document *document, wv_panel *panel)
         panel->most_subjects = wv_max_int(panel->most_subjects, panel->subjects[page].count);
 }
 
-void wv_panel_decide_on_labels(wv_panel *panel)
+void wv_panel_decide_on_labels(wv_panel *panel, int count)
 {
     const wv_panel_design *design = panel->design;
     panel->shows_labels =
         design->has_labels &&
-        (design->label || (panel->has_names && (wv_layouts[design->kind].is_grid ||
-                                                panel->most_subjects <= MOST_UNASKED_LABELS)));
+        (design->label ||
+         (panel->has_names && (wv_layouts[design->kind].is_grid || count <= MOST_UNASKED_LABELS)));
 }
 
 bool wv_panel_list_subjects(wv_document *document, wv_panel *panel, const char *key_name,
@@ -125,7 +125,7 @@ bool wv_panel_list_subjects(wv_document *document, wv_panel *panel, const char *
     label = label >= 0 ? label : group >= 0 && key < 0 ? group : find_label_column(document, panel);
     key = key >= 0 ? key : group >= 0 ? group : label;
     panel->has_names = label >= 0 || key >= 0;
-    wv_panel_decide_on_labels(panel);
+    wv_panel_decide_on_labels(panel, panel->most_subjects);
     for (const wv_subject_list *subjects = panel->subjects;
          subjects < panel->subjects + document->dataset.page_count; subjects++) {
         for (int u = 0; u < subjects->count; u++) {

@@ -10,7 +10,7 @@ bool wv_panel_list_subjects(wv_document *document, wv_panel *panel, const char *
 
 /* After subjects have been dropped. */
 void wv_panel_count_subjects(const wv_document *document, wv_panel *panel);
-void wv_panel_decide_on_labels(wv_panel *panel);
+void wv_panel_decide_on_labels(wv_panel *panel, int count);
 
 wv_composer wv_panel_composer(wv_document *document, const wv_panel *panel, wv_drawing *out,
                               wv_error *error);

@@ -177,8 +177,13 @@ bool wv_build_map_atlas(wv_document *document, wv_panel *panel, wv_error *error)
     wv_frame_plan given, *insets = WV_NEW(arena, wv_frame_plan, design->insets.count + 1);
     wv_atlas_sites marks = {WV_NEW(arena, wv_atlas_site, design->notes.count + 1)};
     bool ok = !design->frame || plan_area(&r, design->frame, &given);
-    for (int i = 0; ok && i < design->insets.count; i++)
-        ok = plan_area(&r, &design->insets.items[i], &insets[i]);
+    for (int i = 0; ok && i < design->insets.count; i++) {
+        const wv_area_design *area = &design->insets.items[i];
+        ok = plan_area(&r, area, &insets[i]);
+        if (!area->name && area->keys.count == 1 &&
+            g_unichar_isupper(g_utf8_get_char_validated(area->keys.items[0], -1)))
+            insets[i].name = area->keys.items[0];
+    }
     for (int i = 0; ok && i < design->notes.count; i++)
         ok = add_note(&r, &design->notes.items[i], &marks);
     if (!ok)

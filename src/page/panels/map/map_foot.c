@@ -2,6 +2,7 @@
 
 #include "data/table/numbers.h"
 #include "media/canvas/typeset.h"
+#include "page/binding/ground.h"
 
 /* In millimetres. */
 #define DROP 1.5      /* from the map */
@@ -44,10 +45,11 @@ static const char *remark_of(wv_arena *arena, const wv_document *document, const
             merges ? "$1 of $2 places are merged with a neighbour, whose symbol shows their median."
                    : "Symbols for $1 of $2 places are left out."),
         *first = strstr(form, "$1"), *second = strstr(form, "$2"),
-        *rest = wv_is_filled(panel)                   ? "The colours show all."
+        *rest = wv_is_filled(panel) && wv_shows_one_column(&panel->guide->tree)
+                    ? "The colours show all."
                 : !merges && !panel->location->column ? "Dots mark them."
                                                       : "";
-    wv_number_style style = {dataset->design->language, .pattern = "0,0"};
+    wv_number_style style = {dataset->design->language};
     return wv_text_format(arena, "%.*s%s%.*s%s%s%s%s", (int)(first - form), form,
                           wv_style_number(arena, style, WV_A_VALUE, left_out),
                           (int)(second - first - 2), first + 2,

@@ -147,7 +147,9 @@ static const char *short_number(wv_arena *arena, wv_number_style style, const wv
     while (decimals < MOST_DECIMALS &&
            !keeps_class(breaks, value, round(value * pow(10.0, decimals)) / pow(10.0, decimals)))
         decimals++;
-    style.pattern = wv_text_format(arena, "0,0%.*s", decimals ? decimals + 1 : 0, ".00000000");
+    if (decimals == 0)
+        return wv_style_number(arena, style, WV_A_BOUND, round(value));
+    style.pattern = wv_text_format(arena, "0.%0*d", decimals, 0);
     return wv_style_number(arena, style, WV_A_VALUE, value);
 }
 

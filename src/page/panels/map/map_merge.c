@@ -26,6 +26,13 @@ static void find_leads(wv_arena *arena, wv_map *m)
     }
 }
 
+const char *wv_merged_caption(wv_arena *arena, const wv_panel *panel, const char *label, int count)
+{
+    const char *places = wv_dataset_say(panel->guide->tree.dataset, "places");
+    return panel->has_names ? wv_text_format(arena, "%s … (%d\u00a0%s)", label, count, places)
+                            : wv_text_format(arena, "%d\u00a0%s", count, places);
+}
+
 static void merge_page(wv_arena *arena, const wv_panel *panel, const wv_subject_list *subjects,
                        wv_subject_list *out)
 {
@@ -48,10 +55,10 @@ static void merge_page(wv_arena *arena, const wv_panel *panel, const wv_subject_
     for (int u = 0; u < out->count; u++) {
         wv_subject *merged = &out->items[u];
         merged->is_merged = counts[u] > 1;
-        const char *name = panel->has_names ? merged->label : "";
-        merged->caption = !merged->is_merged ? name
-                          : *name            ? wv_text_format(arena, "%s +%d", name, counts[u] - 1)
-                                             : wv_text_format(arena, "%d", counts[u]);
+        merged->caption = merged->is_merged
+                              ? wv_merged_caption(arena, panel, merged->label, counts[u])
+                          : panel->has_names ? merged->label
+                                             : "";
         merged->label = merged->is_merged ? merged->caption : merged->label;
     }
 }

@@ -58,7 +58,7 @@ static bool ranks_by_extremes(const wv_panel *panel)
     const wv_map *m = panel->state;
     const wv_builtin *set = panel->location->regions.builtin;
     return !m->priorities && m->values && m->bound.site_of_region && m->fullness == WV_FEW_FIT &&
-           !(set && set->kind == WV_COUNTRY);
+           wv_map_design_of(panel)->crowd != WV_MERGE && !(set && set->kind == WV_COUNTRY);
 }
 
 static double weight_of(const wv_panel *panel, const wv_subject *subject)

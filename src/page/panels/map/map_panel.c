@@ -13,6 +13,7 @@
 #include "page/panels/map/map_order.h"
 #include "page/panels/map/map_places.h"
 #include "page/panels/map/map_windows.h"
+#include "page/panels/subjects.h"
 
 #include <assert.h>
 
@@ -56,6 +57,9 @@ static bool bind(wv_document *document, wv_panel *panel, wv_error *error)
             m->subject_of_site[own->site] = own;
     if (!wv_build_map_atlas(document, panel, error))
         return false;
+    int in_frame = 0;
+    wv_count_left_out(panel, (int)(wv_fullest_page(panel) - panel->subjects), &in_frame);
+    wv_panel_decide_on_labels(panel, in_frame);
     if (m->atlas.is_tiled)
         wv_caption_tiles(document, panel, m->bound.sites.items);
     if (design->scale_bar > WV_NO_BAR && m->atlas.frames[0].metres == 0.0)

@@ -5,6 +5,7 @@
 #include "page/layout/refine.h"
 #include "page/layout/thinning.h"
 #include "page/panels/arrange/twins.h"
+#include "page/panels/map/map_merge.h"
 #include "page/panels/map/map_notes.h"
 #include "page/panels/map/map_order.h"
 #include "page/panels/map/map_windows.h"
@@ -20,12 +21,12 @@
     0.6 /* of a crowded map's regions, unless priorities are given: the rest get no glyph */
 
 #define SPECK 0.04 /* of a glyph's area: where some must go, a smaller region's colour must do */
-#define LEAST_INSET_LAND 2.0 /* glyphs' areas; a glyph would hide the regions of a smaller inset   \
-                              */
+#define LEAST_INSET_LAND                                                                           \
+    2.0 /* glyphs' areas; a glyph would hide the regions of a smaller inset                        \
+         */
 
-#define FEW_POINTS 100        /* so many still move as far as they may */
-#define TILE_PADDING 0.4      /* millimetres within a tile's edge */
-#define LONGEST_COUNT " +999" /* what a merged glyph's label keeps room for */
+#define FEW_POINTS 100   /* so many still move as far as they may */
+#define TILE_PADDING 0.4 /* millimetres within a tile's edge */
 
 static void measure_labels(wv_document *document, const wv_panel *panel)
 {
@@ -108,8 +109,8 @@ static wv_vec2 label_size_of(void *context, int index)
     const char *text = wv_caption_of(m->subject_of_site[b->sites.items[index]]);
     bool merges = wv_map_design_of(b->panel)->crowd == WV_MERGE;
     return wv_label_size(b->document, b->panel,
-                         merges ? wv_drawing_format(&b->document->scratch, "%s" LONGEST_COUNT,
-                                                    b->panel->has_names ? text : "")
+                         merges ? wv_merged_caption(&b->document->scratch.arena, b->panel, text,
+                                                    m->bound.sites.count)
                                 : text);
 }
 
@@ -205,7 +206,8 @@ static void place_batch(batch *b, int tries)
         if (design->crowd == WV_MERGE ||
             (!design->priority && count > (panel->location->column ? 1 : FEW_POINTS)))
             b->how.area.reach = CROWDED_MOVE * wv_nominal_size(panel);
-        if (wv_is_filled(panel) && !design->priority && design->crowd == WV_LEAVE_OUT)
+        if (wv_is_filled(panel) && !design->priority && design->crowd == WV_LEAVE_OUT &&
+            count > FEW_POINTS)
             b->how.order_count = (int)ceil(NOTABLE_SHARE * b->how.order_count);
         wv_thin_sites(b->places, count, &b->how);
     } else if (m->fullness == WV_MOST_FIT) {

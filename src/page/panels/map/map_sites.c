@@ -274,6 +274,6 @@ bool wv_bind_map_sites(wv_document *document, wv_panel *panel, wv_map_sites *out
     if (!ok)
         return false;
     wv_panel_count_subjects(document, panel);
-    wv_panel_decide_on_labels(panel);
+    wv_panel_decide_on_labels(panel, panel->most_subjects);
     return true;
 }
