@@ -8,6 +8,8 @@
 #include "page/panels/map/map_labels.h"
 #include "page/panels/subjects.h"
 
+#include <stdlib.h>
+
 #define MOST_SHARED_SITES 16 /* at one point; more get new ones, so that the search stays short */
 #define FEWEST_OTHERS 2      /* points, to tell that one at 0, 0 lies far from them */
 
@@ -128,6 +130,37 @@ static void keep_joined_rows(const binder *b)
     panel->rows = joined;
 }
 
+static bool has_values(const binder *b, int column)
+{
+    for (int i = 0; i < b->panel->rows.count; i++)
+        if (!wv_is_missing(wv_cell(b->table, b->panel->rows.items[i], column)))
+            return true;
+    return false;
+}
+
+/* The World Bank's last column is a year that it has no figures for yet. */
+static bool check_for_empty_year(const binder *b)
+{
+    const wv_string_list *wanted = &b->document->dataset.design->options.wanted;
+    for (int i = 0, column = 0; b->location->regions.builtin && i < wanted->count; i++) {
+        if (!wv_looks_like_year(wanted->items[i]) ||
+            !wv_table_find(b->table, wanted->items[i], &column, NULL) ||
+            b->table->columns.items[column].source < 0 || has_values(b, column))
+            continue;
+        int near = -1;
+        for (int c = 0; c < b->table->columns.count; c++)
+            if (wv_looks_like_year(b->table->columns.items[c].name) &&
+                b->table->columns.items[c].source >= 0 && has_values(b, c) &&
+                (near < 0 || abs(c - column) < abs(near - column)))
+                near = c;
+        return WV_FAIL(b->error, WV_ERROR_CONTENT,
+                       "%s: column \"%s\" has no value for any of the places; take %s",
+                       b->table->name, wanted->items[i],
+                       near < 0 ? "another" : b->table->columns.items[near].name);
+    }
+    return true;
+}
+
 static bool bind_regions(binder *b)
 {
     wv_arena *arena = &b->document->arena;
@@ -152,7 +185,7 @@ static bool bind_regions(binder *b)
                     b->document->options.warnings);
     keep_joined_rows(b);
     wv_label_by_regions(b->document, b->panel, b->out->sites.items);
-    return true;
+    return check_for_empty_year(b);
 }
 
 /* Subjects at one point share a site across pages; on one page each gets its own. */
