@@ -1,24 +1,10 @@
 // HTML pages, and sprites in the real MapLibre.
 import { validateStyleMin } from "@maplibre/maplibre-gl-style-spec";
 import assert from "node:assert/strict";
-import { once } from "node:events";
-import { copyFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
-import { createServer } from "node:http";
-import { basename, join } from "node:path";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
-import { emptyFolder, openPage, root, run, screenshot } from "./support.js";
-
-async function serve(t, folder) {
-    const server = createServer(({ url }, response) => {
-        const path = join(folder, basename(url));
-        response
-            .writeHead(existsSync(path) ? 200 : 404)
-            .end(existsSync(path) ? readFileSync(path) : "");
-    }).listen(0, "127.0.0.1");
-    t.after(() => server.close().closeAllConnections());
-    await once(server, "listening");
-    return `http://127.0.0.1:${server.address().port}`;
-}
+import { emptyFolder, openPage, root, run, screenshot, serve } from "./support.js";
 
 function openMapPage(t, folder, address) {
     copyFileSync(

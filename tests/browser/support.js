@@ -1,9 +1,10 @@
 // Headless Chromium against the program, on loopback.
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { createServer } from "node:http";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { after } from "node:test";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
@@ -30,9 +31,21 @@ export function emptyFolder(t) {
 export const run = (folder, ...words) =>
     execFileSync(program, words, { cwd: folder, stdio: "pipe" }).toString();
 
+export async function serve(t, folder) {
+    const server = createServer(({ url }, response) => {
+        const path = join(folder, basename(url));
+        response
+            .writeHead(existsSync(path) ? 200 : 404)
+            .end(existsSync(path) ? readFileSync(path) : "");
+    }).listen(0, "127.0.0.1");
+    t.after(() => server.close().closeAllConnections());
+    await once(server, "listening");
+    return `http://127.0.0.1:${server.address().port}`;
+}
+
 /** A page whose script errors fail the test. */
-export async function openPage(t, address) {
-    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+export async function openPage(t, address, device = {}) {
+    const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, ...device });
     const errors = [];
     page.on("pageerror", (error) => errors.push(error));
     t.after(async () => {

@@ -52,7 +52,11 @@ void wv_read_census_codes(wv_table *table, wv_warnings *warnings)
                         is_missing ? "the US Census's codes for a missing value"
                                    : "the bound itself");
             is_told[is_missing] = true;
-            text[is_missing ? 0 : strlen(text) - 1] = '\0';
+            char *end = text;
+            for (const char *at = text; !is_missing && *at; at++)
+                if (isdigit((unsigned char)*at) || *at == '.')
+                    *end++ = *at;
+            *end = '\0';
         }
     }
 }
