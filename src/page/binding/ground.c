@@ -10,6 +10,7 @@
 #define FEW_SHADES 3   /* more reach further from the paper's colour, to stay apart */
 #define DEEPENING 0.11 /* of a palette's range, for each more */
 #define DEEPEST 1.33
+#define LEAST_STEPS 1.6 /* to a diverging palette's end: one class alone would be garish there */
 
 bool wv_fill_ground_like_glyphs(wv_tree *tree)
 {
@@ -108,7 +109,7 @@ static double about_zero(const wv_scale_fit *fit, wv_mark mark)
     count_sides(fit, &below, &above);
     double rising = fit->falling ? fit->class_count - 1 - mark : mark;
     return (wv_min(0.0, rising - below) + wv_max(0.0, rising + 1 + above - fit->class_count)) /
-           wv_max_int(below, above);
+           wv_max(wv_max_int(below, above), LEAST_STEPS);
 }
 
 wv_color wv_ground_color(const wv_tree *tree, const wv_land_palette *palette, wv_mark mark,

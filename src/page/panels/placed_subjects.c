@@ -84,8 +84,8 @@ void wv_try_scattered(const wv_panel *panel, wv_site_place *places, int count, w
         out->leaders += places[i].has_leader;
 }
 
-static void draw_leader(const wv_document *document, const wv_panel *panel,
-                        const wv_site_place *place, wv_drawing *out)
+static void draw_leader(const wv_panel *panel, const wv_site_place *place, wv_color color,
+                        wv_drawing *out)
 {
     wv_vec2 half = wv_scale(wv_box_size(panel->extent), 0.5 * (1.0 - place->shrink)),
             back = wv_sub(place->anchor, place->centre);
@@ -93,9 +93,9 @@ static void draw_leader(const wv_document *document, const wv_panel *panel,
         hypot(back.x / wv_max(half.x, LEAST_HALF),
               back.y / wv_max(half.y, LEAST_HALF)); /* of the ellipse that the glyph fills */
     wv_draw_line(out, place->anchor,
-                 wv_step(place->centre, back, wv_min(1.0, LEADER_END / outside)),
-                 document->theme.muted, LEADER_WIDTH);
-    wv_draw_circle(out, place->anchor, DOT_RADIUS, (wv_paint){.fill = document->theme.muted});
+                 wv_step(place->centre, back, wv_min(1.0, LEADER_END / outside)), color,
+                 LEADER_WIDTH);
+    wv_draw_circle(out, place->anchor, DOT_RADIUS, (wv_paint){.fill = color});
 }
 
 static void draw_label(const wv_document *document, const wv_panel *panel, const char *text,
@@ -133,7 +133,8 @@ bool wv_draw_placed_subjects(wv_document *document, const wv_panel *panel,
             if (look.are_pins ? isinf(place->least_zoom) : place->least_zoom > 1.0)
                 continue;
             if (layer == LEADERS && place->has_leader)
-                draw_leader(document, panel, place, out);
+                draw_leader(panel, place,
+                            look.has_plates ? document->theme.ink : document->theme.muted, out);
             if (layer == GLYPHS &&
                 !wv_draw_subject(document, panel, &composer, subject, u, place->centre))
                 return false;

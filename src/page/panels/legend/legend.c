@@ -50,7 +50,7 @@ bool wv_legend_sample(wv_document *document, const wv_guide *guide, const wv_map
                       wv_mark mark, wv_drawing *out, wv_error *error)
 {
     assert(mapping->has_legend);
-    if (!mapping->sample || (isnan(mark) && guide->omits_missing))
+    if (!mapping->sample || (isnan(mark) && (guide->omits_missing || !mapping->has_missing)))
         return true;
     wv_composer composer = wv_panel_composer(document, guide->panels.items[0], out, error);
     composer.has_halo &= mapping->fills_regions;
@@ -147,7 +147,8 @@ static bool measure_block(wv_document *document, const wv_guide *guide, wv_legen
                           wv_error *error)
 {
     const wv_mapping *mapping = block->mapping;
-    for (int i = 0; i < mapping->fit.guide.count + mapping->has_missing; i++) {
+    bool has_gaps = mapping->has_missing || (mapping->fills_regions && guide->has_empty_regions);
+    for (int i = 0; i < mapping->fit.guide.count + has_gaps; i++) {
         wv_legend_entry entry = {wv_guide_entry_of(guide, mapping, i)};
         if (is_skipped(mapping, i) ||
             (isnan(entry.guide.mark) && guide->omits_missing && !mapping->fills_regions))
@@ -230,8 +231,7 @@ bool wv_legend_measure(wv_document *document, wv_guide *guide, wv_error *error)
                                        .fills_regions = true};
     const wv_mapping *ground = guide->tree.ground.mapping;
     int count = guide->tree.mappings.count;
-    bool explains_regions =
-        guide->has_empty_regions && !(ground && ground->has_legend && ground->has_missing);
+    bool explains_regions = guide->has_empty_regions && !(ground && ground->has_legend);
     for (int m = -guide->tree.has_finer_ground; guide->has_legend && m < count + explains_regions;
          m++) {
         wv_legend_block block = {.mapping = m < 0       ? ground

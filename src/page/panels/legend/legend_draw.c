@@ -137,7 +137,9 @@ void wv_legend_draw_counts(wv_document *document, const wv_legend *legend, int p
                        block->is_inline ? (wv_vec2){entry->label_size.x + COUNT_INDENT, COUNT_DROP}
                                         : (wv_vec2){0.0, entry->label_size.y});
             int count = wv_legend_count(legend->guide, block->mapping, entry->guide.mark, page);
-            wv_draw_text(out, wv_drawing_format(out, "(%d)", count), style, top, INFINITY);
+            /* Regions without a row are no glyphs to count. */
+            if (count > 0 || !isnan(entry->guide.mark) || !block->mapping->fills_regions)
+                wv_draw_text(out, wv_drawing_format(out, "(%d)", count), style, top, INFINITY);
         }
     }
 }

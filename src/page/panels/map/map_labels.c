@@ -9,6 +9,7 @@
 #define NAMED_SHARE 0.8     /* of the regions, that need a name of their own */
 #define MOST_NAMED_TILES 30 /* more are too small for names */
 #define FEWEST_DIGITS 2     /* significant ones of a value in a label; from 10 on, one more */
+#define SMALL_STATE 0.45    /* of their mean area */
 #define MOST_DECIMALS 8
 #define LARGE_VALUE 1e5 /* from which a label is rounded to its first digits */
 #define LONGEST_CODE 3  /* letters, if it has no digit */
@@ -103,6 +104,29 @@ void wv_caption_tiles(const wv_document *document, wv_panel *panel, const wv_atl
             own->caption = place                                   ? place->abbreviation
                            : strlen(own->key) < strlen(own->label) ? own->key
                                                                    : NULL;
+        }
+    }
+}
+
+void wv_caption_small_states(const wv_document *document, const wv_panel *panel,
+                             const wv_atlas_sites *sites)
+{
+    const wv_regions *regions = &panel->location->regions;
+    if (!regions->builtin || regions->builtin->kind != WV_US_STATE || !panel->location->column ||
+        panel->design->label)
+        return;
+    double sum = 0.0;
+    int count = 0;
+    for (const wv_atlas_site *site = sites->items; site != WV_END(*sites); site++) {
+        sum += site->frame == 0 ? site->area : 0.0;
+        count += site->frame == 0;
+    }
+    for (int page = 0; count > MOST_NAMED_TILES && page < document->dataset.page_count; page++) {
+        for (wv_subject *own = panel->subjects[page].items; own != WV_END(panel->subjects[page]);
+             own++) {
+            const wv_atlas_site *site = &sites->items[own->site];
+            if (site->frame == 0 && site->area < SMALL_STATE * sum / count)
+                own->caption = regions->list.items[site->region].place->abbreviation;
         }
     }
 }

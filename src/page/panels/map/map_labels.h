@@ -7,6 +7,10 @@
 /* Leaves labels that the design asks for. */
 void wv_label_by_regions(const wv_document *document, wv_panel *panel, const wv_atlas_site *sites);
 
+/* As newspapers do, where the names would lie across the neighbours. */
+void wv_caption_small_states(const wv_document *document, const wv_panel *panel,
+                             const wv_atlas_sites *sites);
+
 /* A tile has room for a few letters only. */
 void wv_caption_tiles(const wv_document *document, wv_panel *panel, const wv_atlas_site *sites);
 

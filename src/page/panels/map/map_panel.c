@@ -60,6 +60,7 @@ static bool bind(wv_document *document, wv_panel *panel, wv_error *error)
     int in_frame = 0;
     wv_count_left_out(panel, (int)(wv_fullest_page(panel) - panel->subjects), &in_frame);
     wv_panel_decide_on_labels(panel, in_frame);
+    wv_caption_small_states(document, panel, &m->bound.sites);
     if (m->atlas.is_tiled)
         wv_caption_tiles(document, panel, m->bound.sites.items);
     if (design->scale_bar > WV_NO_BAR && m->atlas.frames[0].metres == 0.0)
