@@ -6,6 +6,7 @@
 #include "data/places/find_join.h"
 #include "data/places/join.h"
 #include "data/places/key_columns.h"
+#include "data/places/neighbours.h"
 
 #include <strings.h>
 
@@ -43,6 +44,7 @@ static bool read_file(const locator *l, const char *layer)
             &l->out->regions, l->error))
         return false;
     wv_find_group_borders(l->arena, &l->out->regions);
+    wv_add_neighbours(l->arena, l->out->gazetteer, &l->out->regions);
     return true;
 }
 

@@ -196,7 +196,8 @@ static const char *owner_of(const wv_location *where, bool names_files)
 {
     for (int p = 0; p < where->regions.properties.count; p++)
         if (strcmp(where->regions.properties.items[p], "NUTS_ID") == 0)
-            return "© EuroGeographics";
+            return where->regions.ground.count > 0 ? "© EuroGeographics, Natural Earth"
+                                                   : "© EuroGeographics";
     return names_files ? file_name(where->source) : NULL;
 }
 

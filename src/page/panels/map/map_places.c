@@ -1,5 +1,6 @@
 #include "page/panels/map/map_places.h"
 
+#include "data/places/builtin.h"
 #include "media/canvas/transform.h"
 #include "page/layout/placement.h"
 #include "page/layout/refine.h"
@@ -13,10 +14,11 @@
 
 /* In glyph sizes. */
 #define FARTHEST_MOVE 1.5
-#define CROWDED_MOVE 0.45 /* on a crowded map, where another will do as well */
-#define AIR 0.17          /* between the glyphs of a crowded map */
-#define FINE_AIR 1.6      /* the same where each glyph hides many regions */
-#define FINE_REGIONS 10.0 /* under one glyph, from which that holds in full */
+#define CROWDED_MOVE 0.45   /* on a crowded map, where another will do as well */
+#define AIR 0.17            /* between the glyphs of a crowded map */
+#define FINE_AIR 1.6        /* the same where each glyph hides many regions */
+#define FINE_REGIONS 4.0    /* under one glyph, from which that holds in full */
+#define FINE_COUNTRIES 10.0 /* the same for countries, which readers look for by name */
 #define NOTABLE_SHARE                                                                              \
     0.6 /* of a crowded map's regions, unless priorities are given: the rest get no glyph */
 
@@ -127,9 +129,10 @@ static double air_of(const wv_panel *panel)
     wv_vec2 size = wv_scale(wv_box_size(frame->bounds), m->windows[0].scale);
     double hidden =
         frame->site_count * wv_glyph_area(panel) / (frame->land_share * size.x * size.y);
-    return !wv_is_filled(panel)
-               ? AIR
-               : AIR + (FINE_AIR - AIR) * pow(wv_min(hidden / FINE_REGIONS, 1.0), 2.0);
+    const wv_builtin *set = panel->location->regions.builtin;
+    double fine = set && set->kind == WV_COUNTRY ? FINE_COUNTRIES : FINE_REGIONS;
+    return !wv_is_filled(panel) ? AIR
+                                : AIR + (FINE_AIR - AIR) * pow(wv_min(hidden / fine, 1.0), 2.0);
 }
 
 /* Where the colours show every row: whether a glyph would hide more than it tells. */

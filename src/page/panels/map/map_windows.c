@@ -165,6 +165,8 @@ void wv_frame_windows(wv_document *document, const wv_panel *panel, wv_box *box)
         m->windows[f].title = title.y > 0.0 ? wv_box_at(outer.min, title) : WV_EMPTY_BOX;
         m->view = wv_box_union(m->view, outer);
     }
+    if (m->view.max.y - box->max.y <= WIDEST_BORDER) /* the frame takes in what barely sticks out */
+        m->windows[0].box = m->view;
     box->max.y = m->view.max.y;
 }
 
