@@ -27,6 +27,8 @@
         grounds = [];
         /** @type {{group: Element, x: number, y: number, from: number}[]} */
         pins = [];
+        /** Round the pins, which would otherwise reach over the page's titles. @type {Element[]} */
+        screens = [];
         mostZoom = LEAST_MOST_ZOOM;
 
         /** @param {string} box @param {number} index */
@@ -40,6 +42,10 @@
             this.clip = document.createElementNS(SVG, "clipPath");
             this.clip.id = `view${index}`;
             this.window = this.clip.appendChild(document.createElementNS(SVG, "rect"));
+            this.edge = /** @type {Element} */ (this.clip.cloneNode(true));
+            this.edge.id = `edge${index}`;
+            for (const [name, value] of Object.entries({ x, y, width, height }))
+                this.edge.firstElementChild?.setAttribute(name, String(value));
             const template = /** @type {HTMLElement} */ (document.querySelector("#zoom-buttons"));
             this.buttons = /** @type {HTMLElement} */ (template.cloneNode(true));
             this.buttons.removeAttribute("id");
@@ -63,7 +69,7 @@
         /** Finds its groups anew, as after the slider has replaced them. */
         adopt() {
             const svg = picture();
-            svg.append(this.clip);
+            svg.append(this.clip, this.edge);
             svg.after(this.buttons);
             const page = svg.viewBox.baseVal;
             this.buttons.style.right = `${100 * (1 - (this.x + this.width) / page.width)}%`;
@@ -79,6 +85,14 @@
                     return { group, x, y, from };
                 })
                 .filter((pin) => this.holds(pin));
+            this.screens = [];
+            for (const { group } of this.pins) {
+                if (group.previousElementSibling !== this.screens.at(-1)) {
+                    this.screens.push(document.createElementNS(SVG, "g"));
+                    group.before(this.screens[this.screens.length - 1]);
+                }
+                this.screens.at(-1)?.append(group);
+            }
             this.mostZoom = this.pins.reduce(
                 (most, pin) => Math.max(most, pin.from),
                 LEAST_MOST_ZOOM,
@@ -101,6 +115,8 @@
                 ground.setAttribute("clip-path", zoom > 1 ? `url(#${this.clip.id})` : "none");
                 ground.style.setProperty("--thin", String(1 / zoom));
             }
+            for (const screen of this.screens)
+                screen.setAttribute("clip-path", zoom > 1 ? `url(#${this.edge.id})` : "none");
             for (const { group, x, y, from } of this.pins) {
                 const at = { x: this.x + zoom * (x - left), y: this.y + zoom * (y - top) };
                 const isShown = zoom + SLACK >= from && this.holds(at);
