@@ -74,6 +74,15 @@ void wv_icon_recolor(wv_icon *icon, wv_color color)
     wv_icon_measure(icon);
 }
 
+wv_icon *wv_icon_in_color(const wv_icon *icon, wv_color color)
+{
+    wv_icon *copy = wv_need(calloc(1, sizeof *copy));
+    WV_UNDO(wv_icon_free, copy);
+    wv_curve_set_transform(&copy->arena, &icon->curves, 1.0, (wv_vec2){0, 0}, &copy->curves);
+    wv_icon_recolor(copy, color);
+    return copy;
+}
+
 void wv_icon_measure(wv_icon *icon)
 {
     wv_outline_build(&icon->arena, &icon->curves, &icon->outline);

@@ -42,3 +42,6 @@ bool wv_icon_only_color(const wv_icon *icon, wv_color *out);
 
 /* Paints all that is not transparent in one colour. */
 void wv_icon_recolor(wv_icon *icon, wv_color color);
+
+/* The same on a copy, which is quicker than tracing again. */
+wv_icon *wv_icon_in_color(const wv_icon *icon, wv_color color);

@@ -91,50 +91,62 @@ static uint64_t identify_icon(const wv_stamp_request *r)
                         wv_hash_number(2U * options.background + options.crop, hash));
 }
 
-/* An icon of one colour that would vanish on the paper takes the theme's ink. */
-static bool load_icon(const wv_stamps *stamps, const wv_stamp_request *r, wv_icon **out,
-                      wv_error *error)
+/* A cache that outlives the document must notice a changed file. */
+static uint64_t cache_key(const wv_stamps *stamps, const wv_stamp_request *request)
 {
-    if (r->figure)
-        return wv_icon_from_figure(r->figure, r->nonzero, r->frame, r->color, out, error);
-    wv_color own;
-    if (!wv_icon_load_with(r->node->design->icon.source, icon_options(r->node), stamps->warnings,
-                           out, error))
-        return false;
-    WV_UNDO(wv_icon_free, *out);
-    bool is_plain = wv_icon_only_color(*out, &own),
-         is_hidden = is_plain && wv_theme_hides(stamps->theme, own),
-         takes_color = r->has_color ||
-                       (r->has_tint && is_plain &&
-                        hypotf(wv_color_to_oklab(own)[1], wv_color_to_oklab(own)[2]) < GREY_CHROMA);
+    struct stat file = {0};
+    if (!request->figure)
+        wv_icon_file_stat(request->node->design->icon.source, &file);
+    return wv_hash_number((uint64_t)file.st_mtim.tv_sec * 1000000000U +
+                              (uint64_t)file.st_mtim.tv_nsec,
+                          identify_icon(request) + stamps->theme->is_dark);
+}
+
+static const wv_icon *keep_icon(wv_stamps *stamps, uint64_t key, wv_icon *icon)
+{
+    g_hash_table_insert(stamps->icons, g_memdup2(&key, sizeof key), icon);
+    return icon;
+}
+
+/* A figure in its colour, or a file in its own. */
+static const wv_icon *find_original(wv_stamps *stamps, wv_stamp_request r, wv_error *error)
+{
+    r.has_color &= r.figure != NULL;
+    r.has_tint = false;
+    uint64_t key = ~cache_key(stamps, &r);
+    wv_icon *icon = g_hash_table_lookup(stamps->icons, &key);
+    if (icon)
+        return icon;
+    bool ok = r.figure ? wv_icon_from_figure(r.figure, r.nonzero, r.frame, r.color, &icon, error)
+                       : wv_icon_load_with(r.node->design->icon.source, icon_options(r.node),
+                                           stamps->warnings, &icon, error);
+    return ok ? keep_icon(stamps, key, icon) : NULL;
+}
+
+/* An icon of one colour that would vanish on the paper takes the theme's ink. */
+static const wv_icon *find_icon(wv_stamps *stamps, const wv_stamp_request *r, wv_error *error)
+{
+    const wv_icon *original = find_original(stamps, *r, error);
+    if (!original || r->figure)
+        return original;
     if (r->has_color && r->color[WV_ALPHA] == 0.0F) {
         wv_error_set(error, WV_ERROR_CONTENT, "an icon cannot be transparent; give a colour");
         wv_error_at(error, r->node->design->place, "fill");
-        return false;
+        return NULL;
     }
-    if (takes_color || is_hidden)
-        wv_icon_recolor(*out, takes_color ? r->color : stamps->theme->ink);
-    return true;
-}
-
-static const wv_icon *find_icon(wv_stamps *stamps, const wv_stamp_request *request,
-                                uint64_t identity, wv_error *error)
-{
-    struct stat file = {0};
-    if (!request->figure) /* a cache that outlives the document must notice a changed file */
-        wv_icon_file_stat(request->node->design->icon.source, &file);
-    identity =
-        wv_hash_number((uint64_t)file.st_mtim.tv_sec * 1000000000U + (uint64_t)file.st_mtim.tv_nsec,
-                       identity + stamps->theme->is_dark);
-    wv_icon *icon = g_hash_table_lookup(stamps->icons, &identity);
-    if (icon)
-        return icon;
-    if (load_icon(stamps, request, &icon, error)) {
-        g_hash_table_insert(stamps->icons, g_memdup2(&identity, sizeof identity), icon);
-        return icon;
-    }
-    wv_icon_free(icon);
-    return NULL;
+    wv_color own;
+    bool is_plain = wv_icon_only_color(original, &own),
+         takes_color = r->has_color ||
+                       (r->has_tint && is_plain &&
+                        hypotf(wv_color_to_oklab(own)[1], wv_color_to_oklab(own)[2]) < GREY_CHROMA);
+    if (!takes_color && !(is_plain && wv_theme_hides(stamps->theme, own)))
+        return original;
+    uint64_t key = cache_key(stamps, r);
+    const wv_icon *known = g_hash_table_lookup(stamps->icons, &key);
+    return known
+               ? known
+               : keep_icon(stamps, key,
+                           wv_icon_in_color(original, takes_color ? r->color : stamps->theme->ink));
 }
 
 /* The same for every level, so that glyphs keep their places whatever the data. */
@@ -175,7 +187,7 @@ static wv_stamp_entry *add_entry(wv_stamps *stamps, stamp_key key, const wv_stam
     wv_arena *arena = &stamps->family.arena;
     wv_stamp_entry *entry = WV_NEW(arena, wv_stamp_entry, 1);
     *entry = (wv_stamp_entry){.key = key, .stamp.id = stamps->entries.count, .request = *request};
-    if (!(entry->icon = find_icon(stamps, request, entry->key.icon, error)))
+    if (!(entry->icon = find_icon(stamps, request, error)))
         return NULL;
     measure_ink(entry->icon, request, &entry->stamp);
     WV_PUSH(arena, &stamps->entries, entry);
