@@ -14,7 +14,8 @@ static bool is_one_of(const char *text, const char *const *words)
     return false;
 }
 
-/* Also a tag such as #affected, which humanitarian data has there. */
+/* Also a tag such as #affected, which humanitarian data has there, or the US Census's
+ * Estimate!!Total. */
 static bool is_unit(const char *text)
 {
     static const char *const units[] = {
@@ -25,8 +26,9 @@ static bool is_unit(const char *text)
         "persons", "people", "Anzahl", "Prozent", "m/s",  "km/h",  "mg/l",  "µg/m³",  NULL};
     bool is_bracketed = (*text == '(' || *text == '[') && strpbrk(text, ")]") &&
                         !strpbrk(text, "0123456789") && strlen(text) > strlen("(x)");
-    return is_one_of(text, units) || is_bracketed || strncmp(text, "in ", 3) == 0 ||
-           strncmp(text, "per ", 4) == 0 || (*text == '#' && text[1] >= 'a' && text[1] <= 'z');
+    return is_one_of(text, units) || is_bracketed || strstr(text, "!!") ||
+           strncmp(text, "in ", 3) == 0 || strncmp(text, "per ", 4) == 0 ||
+           (*text == '#' && text[1] >= 'a' && text[1] <= 'z');
 }
 
 static bool has_numbers_below(const wv_table *table, int column)

@@ -147,7 +147,7 @@ static bool is_in_the_way(const wv_panel *panel, int site)
     double glyph = wv_glyph_area(panel) / pow(m->windows[own->frame].scale, 2.0);
     wv_vec2 size = wv_box_size(frame->bounds);
     if (own->frame > 0)
-        return frame->site_count > 1 &&
+        return frame->site_count > 1 && !frame->plan.is_enlargement &&
                frame->land_share * size.x * size.y < LEAST_INSET_LAND * glyph;
     return m->fullness == WV_MOST_FIT && own->area < SPECK * glyph &&
            own->area < SPECK * frame->land_share * size.x * size.y / frame->site_count;
@@ -185,7 +185,9 @@ static batch start_batch(wv_arena *arena, wv_document *document, const wv_panel 
                         m};
     b.how.order = own_order.items;
     b.how.order_count = own_order.count;
-    b.how.air = m->fullness == WV_FEW_FIT ? air_of(panel) * wv_nominal_size(panel) : 0.0;
+    b.how.air = m->fullness == WV_FEW_FIT && !m->atlas.frames[frame].plan.is_enlargement
+                    ? air_of(panel) * wv_nominal_size(panel)
+                    : 0.0;
     b.how.has_labels_below = m->bound.site_of_region && frame == 0;
     b.how.drops_strays = wv_is_filled(panel);
     b.how.label_size = panel->shows_labels ? label_size_of : NULL;
