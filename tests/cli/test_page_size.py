@@ -171,13 +171,12 @@ def test_a_long_sheet_scrolls_down_from_its_legend():
     assert len(heights) == 903 and (heights < heights.min() + 1).sum() == 3
 
 
-def test_a_crowded_map_grows_and_says_so():
+def test_a_crowded_map_stays_in_view_unless_it_is_given_a_width():
     result = report(*grid(30, 30), *COARSE)
-    assert result["height"] > VIEWS["screen"][1]
-    assert [line for line in result["warnings"] if "900 glyphs need more than one view" in line]
-    assert not [line for line in result["warnings"] if "overlap" in line]
-    accepted = report(*grid(30, 30), "--width", round(result["width"] + 1), *COARSE)
-    assert not [line for line in accepted["warnings"] if "view" in line]
+    assert_in_view(result)
+    assert [line for line in result["warnings"] if "of 900 glyphs have no room" in line]
+    wide = report(*grid(30, 30), "--width", 600, *COARSE)
+    assert wide["width"] == 600 and all(row["shown"] for row in wide["rows"])
 
 
 def test_a_batch_has_one_size_and_one_frame():
