@@ -14,8 +14,7 @@ static bool is_one_of(const char *text, const char *const *words)
     return false;
 }
 
-/* Also a tag such as #affected, which humanitarian data has there, or the US Census's
- * Estimate!!Total. */
+/* Also a tag such as #affected, which humanitarian data has there. */
 static bool is_unit(const char *text)
 {
     static const char *const units[] = {
@@ -26,9 +25,8 @@ static bool is_unit(const char *text)
         "persons", "people", "Anzahl", "Prozent", "m/s",  "km/h",  "mg/l",  "µg/m³",  NULL};
     bool is_bracketed = (*text == '(' || *text == '[') && strpbrk(text, ")]") &&
                         !strpbrk(text, "0123456789") && strlen(text) > strlen("(x)");
-    return is_one_of(text, units) || is_bracketed || strstr(text, "!!") ||
-           strncmp(text, "in ", 3) == 0 || strncmp(text, "per ", 4) == 0 ||
-           (*text == '#' && text[1] >= 'a' && text[1] <= 'z');
+    return is_one_of(text, units) || is_bracketed || strncmp(text, "in ", 3) == 0 ||
+           strncmp(text, "per ", 4) == 0 || (*text == '#' && text[1] >= 'a' && text[1] <= 'z');
 }
 
 static bool has_numbers_below(const wv_table *table, int column)
@@ -60,6 +58,8 @@ static bool starts_with_caption(const wv_table *table)
         if (!is_nameless_year && (wv_looks_like_number(text) || wv_flags_of(text) ||
                                   wv_cell_kind_at(table, 0, column) != WV_CELL_TEXT))
             return false;
+        if (strncmp(text, "Estimate!!", strlen("Estimate!!")) == 0) /* the US Census's */
+            return true;
         is_headed |= column == 0 && is_one_of(text, headings);
         if (!has_numbers_below(table, column)) {
             has_name |= *text && strcmp(text, "-") != 0;
