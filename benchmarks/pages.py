@@ -1,5 +1,8 @@
 """Maps and batches, against Pillow and a geopandas script; and large tables."""
+import gzip
+import json
 import random
+import sys
 import time
 from pathlib import Path
 
@@ -76,6 +79,42 @@ def batch() -> list[list[object]]:
     ]
 
 
+def against_geopandas(
+    name: str, table: Path, column: str, peer: tuple[str, str, str]
+) -> list[object]:
+    """`peer` is the file of built-in boundaries, its layer, and a projection."""
+    words = "--icon", "heart", "--encode", f"amplitude={column}", "-o", "a.png"
+    own = cost(PROGRAM, "map", table, *words, "--report", "a.json", rounds=5)
+    rows = json.loads(Path("a.json").read_text())["rows"]
+    pandas.DataFrame(
+        {"id": row["key"], "value": row["levels"]["amplitude"]} for row in rows
+    ).to_csv("joined.csv")
+    packed = ROOT / f"assets/places/{peer[0]}.topojson.gz"
+    Path("b.topojson").write_bytes(gzip.decompress(packed.read_bytes()))
+    script = sys.executable, ROOT / "benchmarks/choropleth.py", "joined.csv", "b.topojson"
+    other = cost(*script, *peer[1:], *Image.open("a.png").size)
+    return [name, f"{own}; geopandas takes {other.seconds / own.seconds:.1f} times as long"]
+
+
+def published_maps() -> list[list[object]]:
+    design = json.loads((ROOT / "assets/examples/us-counties.wavicon.json").read_text())
+    pandas.DataFrame(design["data"]["rows"]).to_csv("counties.csv", index=False)
+    return [
+        against_geopandas(
+            "The world, from the World Bank's download",
+            CORPUS / "tables/API_SP.DYN.TFRT.IN_DS2_en_csv_v2.csv",
+            "2020",
+            ("world", "countries", "EPSG:8857"),
+        ),
+        against_geopandas(
+            "The US counties",
+            Path("counties.csv"),
+            "rate",
+            ("us-counties", "counties", "EPSG:5070"),
+        ),
+    ]
+
+
 def write_rows(count: int) -> Path:
     dice, path = random.Random(1), Path(f"{count}.csv")
     path.write_text(
@@ -126,7 +165,7 @@ def measure() -> str:
             ),
         ]
     )
-    rows += batch()
+    rows += published_maps() + batch()
     for count in 10_000, 100_000:
         rows.append(
             [
