@@ -23,6 +23,7 @@ install(FILES packaging/completion.bash RENAME wavicon
 install(DIRECTORY assets/examples assets/demo DESTINATION ${CMAKE_INSTALL_DATADIR}/wavicon)
 install(FILES assets/design.schema.json DESTINATION ${CMAKE_INSTALL_DATADIR}/wavicon)
 install(DIRECTORY docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES assets/places/README.md DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME places.md)
 
 if(PROJECT_IS_TOP_LEVEL)
     set(CPACK_GENERATOR DEB)
