@@ -1,12 +1,14 @@
 """Runs the manual's `sh` blocks as written, each page in a folder of its own."""
 import os
 import re
+import shlex
 import subprocess
+import zipfile
 from pathlib import Path
 
 import pytest
 
-from support import PROGRAM, ROOT
+from support import PROGRAM, ROOT, run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -29,6 +31,16 @@ def test_commands(page):
         env={**os.environ, "PATH": f"{PROGRAM.parent}:{os.environ['PATH']}"},
     )
     assert result.returncode == 0, result.stderr
+
+
+def test_the_tutorials_download(corpus):
+    with zipfile.ZipFile("fertility.zip", "w") as archive:
+        for path in corpus.glob("tables/API_SP*.csv"):
+            archive.write(path, path.name)
+    commands = blocks(ROOT / "docs/tutorial.md", "console")[1:]
+    for command in commands:
+        run(*shlex.split(command.replace("\\\n", ""))[1:], "--dpi", 60)
+    assert len(list(Path().glob("*.png"))) == len(commands) == 2
 
 
 def test_links_lead_to_files():
