@@ -81,3 +81,10 @@ def test_geojson_features_have_their_properties_as_columns():
     )
     assert labels_of("t.geojson", "geometry.lon") == ["1", "2", "3"]
     assert labels_of("t.geojson", "type") == ["town"] * 3
+
+
+@pytest.mark.parametrize("mark", [";", ",", "\t"])
+def test_eurostat_as_a_spreadsheet_saves_it(mark):
+    rows = [["unit,name\\time", "v "], ["PC,A", "5 p"], ["", ""], ["PC,B", "15"], ["PC,C", "25"]]
+    text = "".join(mark.join(f'"{cell}"' for cell in row) + "\r\n" for row in rows)
+    assert read_sheet(write("t.csv", text))[0] == CLEAN

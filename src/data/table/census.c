@@ -10,8 +10,8 @@ static bool is_variable(const char *name)
 {
     const char *end = strrchr(name, '_');
     size_t digits = end ? strspn(end + 1, "0123456789") : 0;
-    return digits >= VARIABLE_DIGITS && isupper((unsigned char)*name) && end[1 + digits] &&
-           !end[1 + digits + strspn(end + 1 + digits, "PEMN")];
+    return digits >= VARIABLE_DIGITS && isalpha((unsigned char)*name) && end[1 + digits] &&
+           !end[1 + digits + strspn(end + 1 + digits, "PEMNpemn")];
 }
 
 /* From the Bureau's "Notes on ACS Estimate and Annotation Values". */

@@ -6,14 +6,29 @@
 
 #define PLAIN_FLAGS "epru" /* those that pass for no unit: estimated, provisional, … */
 
-bool wv_has_packed_column(wv_bytes text)
+/* Its length, if the text starts with one; else 0. */
+static size_t packed_name_length(wv_bytes text)
 {
     size_t end = 0, backslashes = 0;
     for (; end < text.size && (isalnum(text.data[end]) || text.data[end] == '_' ||
                                text.data[end] == ',' || text.data[end] == '\\');
          end++)
         backslashes += text.data[end] == '\\';
-    return backslashes == 1 && end < text.size && text.data[end] == '\t' && isalpha(*text.data);
+    return backslashes == 1 && isalpha(*text.data) ? end : 0;
+}
+
+bool wv_starts_like_eurostat(wv_bytes text)
+{
+    size_t end = packed_name_length(text);
+    return end > 0 && end < text.size && text.data[end] == '\t';
+}
+
+bool wv_has_packed_column(const wv_cells *grid)
+{
+    const char *name =
+        grid->row_count > 1 && wv_cells_width(grid, 0) > 1 ? wv_cells_at(grid, 0, 0) : "";
+    return strchr(name, ',') && packed_name_length((wv_bytes){(const unsigned char *)name,
+                                                              strlen(name)}) == strlen(name);
 }
 
 static int count_parts(const char *text)
@@ -28,6 +43,11 @@ static bool unpack_row(const wv_cells *grid, int row, wv_cells *out, wv_error *e
 {
     const char *packed = wv_cells_at(grid, row, 0), *header = wv_cells_at(grid, 0, 0);
     int width = wv_cells_width(grid, row), parts = count_parts(header);
+    bool is_blank = true;
+    for (int column = 0; column < width; column++)
+        is_blank &= !*wv_cells_at(grid, row, column);
+    if (is_blank)
+        return true;
     if (count_parts(packed) != parts && width > 1)
         return WV_FAIL(error, WV_ERROR_CONTENT,
                        "line %d starts with \"%.60s\", but \"%.60s\" has %d parts; download the "

@@ -4,7 +4,11 @@
 
 #include "data/table/table.h"
 
-bool wv_has_packed_column(wv_bytes text);
+/* Then tabs part its cells, for all its commas. */
+bool wv_starts_like_eurostat(wv_bytes text);
+
+/* Also once a spreadsheet has saved it in another way. */
+bool wv_has_packed_column(const wv_cells *grid);
 
 /* Gives each part a column. The packed one stays, as the last. */
 bool wv_unpack_first_column(wv_cells *grid, wv_error *error);

@@ -78,9 +78,11 @@ static bool read_json(wv_arena *scratch, wv_bytes text, wv_table *table, wv_warn
 static bool read_delimited(wv_bytes text, wv_table *table, wv_warnings *warnings, wv_error *error)
 {
     char delimiter = table->options.delimiter;
-    bool is_eurostat = (!delimiter || delimiter == '\t') && wv_has_packed_column(text);
-    if (!wv_read_delimited(text, is_eurostat ? '\t' : delimiter, &table->grid, error) ||
-        (is_eurostat && !wv_unpack_first_column(&table->grid, error)) ||
+    bool is_eurostat = (!delimiter || delimiter == '\t') && wv_starts_like_eurostat(text);
+    if (!wv_read_delimited(text, is_eurostat ? '\t' : delimiter, &table->grid, error))
+        return false;
+    is_eurostat = is_eurostat || wv_has_packed_column(&table->grid);
+    if ((is_eurostat && !wv_unpack_first_column(&table->grid, error)) ||
         !wv_table_find_header(table, warnings, error))
         return false;
     wv_strip_flags(table, is_eurostat, warnings);
