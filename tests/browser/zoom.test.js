@@ -14,16 +14,18 @@ async function openWorld(t, device) {
 
 /** The boxes of the glyphs that can be seen, by their places' names. */
 const glyphsOf = (page) =>
-    page.locator("main > svg .tip").evaluateAll((tips) =>
-        Object.fromEntries(
-            tips
-                .filter((tip) => tip.closest("[data-pin]") && !tip.closest("[display=none]"))
-                .map((tip) => [
-                    tip.getAttribute("aria-label").split("\n")[0],
-                    tip.getBoundingClientRect().toJSON(),
-                ]),
-        ),
-    );
+    page
+        .locator("main > svg .tip")
+        .evaluateAll((tips) =>
+            Object.fromEntries(
+                tips
+                    .filter((tip) => tip.closest("[data-pin]") && !tip.closest("[display=none]"))
+                    .map((tip) => [
+                        tip.getAttribute("aria-label").split("\n")[0],
+                        tip.getBoundingClientRect().toJSON(),
+                    ]),
+            ),
+        );
 
 const middleOf = (box) => [box.x + box.width / 2, box.y + box.height / 2];
 const distance = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);

@@ -51,3 +51,9 @@ def test_single_files():
 
 def test_a_sheet_past_4096_pixels():
     assert "4096" in refusal(*WORDS, "--pixels", 1000, "-o", "v") and not Path("v.png").exists()
+
+
+@pytest.mark.parametrize("key", ["fill", "size"])
+def test_a_maps_fill_and_size_are_refused(key):
+    words = "sprites", "--icon", "heart", "--encode", "amplitude=v:1,2", "--encode", f"{key}=v:1,2"
+    assert "inner-color" in refusal(*words, "-o", "out", status=2)

@@ -3,6 +3,14 @@
 #include "apps/cli/encodings.h"
 #include "page/publish/sprites.h"
 
+static bool has_only_channels(cli_call *call, const json_t *icon)
+{
+    return !(json_is_object(json_object_get(icon, "fill")) ||
+             json_is_object(json_object_get(icon, "size"))) ||
+           CLI_WRONG_CALL(call, "sprites have one size and colour; show the column by a channel "
+                                "such as inner-color");
+}
+
 /* A channel that no --encode names shows the property of its own name, which holds the level. */
 static bool add_channels(cli_call *call, const char *names, json_t *node)
 {
@@ -55,7 +63,7 @@ bool cli_sprites(cli_call *call)
     cli_set_text(request.design, "for", medium);
     cli_set_text(request.design, "levels", levels);
     bool ok = (request.icon = cli_icon_node(call, &encodings)) &&
-              add_channels(call, channels, request.icon) &&
+              has_only_channels(call, request.icon) && add_channels(call, channels, request.icon) &&
               wv_write_sprites(&request, &call->error);
     json_decref(request.icon);
     json_decref(request.design);
