@@ -19,7 +19,7 @@ def read(topology: Any, layer: str) -> list[tuple[str, str, list[Polygon]]]:
     arcs = [
         [
             (x + scale_x * across, y + scale_y * up)
-            for across, up in accumulate(arc, lambda a, b: (a[0] + b[0], a[1] + b[1]))
+            for across, up in zip(*map(accumulate, zip(*arc)))
         ]
         for arc in topology["arcs"]
     ]

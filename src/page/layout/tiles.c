@@ -6,6 +6,8 @@
 
 #include <stdlib.h>
 
+#include <assert.h>
+
 #define FILLED_SHARE 0.7   /* of the grid's cells; the rest leaves the land a shape */
 #define RANK_WEIGHT 0.55   /* against the true position */
 #define OUTLYING 0.04      /* the share of the sites at each end that set no extent */
@@ -108,6 +110,7 @@ void wv_make_tiles(wv_arena *arena, bool is_planar, wv_atlas_sites *sites, wv_at
         y[shown.count] = -own.y;
         WV_PUSH(arena, &shown, s);
     }
+    assert(shown.items);
     double aspect = wv_clamp(even_out(arena, x, shown.count) / even_out(arena, y, shown.count),
                              1.0 / MOST_ASPECT, MOST_ASPECT);
     int rows = wv_max_int(1, (int)round(sqrt(shown.count / FILLED_SHARE / aspect))),

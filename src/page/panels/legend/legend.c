@@ -232,8 +232,8 @@ bool wv_legend_measure(wv_document *document, wv_guide *guide, wv_error *error)
     const wv_mapping *ground = guide->tree.ground.mapping;
     int count = guide->tree.mappings.count;
     bool explains_regions = guide->has_empty_regions && !(ground && ground->has_legend);
-    for (int m = -guide->tree.has_finer_ground; guide->has_legend && m < count + explains_regions;
-         m++) {
+    for (int m = ground && guide->tree.has_finer_ground ? -1 : 0;
+         guide->has_legend && m < count + explains_regions; m++) {
         wv_legend_block block = {.mapping = m < 0       ? ground
                                             : m < count ? guide->tree.mappings.items[m]
                                                         : &regions,
