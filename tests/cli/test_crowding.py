@@ -96,3 +96,8 @@ def test_a_tile_map_shows_every_row_about_where_it_lies():
     assert at["California"]["x"] < at["Texas"]["x"] < at["Florida"]["x"] <= at["Maine"]["x"]
     assert at["Washington"]["y"] < at["California"]["y"] and at["Maine"]["y"] < at["Florida"]["y"]
     assert "limit is 1000" in refusal("map", *regions(1024, 32), *SMALL, "--crowd", "grid")
+
+
+def test_html_with_an_inset_that_has_no_glyph():
+    words = "map", *regions(), *SMALL[:-1], "out.html", "--inset=Sea=-20,40,-15,45"
+    assert shown(report(*words)) and ">Sea<" in Path("out.html").read_text()

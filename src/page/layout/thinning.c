@@ -154,6 +154,6 @@ static void place_at_zoom(wv_site_place *sites, int count, const wv_thinning *ho
 
 void wv_place_for_zooming(wv_site_place *sites, int count, const wv_thinning *how)
 {
-    for (int step = 1; step <= ZOOM_STEPS; step++)
+    for (int step = 1; how->order_count > 0 && step <= ZOOM_STEPS; step++)
         place_at_zoom(sites, count, how, pow(ZOOM_STEP, step), step == ZOOM_STEPS);
 }
