@@ -14,8 +14,7 @@
 #define LEAST_SIZE 40.0
 #define TIGHT_SIZE 32.0   /* four of them: only for tiles, and where nothing scrolls */
 #define USUAL_SIZE 61.0   /* 16 mm on a screen: only lack of room is a reason for less */
-#define CHOSEN_SIZE 49.0  /* on a map of a choice of its glyphs: the least with three wave heights \
-                           */
+#define CHOSEN_SIZE 49.0  /* where few glyphs are shown: the least with three wave heights */
 #define POINT_SIZE 80.0   /* the most at a point, whose surroundings must show */
 #define MOST_SIZE 0.135   /* of the side of a square as large as the view */
 #define SIZE_STEP 0.5     /* millimetres */
