@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #define MOST_EDGES 500000 /* past it, sorting them would be felt */
 #define LEAST_MEMBERS 3   /* of a group, on average */
@@ -20,16 +19,13 @@ static int find_group_property(const wv_regions *regions)
     static const char *const names[] = {"CNTR_CODE", "STATEFP", "SN_L",
                                         "GID_0",     "GID_1",   "ADM0_A3"};
     for (int n = 0; n < WV_COUNT_OF(names); n++) {
-        for (int p = 0; p < regions->properties.count; p++) {
-            if (strcasecmp(regions->properties.items[p], names[n]) != 0)
-                continue;
-            wv_dictionary groups = {0};
-            WV_DEFER(wv_dictionary_free, &groups);
-            for (int r = 0; r < regions->list.count; r++)
-                wv_dictionary_add(&groups, regions->list.items[r].values[p]);
-            if (groups.texts.count > 1 && LEAST_MEMBERS * groups.texts.count <= regions->list.count)
-                return p;
-        }
+        int p = wv_find_region_property(regions, names[n]);
+        wv_dictionary groups = {0};
+        WV_DEFER(wv_dictionary_free, &groups);
+        for (int r = 0; p >= 0 && r < regions->list.count; r++)
+            wv_dictionary_add(&groups, regions->list.items[r].values[p]);
+        if (groups.texts.count > 1 && LEAST_MEMBERS * groups.texts.count <= regions->list.count)
+            return p;
     }
     return -1;
 }

@@ -45,3 +45,6 @@ typedef WV_LIST(wv_property_values) wv_region_survey;
 
 /* Of all layers, without their shapes. */
 bool wv_regions_survey(wv_arena *arena, const char *path, wv_region_survey *out, wv_error *error);
+
+/* Whatever its letter case; -1 if they have none of that name. */
+int wv_find_region_property(const wv_regions *regions, const char *name);

@@ -2,20 +2,16 @@
 
 #include "data/places/builtin.h"
 
-#include <strings.h>
-
 #define FEWEST_COUNTRIES 3
 
 /* As Eurostat, GADM and Natural Earth call it. -1 for none. */
 static int find_country_property(const wv_regions *regions)
 {
-    for (int p = 0; p < regions->properties.count; p++) {
-        const char *name = regions->properties.items[p];
-        if (strcasecmp(name, "CNTR_CODE") == 0 || strcasecmp(name, "GID_0") == 0 ||
-            strcasecmp(name, "ADM0_A3") == 0)
-            return p;
-    }
-    return -1;
+    static const char *const names[] = {"CNTR_CODE", "GID_0", "ADM0_A3"};
+    int found = -1;
+    for (int n = 0; found < 0 && n < WV_COUNT_OF(names); n++)
+        found = wv_find_region_property(regions, names[n]);
+    return found;
 }
 
 void wv_add_neighbours(wv_arena *arena, wv_gazetteer *gazetteer, wv_regions *regions)

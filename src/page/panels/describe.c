@@ -191,14 +191,15 @@ static const char *find_subtitle(wv_document *document)
     return text;
 }
 
-/* Eurostat lets its NUTS regions be used only with this credit. */
-static const char *owner_of(const wv_location *where, bool names_files)
+/* Eurostat lets its NUTS regions be used only with this credit. Land round a file's is ours. */
+static const char *owner_of(wv_arena *arena, const wv_location *where, bool names_files)
 {
-    for (int p = 0; p < where->regions.properties.count; p++)
-        if (strcmp(where->regions.properties.items[p], "NUTS_ID") == 0)
-            return where->regions.ground.count > 0 ? "© EuroGeographics, Natural Earth"
-                                                   : "© EuroGeographics";
-    return names_files ? file_name(where->source) : NULL;
+    const char *own = wv_find_region_property(&where->regions, "NUTS_ID") >= 0 ? "© EuroGeographics"
+                      : names_files ? file_name(where->source)
+                                    : NULL,
+               *land =
+                   where->regions.ground.count > 0 ? wv_find_builtin("world", "")->credit : NULL;
+    return own && land ? wv_text_format(arena, "%s, %s", own, land) : own ? own : land;
 }
 
 static const char *credit_for(wv_document *document, const char *role, const char *source)
@@ -216,7 +217,7 @@ static const char *add_boundaries(wv_document *document, const char *credit, boo
         const wv_location *where = panel->location;
         const char *source = !where || panel->design->layout->map.crowd == WV_TILE ? NULL
                              : where->regions.builtin ? where->regions.builtin->credit
-                             : where->source          ? owner_of(where, names_files)
+                             : where->source ? owner_of(&document->arena, where, names_files)
                              : panel->design->layout->map.basemap
                                  ? NULL
                                  : wv_find_builtin("world", "")->credit;

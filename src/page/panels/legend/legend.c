@@ -159,8 +159,8 @@ static bool measure_block(wv_document *document, const wv_guide *guide, wv_legen
                               error))
             return false;
         block->extent = wv_box_union(block->extent, wv_items_extent(&document->scratch, 0, true));
-        WV_END(block->entries)
-        [-1].length = wv_max(0.0, wv_box_size(wv_items_extent(&document->scratch, 0, false)).y);
+        block->entries.items[block->entries.count - 1].length =
+            wv_max(0.0, wv_box_size(wv_items_extent(&document->scratch, 0, false)).y);
     }
     if (block->extent.min.x > block->extent.max.x)
         block->extent = (wv_box){

@@ -100,8 +100,8 @@ static void draw_islands(const artist *a, const wv_frame *frame, const wv_map_wi
         draw_dot(a->out, wv_box_centre(box), a->document->theme.muted, ISLAND_WIDTH + LINE_WIDTH);
         draw_dot(a->out, wv_box_centre(box), fill_of(a, land), ISLAND_WIDTH);
         if (a->document->options.with_tooltips)
-            WV_END(a->out->items)
-        [-1].figure.tooltip = wv_subject_tooltip(a->document, a->panel, a->subjects[site], a->out);
+            a->out->items.items[a->out->items.count - 1].figure.tooltip =
+                wv_subject_tooltip(a->document, a->panel, a->subjects[site], a->out);
     }
 }
 
