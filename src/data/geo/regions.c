@@ -335,11 +335,3 @@ bool wv_regions_survey(wv_arena *arena, const char *path, wv_region_survey *out,
     }
     return true;
 }
-
-int wv_find_region_property(const wv_regions *regions, const char *name)
-{
-    for (int p = 0; p < regions->properties.count; p++)
-        if (strcasecmp(regions->properties.items[p], name) == 0)
-            return p;
-    return -1;
-}

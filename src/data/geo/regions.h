@@ -4,6 +4,8 @@
 #include "core/base/dictionary.h"
 #include "data/geo/geometry.h"
 
+#include <strings.h>
+
 #define WV_MAX_REGION_POINTS 50000000
 
 /* Features that share a key are one region. */
@@ -47,4 +49,10 @@ typedef WV_LIST(wv_property_values) wv_region_survey;
 bool wv_regions_survey(wv_arena *arena, const char *path, wv_region_survey *out, wv_error *error);
 
 /* Whatever its letter case; -1 if they have none of that name. */
-int wv_find_region_property(const wv_regions *regions, const char *name);
+static inline int wv_find_region_property(const wv_regions *regions, const char *name)
+{
+    for (int p = 0; p < regions->properties.count; p++)
+        if (strcasecmp(regions->properties.items[p], name) == 0)
+            return p;
+    return -1;
+}
